@@ -1,0 +1,54 @@
+//! The library's one error type. Every message is written for the person who will read it.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// Input that cannot be used, or a job that cannot be done, with its cause.
+    #[error("{0}")]
+    Invalid(String),
+    #[error("{0}")]
+    Io(#[from] io::Error),
+    #[error("{}: {cause}", path.display())]
+    File { path: PathBuf, cause: Box<Error> },
+    /// Writing would replace a file that we cannot tell to be ours.
+    #[error("{} already exists and holds something else", .0.display())]
+    WouldOverwrite(PathBuf),
+    #[error("cancelled")]
+    Cancelled,
+}
+
+/// Builds an [`Error::Invalid`] from format arguments.
+macro_rules! invalid {
+    ($($message:tt)*) => { $crate::error::Error::Invalid(format!($($message)*)) };
+}
+pub(crate) use invalid;
+
+pub trait InFile<T> {
+    /// Names the file that an error is about, unless it names one already.
+    fn in_file(self, path: &Path) -> Result<T>;
+}
+
+impl<T, E: Into<Error>> InFile<T> for Result<T, E> {
+    fn in_file(self, path: &Path) -> Result<T> {
+        self.map_err(|error| match error.into() {
+            named @ (Error::File { .. } | Error::WouldOverwrite(_) | Error::Cancelled) => named,
+            cause => Error::File { path: path.to_owned(), cause: Box::new(cause) },
+        })
+    }
+}
+
+/// Refuses a value outside its limits, naming it.
+pub fn check_range<T: PartialOrd + std::fmt::Display>(
+    name: &str,
+    value: T,
+    limits: std::ops::RangeInclusive<T>,
+) -> Result<()> {
+    if limits.contains(&value) {
+        return Ok(());
+    }
+    Err(invalid!("{name} is {value}, but must be from {} to {}", limits.start(), limits.end()))
+}

@@ -1,0 +1,4 @@
+//! Side-view levels drawn by agents, under the rules of the Mario AI Framework.
+
+pub mod layout;
+pub mod legend;

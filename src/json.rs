@@ -1,0 +1,132 @@
+//! JSON as our files spell it: errors that name the place, and a layout that diffs well.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Result, invalid};
+
+/// An array or object no longer than this stays on one line, so that one agent is one line.
+const LONGEST_LINE: usize = 320;
+
+/// Parses a whole file. An error names the field, the line and the column.
+pub fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
+    parse_with(text, |error| error.to_string())
+}
+
+/// Parses a piece of a file, in which line numbers would mislead. An error names the field.
+pub fn parse_part<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
+    parse_with(text, |error| {
+        let message = error.to_string();
+        message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
+    })
+}
+
+fn parse_with<'a, T: Deserialize<'a>>(
+    text: &'a str,
+    describe: impl Fn(&serde_json::Error) -> String,
+) -> Result<T> {
+    let mut reader = serde_json::Deserializer::from_str(text);
+    let value = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
+        let (place, cause) = (error.path().to_string(), error.inner());
+        if cause.is_eof() {
+            invalid!("the file is cut short at line {}", cause.line())
+        } else if matches!(place.as_str(), "." | "?") {
+            invalid!("{}", describe(cause))
+        } else {
+            invalid!("{place}: {}", describe(cause))
+        }
+    })?;
+    reader.end().map_err(|error| invalid!("{}", describe(&error)))?;
+    Ok(value)
+}
+
+/// One line of JSON.
+pub fn compact(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("our types have only string keys")
+}
+
+/// Indented JSON that ends with a line feed.
+pub fn indented(value: &impl Serialize) -> String {
+    let compact = compact(value);
+    let mut laid_out = String::with_capacity(compact.len() + compact.len() / 4);
+    let mut depth = 0;
+    let mut rest = compact.as_str();
+    let break_line = |text: &mut String, depth: usize| {
+        text.push('\n');
+        text.extend(std::iter::repeat_n("  ", depth));
+    };
+    while let Some(first) = rest.bytes().next() {
+        let whole = match first {
+            b'[' | b'{' if depth > 0 => short_container(rest.as_bytes()),
+            b'"' => Some(string_length(rest.as_bytes())),
+            _ => None,
+        };
+        let (token, after) = rest.split_at(whole.unwrap_or(1));
+        rest = after;
+        if matches!(token, "]" | "}") {
+            depth -= 1;
+            break_line(&mut laid_out, depth);
+        }
+        laid_out.push_str(token);
+        match token {
+            "[" | "{" => {
+                depth += 1;
+                break_line(&mut laid_out, depth);
+            }
+            "," => break_line(&mut laid_out, depth),
+            ":" => laid_out.push(' '),
+            _ => {}
+        }
+    }
+    laid_out + "\n"
+}
+
+/// The length of the array or object that `json` starts with, if it fits on a line.
+fn short_container(json: &[u8]) -> Option<usize> {
+    let (mut length, mut depth) = (0, 0);
+    while length < LONGEST_LINE {
+        match json[length] {
+            b'"' => length += string_length(&json[length..]) - 1,
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' if depth == 1 => return Some(length + 1),
+            b']' | b'}' => depth -= 1,
+            _ => {}
+        }
+        length += 1;
+    }
+    None
+}
+
+fn string_length(json: &[u8]) -> usize {
+    let mut end = 1;
+    while json[end] != b'"' {
+        end += if json[end] == b'\\' { 2 } else { 1 };
+    }
+    end + 1
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+
+    #[test]
+    fn short_containers_stay_on_one_line() {
+        let text = indented(&json!({"a": [1, {"b": 2}], "c": "x"}));
+        assert_eq!(text, "{\n  \"a\": [1,{\"b\":2}],\n  \"c\": \"x\"\n}\n");
+    }
+
+    #[test]
+    fn punctuation_inside_strings_stays_text() {
+        let value = json!({"names": vec!["é\"],{\\"; 80], "empty": []});
+        let text = indented(&value);
+        assert_eq!(parse::<Value>(&text).unwrap(), value);
+        assert_eq!(text.lines().count(), 85);
+    }
+
+    #[test]
+    fn errors_name_the_place() {
+        let error = parse::<Vec<Vec<u8>>>("[[1],\n[2, 300]]").unwrap_err().to_string();
+        assert!(error.starts_with("[1][1]: ") && error.contains("line 2"), "{error}");
+    }
+}

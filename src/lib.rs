@@ -1,0 +1,12 @@
+//! Levelbreeder breeds level generators for games.
+
+mod error;
+mod game;
+mod games;
+mod job;
+mod json;
+mod plan;
+mod random;
+#[cfg(feature = "studio")]
+mod studio;
+mod text;

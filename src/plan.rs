@@ -1,0 +1,151 @@
+//! A level seen as a flat grid of legend symbols, which is all that shared code knows of it.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result, check_range, invalid};
+
+pub type Colour = [u8; 3];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plan {
+    pub width: usize,
+    pub height: usize,
+    /// Indexes into the game's legend, row by row from the top.
+    pub cells: Vec<u8>,
+}
+
+impl Plan {
+    pub fn rows(&self, legend: &[LegendEntry]) -> Vec<String> {
+        let spell = |row: &[u8]| row.iter().map(|&cell| legend[cell as usize].symbol).collect();
+        self.cells.chunks(self.width).map(spell).collect()
+    }
+
+    /// The share of cells in which two plans of one size differ.
+    pub fn difference(&self, other: &Plan) -> f32 {
+        let differing = self.cells.iter().zip(&other.cells).filter(|(a, b)| a != b).count();
+        differing as f32 / self.cells.len() as f32
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct LegendEntry {
+    pub symbol: char,
+    pub name: String,
+    pub colour: Colour,
+    /// What the studio's legend calls this colour. Entries of one family share a colour.
+    pub family: String,
+}
+
+/// The size of a level, in the game's own units. Flat games have a depth of 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Size {
+    pub width: u32,
+    pub height: u32,
+    pub depth: u32,
+}
+
+impl Size {
+    pub const fn flat(width: u32, height: u32) -> Self {
+        Self { width, height, depth: 1 }
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}x{}", self.width, self.height)?;
+        if self.depth != 1 {
+            write!(out, "x{}", self.depth)?;
+        }
+        Ok(())
+    }
+}
+
+impl FromStr for Size {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let sides: Result<Vec<u32>, _> =
+            text.split(['x', 'X', '×']).map(|side| side.trim().parse()).collect();
+        match sides.as_deref() {
+            Ok(&[width, height]) => Ok(Self::flat(width, height)),
+            Ok(&[width, height, depth]) => Ok(Self { width, height, depth }),
+            _ => Err(invalid!("{text:?} is not a size: write width and height, as in 180x16")),
+        }
+    }
+}
+
+impl TryFrom<String> for Size {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Self> {
+        text.parse()
+    }
+}
+
+impl From<Size> for String {
+    fn from(size: Size) -> Self {
+        size.to_string()
+    }
+}
+
+/// The sizes that a game's generators can make.
+#[derive(Clone, Copy, Debug)]
+pub struct Sizes {
+    pub default: Size,
+    pub least: Size,
+    pub most: Size,
+}
+
+impl Sizes {
+    /// The name and limits of width, height and depth.
+    pub fn sides(&self) -> [(&'static str, RangeInclusive<u32>); 3] {
+        [
+            ("width", self.least.width..=self.most.width),
+            ("height", self.least.height..=self.most.height),
+            ("depth", self.least.depth..=self.most.depth),
+        ]
+    }
+
+    pub fn check(&self, size: Size) -> Result<Size> {
+        let lengths = [size.width, size.height, size.depth];
+        for ((side, limits), length) in self.sides().into_iter().zip(lengths) {
+            if limits.start() == limits.end() && length != *limits.start() {
+                return Err(invalid!(
+                    "size {size}: this game's {side} is always {}",
+                    limits.start()
+                ));
+            }
+            check_range(&format!("size {size}: the {side}"), length, limits)?;
+        }
+        Ok(size)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_read_back_as_written() {
+        for text in ["180x16", "4x4x3"] {
+            assert_eq!(text.parse::<Size>().unwrap().to_string(), text);
+        }
+        assert_eq!("20 × 16".parse::<Size>().unwrap(), Size::flat(20, 16));
+        assert!("180".parse::<Size>().is_err());
+    }
+
+    #[test]
+    fn a_size_out_of_range_names_its_side() {
+        let (least, most) = (Size::flat(20, 16), Size::flat(99, 16));
+        let sizes = Sizes { default: least, least, most };
+        let refusal =
+            |width, height| sizes.check(Size::flat(width, height)).unwrap_err().to_string();
+        assert_eq!(refusal(5, 16), "size 5x16: the width is 5, but must be from 20 to 99");
+        assert_eq!(refusal(50, 9), "size 50x9: this game's height is always 16");
+    }
+}

@@ -1,0 +1,3 @@
+//! The window. No other module imports egui.
+
+mod play;

@@ -1,0 +1,3 @@
+//! Playing and watching.
+
+mod view;

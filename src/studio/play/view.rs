@@ -1,0 +1,28 @@
+//! What a game provides to be played and watched. The play screen does the rest: the clock,
+//! pause, speed, retry, the next level, the list of keys and the closing banner.
+
+use crate::game::Status;
+
+/// One attempt at one level. A retry makes a new view, so making one must be cheap.
+///
+/// The screen keeps Esc, Enter, R, N, P, `+` and `-` for itself.
+pub trait PlayView {
+    /// Each key or button with what it does, such as `("Space", "jump")`.
+    fn controls(&self) -> &'static [(&'static str, &'static str)];
+    /// What wins, in a short sentence.
+    fn goal(&self) -> &'static str;
+    fn tick_seconds(&self) -> f32;
+
+    /// Called each frame while a person plays, so that a tap between two ticks is not lost.
+    /// `screen` is where the view is drawn.
+    fn read_input(&mut self, input: &egui::InputState, screen: egui::Rect);
+    /// Runs one tick with this line of a replay, or else with the person's input. It goes on
+    /// being called for a moment after the game has ended, for closing animations.
+    fn tick(&mut self, replay_line: Option<&str>);
+    fn status(&self) -> Status;
+    fn progress(&self) -> f32;
+
+    /// Fills `screen`. `blend`, from 0 to 1, is how far time has gone from the tick before the
+    /// last to the last. Textures are best kept in egui's memory, where a retry finds them.
+    fn draw(&mut self, painter: &egui::Painter, screen: egui::Rect, blend: f32);
+}
