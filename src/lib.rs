@@ -5,6 +5,7 @@ mod game;
 mod games;
 mod job;
 mod json;
+mod pixels;
 mod plan;
 mod random;
 #[cfg(feature = "studio")]
