@@ -2,3 +2,5 @@
 
 pub mod layout;
 pub mod legend;
+pub mod player;
+pub mod rules;
