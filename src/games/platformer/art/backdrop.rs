@@ -137,6 +137,14 @@ fn near_range(sheet: &Sheet, heights: &[i32], random: &mut Random) -> RgbaImage 
     }
     let land = range(heights, height, [sheet.colour('['), sheet.colour(']')]);
     blit(&mut layer, &land, [0, 0], false);
+
+    // Haze thickens towards the bottom, so that a pit never looks as if it had a floor.
+    let haze = RgbaImage::from_fn(PERIOD as u32, 48, |_, y| {
+        let mut colour = sheet.colour('%');
+        colour[3] = (y / 4 * 20) as u8;
+        colour
+    });
+    blit(&mut layer, &haze, [0, (height - haze.height()) as i32], false);
     layer
 }
 
@@ -150,9 +158,15 @@ fn clouds(sheet: &Sheet, random: &mut Random) -> RgbaImage {
     layer
 }
 
-/// The sun and the stars, where the scenery has them.
+/// The sun, the stars or snowflakes, or the roof of the cave.
 fn heavens(sheet: &Sheet, scenery: Scenery, random: &mut Random) -> RgbaImage {
     let mut layer = RgbaImage::new(PERIOD as u32, 320);
+    if scenery == Scenery::Cavern {
+        // The rock has the colour of the high sky, into which it runs on without an edge.
+        let depths = Skyline::Spires.heights(72.0, 84.0, random);
+        layer = range(&depths, layer.height(), [sheet.colour('^'); 2]);
+        image::imageops::flip_vertical_in_place(&mut layer);
+    }
     let (sun_top, specks, lowest_speck) = match scenery {
         Scenery::Meadow => (None, 0, 0),
         Scenery::Desert => (Some(92), 0, 0),
