@@ -12,7 +12,8 @@ use crate::random::Random;
 pub const PERIOD: i32 = 1024;
 /// How far above the level's bottom the sky stops changing colour.
 const SKY_HEIGHT: i32 = 272;
-const SKY_BAND: i32 = 8;
+/// The height of each stripe of one colour.
+pub const SKY_BAND: i32 = 8;
 
 /// A sprite that stands on the level's bottom edge.
 pub struct Layer {

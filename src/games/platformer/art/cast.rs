@@ -1,77 +1,76 @@
-//! The enemies: which sprites make up each, and how they wait at home.
+//! Who plays each body of the rules: beetles, snails, urchins, snappers and bees.
 
-use super::{CELL, Stamp};
+use super::Stamp;
+use crate::games::platformer::rules::Kind;
 use crate::pixels::Sheet;
 
-/// An enemy that walks, or hops if it has wings.
+/// How a body looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Walker {
-    /// The framework's goomba.
-    Beetle,
-    /// Its koopas.
-    GreenSnail,
-    RedSnail,
-    /// Its spiky.
-    Urchin,
+pub struct Figure {
+    pub kind: Kind,
+    pub is_winged: bool,
+    pub faces_left: bool,
+    /// For a shell: whether a red snail left it. The rules do not remember.
+    pub is_red: bool,
 }
 
-impl Walker {
-    /// Who lives at a symbol, and whether it has wings.
-    pub fn of(symbol: u8) -> Option<(Self, bool)> {
-        let walker = match symbol.to_ascii_lowercase() {
-            b'g' | b'e' => Self::Beetle,
-            b'k' => Self::GreenSnail,
-            b'r' => Self::RedSnail,
-            b'y' => Self::Urchin,
-            _ => return None,
-        };
-        Some((walker, symbol.is_ascii_uppercase() && symbol != b'E'))
+impl Figure {
+    pub fn new(kind: Kind) -> Self {
+        Self { kind, is_winged: false, faces_left: false, is_red: false }
     }
 
-    /// Its wing, if any, and then its body.
+    /// Its wing, if any, and then its body, for a position of the rules. `beat` counts the steps
+    /// of its animation.
     pub fn stamps(
         self,
         sheet: &Sheet,
         [x, y]: [f32; 2],
-        faces_left: bool,
-        is_winged: bool,
         beat: usize,
-    ) -> impl Iterator<Item = Stamp> + use<> {
-        let (name, wing_height) = match self {
-            Self::Beetle => ("beetle", 7.0),
-            Self::GreenSnail => ("snail-green", 11.0),
-            Self::RedSnail => ("snail-red", 11.0),
-            Self::Urchin => ("urchin", 9.0),
+    ) -> impl Iterator<Item = Stamp> {
+        let (name, place) = match self.kind {
+            Kind::Goomba => ("beetle", [x, y]),
+            Kind::GreenKoopa => ("snail-green", [x, y]),
+            Kind::RedKoopa => ("snail-red", [x, y]),
+            Kind::Spiky => ("urchin", [x, y]),
+            // In the middle of its pipe, and wholly inside when at rest.
+            Kind::Flower => ("snapper", [x - 1.0, y + 3.0]),
+            Kind::Bullet => ("bee", [x, y - 2.0]),
+            Kind::Shell if self.is_red => ("shell-red", [x, y]),
+            Kind::Shell => ("shell-green", [x, y]),
+            Kind::Fireball => ("fireball", [x, y]),
+            Kind::Mushroom => ("dewdrop", [x - 1.0, y]),
+            Kind::FireFlower => ("pepper", [x - 1.0, y - 1.0]),
+            Kind::ExtraLife => ("heart", [x - 1.0, y]),
         };
-        let wing_place = [if faces_left { x + 8.0 } else { x - 8.0 }, y - wing_height];
         let stamp =
-            |name, place| Stamp::standing(sheet, sheet.frame(name, beat), place, faces_left);
-        is_winged.then(|| stamp("wing", wing_place)).into_iter().chain([stamp(name, [x, y])])
+            |name, place| Stamp::standing(sheet, sheet.frame(name, beat), place, self.faces_left);
+
+        let back = if self.faces_left { x + 8.0 } else { x - 8.0 };
+        let shoulder = if self.kind == Kind::Goomba { y - 7.0 } else { y - 10.0 };
+        let wing = self.is_winged.then(|| stamp("wing", [back, shoulder]));
+        wing.into_iter().chain([stamp(name, place)])
     }
-}
-
-/// Where a body stands in a cell.
-pub fn home(column: i32, row: i32) -> [f32; 2] {
-    [(column * CELL + 8) as f32, (row * CELL + 15) as f32]
-}
-
-/// A snapper, `risen` pixels above its rest in the pipe whose top left is this cell.
-pub fn snapper(sheet: &Sheet, [column, row]: [i32; 2], risen: f32, beat: usize) -> Stamp {
-    let place = [(column * CELL + 16) as f32, (row * CELL + 21) as f32 - risen];
-    Stamp::standing(sheet, sheet.frame("snapper", beat), place, false)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::games::platformer::legend::{self, LEGEND};
+    use crate::games::platformer::art;
+    use crate::games::platformer::layout::Scenery;
 
     #[test]
-    fn every_enemy_of_the_legend_has_a_walker_with_wings_to_match() {
-        for entry in LEGEND.iter() {
-            let symbol = entry.symbol as u8;
-            let expected = legend::is_enemy(symbol).then(|| entry.name.starts_with("winged"));
-            assert_eq!(Walker::of(symbol).map(|(_, winged)| winged), expected, "{}", entry.name);
+    fn every_kind_has_two_frames_of_its_own() {
+        use Kind::*;
+        let sheet = art::sheet(Scenery::Meadow);
+        let enemies = [Goomba, GreenKoopa, RedKoopa, Spiky, Flower, Bullet, Shell];
+        let mut seen = Vec::new();
+        for kind in enemies.into_iter().chain([Fireball, Mushroom, FireFlower, ExtraLife]) {
+            for beat in 0..2 {
+                let stamp = Figure::new(kind).stamps(sheet, [0.0; 2], beat).last().unwrap();
+                let image = sheet.image(stamp.frame);
+                assert!(!seen.contains(&image), "{kind:?}");
+                seen.push(image);
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use image::RgbaImage;
 
-use super::CELL;
+use crate::games::platformer::rules::CELL;
 use crate::pixels::{Frame, Sheet};
 
 const VARIANTS: usize = 4;

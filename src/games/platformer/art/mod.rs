@@ -6,18 +6,17 @@
 pub mod backdrop;
 pub mod cast;
 mod ground;
+pub mod markers;
 mod picture;
-pub mod scene;
+pub mod tile;
 
 use std::sync::OnceLock;
 
 pub use picture::picture;
 
 use super::layout::Scenery;
+use super::rules::Cell;
 use crate::pixels::{Frame, Sheet};
-
-/// The side of a cell, in pixels.
-pub const CELL: i32 = 16;
 
 macro_rules! art_file {
     ($name:literal) => {
@@ -35,8 +34,8 @@ pub struct Stamp {
 }
 
 impl Stamp {
-    pub fn in_cell(frame: Frame, column: i32, row: i32) -> Self {
-        Self { frame, corner: [(column * CELL) as f32, (row * CELL) as f32], mirrored: false }
+    pub fn in_cell(frame: Frame, cell: Cell) -> Self {
+        Self { frame, corner: cell.point(0.0, 0.0), mirrored: false }
     }
 
     /// Placed as the rules place a body: `x` is its middle and `y` its lowest pixel. The outline

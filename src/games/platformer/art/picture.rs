@@ -3,10 +3,11 @@
 use image::RgbaImage;
 
 use super::backdrop::{self, LAYERS, PERIOD};
-use super::cast::{self, Walker};
-use super::scene::{Scene, Tile};
-use super::{CELL, Stamp};
+use super::cast::Figure;
+use super::tile::Tile;
+use super::{Stamp, markers};
 use crate::games::platformer::layout::{Layout, Scenery};
+use crate::games::platformer::rules::{CELL, Cell, Course, Kind};
 use crate::pixels::{Sheet, blit};
 
 const MOST_PIXELS: usize = 1 << 24;
@@ -15,33 +16,38 @@ const MOST_PIXELS: usize = 1 << 24;
 /// pixels a cell, or at 8, 4 or 2 where more would pass 16 million pixels.
 pub fn picture(layout: &Layout, scenery: Scenery) -> RgbaImage {
     let sheet = super::sheet(scenery);
-    let shrink = CELL / pixels_a_cell(layout.cells.len());
+    let side = pixels_a_cell(layout.cells.len());
+    let shrink = CELL as i32 / side;
     // Shrinking the sprites first spares drawing a huge level at full size.
     let shrunk = (shrink > 1).then(|| sheet.shrunk(shrink as u32));
     let drawn = shrunk.as_ref().unwrap_or(sheet);
 
-    let scene = Scene::new(layout);
-    let size = [scene.width, scene.height].map(|cells| (cells * CELL / shrink) as u32);
+    let course = Course::new(layout);
+    let size = [course.width(), course.height()].map(|cells| (cells * side) as u32);
     let mut image = background(drawn, size, shrink);
     let mut draw = |stamp: Stamp| {
         let corner = stamp.corner.map(|pixels| (pixels / shrink as f32).round() as i32);
         blit(&mut image, drawn.image(stamp.frame), corner, stamp.mirrored);
     };
+    let enemies = |in_pipes: bool| {
+        let homes = (0..course.width()).flat_map(|column| course.homes(column));
+        let start = course.start();
+        homes.filter(move |&(_, kind, _)| (kind == Kind::Flower) == in_pipes).flat_map(
+            move |(home, kind, is_winged)| {
+                let place = if in_pipes { home.point(17.0, -2.0) } else { home.point(8.0, 15.0) };
+                let faces_left = home.column > start.column;
+                Figure { is_winged, faces_left, ..Figure::new(kind) }.stamps(sheet, place, 0)
+            },
+        )
+    };
 
-    tiles(sheet, &scene, Scene::behind).for_each(&mut draw);
-    scene.markers(sheet, 1.0, 0).into_iter().for_each(&mut draw);
-    for &home in &scene.snapper_homes {
-        draw(cast::snapper(sheet, home, 20.0, 0));
-    }
-    tiles(sheet, &scene, Scene::tile).for_each(&mut draw);
-    for (column, row) in cells(&scene) {
-        if let Some((walker, is_winged)) = Walker::of(layout.get(column, row)) {
-            let faces_left = column > scene.start[0];
-            let home = cast::home(column, row);
-            walker.stamps(sheet, home, faces_left, is_winged, 0).for_each(&mut draw);
-        }
-    }
-    let start = cast::home(scene.start[0], scene.start[1]);
+    tiles(sheet, &course, |cell| Tile::behind(&course, cell)).for_each(&mut draw);
+    markers::stamps(sheet, &course, 1.0, 0).into_iter().for_each(&mut draw);
+    enemies(true).for_each(&mut draw);
+    let in_front = |cell| Tile::in_front(&course, cell, course.symbol(cell));
+    tiles(sheet, &course, in_front).for_each(&mut draw);
+    enemies(false).for_each(&mut draw);
+    let start = course.start().point(8.0, 15.0);
     draw(Stamp::standing(sheet, sheet.frame("hero-small-idle", 0), start, false));
     image
 }
@@ -50,19 +56,15 @@ fn pixels_a_cell(cells: usize) -> i32 {
     [16, 8, 4].into_iter().find(|side| cells * side * side <= MOST_PIXELS).unwrap_or(2) as i32
 }
 
-fn cells(scene: &Scene) -> impl Iterator<Item = (i32, i32)> {
-    (0..scene.height).flat_map(|row| (0..scene.width).map(move |column| (column, row)))
-}
-
 fn tiles(
     sheet: &Sheet,
-    scene: &Scene,
-    layer: impl Fn(&Scene, i32, i32) -> Tile,
+    course: &Course,
+    tile: impl Fn(Cell) -> Tile,
 ) -> impl Iterator<Item = Stamp> {
-    cells(scene).filter_map(move |(column, row)| {
-        let frame = layer(scene, column, row).frame(sheet, column, row, 0)?;
-        Some(Stamp::in_cell(frame, column, row))
-    })
+    let rows = 0..course.height();
+    (0..course.width())
+        .flat_map(move |column| rows.clone().map(move |row| Cell { column, row }))
+        .filter_map(move |cell| Some(Stamp::in_cell(tile(cell).frame(sheet, cell, 0)?, cell)))
 }
 
 /// One period is drawn, and copied along the rest.
