@@ -1,3 +1,4 @@
 //! Playing and watching.
 
+mod platformer;
 mod view;
