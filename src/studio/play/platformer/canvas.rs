@@ -113,7 +113,7 @@ fn scale(pixels: Vec2) -> f32 {
 }
 
 fn atlas(context: &Context, scenery: Scenery) -> Arc<Atlas> {
-    let id = Id::new(("platformer atlas", scenery));
+    let id = Id::unique(("platformer atlas", scenery));
     if let Some(atlas) = context.data(|data| data.get_temp(id)) {
         return atlas;
     }

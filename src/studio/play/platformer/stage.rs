@@ -13,6 +13,7 @@ use crate::games::platformer::rules::{CELL, Cell, Course, Event, Hero, World};
 
 const BUMP_TICKS: f32 = 5.0;
 const BUMP_HEIGHT: f32 = 6.0;
+const DIGIT_WIDTH: f32 = 6.0;
 
 /// What the rules do not remember, since it changes nothing in play.
 #[derive(Default)]
@@ -86,18 +87,25 @@ impl Stage {
     pub fn draw_counters(&self, canvas: &mut Canvas) {
         let (sheet, corner) = (canvas.sheet, canvas.view().min);
         let hearts = (self.extra_lives > 0).then_some(("heart", self.extra_lives));
-        let mut x = corner.x + 14.0;
+        let mut left = corner.x + 5.0;
         for (icon, count) in [("coin", self.coins)].into_iter().chain(hearts) {
-            let frame = sheet.frame(icon, 0);
-            let feet = corner.y + 12.0 + (sheet.image(frame).height() / 2) as f32;
-            canvas.draw(Stamp::standing(sheet, frame, [x, feet], false));
-            x += 8.0;
-            for digit in count.to_string().bytes() {
-                let frame = sheet.frame("digit", usize::from(digit - b'0'));
-                canvas.draw(Stamp { frame, corner: [x, corner.y + 9.0], mirrored: false });
-                x += 6.0;
+            let mut draw = |name, number, right: f32| {
+                let frame = sheet.frame(name, number);
+                let top = corner.y + 14.0 - (sheet.image(frame).height() / 2) as f32;
+                canvas.draw(Stamp { frame, corner: [left + right, top], mirrored: false });
+            };
+            // The plate keeps the icon from being taken for a part of the level.
+            let digits = format!("{count:02}");
+            let pieces = digits.len() + 4;
+            for piece in 0..pieces {
+                let part = usize::from(piece > 0) + usize::from(piece + 1 == pieces);
+                draw("plate", part, piece as f32 * DIGIT_WIDTH);
             }
-            x += 16.0;
+            draw(icon, 0, 2.0);
+            for (digit, place) in digits.bytes().zip(0..) {
+                draw("digit", usize::from(digit - b'0'), 19.0 + place as f32 * DIGIT_WIDTH);
+            }
+            left += pieces as f32 * DIGIT_WIDTH + 4.0;
         }
     }
 }
@@ -157,4 +165,28 @@ fn unbroken_brick(course: &Course, world: &World, before: &Hero) -> Option<Cell>
     let overhead = [x, x - 4.0, x + 4.0].map(|x| Cell::at(x, head - 1.0));
     let cell = overhead.into_iter().find(|&cell| legend::is_solid(world.symbol(course, cell)))?;
     (world.symbol(course, cell) == b'S').then_some(cell)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::games::platformer::layout::Layout;
+    use crate::games::platformer::rules::Keys;
+
+    #[test]
+    fn a_brick_hops_once_when_a_small_hero_jumps_into_it() {
+        for gap in [1, 3] {
+            let level = format!("-S--\n{}-M-F\nXXXX", "----\n".repeat(gap));
+            let course = Course::new(&Layout::parse(&level).unwrap());
+            let mut world = World::new(&course);
+            let bumped: Vec<Cell> = (0..30)
+                .filter_map(|tick| {
+                    let before = *world.hero();
+                    world.step(&course, if tick < 3 { Keys::NONE } else { Keys::JUMP });
+                    unbroken_brick(&course, &world, &before)
+                })
+                .collect();
+            assert_eq!(bumped, [Cell { column: 1, row: 0 }]);
+        }
+    }
 }
