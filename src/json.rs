@@ -7,6 +7,48 @@ use crate::error::{Result, invalid};
 /// An array or object no longer than this stays on one line, so that one agent is one line.
 const LONGEST_LINE: usize = 320;
 
+/// The two fields by which each of our JSON files says what it is.
+pub struct Header {
+    pub format: &'static str,
+    /// The latest version, which is the one written.
+    pub version: u64,
+    pub noun: &'static str,
+}
+
+impl Header {
+    /// Looks at these fields alone, so that a later version is refused as such, whatever it holds.
+    pub fn check(&self, text: &str) -> Result<()> {
+        #[derive(Deserialize)]
+        struct Fields {
+            format: Option<String>,
+            version: Option<u64>,
+        }
+
+        let Self { format, version: latest, noun } = *self;
+        match text.trim_start().chars().next() {
+            None => return Err(invalid!("the file is empty")),
+            Some('{') => {}
+            Some(_) => {
+                return Err(invalid!("this is not a Levelbreeder {noun}: it is no JSON object"));
+            }
+        }
+        let fields: Fields = parse(text)?;
+        match (fields.format, fields.version) {
+            (None, _) => {
+                Err(invalid!("this is not a Levelbreeder {noun}: it has no `format` field"))
+            }
+            (Some(other), _) if other != format => {
+                Err(invalid!("this is not a Levelbreeder {noun}: its `format` is {other:?}"))
+            }
+            (_, None | Some(0)) => Err(invalid!("`version` must be a number from 1 to {latest}")),
+            (_, Some(version)) if version > latest => Err(invalid!(
+                "`version` is {version}, but this Levelbreeder reads up to {latest}: upgrade to open it"
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
 /// Parses a whole file. An error names the field, the line and the column.
 pub fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
     parse_with(text, |error| error.to_string())
@@ -37,6 +79,11 @@ fn parse_with<'a, T: Deserialize<'a>>(
     })?;
     reader.end().map_err(|error| invalid!("{}", describe(&error)))?;
     Ok(value)
+}
+
+/// A figure to four decimals, without the noise of widening it to `f64`.
+pub fn rounded(figure: f32) -> f64 {
+    (f64::from(figure) * 1e4).round() / 1e4
 }
 
 /// One line of JSON.

@@ -1,0 +1,94 @@
+//! A generator's face: the mean legend colour of many of its plans.
+
+use crate::error::Result;
+use crate::generator::Generator;
+use crate::job::Job;
+use crate::plan::{Colour, LegendEntry, Size};
+
+/// Levels in the cloud of a card.
+pub const CLOUD_LEVELS: usize = 100;
+
+/// A change in a colour channel that is plain to see.
+const VISIBLE_STEP: u8 = 16;
+/// Sums of the three channels share one word, which makes adding a plan three times as fast.
+const CHANNEL_BITS: u32 = 21;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cloud {
+    pub width: usize,
+    pub height: usize,
+    pub colours: Vec<Colour>,
+}
+
+impl Cloud {
+    /// The mean of the first `levels` raw levels: from 1 to 8,000 of them.
+    pub fn of(
+        generator: &Generator,
+        legend: &[LegendEntry],
+        size: Size,
+        levels: usize,
+        job: &Job,
+    ) -> Result<Self> {
+        let mut packed = [0; 256];
+        for (word, entry) in packed.iter_mut().zip(legend) {
+            *word = entry.colour.iter().rfold(0, |word, &c| word << CHANNEL_BITS | u64::from(c));
+        }
+
+        let (mut width, mut height, mut sums) = (0, 0, Vec::<u64>::new());
+        for level in generator.raw_levels(size, levels) {
+            job.check()?;
+            let plan = level.plan();
+            (width, height) = (plan.width, plan.height);
+            sums.resize(plan.cells.len(), 0);
+            sums.iter_mut().zip(&plan.cells).for_each(|(sum, &cell)| *sum += packed[cell as usize]);
+        }
+
+        let mean = |sum: u64, channel: u32| {
+            let total = (sum >> (channel * CHANNEL_BITS)) as usize & ((1 << CHANNEL_BITS) - 1);
+            ((total + levels / 2) / levels) as u8
+        };
+        let colours = sums.iter().map(|&sum| [0, 1, 2].map(|channel| mean(sum, channel))).collect();
+        Ok(Self { width, height, colours })
+    }
+
+    /// The share of cells in which two clouds of one size look different.
+    pub fn difference(&self, other: &Cloud) -> f32 {
+        let differs =
+            |(a, b): &(&Colour, &Colour)| (0..3).any(|c| a[c].abs_diff(b[c]) >= VISIBLE_STEP);
+        let differing = self.colours.iter().zip(&other.colours).filter(differs).count();
+        differing as f32 / self.colours.len() as f32
+    }
+}
+
+/// How unlike each other some clouds are: the mean difference over all pairs.
+pub fn variety(clouds: &[&Cloud]) -> f32 {
+    let pairs =
+        clouds.iter().enumerate().flat_map(|(i, a)| clouds[..i].iter().map(move |b| (a, b)));
+    let differences: Vec<f32> = pairs.map(|(a, b)| a.difference(b)).collect();
+    differences.iter().sum::<f32>() / differences.len().max(1) as f32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::evolve::toy_game::{Corridor, SIZE, generator};
+    use crate::game::Game;
+
+    fn cloud(walls: [u8; 4]) -> Cloud {
+        Cloud::of(&generator(walls), Corridor.legend(), SIZE, 400, &Job::default()).unwrap()
+    }
+
+    #[test]
+    fn a_cell_is_the_mean_of_its_colours() {
+        let colours = cloud([0, 100, 50, 0]).colours;
+        assert_eq!((colours[0], colours[10]), ([0, 0, 0], [200, 100, 255]));
+        assert!((80..120).contains(&colours[20][0]), "{:?}", colours[20]);
+    }
+
+    #[test]
+    fn variety_counts_the_cells_that_look_different() {
+        let (a, b) = (cloud([0, 0, 0, 0]), cloud([100, 0, 0, 0]));
+        assert_eq!(variety(&[&a, &a]), 0.0);
+        assert_eq!(variety(&[&a, &b]), 0.25);
+    }
+}

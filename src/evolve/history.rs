@@ -1,0 +1,177 @@
+//! A run: every generation bred so far, as a tree, and what the designer kept from it.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::breed::Settings;
+use crate::generator::{Address, Generator, GeneratorId};
+
+/// Cheap to clone, so that undo and saving can hold their own copies.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    /// In the order they were made; never empty.
+    pub generations: Vec<Arc<Generation>>,
+    pub current: usize,
+    pub kept: Vec<Generator>,
+    pub starred: Vec<StarredLevel>,
+    pub settings: Settings,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Generation {
+    /// The earlier generation that it was bred from, or `None` when drawn from a database.
+    pub from: Option<usize>,
+    pub picks: Vec<Pick>,
+    /// Never empty.
+    pub members: Vec<Generator>,
+    /// Known once the studio has rated every member.
+    pub summary: Option<Summary>,
+}
+
+/// A generator chosen as a parent.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pick {
+    /// The number by which its children's `parents` refer to it.
+    pub index: usize,
+    pub generator: Generator,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Summary {
+    pub playability: f32,
+    pub variety: f32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct StarredLevel {
+    pub generator: Generator,
+    pub address: Address,
+}
+
+impl Generation {
+    pub fn drawn(members: Vec<Generator>) -> Self {
+        Self { from: None, picks: Vec::new(), members, summary: None }
+    }
+}
+
+impl Run {
+    pub fn starting_with(members: Vec<Generator>) -> Self {
+        Self {
+            generations: vec![Arc::new(Generation::drawn(members))],
+            current: 0,
+            kept: Vec::new(),
+            starred: Vec::new(),
+            settings: Settings::default(),
+        }
+    }
+
+    pub fn members(&self) -> &[Generator] {
+        &self.generations[self.current].members
+    }
+
+    /// Adds a generation and goes to it.
+    pub fn push(&mut self, generation: Generation) {
+        self.current = self.generations.len();
+        self.generations.push(Arc::new(generation));
+    }
+
+    /// Every generator in the run, some more than once.
+    pub fn generators(&self) -> impl Iterator<Item = &Generator> {
+        let in_history = self.generations.iter().flat_map(|generation| {
+            generation.members.iter().chain(generation.picks.iter().map(|pick| &pick.generator))
+        });
+        in_history.chain(&self.kept).chain(self.starred.iter().map(|level| &level.generator))
+    }
+
+    pub fn names(&self) -> HashSet<String> {
+        self.generators().map(|generator| generator.name.clone()).collect()
+    }
+
+    /// The generations from a root down to the current one, and on through the latest offspring.
+    pub fn line(&self) -> Vec<usize> {
+        let earlier = std::iter::successors(Some(self.current), |&at| self.generations[at].from);
+        let mut line: Vec<usize> = earlier.collect();
+        line.reverse();
+        let mut latest_child = vec![None; self.generations.len()];
+        for (number, generation) in self.generations.iter().enumerate() {
+            if let Some(from) = generation.from {
+                latest_child[from] = Some(number);
+            }
+        }
+        line.extend(std::iter::successors(latest_child[self.current], |&at| latest_child[at]));
+        line
+    }
+
+    /// The generations that branch from the same point as this one, itself included.
+    pub fn siblings(&self, number: usize) -> Vec<usize> {
+        let from = self.generations[number].from;
+        (0..self.generations.len()).filter(|&other| self.generations[other].from == from).collect()
+    }
+
+    /// The parents of a generator that was bred in this run.
+    pub fn parents_of(&self, child: &Generator) -> Vec<&Pick> {
+        let mut bred = self.generations.iter().filter(|generation| generation.from.is_some());
+        let birth = bred.find(|generation| generation.members.iter().any(|m| m.id() == child.id()));
+        let picks = birth.into_iter().flat_map(|generation| &generation.picks);
+        picks.filter(|pick| child.parents.contains(&pick.index)).collect()
+    }
+
+    /// Renames a generator wherever it appears.
+    pub fn rename(&mut self, id: GeneratorId, name: &str) {
+        let rename = |generator: &mut Generator| {
+            if generator.id() == id {
+                name.clone_into(&mut generator.name);
+            }
+        };
+        for generation in &mut self.generations {
+            let picked = generation.picks.iter().map(|pick| &pick.generator);
+            if picked.chain(&generation.members).any(|generator| generator.id() == id) {
+                let generation = Arc::make_mut(generation);
+                generation.members.iter_mut().for_each(rename);
+                generation.picks.iter_mut().for_each(|pick| rename(&mut pick.generator));
+            }
+        }
+        self.kept.iter_mut().for_each(rename);
+        self.starred.iter_mut().for_each(|level| rename(&mut level.generator));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::evolve::toy_game::generator;
+
+    fn run_branching_from(origins: &[usize]) -> Run {
+        let mut run = Run::starting_with(vec![generator([0; 4])]);
+        for (&from, walls) in origins.iter().zip(1..) {
+            let parent = run.generations[from].members[0].clone();
+            let mut child = generator([walls; 4]);
+            child.parents = vec![0];
+            let picks = vec![Pick { index: 0, generator: parent }];
+            run.push(Generation { from: Some(from), picks, members: vec![child], summary: None });
+        }
+        run
+    }
+
+    #[test]
+    fn the_line_runs_through_the_current_generation_to_the_latest_leaf() {
+        let mut run = run_branching_from(&[0, 1, 1, 2]);
+        assert_eq!(run.line(), [0, 1, 2, 4]);
+        run.current = 1;
+        assert_eq!(run.line(), [0, 1, 3]);
+        assert_eq!(run.siblings(3), [2, 3]);
+    }
+
+    #[test]
+    fn a_new_name_reaches_the_children_and_the_kept() {
+        let mut run = run_branching_from(&[0]);
+        let parent = run.generations[0].members[0].clone();
+        run.kept.push(parent.clone());
+        run.rename(parent.id(), "Elder");
+        assert_eq!(run.parents_of(&run.members()[0])[0].generator.name, "Elder");
+        assert_eq!(run.kept[0].name, "Elder");
+    }
+}

@@ -1,0 +1,28 @@
+//! Short readable names, such as "Mossy Stair".
+
+use std::collections::HashSet;
+
+use crate::game::Game;
+use crate::generator::Generator;
+use crate::plan::Size;
+use crate::random::Random;
+
+/// Gives each generator a name that suits its levels and is not in `taken`.
+pub fn name_all<'a>(
+    game: &dyn Game,
+    size: Size,
+    generators: impl Iterator<Item = &'a mut Generator>,
+    mut taken: HashSet<String>,
+) {
+    for generator in generators {
+        let words = game.name_words(generator.genome(), &generator.mean_metrics(size));
+        let mut names: Vec<String> = (words.adjectives.iter())
+            .flat_map(|adjective| words.nouns.iter().map(move |noun| format!("{adjective} {noun}")))
+            .collect();
+        Random::new(generator.id().0).shuffle(&mut names);
+        let numbered = (2..).map(|number| format!("{} {number}", names[0]));
+        let mut candidates = names.iter().cloned().chain(numbered);
+        generator.name = candidates.find(|name| !taken.contains(name)).unwrap_or_default();
+        taken.insert(generator.name.clone());
+    }
+}

@@ -1,0 +1,52 @@
+//! The `json` level, which every game exports and reads back.
+
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
+
+use crate::error::Result;
+use crate::game::{Game, Level};
+use crate::generator::{Address, Generator};
+use crate::json::{self, Header};
+
+const HEADER: Header = Header { format: "levelbreeder-level", version: 1, noun: "level" };
+
+pub fn to_text(
+    game: &dyn Game,
+    generator: &Generator,
+    address: Address,
+    level: &dyn Level,
+) -> String {
+    let legend = game.legend().iter().map(|entry| {
+        let [red, green, blue] = entry.colour;
+        let colour = format!("#{red:02x}{green:02x}{blue:02x}");
+        (entry.symbol.to_string(), json!({ "name": entry.name, "colour": colour }))
+    });
+    let metrics = level.metrics().0.into_iter();
+    let metrics = metrics.map(|(name, value)| (name.to_owned(), json!(json::rounded(value))));
+
+    let mut fields = Map::new();
+    let mut put = |name: &str, value: Value| fields.insert(name.to_owned(), value);
+    put("format", HEADER.format.into());
+    put("version", HEADER.version.into());
+    put("game", game.name().into());
+    put("generator", generator.name.as_str().into());
+    put("size", address.size.to_string().into());
+    put("seed", address.seed.into());
+    put("attempt", address.attempt.into());
+    put("plan", level.plan().rows(game.legend()).into());
+    put("legend", legend.collect());
+    put("metrics", metrics.collect());
+    fields.extend(level.json_fields());
+    json::indented(&fields)
+}
+
+/// The name of the game that can rebuild this level.
+pub fn game_of(text: &str) -> Result<String> {
+    #[derive(Deserialize)]
+    struct Fields {
+        game: String,
+    }
+
+    HEADER.check(text)?;
+    Ok(json::parse::<Fields>(text)?.game)
+}

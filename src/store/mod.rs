@@ -1,0 +1,131 @@
+//! The database: a file of generators of one game, perhaps with the run that bred them.
+
+mod file_format;
+pub mod write;
+
+use std::collections::{BTreeSet, HashSet};
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::error::{InFile, Result, invalid};
+use crate::evolve::LITTER;
+use crate::evolve::breed::{Breeding, Settings};
+use crate::evolve::history::{Generation, Pick, Run};
+use crate::game::Game;
+use crate::generator::Generator;
+use crate::job::Job;
+use crate::plan::Size;
+use crate::text;
+use write::Overwrite;
+
+/// Finds a game by name, so that the store need not know the list of games.
+pub type FindGame = fn(&str) -> Result<Arc<dyn Game>>;
+
+#[derive(Clone)]
+pub struct Database {
+    pub game: Arc<dyn Game>,
+    /// The size that its levels have unless another is asked for.
+    pub size: Size,
+    /// Without a run, the generators. With one, those that it draws newcomers from, where none
+    /// means the game's starters.
+    pub library: Vec<Generator>,
+    pub run: Option<Run>,
+}
+
+impl Database {
+    pub fn parse(text: &str, find_game: FindGame) -> Result<Self> {
+        file_format::parse(text, find_game)
+    }
+
+    pub fn open(path: &Path, find_game: FindGame) -> Result<Self> {
+        Self::parse(&text::read(path)?, find_game).in_file(path)
+    }
+
+    pub fn to_text(&self) -> Result<String> {
+        file_format::to_text(self)
+    }
+
+    /// Writes the file whole or not at all. A database that this release can read counts as ours.
+    pub fn save(&self, path: &Path, overwrite: Overwrite) -> Result<()> {
+        check_destination(path, overwrite)?;
+        write::durably(path, self.to_text().in_file(path)?.as_bytes())
+    }
+
+    /// The generators that indexes refer to: for a run, the current generation.
+    pub fn listed(&self) -> &[Generator] {
+        self.run.as_ref().map_or(&self.library, Run::members)
+    }
+
+    pub fn generator(&self, index: usize) -> Result<&Generator> {
+        let count = self.listed().len();
+        self.listed().get(index).ok_or_else(|| {
+            invalid!(
+                "there is no generator {index}: the {count} here are numbered 0 to {}",
+                count - 1
+            )
+        })
+    }
+
+    /// The listed generators at these indexes, each once, as parents.
+    pub fn picks(&self, indexes: &[usize]) -> Result<Vec<Pick>> {
+        let pick = |index| Ok(Pick { index, generator: self.generator(index)?.clone() });
+        BTreeSet::from_iter(indexes.iter().copied()).into_iter().map(pick).collect()
+    }
+
+    /// Adds a generation to the run, starting one if need be. Gives screening's warning, if any.
+    pub fn breed(
+        &mut self,
+        picks: Vec<Pick>,
+        settings: Settings,
+        seed: u64,
+        job: &Job,
+    ) -> Result<Option<String>> {
+        let library = &mut self.library;
+        let run = self.run.get_or_insert_with(|| {
+            // The run starts with the picks and some that were passed over, not with the whole source.
+            let mut source: Vec<_> = std::mem::take(library).into_iter().enumerate().collect();
+            source.sort_by_key(|(index, _)| !picks.iter().any(|pick| pick.index == *index));
+            source.truncate(LITTER);
+            source.sort_by_key(|(index, _)| *index);
+            let members = source.into_iter().map(|(_, generator)| generator).collect();
+            Run { settings, ..Run::starting_with(members) }
+        });
+        let breeding =
+            Breeding { game: &*self.game, size: self.size, parents: &picks, settings, seed };
+        let litter = breeding.litter(run.names(), job)?;
+        let warning = litter.warning();
+        run.push(Generation {
+            from: Some(run.current),
+            picks,
+            members: litter.children,
+            summary: None,
+        });
+        Ok(warning)
+    }
+
+    /// What this database brings to a merge: the listed generators, and those that a run kept.
+    pub fn offered(&self) -> impl Iterator<Item = &Generator> {
+        self.listed().iter().chain(self.run.iter().flat_map(|run| &run.kept))
+    }
+
+    /// Adds another database's generators to the library, and says how many were new.
+    pub fn absorb(&mut self, other: &Database) -> Result<usize> {
+        let (ours, theirs) = (self.game.name(), other.game.name());
+        if ours != theirs {
+            return Err(invalid!(
+                "its generators are for {theirs}, and cannot join those for {ours}"
+            ));
+        }
+        let mut known: HashSet<_> = self.library.iter().map(Generator::id).collect();
+        let before = self.library.len();
+        self.library.extend(other.offered().filter(|new| known.insert(new.id())).cloned());
+        Ok(self.library.len() - before)
+    }
+}
+
+/// Fails if saving a database here would not be allowed, so that long work can find out first.
+pub fn check_destination(path: &Path, overwrite: Overwrite) -> Result<()> {
+    write::check_free(path, overwrite, |bytes| {
+        text::decode(bytes).is_ok_and(|text| file_format::check_header(&text).is_ok())
+    })
+}
