@@ -1,0 +1,68 @@
+//! An agent in a designer's words.
+
+use super::genes::{Action, Agent, Boundary, Direction, Movement, Trigger};
+use super::tile_set::TileSet;
+
+impl Agent {
+    /// What it draws, and a sentence on where and when.
+    pub fn describe(&self, tiles: &TileSet) -> (String, String) {
+        let name = |symbol: char| tiles.of_gene(symbol).name.as_str();
+        let Self { x, radius, spawn_time, tokens, .. } = self;
+        let movement = match self.movement {
+            Movement::Line { direction, step } => format!("heads {} by {step}", compass(direction)),
+            Movement::Random => "wanders".to_owned(),
+            Movement::Surface { altitude: 0, .. } => "follows the surface".to_owned(),
+            Movement::Surface { altitude, .. } => format!("flies {altitude} above the surface"),
+            Movement::Drift { .. } => format!("drifts {}% of the way up", 100 - self.y),
+        };
+        let trigger = match self.trigger {
+            Trigger::Always => "at every move".to_owned(),
+            Trigger::Hits { tile } => format!("on meeting {}", name(tile)),
+            Trigger::AreaFull { tile, width, height } => {
+                format!("where {width}×{height} is all {}", name(tile))
+            }
+            Trigger::AreaLacks { tile, width, height } => {
+                format!("where {width}×{height} has no {}", name(tile))
+            }
+            Trigger::Chance { percent } => format!("at {percent}% of its moves"),
+            Trigger::Interval { moves } => format!("every {moves} moves"),
+        };
+        let boundary = match self.boundary {
+            Boundary::Bounce => "bounces off",
+            Boundary::Restart => "starts again from",
+            Boundary::RestartNear { .. } => "starts nearby again from",
+            Boundary::Leave => "stops at",
+        };
+        let sentence = format!(
+            "Starts {x}% along (±{radius} cells) at tick {spawn_time} with {tokens} tokens, \
+             {movement}, acts {trigger}, and {boundary} the edge."
+        );
+        (self.heading(name(self.tile)), sentence)
+    }
+
+    fn heading(&self, tile: &str) -> String {
+        match self.action {
+            Action::Place => format!("Single tiles: {tile}"),
+            Action::Outline { width, height } => format!("{width}×{height} frames: {tile}"),
+            Action::Fill { width, height } => format!("{width}×{height} patches: {tile}"),
+            Action::Circle { radius } => format!("Rings {} across: {tile}", 2 * radius + 1),
+            Action::Line { length } => format!("Lines of {length}: {tile}"),
+            Action::Cross { arm } => format!("Crosses {} across: {tile}", 2 * arm + 1),
+            Action::Life { .. } => format!("Game of Life: {tile}"),
+            Action::Raise { .. } => format!("Hills: {tile}"),
+            Action::Roof { .. } => format!("Roof: {tile}"),
+            Action::Gap { width } => format!("Gaps up to {width} wide"),
+            Action::Island { depth: ..=4, .. } => format!("Islands: {tile}"),
+            Action::Island { .. } => format!("Mesas: {tile}"),
+            Action::Stairs { height, .. } => format!("Stairs up to {height} high: {tile}"),
+            Action::Pillar { height } => format!("Pillars up to {height} high: {tile}"),
+            Action::Row { length, .. } => format!("Rows of up to {length}: {tile}"),
+            Action::Arc { .. } => format!("Arcs: {tile}"),
+        }
+    }
+}
+
+fn compass(direction: Direction) -> &'static str {
+    ["east", "south-east", "south", "south-west", "west", "north-west", "north", "north-east"]
+        [direction as usize]
+}

@@ -1,0 +1,18 @@
+//! Agents that walk over a grid and draw on it, with any set of tiles.
+//!
+//! They follow Kerssemakers, Tuxen, Togelius and Yannakakis, "A procedural procedural level
+//! generator generator", with more moves and actions for levels that have a ground.
+
+mod canvas;
+mod describe;
+mod draw;
+pub mod genes;
+mod shapes;
+mod tile_set;
+pub mod variation;
+mod walker;
+mod works;
+
+pub use canvas::Canvas;
+pub use draw::draw;
+pub use tile_set::{Tile, TileSet};

@@ -1,0 +1,85 @@
+//! Figures that tell one kind of level from another. None grows with the width.
+
+use super::layout::Layout;
+use super::legend::{is_enemy, is_footing};
+use crate::game::{Metrics, NicheAxis};
+
+pub const NICHE_AXES: [NicheAxis; 9] = [
+    NicheAxis { metric: "pits", step: 0.3 },
+    NicheAxis { metric: "ground_height", step: 2.0 },
+    NicheAxis { metric: "floating", step: 80.0 },
+    NicheAxis { metric: "roof", step: 0.5 },
+    NicheAxis { metric: "platforms", step: 60.0 },
+    NicheAxis { metric: "masonry", step: 160.0 },
+    NicheAxis { metric: "coins", step: 90.0 },
+    NicheAxis { metric: "pipes", step: 12.0 },
+    NicheAxis { metric: "slope", step: 4.0 },
+];
+
+pub fn measure(layout: &Layout) -> Metrics {
+    let (width, height) = (layout.width as i32, layout.height as i32);
+    let pile = |x: i32| (0..height).rev().take_while(|&y| is_footing(layout.get(x, y))).count();
+    let piles: Vec<usize> = (0..width).map(pile).collect();
+    let (left, right) = piles.split_at(piles.len() / 2);
+    let mean = |piles: &[usize]| piles.iter().sum::<usize>() as f32 / piles.len().max(1) as f32;
+
+    let mut counts = [0usize; 256];
+    layout.cells.iter().for_each(|&symbol| counts[symbol as usize] += 1);
+    let count = |wanted: &dyn Fn(u8) -> bool| -> usize {
+        (0..=u8::MAX).filter(|&symbol| wanted(symbol)).map(|symbol| counts[symbol as usize]).sum()
+    };
+    let of = |symbols: &[u8]| symbols.iter().map(|&symbol| counts[symbol as usize]).sum::<usize>();
+    // The top left cell of each run of these symbols.
+    let structures = |symbols: &[u8]| {
+        let holds = |x, y| symbols.contains(&layout.get(x, y));
+        let cells = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
+        cells.filter(|&(x, y)| holds(x, y) && !holds(x - 1, y) && !holds(x, y - 1)).count()
+    };
+    let share = |columns: usize| columns as f32 / width as f32;
+    let per_hundred_columns = |things: usize| 100.0 * share(things);
+
+    Metrics(vec![
+        ("pits", share(piles.iter().filter(|&&pile| pile == 0).count())),
+        ("roof", share((0..width).filter(|&x| is_footing(layout.get(x, 0))).count())),
+        ("ground_height", mean(&piles)),
+        ("slope", mean(right) - mean(left)),
+        ("floating", per_hundred_columns(count(&is_footing) - piles.iter().sum::<usize>())),
+        ("platforms", per_hundred_columns(of(b"%"))),
+        ("masonry", per_hundred_columns(of(b"#DSCUL"))),
+        ("prizes", per_hundred_columns(of(b"Q!@"))),
+        ("coins", per_hundred_columns(of(b"o"))),
+        ("enemies", per_hundred_columns(count(&is_enemy))),
+        ("pipes", per_hundred_columns(structures(b"tT<>[]"))),
+        ("cannons", per_hundred_columns(structures(b"*Bb"))),
+    ])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_small_level_is_measured() {
+        let layout = Layout::parse("SS--------\n--o---tt--\n-g----tt-*\nXXX--XXXXX").unwrap();
+        let metrics = measure(&layout);
+        let expected = [
+            ("pits", 0.2),
+            ("roof", 0.2),
+            ("ground_height", 1.3),
+            ("floating", 20.0),
+            ("pipes", 10.0),
+            ("enemies", 10.0),
+        ];
+        for (name, value) in expected {
+            assert!((metrics.get(name) - value).abs() < 1e-4, "{name} is {}", metrics.get(name));
+        }
+    }
+
+    #[test]
+    fn every_niche_axis_is_a_metric() {
+        let metrics = measure(&Layout::parse("X").unwrap());
+        assert!(
+            NICHE_AXES.iter().all(|axis| metrics.0.iter().any(|(name, _)| *name == axis.metric))
+        );
+    }
+}
