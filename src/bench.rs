@@ -1,0 +1,151 @@
+//! The figures of `levelbreeder bench`, measured on a game's starter database.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use rayon::prelude::*;
+
+use crate::error::Result;
+use crate::evolve::LITTER;
+use crate::evolve::breed::{Breeding, Settings};
+use crate::evolve::cloud::{CLOUD_LEVELS, Cloud};
+use crate::evolve::rating::{RATED_LEVELS, Rating};
+use crate::game::{Effort, Measure, Outcome};
+use crate::generator::Generator;
+use crate::job::Job;
+use crate::plan::Size;
+use crate::store::Database;
+
+/// Pairs of parents whose litters are timed.
+const LITTERS: usize = 9;
+const LONG_RUN: usize = 200;
+
+type Report<'a> = &'a mut dyn FnMut(Measure) -> Result<()>;
+
+pub fn run(starters: &Database, job: &Job, report: Report) -> Result<()> {
+    job.set_total(2 * LITTERS + LONG_RUN);
+    levels(starters, report)?;
+    play_throughs(starters, report)?;
+    starters.game.own_measures().into_iter().try_for_each(&mut *report)?;
+    for screen in [false, true] {
+        generations(starters, screen, job, report)?;
+    }
+    long_run(starters, job, report)
+}
+
+fn figure(measure: impl Into<String>, value: f64, unit: &'static str) -> Measure {
+    Measure { measure: measure.into(), value, unit }
+}
+
+fn milliseconds(since: Instant) -> f64 {
+    since.elapsed().as_secs_f64() * 1e3
+}
+
+/// At the usual width and, where the game allows, at ten times that and at its widest.
+fn levels(starters: &Database, report: Report) -> Result<()> {
+    let (usual, widest) = (starters.size, starters.game.sizes().most.width);
+    let mut widths = vec![usual.width, (10 * usual.width).min(widest), widest];
+    widths.dedup();
+    for width in widths {
+        let (size, each) = (
+            Size { width, ..usual },
+            (CLOUD_LEVELS * usual.width as usize).div_ceil(width as usize),
+        );
+        let started = Instant::now();
+        for generator in starters.listed() {
+            generator.raw_levels(size, each).for_each(|level| drop(black_box(level)));
+        }
+        let microseconds = 1e3 * milliseconds(started) / (each * starters.listed().len()) as f64;
+        report(figure(format!("level of {size}, one core"), microseconds, "µs"))?;
+    }
+    Ok(())
+}
+
+fn play_throughs(starters: &Database, report: Report) -> Result<()> {
+    let (mut playing, mut judging, mut levels, mut wins) = (0.0, 0.0, 0, 0);
+    for level in
+        starters.listed().iter().flat_map(|each| each.raw_levels(starters.size, RATED_LEVELS))
+    {
+        let started = Instant::now();
+        let played = level.play_through(Effort::Quick, &Job::default());
+        playing += milliseconds(started);
+        levels += 1;
+        if played.outcome == Outcome::Finished {
+            let started = Instant::now();
+            black_box(level.difficulty(&played.replay));
+            judging += milliseconds(started);
+            wins += 1;
+        }
+    }
+    report(figure("play-through, one core", playing / f64::from(levels), "ms"))?;
+    report(figure("difficulty of a won level, one core", judging / f64::from(wins.max(1)), "ms"))
+}
+
+/// What the studio's workers do between a click on Breed and twelve finished cards.
+fn generations(starters: &Database, screen: bool, job: &Job, report: Report) -> Result<()> {
+    let (game, size, count) = (&*starters.game, starters.size, starters.listed().len());
+    let (mut drawn, mut rated, quiet) = (Vec::new(), Vec::new(), &Job::default());
+    for litter in 0..LITTERS {
+        let parents = &starters.picks(&[2 * litter % count, (2 * litter + 1) % count])?;
+        let settings = Settings { screen, ..Settings::default() };
+        let started = Instant::now();
+        let litter = Breeding { game, size, parents, settings, seed: 0 }
+            .litter(Default::default(), quiet)?;
+        let cloud = |child: &Generator| Cloud::of(child, game.legend(), size, CLOUD_LEVELS, quiet);
+        black_box(
+            litter.children.par_iter().with_max_len(1).map(cloud).collect::<Result<Vec<_>>>()?,
+        );
+        drawn.push(milliseconds(started));
+        let rating = |child: &Generator| Rating::of(child, size, 0, RATED_LEVELS, quiet);
+        black_box(
+            litter.children[litter.ratings.len()..]
+                .par_iter()
+                .map(rating)
+                .collect::<Result<Vec<_>>>()?,
+        );
+        rated.push(milliseconds(started));
+        job.advance();
+    }
+
+    let kind = if screen { "screened" } else { "plain" };
+    let threads = rayon::current_num_threads();
+    for (goal, mut times) in [("12 clouds", drawn), ("all ratings", rated)] {
+        times.sort_by(f64::total_cmp);
+        for (which, time) in [("median", times[LITTERS / 2]), ("slowest", times[LITTERS - 1])] {
+            report(figure(
+                format!("{kind} breed to {goal}, {threads} threads, {which}"),
+                time,
+                "ms",
+            ))?;
+        }
+    }
+    Ok(())
+}
+
+fn long_run(starters: &Database, job: &Job, report: Report) -> Result<()> {
+    let mut database = starters.clone();
+    let plain = Settings { screen: false, ..Settings::default() };
+    for generation in 0..LONG_RUN {
+        let picks = database.picks(&[generation % LITTER, (generation + 5) % LITTER])?;
+        database.breed(picks, plain, generation as u64, &Job::default())?;
+        job.advance();
+    }
+    let started = Instant::now();
+    let megabytes = database.to_text()?.len() as f64 / 1e6;
+    report(figure(
+        format!("run of {LONG_RUN} generations, writing out"),
+        milliseconds(started),
+        "ms",
+    ))?;
+    report(figure(format!("run of {LONG_RUN} generations, file"), megabytes, "MB"))?;
+    let peak =
+        peak_megabytes().map(|peak| figure("peak memory of this command so far", peak, "MB"));
+    peak.into_iter().try_for_each(report)
+}
+
+/// Known on Linux only.
+fn peak_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(kibibytes.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
+}

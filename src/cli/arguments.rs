@@ -1,0 +1,274 @@
+//! Every command and flag, with its help.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, value_parser};
+
+use super::game_commands::GameCommand;
+use crate::evolve::breed::Settings;
+use crate::export::batch::MOST_LEVELS;
+use crate::plan::Size;
+use crate::store::write::Overwrite;
+
+/// Breed level generators: in the studio, or with these commands.
+#[derive(Debug, Parser)]
+#[command(
+    name = "levelbreeder",
+    version,
+    override_usage = "levelbreeder [FILE]\n       levelbreeder <COMMAND> [OPTIONS]",
+    after_help = "A SOURCE is a database file, or a game's name for its starter database.\n\n\
+                  Examples:\n  levelbreeder\n  levelbreeder generate platformer --count 5 --out levels"
+)]
+pub struct Arguments {
+    /// A database or a level to open in the studio
+    pub file: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// Where the random choices start
+    #[arg(long, global = true, default_value_t = 0, value_name = "S", help_heading = SHARED)]
+    pub seed: u64,
+    /// Worker threads [default: one a core]
+    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024), help_heading = SHARED)]
+    pub threads: Option<u16>,
+    /// Print one JSON object a line
+    #[arg(long, global = true, help_heading = SHARED)]
+    pub json: bool,
+}
+
+const SHARED: &str = "Options of every command";
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Search for playable, varied generators
+    #[command(
+        after_help = "Example:\n  levelbreeder init platformer --count 12 --seed 7 --out mine.json"
+    )]
+    Init(Init),
+    /// List the generators; for a run, the current twelve
+    #[command(after_help = "Example:\n  levelbreeder list platformer")]
+    List(List),
+    /// Measure playability and difficulty
+    #[command(after_help = "Example:\n  levelbreeder rate platformer --index 3 --levels 100")]
+    Rate(Rate),
+    /// Breed one generation of twelve children
+    #[command(
+        after_help = "Example:\n  levelbreeder breed platformer --parents 0,3 --out run.json"
+    )]
+    Breed(Breed),
+    /// Join databases, dropping duplicates
+    #[command(after_help = "Example:\n  levelbreeder merge platformer run.json --out all.json")]
+    Merge(Merge),
+    /// Draw one cloud, or a sheet of all
+    #[command(after_help = "Example:\n  levelbreeder cloud platformer --out clouds.png")]
+    Cloud(Cloud),
+    /// Export levels, each with a replay that wins it
+    #[command(
+        after_help = "Example:\n  levelbreeder generate platformer --index 3 --count 10 --format png --out levels"
+    )]
+    Generate(Generate),
+    /// Let the computer player try level files, ours or anyone's
+    #[command(after_help = "Example:\n  levelbreeder solve levels/*.txt --replays replays")]
+    Solve(Solve),
+    /// Run a replay through the rules
+    #[command(after_help = "Example:\n  levelbreeder replay level.txt level.keys --trace")]
+    Replay(Replay),
+    /// Measure speed and memory on this machine
+    #[command(after_help = "Example:\n  levelbreeder bench platformer")]
+    Bench(Bench),
+    #[command(flatten)]
+    OfAGame(GameCommand),
+}
+
+#[derive(Debug, Args)]
+pub struct Init {
+    /// A game's name, such as platformer
+    pub game: String,
+    /// Generators to find
+    #[arg(long, value_name = "N", default_value_t = 24, value_parser = value_parser!(u16).range(1..=10_000))]
+    pub count: u16,
+    /// The size of the levels [default: the game's usual]
+    #[arg(long, value_name = "WxH[xD]")]
+    pub size: Option<Size>,
+    /// Accept only generators whose mean difficulty is at most this
+    #[arg(long, value_name = "0..1", default_value_t = 1.0, value_parser = share)]
+    pub max_difficulty: f32,
+    /// The database to write
+    #[arg(long, value_name = "DB")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub force: Force,
+}
+
+#[derive(Debug, Args)]
+pub struct List {
+    /// A database file, or a game's name for its starters
+    pub source: PathBuf,
+}
+
+/// A source, or one generator of it.
+#[derive(Debug, Args)]
+pub struct Selection {
+    /// A database file, or a game's name for its starters
+    pub source: PathBuf,
+    /// Only this generator, counting from 0
+    #[arg(long, value_name = "I")]
+    pub index: Option<usize>,
+    /// The size of the levels [default: the database's]
+    #[arg(long, value_name = "WxH[xD]")]
+    pub size: Option<Size>,
+}
+
+#[derive(Debug, Args)]
+pub struct Rate {
+    #[command(flatten)]
+    pub selection: Selection,
+    /// Play-throughs for each generator
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = value_parser!(u32).range(1..=1_000_000))]
+    pub levels: u32,
+}
+
+#[derive(Debug, Args)]
+pub struct Breed {
+    /// A database file, or a game's name for its starters
+    pub source: PathBuf,
+    /// One or more indexes, as `list` shows them
+    #[arg(long, value_name = "I,J", value_delimiter = ',', required = true)]
+    pub parents: Vec<usize>,
+    /// How far children stray from their parents
+    #[arg(long, value_name = "0..1", default_value_t = Settings::default().strength, value_parser = share)]
+    pub strength: f32,
+    /// Turn away children whose mean difficulty is above this
+    #[arg(long, value_name = "0..1", default_value_t = 1.0, value_parser = share, conflicts_with = "plain")]
+    pub max_difficulty: f32,
+    /// The paper's algorithm alone: twins and unplayable children are not turned away
+    #[arg(long)]
+    pub plain: bool,
+    /// The database to write: the children, and the history so far
+    #[arg(long, value_name = "DB")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub force: Force,
+}
+
+#[derive(Debug, Args)]
+pub struct Merge {
+    /// Databases of one game. A run gives its current twelve and those that it kept
+    #[arg(required = true, value_name = "SOURCE")]
+    pub sources: Vec<PathBuf>,
+    /// The database to write
+    #[arg(long, value_name = "DB")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub force: Force,
+}
+
+#[derive(Debug, Args)]
+pub struct Cloud {
+    #[command(flatten)]
+    pub selection: Selection,
+    /// The picture to write
+    #[arg(long, value_name = "PNG")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub force: Force,
+}
+
+#[derive(Debug, Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub selection: Selection,
+    /// Levels to make. Level k has seed S + k and, without --index, generator (S + k) mod n
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u64).range(1..=MOST_LEVELS))]
+    pub count: u64,
+    /// json, png, or one of the game's own, such as mario [default: the game's own]
+    #[arg(long, value_name = "F")]
+    pub format: Option<String>,
+    /// The first attempt at each seed, with no proof that it can be won
+    #[arg(long)]
+    pub raw: bool,
+    /// Pass over attempts that are harder than this
+    #[arg(long, value_name = "0..1", default_value_t = 1.0, value_parser = share, conflicts_with = "raw")]
+    pub max_difficulty: f32,
+    /// For formats that record one [default: the generator's name and the seed]
+    #[arg(long)]
+    pub title: Option<String>,
+    /// For formats that record one
+    #[arg(long)]
+    pub author: Option<String>,
+    /// The folder to write into
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub force: Force,
+}
+
+#[derive(Debug, Args)]
+pub struct Solve {
+    /// Levels in a game's own format, or as json
+    #[arg(required = true, value_name = "LEVEL")]
+    pub levels: Vec<PathBuf>,
+    /// Write each replay here, as <file stem>.keys
+    #[arg(long, value_name = "DIR")]
+    pub replays: Option<PathBuf>,
+    /// Use the small budget that ratings use
+    #[arg(long)]
+    pub quick: bool,
+    #[command(flatten)]
+    pub force: Force,
+}
+
+#[derive(Debug, Args)]
+pub struct Replay {
+    /// A level in a game's own format, or as json
+    pub level: PathBuf,
+    /// The inputs, one line a tick
+    pub keys: PathBuf,
+    /// Which map of a file that holds several, counting from 0
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub map: usize,
+    /// Print a CSV row for each tick
+    #[arg(long, conflicts_with = "json")]
+    pub trace: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Bench {
+    /// Only this game
+    pub game: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct Force {
+    /// Replace files that Levelbreeder did not make
+    #[arg(long)]
+    force: bool,
+}
+
+impl Force {
+    pub fn overwrite(&self) -> Overwrite {
+        if self.force { Overwrite::Anything } else { Overwrite::OnlyOurs }
+    }
+}
+
+fn share(text: &str) -> Result<f32, String> {
+    let share = text.parse().ok().filter(|share| (0.0..=1.0).contains(share));
+    share.ok_or_else(|| "it must be a number from 0 to 1, such as 0.5".to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn every_command_has_an_example_that_parses() {
+        for command in Arguments::command().get_subcommands().filter(|each| !each.has_subcommands())
+        {
+            let help = command.get_after_help().expect(command.get_name()).to_string();
+            let example = help.lines().last().unwrap();
+            assert!(example.contains(command.get_name()));
+            Arguments::try_parse_from(example.split_whitespace()).unwrap();
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! The commands that read, rate and write generators.
+
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::arguments::{Bench, Breed, Cloud as CloudOptions, Init, List, Merge, Rate, Selection};
+use super::output::{Output, say, with_progress};
+use crate::error::{InFile, Result};
+use crate::evolve::breed::Settings;
+use crate::evolve::cloud::{CLOUD_LEVELS, Cloud};
+use crate::evolve::rating::Rating;
+use crate::evolve::search::Search;
+use crate::export::picture;
+use crate::games;
+use crate::generator::Generator;
+use crate::json::rounded;
+use crate::store::{self, Database, write};
+
+impl Selection {
+    /// The source at the size asked for, and the index of the first generator selected.
+    pub fn open(&self) -> Result<(Database, usize)> {
+        let mut database = games::open_source(&self.source)?;
+        database.size = database.game.sizes().check(self.size.unwrap_or(database.size))?;
+        if let Some(index) = self.index {
+            database.library = vec![database.generator(index).in_file(&self.source)?.clone()];
+            database.run = None;
+        }
+        Ok((database, self.index.unwrap_or(0)))
+    }
+}
+
+pub fn init(options: &Init, seed: u64, output: &Output) -> Result<()> {
+    let game = games::find(&options.game)?;
+    let size = game.sizes().check(options.size.unwrap_or(game.sizes().default))?;
+    store::check_destination(&options.out, options.force.overwrite())?;
+    let search = Search { game: &*game, size, max_difficulty: options.max_difficulty, seed };
+    let library = with_progress("Searching", |job| search.find(options.count.into(), job))?;
+    let database = Database { game, size, library, run: None };
+    database.save(&options.out, options.force.overwrite())?;
+    print_generators(database.listed(), output)
+}
+
+pub fn list(options: &List, output: &Output) -> Result<()> {
+    print_generators(games::open_source(&options.source)?.listed(), output)
+}
+
+fn print_generators(generators: &[Generator], output: &Output) -> Result<()> {
+    output.heading(format_args!("index  {:24}  parents", "name"))?;
+    generators.iter().enumerate().try_for_each(|(index, Generator { name, parents, .. })| {
+        let listed: Vec<_> = parents.iter().map(usize::to_string).collect();
+        let line = format!("{index:5}  {name:24}  {}", listed.join(", "));
+        output.row(json!({ "index": index, "name": name, "parents": parents }), line.trim_end())
+    })
+}
+
+pub fn rate(options: &Rate, seed: u64, output: &Output) -> Result<()> {
+    let (database, first_index) = options.selection.open()?;
+    let levels = options.levels as usize;
+    output.heading(format_args!("index  {:24}  playability  finished  difficulty", "name"))?;
+    with_progress("Playing", |job| {
+        job.set_total(database.listed().len() * levels);
+        database.listed().iter().zip(first_index..).try_for_each(|(generator, index)| {
+            let rating = Rating::of(generator, database.size, seed, levels, job)?;
+            let (name, playability, finished) =
+                (&generator.name, rating.playability(), rating.finished());
+            let object = json!({
+                "index": index,
+                "name": name,
+                "playability": rounded(playability),
+                "finished": finished,
+                "levels": levels,
+                "difficulty": rating.difficulty().map(rounded),
+            });
+            let finished = format!("{finished}/{levels}");
+            let difficulty =
+                rating.difficulty().map_or("-".to_owned(), |value| format!("{value:.2}"));
+            output.row(
+                object,
+                format_args!(
+                    "{index:5}  {name:24}  {playability:11.2}  {finished:>8}  {difficulty:>10}"
+                ),
+            )
+        })
+    })
+}
+
+pub fn breed(options: &Breed, seed: u64, output: &Output) -> Result<()> {
+    let mut database = games::open_source(&options.source)?;
+    let picks = database.picks(&options.parents).in_file(&options.source)?;
+    store::check_destination(&options.out, options.force.overwrite())?;
+    let &Breed { strength, max_difficulty, plain, .. } = options;
+    let settings = Settings { strength, max_difficulty, screen: !plain };
+    let warning = with_progress("Breeding", |job| database.breed(picks, settings, seed, job))?;
+    database.save(&options.out, options.force.overwrite())?;
+    warning.into_iter().for_each(say);
+    print_generators(database.listed(), output)
+}
+
+pub fn merge(options: &Merge, output: &Output) -> Result<()> {
+    let sources = options.sources.iter().map(|source| games::open_source(source));
+    let sources: Vec<Database> = sources.collect::<Result<_>>()?;
+    let mut merged = Database { library: Vec::new(), run: None, ..sources[0].clone() };
+    for (database, path) in sources.iter().zip(&options.sources) {
+        merged.absorb(database).in_file(path)?;
+        if database.size != merged.size {
+            say(format_args!(
+                "{}: its generators will make levels of {}, not {}",
+                path.display(),
+                merged.size,
+                database.size
+            ));
+        }
+    }
+    merged.save(&options.out, options.force.overwrite())?;
+    let generators = merged.library.len();
+    let duplicates = sources.iter().flat_map(Database::offered).count() - generators;
+    output.row(
+        json!({ "path": options.out.to_string_lossy(), "generators": generators, "duplicates": duplicates }),
+        format_args!("{}: {generators} generators, {duplicates} duplicates dropped", options.out.display()),
+    )
+}
+
+pub fn cloud(options: &CloudOptions, output: &Output) -> Result<()> {
+    let (database, _) = options.selection.open()?;
+    picture::check_destination(&options.out, options.force.overwrite())?;
+    let generators = database.listed();
+    let sheet = with_progress("Drawing", |job| {
+        job.set_total(generators.len());
+        let cloud = |generator: &Generator| {
+            Cloud::of(generator, database.game.legend(), database.size, CLOUD_LEVELS, job)
+                .inspect(|_| job.advance())
+        };
+        let first = cloud(&generators[0])?;
+        let mut sheet = picture::Sheet::new(&first, generators.len())?;
+        let rest: Vec<Cloud> = generators[1..].par_iter().map(cloud).collect::<Result<_>>()?;
+        [first].iter().chain(&rest).enumerate().for_each(|(place, cloud)| sheet.draw(place, cloud));
+        Result::<_>::Ok(sheet.picture)
+    })?;
+    write::atomically(&options.out, &picture::encode(&sheet)?)?;
+    output.row(json!({ "path": options.out.to_string_lossy() }), options.out.display())
+}
+
+pub fn bench(options: &Bench, output: &Output) -> Result<()> {
+    let games = match &options.game {
+        Some(name) => vec![games::find(name)?],
+        None => games::all(),
+    };
+    games.iter().try_for_each(|game| {
+        let (starters, game) = (games::starters(&**game)?, game.name());
+        with_progress("Measuring", |job| {
+            crate::bench::run(&starters, job, &mut |figure| {
+                let crate::game::Measure { measure, value, unit } = figure;
+                let value = (value * 1e3).round() / 1e3;
+                let object =
+                    json!({ "game": game, "measure": measure, "value": value, "unit": unit });
+                output.row(object, format_args!("{game:12}{measure:58}{value:10.2} {unit}"))
+            })
+        })
+    })
+}

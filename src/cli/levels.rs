@@ -1,0 +1,185 @@
+//! The commands that write and play levels.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::arguments::{Generate, Replay, Solve};
+use super::output::{Output, print, say, with_progress};
+use crate::error::{InFile, Result, invalid};
+use crate::export::batch::Batch;
+use crate::export::{self, Destination};
+use crate::game::{Credits, Effort, Outcome, PlayThrough};
+use crate::job::Job;
+use crate::json::rounded;
+use crate::{games, text};
+
+pub fn generate(options: &Generate, seed: u64, output: &Output) -> Result<()> {
+    let (database, first_index) = options.selection.open()?;
+    let game = &*database.game;
+    let format = match &options.format {
+        Some(name) => export::find_format(game, name)?,
+        None => export::formats(game)[0],
+    };
+    let credits = Credits {
+        title: options.title.clone().unwrap_or_default(),
+        author: options.author.clone().unwrap_or_default(),
+    };
+    let destination = Destination {
+        folder: options.out.clone(),
+        format,
+        credits,
+        overwrite: options.force.overwrite(),
+    };
+    let batch = Batch {
+        game,
+        generators: database.listed(),
+        size: database.size,
+        first_seed: seed,
+        count: options.count,
+        max_difficulty: (!options.raw).then_some(options.max_difficulty),
+    };
+    with_progress("Generating", |job| {
+        batch.write(&destination, job, |index, written| {
+            let mut object = json!({
+                "path": written.path.to_string_lossy(),
+                "index": first_index + index,
+                "seed": written.address.seed,
+                "attempt": written.address.attempt,
+            });
+            if let Some(replay) = &written.replay {
+                object["replay"] = json!(replay.to_string_lossy());
+                object["difficulty"] = json!(written.difficulty.map(rounded));
+            }
+            output.row(object, written.path.display())
+        })
+    })
+}
+
+struct Solved {
+    played: PlayThrough,
+    milliseconds: f32,
+    difficulty: Option<f32>,
+    notes: Vec<String>,
+}
+
+pub fn solve(options: &Solve, output: &Output) -> Result<()> {
+    const FILES_AT_ONCE: usize = 64;
+    if options.replays.is_some() {
+        check_stems_differ(&options.levels)?;
+    }
+    let effort = if options.quick { Effort::Quick } else { Effort::Thorough };
+    let mut errors = Vec::new();
+    with_progress("Playing", |job| {
+        job.set_total(options.levels.len());
+        for paths in options.levels.chunks(FILES_AT_ONCE) {
+            let solve = |path: &PathBuf| solve_file(path, effort, job);
+            let results: Vec<_> = paths.par_iter().with_max_len(1).map(solve).collect();
+            for (path, result) in paths.iter().zip(results) {
+                match result {
+                    Ok(maps) => report_solved(path, &maps, options, output)?,
+                    // One bad file among a hundred should not cost the other results.
+                    Err(error) => errors.push(error),
+                }
+            }
+        }
+        Result::<_>::Ok(())
+    })?;
+    let last = errors.pop();
+    errors.iter().for_each(|error| say(format_args!("error: {error}")));
+    last.map_or(Ok(()), Err)
+}
+
+fn solve_file(path: &Path, effort: Effort, job: &Job) -> Result<Vec<Solved>> {
+    let opened = games::open_levels(path).inspect_err(|_| job.advance())?.1;
+    let solved = opened.into_iter().map(|opened| {
+        let started = Instant::now();
+        let played = opened.level.play_through(effort, job);
+        let milliseconds = started.elapsed().as_secs_f32() * 1e3;
+        let difficulty =
+            (played.outcome == Outcome::Finished).then(|| opened.level.difficulty(&played.replay));
+        Solved { played, milliseconds, difficulty, notes: opened.notes }
+    });
+    let solved = solved.collect();
+    job.advance();
+    Ok(solved)
+}
+
+fn report_solved(path: &Path, maps: &[Solved], options: &Solve, output: &Output) -> Result<()> {
+    for (map, Solved { played, milliseconds, difficulty, notes }) in maps.iter().enumerate() {
+        notes.iter().for_each(|note| say(format_args!("{}: {note}", path.display())));
+        let mut object = json!({
+            "level": path.to_string_lossy(),
+            "outcome": played.outcome,
+            "progress": rounded(played.progress),
+            "ms": rounded(*milliseconds),
+            "difficulty": difficulty.map(rounded),
+        });
+        let (mut label, mut stem) = (path.display().to_string(), stem(path));
+        if maps.len() > 1 {
+            object["map"] = json!(map);
+            label += &format!(", map {map}");
+            stem += &format!("-{map}");
+        }
+        if let Some(folder) = &options.replays {
+            let replay = folder.join(stem + ".keys");
+            export::write_all(
+                &[(&replay, played.replay.clone().into_bytes())],
+                options.force.overwrite(),
+            )?;
+            object["replay"] = json!(replay.to_string_lossy());
+        }
+        let verdict = match (played.outcome, difficulty) {
+            (_, Some(difficulty)) => format!("finished, difficulty {difficulty:.2}"),
+            (Outcome::Blocked, _) => format!("blocked at {}", percent(played.progress)),
+            _ => format!("gave up at {}", percent(played.progress)),
+        };
+        output.row(object, format_args!("{label}: {verdict} ({milliseconds:.1} ms)"))?;
+    }
+    Ok(())
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().map_or("level".into(), |stem| stem.to_string_lossy().into_owned())
+}
+
+fn check_stems_differ(levels: &[PathBuf]) -> Result<()> {
+    let mut seen = HashMap::new();
+    for path in levels {
+        if let Some(other) = seen.insert(stem(path), path).filter(|other| *other != path) {
+            let (first, second, stem) = (other.display(), path.display(), stem(path));
+            return Err(invalid!(
+                "{first} and {second} would both write {stem}.keys; solve them apart"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Rounded down, so that only a win reads 100%.
+fn percent(progress: f32) -> String {
+    format!("{}%", (progress * 100.0).floor())
+}
+
+pub fn replay(options: &Replay, output: &Output) -> Result<()> {
+    let (_, maps) = games::open_levels(&options.level)?;
+    let lacking =
+        || invalid!("there is no map {}: it holds {}, counted from 0", options.map, maps.len());
+    let opened = maps.get(options.map).ok_or_else(lacking).in_file(&options.level)?;
+    let replayed = opened.level.replay(&text::read(&options.keys)?).in_file(&options.keys)?;
+    if options.trace {
+        return print(replayed.trace);
+    }
+    let (outcome, ticks) = (json!(replayed.status), replayed.path.len());
+    output.row(
+        json!({ "outcome": outcome, "progress": rounded(replayed.progress), "ticks": ticks }),
+        format_args!(
+            "{} after {ticks} ticks, at {}",
+            outcome.as_str().unwrap_or_default(),
+            percent(replayed.progress)
+        ),
+    )
+}

@@ -1,0 +1,69 @@
+//! The command line: parsing and printing. The work is done elsewhere.
+
+mod arguments;
+mod databases;
+mod game_commands;
+mod levels;
+mod output;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+
+use self::arguments::{Arguments, Command};
+use self::output::Output;
+use crate::error::Error;
+
+/// Runs the program with the process's own arguments.
+pub fn main() -> ExitCode {
+    let Err(error) = run(Arguments::parse()) else { return ExitCode::SUCCESS };
+    match error.downcast_ref() {
+        // The reader, such as `head`, has seen all that it wants.
+        Some(Error::Io(cause)) if cause.kind() == ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
+        Some(Error::WouldOverwrite(_)) => output::say(format!(
+            "error: {error}; choose another place, or pass --force to replace it"
+        )),
+        _ => output::say(format!("error: {error}")),
+    }
+    ExitCode::FAILURE
+}
+
+fn run(arguments: Arguments) -> Result<()> {
+    if let Some(threads) = arguments.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        pool.build_global().with_context(|| format!("cannot start {threads} threads"))?;
+    }
+    let (output, seed) = (&Output { json: arguments.json }, arguments.seed);
+    let Some(command) = arguments.command else { return open_studio(arguments.file, seed) };
+    Ok(match command {
+        Command::Init(options) => databases::init(&options, seed, output),
+        Command::List(options) => databases::list(&options, output),
+        Command::Rate(options) => databases::rate(&options, seed, output),
+        Command::Breed(options) => databases::breed(&options, seed, output),
+        Command::Merge(options) => databases::merge(&options, output),
+        Command::Cloud(options) => databases::cloud(&options, output),
+        Command::Generate(options) => levels::generate(&options, seed, output),
+        Command::Solve(options) => levels::solve(&options, output),
+        Command::Replay(options) => levels::replay(&options, output),
+        Command::Bench(options) => databases::bench(&options, output),
+        Command::OfAGame(command) => command.run(seed, output),
+    }?)
+}
+
+fn open_studio(_: Option<std::path::PathBuf>, _: u64) -> Result<()> {
+    Err(without_window("this program was built without the `studio` feature"))
+}
+
+fn without_window(cause: &str) -> anyhow::Error {
+    let program = <Arguments as clap::CommandFactory>::command();
+    let commands: Vec<_> = program.get_subcommands().map(clap::Command::get_name).collect();
+    anyhow::anyhow!(
+        "the studio cannot open: {cause}.\nThese commands need neither a display nor OpenGL: {}.\n\
+         See `levelbreeder --help`.",
+        commands.join(", ")
+    )
+}
