@@ -1,6 +1,7 @@
 //! What a game must provide. Breeding, storage, exports and the card grid know only this.
 
 use std::any::Any;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -25,6 +26,12 @@ pub trait Game: Send + Sync {
     fn formats(&self) -> &[Format];
     /// The text of the starter database.
     fn starters(&self) -> &str;
+
+    /// The game as it is with a database's attachments at hand, if it has a use for any. That
+    /// one then reads the database's genomes.
+    fn with_attachments(&self, _attachments: &Attachments) -> Result<Option<Arc<dyn Game>>> {
+        Ok(None)
+    }
 
     fn random_genome(&self, random: &mut Random) -> Arc<dyn Genome>;
     /// Reads what [`Genome::to_json`] wrote, refusing any value out of range.
@@ -66,7 +73,13 @@ pub trait Genome: Any + Send + Sync {
     fn to_json(&self) -> String;
     /// The genes in a designer's words, each as a heading and a sentence.
     fn describe(&self) -> Vec<(String, String)>;
+    /// Adds what a database must carry for this genome to be read again.
+    fn attach(&self, _attachments: &mut Attachments) {}
 }
+
+/// Bulky data that genomes share and refer to by name, such as a learned model. A name includes a
+/// checksum, so that two attachments of one name are the same.
+pub type Attachments = BTreeMap<String, Arc<str>>;
 
 pub trait Level: Any + Send + Sync {
     fn plan(&self) -> Plan;

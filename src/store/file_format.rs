@@ -3,7 +3,7 @@
 //! Every generator is written once, in one table, and the run refers to rows of that table.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -15,7 +15,7 @@ use crate::error::{Error, Result, check_range, invalid};
 use crate::evolve::LITTER;
 use crate::evolve::breed::Settings;
 use crate::evolve::history::{Generation, Pick, Run, StarredLevel, Summary};
-use crate::game::Game;
+use crate::game::{Attachments, Game};
 use crate::generator::{Address, Generator, GeneratorId, check_name};
 use crate::json::{self, Header};
 use crate::plan::Size;
@@ -35,6 +35,8 @@ struct DatabaseRecord<'a> {
     generators: Vec<GeneratorRecord<'a>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     run: Option<RunRecord>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    attachments: BTreeMap<String, String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -93,6 +95,9 @@ pub fn parse(text: &str, find_game: FindGame) -> Result<Database> {
     check_header(text)?;
     let record: DatabaseRecord = json::parse(text)?;
     let game = find_game(&record.game).map_err(at("game"))?;
+    let attachments = record.attachments.into_iter().map(|(name, text)| (name, text.into()));
+    let game =
+        game.with_attachments(&attachments.collect()).map_err(at("attachments"))?.unwrap_or(game);
     let size = game.sizes().check(record.size)?;
     check_range("the number of generators", record.generators.len(), 1..=MOST_GENERATORS)?;
 
@@ -185,6 +190,9 @@ pub fn to_text(database: &Database) -> Result<String> {
     // A file that we would refuse to open must not replace one that opens.
     check_range("the number of generators", generators.len(), 1..=MOST_GENERATORS)?;
 
+    let mut attachments = Attachments::new();
+    generators.iter().for_each(|generator| generator.genome().attach(&mut attachments));
+
     let record = |generator: &Generator| {
         let genome = RawValue::from_string(generator.genome().to_json());
         let genome = Cow::Owned(genome.map_err(|error| invalid!("{}: {error}", generator.name))?);
@@ -201,6 +209,7 @@ pub fn to_text(database: &Database) -> Result<String> {
         size: database.size,
         generators: generators.into_iter().map(record).collect::<Result<_>>()?,
         run,
+        attachments: attachments.into_iter().map(|(name, text)| (name, text.to_string())).collect(),
     }))
 }
 
