@@ -1,9 +1,15 @@
-//! The computer player, and how hard a level is for a person.
+//! The computer player, and how hard a level is for a person. See `docs/computer-player.md`.
 
-use std::collections::BinaryHeap;
+mod difficulty;
+mod grain;
+mod guide;
+mod search;
+#[cfg(test)]
+mod tests;
 
-use rustc_hash::FxHashSet;
-
+pub use self::difficulty::difficulty;
+use self::grain::Grain;
+use self::search::{Attempt, Budget, Survey, search};
 use super::rules::{Course, Keys, World, replay_text};
 use crate::game::{Effort, Outcome, PlayThrough, Status};
 use crate::job::Job;
@@ -11,62 +17,64 @@ use crate::job::Job;
 const RUN: Keys = Keys::RIGHT.with(Keys::SPEED);
 const BACK: Keys = Keys::LEFT.with(Keys::SPEED);
 
+/// A progress of 1 is kept for wins.
+const MOST_PROGRESS_OF_A_LOSS: f32 = 0.999;
+
 /// The computer player's attempt at a level.
 pub fn play_through(course: &Course, effort: Effort, job: &Job) -> PlayThrough {
-    let budget = if effort == Effort::Quick { 20_000 } else { 400_000 };
-    let mut nodes = vec![(World::new(course), 0, Keys::NONE, 0)];
-    let mut open = BinaryHeap::from([(0, 0)]);
-    let mut seen = FxHashSet::default();
-    let (mut outcome, mut best) = (Outcome::Blocked, 0);
-    while let Some((_, index)) = open.pop() {
-        if nodes[index].0.status() == Status::Finished {
-            (outcome, best) = (Outcome::Finished, index);
-            break;
-        }
-        if nodes.len() > budget || job.is_cancelled() {
-            outcome = Outcome::GaveUp;
-            break;
-        }
-        if nodes[index].0.progress(course) > nodes[best].0.progress(course) {
-            best = index;
-        }
-        for keys in [BACK | Keys::JUMP, BACK, RUN | Keys::JUMP, RUN] {
-            let (mut world, depth) = (nodes[index].0.clone(), nodes[index].3 + 1);
-            world.step(course, keys);
-            world.step(course, keys);
-            let hero = world.hero();
-            let ([x, y], [vx, vy]) = (hero.position(), hero.velocity());
-            let state = [x / 6.0, y / 6.0, vx / 3.0, vy / 6.0].map(|value| value as i32);
-            if world.status() != Status::Dead && seen.insert((state, hero.can_jump(), hero.boost()))
-            {
-                open.push((x as i32 - 8 * depth, nodes.len()));
-                nodes.push((world, index, keys, depth));
-            }
-        }
+    let survey = Survey::new(course);
+    let mut attempt = search_quickly(&survey, job);
+    if effort == Effort::Thorough {
+        attempt = search_thoroughly(&survey, attempt, job);
     }
-    let progress = nodes[best].0.progress(course);
-    let mut replay = Vec::new();
-    while best != 0 {
-        replay.extend([nodes[best].2; 2]);
-        best = nodes[best].1;
-    }
-    replay.reverse();
-    let progress = if outcome == Outcome::Finished { 1.0 } else { progress.min(0.999) };
-    PlayThrough { outcome, progress, replay: replay_text(&replay) }
-}
 
-/// How hard a level is for a person, from 0 to 1, given a winning replay.
-pub fn difficulty(course: &Course, replay: &[Keys]) -> f32 {
-    let is_jump = |pair: &[Keys]| !pair[0].contains(Keys::JUMP) && pair[1].contains(Keys::JUMP);
-    let jumps = replay.windows(2).filter(|pair| is_jump(pair)).count();
-    (3.0 * jumps as f32 / course.width() as f32).min(1.0)
+    let Attempt { outcome, progress, replay } = attempt;
+    let most = if outcome == Outcome::Finished { 1.0 } else { MOST_PROGRESS_OF_A_LOSS };
+    PlayThrough { outcome, progress: progress.min(most), replay: replay_text(&replay) }
 }
 
 /// Whether Right alone, or Right with Speed, wins the level.
 pub fn holding_right_wins(course: &Course) -> bool {
+    // Walking takes three ticks a column and falling one a row; the rest allows for bounces.
+    let most_ticks = 4 * (course.width() + course.height()) + 100;
     [RUN, Keys::RIGHT].into_iter().any(|keys| {
         let mut world = World::new(course);
-        (0..4 * course.width() + 100).for_each(|_| world.step(course, keys));
+        for _ in 0..most_ticks {
+            world.step(course, keys);
+        }
         world.status() == Status::Finished
     })
+}
+
+fn search_quickly(survey: &Survey<'_>, job: &Job) -> Attempt {
+    // The guide is seldom wrong when it sees no way, and lost levels must be cheap.
+    let patience = if survey.guide.sees_exit() { 40_000 } else { 10_000 };
+    let budget = Budget { steps: patience + 800 * survey.course.width() as usize, patience };
+
+    let mut attempt = search(survey, &Grain::COARSE, budget, job);
+    if attempt.outcome != Outcome::Finished {
+        attempt = attempt.followed_by(search(survey, &Grain::MEDIUM, budget, job));
+    }
+    // Only the finest search may call a level blocked.
+    if attempt.outcome == Outcome::Blocked {
+        attempt = attempt.followed_by(search(survey, &Grain::FINE, budget, job));
+    }
+    attempt
+}
+
+fn search_thoroughly(survey: &Survey<'_>, mut attempt: Attempt, job: &Job) -> Attempt {
+    if attempt.outcome != Outcome::GaveUp {
+        return attempt;
+    }
+    for (grain, patience) in
+        [(Grain::COARSE, 500_000), (Grain::MEDIUM, 2_000_000), (Grain::FINE, 10_000_000)]
+    {
+        let budget =
+            Budget { steps: 2 * patience + 4_000 * survey.course.width() as usize, patience };
+        attempt = attempt.followed_by(search(survey, &grain, budget, job));
+        if attempt.outcome == Outcome::Finished {
+            break;
+        }
+    }
+    attempt
 }

@@ -149,6 +149,17 @@ impl Course {
         })
     }
 
+    /// The muzzles in a column.
+    pub fn muzzles(&self, column: i32) -> impl Iterator<Item = Cell> {
+        self.sources(column).filter_map(|(cell, source)| (source == Source::Muzzle).then_some(cell))
+    }
+
+    /// The same cells, with nothing in them that moves.
+    pub fn without_enemies(&self) -> Self {
+        let first_sources = vec![0; self.first_sources.len()];
+        Self { tiles: self.tiles.clone(), sources: Vec::new(), first_sources, ..*self }
+    }
+
     /// The x beyond which the level is won.
     pub fn finish_line(&self) -> f32 {
         self.exit.column as f32 * CELL
@@ -168,6 +179,11 @@ impl Course {
     pub(super) fn index(&self, cell: Cell) -> Option<u32> {
         let index = || (self.nearest_column(cell.column) * self.height + cell.row) as u32;
         (0..self.height).contains(&cell.row).then(index)
+    }
+
+    /// The inverse of [`Self::index`].
+    pub(super) fn cell(&self, index: u32) -> Cell {
+        Cell { column: index as i32 / self.height, row: index as i32 % self.height }
     }
 
     fn nearest_column(&self, column: i32) -> i32 {

@@ -38,9 +38,9 @@ pub struct Hero {
 }
 
 impl Hero {
-    pub(super) fn new(start: Cell) -> Self {
+    pub(super) fn new(position: [f32; 2]) -> Self {
         Self {
-            frame: Frame::new(start.point(8.0, 15.0), TALL, Facing::Right),
+            frame: Frame::new(position, TALL, Facing::Right),
             mode: Mode::Small,
             shield: 0,
             freeze: 0,
@@ -95,6 +95,11 @@ impl Hero {
     /// For how many more ticks holding Jump lifts the hero.
     pub fn boost(&self) -> u8 {
         self.boost
+    }
+
+    /// How many more pixels holding Jump lifts the hero.
+    pub fn rise_left(&self) -> f32 {
+        f32::from(self.boost * (self.boost + 1) / 2) * -BOOST_SPEED
     }
 
     /// Whether Jump would take off in the next tick.

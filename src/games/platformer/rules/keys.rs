@@ -6,7 +6,7 @@ use std::ops::{BitOr, BitOrAssign};
 use crate::error::{Result, invalid};
 
 /// A set of held buttons.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Keys(u8);
 
 const LETTERS: [(char, Keys); 5] = [

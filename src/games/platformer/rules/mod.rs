@@ -24,6 +24,6 @@ pub use course::{CELL, Cell, Course};
 pub use event::Event;
 pub use hero::{Hero, Mode};
 pub use keys::{Keys, parse_replay, replay_text};
-pub use movement::Facing;
+pub use movement::{Facing, HALF_WIDTH};
 pub use replay::replay;
 pub use world::World;

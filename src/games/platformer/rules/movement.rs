@@ -6,7 +6,7 @@ use super::course::{CELL, Cell, cell_of};
 use super::terrain::{Probe, Terrain};
 
 /// Of everything that moves through cells.
-pub(super) const HALF_WIDTH: f32 = 4.0;
+pub const HALF_WIDTH: f32 = 4.0;
 /// Longer moves are cut up, so that nothing passes through a cell.
 const LONGEST_PIECE: f32 = 8.0;
 
@@ -73,8 +73,11 @@ impl Frame {
     ) -> Option<Wall> {
         for piece in pieces(self.vx) {
             let column = cell_of(self.x + piece + HALF_WIDTH.copysign(piece));
-            let wall = [self.y - self.height, self.y - self.height / 2.0, self.y]
-                .map(|y| prober.blocked(self, Probe::Plain, Cell { column, row: cell_of(y) }));
+            let mut wall = [None; 3];
+            for (blocked, above) in wall.iter_mut().zip([self.height, self.height / 2.0, 0.0]) {
+                let row = cell_of(self.y - above);
+                *blocked = prober.blocked(self, Probe::Plain, Cell { column, row });
+            }
             let at_edge = turns_at_edges && self.grounded && {
                 let below = Cell { column, row: (self.y / CELL + 1.0) as i32 };
                 !prober.terrain.stops(Probe::Falling, below)
@@ -130,10 +133,14 @@ impl Frame {
 
     fn meets_floor(&self, prober: &mut Prober<'_, impl FnMut(Cell)>, y: f32) -> bool {
         let feet = [cell_of(self.x - HALF_WIDTH), cell_of(self.x + HALF_WIDTH)];
-        let mut stops = |probe, row| {
-            feet.iter().any(|&column| prober.blocked(self, probe, Cell { column, row }).is_some())
-        };
-        stops(Probe::Plain, cell_of(y)) || stops(Probe::Falling, cell_of(y + 1.0))
+        for (probe, row) in [(Probe::Plain, cell_of(y)), (Probe::Falling, cell_of(y + 1.0))] {
+            for column in feet {
+                if prober.blocked(self, probe, Cell { column, row }).is_some() {
+                    return true;
+                }
+            }
+        }
+        false
     }
 }
 
@@ -152,6 +159,7 @@ impl<'a> Terrain<'a> {
 
 impl<F: FnMut(Cell)> Prober<'_, F> {
     /// Gives the cell back if it stops the probe. Quirk: a body's own cell is passed over.
+    #[inline(always)]
     fn blocked(&mut self, frame: &Frame, probe: Probe, cell: Cell) -> Option<Cell> {
         let is_own = || cell == Cell::at(frame.x, frame.y);
         if self.terrain.stops(probe, cell) {

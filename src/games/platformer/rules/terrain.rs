@@ -12,7 +12,7 @@ pub(super) type Struck = SmallVec<[u32; 4]>;
 #[derive(Clone, Copy)]
 pub(super) struct Terrain<'a> {
     pub course: &'a Course,
-    pub struck: &'a Struck,
+    pub struck: &'a [u32],
 }
 
 /// How a body looks at a cell. The values are bits of [`TRAITS`].
@@ -58,8 +58,19 @@ impl Terrain<'_> {
         }
     }
 
+    /// Searches spend most of their time here, hence the short cut for cells that cannot change.
+    #[inline(always)]
     pub fn stops(self, probe: Probe, cell: Cell) -> bool {
-        TRAITS[usize::from(self.symbol(cell))] & probe as u8 != 0
+        let mut traits = TRAITS[usize::from(self.course.symbol(cell))];
+        if traits & REACTS != 0 && !self.struck.is_empty() {
+            traits = self.traits_now(cell);
+        }
+        traits & probe as u8 != 0
+    }
+
+    #[cold]
+    fn traits_now(self, cell: Cell) -> u8 {
+        TRAITS[usize::from(self.symbol(cell))]
     }
 
     fn is_struck(self, cell: Cell) -> bool {

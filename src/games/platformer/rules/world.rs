@@ -1,5 +1,7 @@
 //! Everything that changes in play, and the order of a tick.
 
+use std::ops::RangeInclusive;
+
 use super::body::Body;
 use super::course::{Cell, Course};
 use super::event::Event;
@@ -10,7 +12,7 @@ use super::terrain::{Struck, Terrain};
 use crate::game::Status;
 
 /// One moment of play. Every method must be given the course that the world began with.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct World {
     pub(super) status: Status,
     pub(super) hero: Hero,
@@ -26,9 +28,14 @@ pub struct World {
 impl World {
     /// The world before the first line of a replay. Quirk: one tick has already run.
     pub fn new(course: &Course) -> Self {
+        Self::starting_at(course, course.start().point(8.0, 15.0))
+    }
+
+    /// Like [`Self::new`], with the hero's feet at another point.
+    pub fn starting_at(course: &Course, position: [f32; 2]) -> Self {
         let mut world = Self {
             status: Status::Running,
-            hero: Hero::new(course.start()),
+            hero: Hero::new(position),
             bodies: Vec::new(),
             struck: Struck::new(),
             clock: 0,
@@ -90,12 +97,37 @@ impl World {
         Terrain { course, struck: &self.struck }.symbol(cell)
     }
 
-    /// The cells that play has changed, from the left.
-    pub fn struck_cells(&self, course: &Course) -> impl DoubleEndedIterator<Item = Cell> {
-        let height = course.height();
-        let cell =
-            move |&index: &u32| Cell { column: index as i32 / height, row: index as i32 % height };
-        self.struck.iter().map(cell)
+    /// The cells in these columns that play has changed.
+    pub fn struck_cells(
+        &self,
+        course: &Course,
+        columns: RangeInclusive<i32>,
+    ) -> impl Iterator<Item = Cell> {
+        let first =
+            self.struck.partition_point(|&index| course.cell(index).column < *columns.start());
+        let cells = self.struck[first..].iter().map(|&index| course.cell(index));
+        cells.take_while(move |cell| columns.contains(&cell.column))
+    }
+
+    /// About how much memory a copy takes. The figure is the same on every platform, so that a
+    /// search that is limited by it stays repeatable.
+    pub fn bytes(&self) -> usize {
+        160 + 48 * self.bodies.len() + 4 * self.struck.len()
+    }
+}
+
+// By hand, so that a search can copy into one world again and again without allocating.
+impl Clone for World {
+    fn clone(&self) -> Self {
+        Self { bodies: self.bodies.clone(), struck: self.struck.clone(), ..*self }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        let Self { status, hero, ref bodies, ref struck, clock, visited, bodies_made } = *source;
+        (self.status, self.hero, self.clock) = (status, hero, clock);
+        (self.visited, self.bodies_made) = (visited, bodies_made);
+        self.bodies.clone_from(bodies);
+        self.struck.clone_from(struck);
     }
 }
 

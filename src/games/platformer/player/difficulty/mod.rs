@@ -1,0 +1,24 @@
+//! How hard a level is for a person: the estimated chance of losing one try.
+//!
+//! The computer player runs flat out and lands on the last pixel, so its replay says little about
+//! the level. The estimate follows instead the safest [`route`] from ledge to ledge, and adds the
+//! [`threats`] beside it. The replay only vouches for the parts where no plain jump will do.
+
+mod hop;
+mod ledges;
+mod person;
+mod route;
+#[cfg(test)]
+mod tests;
+mod threats;
+
+use self::ledges::Ledges;
+use self::route::Route;
+use crate::games::platformer::rules::{Course, Keys};
+
+/// The chance that a person loses one try, given a winning replay: 0.5 reads "about two tries".
+pub fn difficulty(course: &Course, replay: &[Keys]) -> f32 {
+    let ledges = Ledges::new(course);
+    let route = Route::safest(course, &ledges, replay);
+    1.0 - route.survival * threats::survival(course, &ledges, &route)
+}

@@ -1,0 +1,1 @@
+//! Difficulty on tiny levels.
