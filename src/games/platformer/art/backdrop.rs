@@ -8,7 +8,7 @@ use crate::games::platformer::layout::Scenery;
 use crate::pixels::{Sheet, blit};
 use crate::random::Random;
 
-/// The width of every layer, in pixels.
+/// The width of every layer that repeats, in pixels.
 pub const PERIOD: i32 = 1024;
 /// How far above the level's bottom the sky stops changing colour.
 const SKY_HEIGHT: i32 = 272;
@@ -22,14 +22,16 @@ pub struct Layer {
     pub parallax: f32,
     /// Pixels a tick that it moves by itself.
     pub drift: f32,
+    pub repeats: bool,
 }
 
 /// From the back to the front.
-pub const LAYERS: [Layer; 4] = [
-    Layer { sprite: "heavens", parallax: 0.02, drift: 0.0 },
-    Layer { sprite: "clouds", parallax: 0.1, drift: 0.06 },
-    Layer { sprite: "far-range", parallax: 0.2, drift: 0.0 },
-    Layer { sprite: "near-range", parallax: 0.4, drift: 0.0 },
+pub const LAYERS: [Layer; 5] = [
+    Layer { sprite: "heavens", parallax: 0.02, drift: 0.0, repeats: true },
+    Layer { sprite: "sun-in-sky", parallax: 0.0, drift: 0.0, repeats: false },
+    Layer { sprite: "clouds", parallax: 0.1, drift: 0.06, repeats: true },
+    Layer { sprite: "far-range", parallax: 0.2, drift: 0.0, repeats: true },
+    Layer { sprite: "near-range", parallax: 0.4, drift: 0.0, repeats: true },
 ];
 
 /// The colour of the sky so many pixels above the level's bottom.
@@ -59,6 +61,7 @@ pub(super) fn add_layers(sheet: &mut Sheet, scenery: Scenery) {
     let near = near.heights(46.0, 36.0, random);
     let layers = [
         heavens(sheet, scenery, random),
+        sun_in_sky(sheet, scenery),
         clouds(sheet, random),
         far_range,
         near_range(sheet, &near, random),
@@ -159,7 +162,7 @@ fn clouds(sheet: &Sheet, random: &mut Random) -> RgbaImage {
     layer
 }
 
-/// The sun, the stars or snowflakes, or the roof of the cave.
+/// The stars or snowflakes, or the roof of the cave.
 fn heavens(sheet: &Sheet, scenery: Scenery, random: &mut Random) -> RgbaImage {
     let mut layer = RgbaImage::new(PERIOD as u32, 320);
     if scenery == Scenery::Cavern {
@@ -168,12 +171,11 @@ fn heavens(sheet: &Sheet, scenery: Scenery, random: &mut Random) -> RgbaImage {
         layer = range(&depths, layer.height(), [sheet.colour('^'); 2]);
         image::imageops::flip_vertical_in_place(&mut layer);
     }
-    let (sun_top, specks, lowest_speck) = match scenery {
-        Scenery::Meadow => (None, 0, 0),
-        Scenery::Desert => (Some(92), 0, 0),
-        Scenery::Snow => (None, 260, 240),
-        Scenery::Cavern => (None, 40, 220),
-        Scenery::Dusk => (Some(168), 130, 140),
+    let (specks, lowest_speck) = match scenery {
+        Scenery::Meadow | Scenery::Desert => (0, 0),
+        Scenery::Snow => (260, 240),
+        Scenery::Cavern => (40, 220),
+        Scenery::Dusk => (130, 140),
     };
     for _ in 0..specks {
         let mut speck = sheet.colour('*');
@@ -184,9 +186,18 @@ fn heavens(sheet: &Sheet, scenery: Scenery, random: &mut Random) -> RgbaImage {
             speck,
         );
     }
-    if let Some(top) = sun_top {
-        blit(&mut layer, sheet.image(sheet.frame("sun", 0)), [300, top], false);
-    }
+    layer
+}
+
+fn sun_in_sky(sheet: &Sheet, scenery: Scenery) -> RgbaImage {
+    let altitude = match scenery {
+        Scenery::Desert => 228,
+        Scenery::Dusk => 152,
+        Scenery::Meadow | Scenery::Snow | Scenery::Cavern => return RgbaImage::new(1, 1),
+    };
+    let (sun, left) = (sheet.image(sheet.frame("sun", 0)), 300);
+    let mut layer = RgbaImage::new(left + sun.width(), altitude);
+    blit(&mut layer, sun, [left as i32, 0], false);
     layer
 }
 

@@ -4,6 +4,7 @@ use image::RgbaImage;
 
 use super::backdrop::{self, LAYERS, PERIOD};
 use super::cast::Figure;
+use super::ground::OpenSides;
 use super::tile::Tile;
 use super::{Stamp, markers};
 use crate::games::platformer::layout::{Layout, Scenery};
@@ -44,7 +45,11 @@ pub fn picture(layout: &Layout, scenery: Scenery) -> RgbaImage {
     tiles(sheet, &course, |cell| Tile::behind(&course, cell)).for_each(&mut draw);
     markers::stamps(sheet, &course, 1.0, 0).into_iter().for_each(&mut draw);
     enemies(true).for_each(&mut draw);
-    let in_front = |cell| Tile::in_front(&course, cell, course.symbol(cell));
+    let in_front = |cell| match Tile::in_front(&course, cell, course.symbol(cell)) {
+        // The picture ends here, so ground in the first row reads as a roof, with no grass on it.
+        Tile::Ground(open) if cell.row == 0 => Tile::Ground(OpenSides { top: false, ..open }),
+        tile => tile,
+    };
     tiles(sheet, &course, in_front).for_each(&mut draw);
     enemies(false).for_each(&mut draw);
     let start = course.start().point(8.0, 15.0);
@@ -67,22 +72,27 @@ fn tiles(
         .filter_map(move |cell| Some(Stamp::in_cell(tile(cell).frame(sheet, cell, 0)?, cell)))
 }
 
-/// One period is drawn, and copied along the rest.
+/// Only the first two periods are drawn. The rest are copies of the second.
 fn background(sheet: &Sheet, [width, height]: [u32; 2], shrink: i32) -> RgbaImage {
     let period = width.min((PERIOD / shrink) as u32);
     let sky = |y: u32| backdrop::sky(sheet, (height - 1 - y) as i32 * shrink).0;
-    let rows: Vec<Vec<u8>> = (0..height).map(|y| sky(y).repeat(period as usize)).collect();
-    let mut strip = RgbaImage::from_vec(period, height, rows.concat()).expect("a row for each y");
-    for layer in LAYERS {
-        let image = sheet.image(sheet.frame(layer.sprite, 0));
-        blit(&mut strip, image, [0, height as i32 - image.height() as i32], false);
-    }
+    let sky: Vec<Vec<u8>> = (0..height).map(|y| sky(y).repeat(period as usize)).collect();
+    let [first, later] = [true, false].map(|is_first| {
+        let mut strip =
+            RgbaImage::from_vec(period, height, sky.concat()).expect("a row for each y");
+        for layer in LAYERS.iter().filter(|layer| is_first || layer.repeats) {
+            let image = sheet.image(sheet.frame(layer.sprite, 0));
+            blit(&mut strip, image, [0, height as i32 - image.height() as i32], false);
+        }
+        strip
+    });
 
     let mut image = RgbaImage::new(width, height);
-    let (row_bytes, period_bytes) = (4 * width as usize, 4 * period as usize);
-    for (row, source) in image.chunks_mut(row_bytes).zip(strip.chunks(period_bytes)) {
-        for part in row.chunks_mut(period_bytes) {
-            part.copy_from_slice(&source[..part.len()]);
+    let period_bytes = 4 * period as usize;
+    for (y, row) in image.chunks_mut(4 * width as usize).enumerate() {
+        for (number, part) in row.chunks_mut(period_bytes).enumerate() {
+            let strip = if number == 0 { &first } else { &later };
+            part.copy_from_slice(&strip.as_raw()[y * period_bytes..][..part.len()]);
         }
     }
     image

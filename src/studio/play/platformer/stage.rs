@@ -128,7 +128,8 @@ pub fn draw_backdrop(canvas: &mut Canvas, course: &Course, time: f32) {
         let frame = sheet.frame(layer.sprite, 0);
         let top = base(layer.parallax) - sheet.image(frame).height() as f32;
         let scrolled = (view.left() * layer.parallax + time * layer.drift) % PERIOD as f32;
-        for left in (0..(view.width() + scrolled) as i32 + 1).step_by(PERIOD as usize) {
+        let last = if layer.repeats { (view.width() + scrolled) as i32 } else { 0 };
+        for left in (0..=last).step_by(PERIOD as usize) {
             let corner = [view.left() - scrolled + left as f32, top];
             canvas.draw(Stamp { frame, corner, mirrored: false });
         }
