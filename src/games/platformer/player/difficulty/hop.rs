@@ -9,8 +9,6 @@ use crate::games::platformer::rules::{CELL, Cell, Course, HALF_WIDTH, Hero, Keys
 
 /// A window this wide is never missed, so wider ones need not be measured.
 const WIDEST_WINDOW: usize = 13;
-/// The same where a miss is harmless.
-const WIDEST_HARMLESS_WINDOW: usize = 6;
 /// In pixels: enough for full speed, or for the widest window.
 const RUN_UP: f32 = 14.0 * CELL;
 const LONGEST_FLIGHT: usize = 40;
@@ -31,8 +29,7 @@ pub struct Hop {
     direction: i32,
     /// The last column from which to take off.
     pub take_off: i32,
-    /// How much a mistimed take-off counts.
-    stake: f32,
+    is_over_pit: bool,
     /// The risk that remains with perfect timing.
     landing_risk: f32,
 }
@@ -53,22 +50,21 @@ impl Hop {
         };
         let is_climb = to.row < from.row;
         let take_off = if is_climb { from.nearest_column(near - direction) } else { edge };
-        let mut hop =
-            Self { from, to, direction, take_off, stake: person::RETRY, landing_risk: 0.0 };
+        let mut hop = Self { from, to, direction, take_off, is_over_pit: false, landing_risk: 0.0 };
         if (far - take_off) * direction < 0 || hop.widest_possible_window() == 0 {
             return None;
         }
 
         let is_pit = |column, row| ledges.is_pit(course, Cell { column, row });
         if (1..=hop.gap()).any(|step| is_pit(take_off + step * direction, from.row)) {
-            (hop.stake, hop.landing_risk) = (1.0, person::SLIP);
+            (hop.is_over_pit, hop.landing_risk) = (true, person::SLIP);
         }
         let beyond = Cell { column: far + direction, row: to.row };
         if !legend::is_solid(course.symbol(beyond)) {
             let room = to.columns() as f32 * CELL + 2.0 * HALF_WIDTH;
             let miss = person::missteers(room, hop.gap() as f32 * CELL);
-            let overshoot = if is_pit(beyond.column, beyond.row) { 1.0 } else { person::RETRY };
-            hop.landing_risk += miss * (hop.stake + overshoot) / 2.0;
+            let overshoot = person::stake(is_pit(beyond.column, beyond.row));
+            hop.landing_risk += miss * (person::stake(hop.is_over_pit) + overshoot) / 2.0;
         }
         Some(hop)
     }
@@ -78,16 +74,21 @@ impl Hop {
         self.survival_with(self.widest_possible_window())
     }
 
-    /// Plays the hop with a take-off in each tick of the run-up. `None` if none of them lands.
+    /// Plays the hop. `None` if it never lands.
     pub fn survival(&self, course: &Course) -> Option<f32> {
         let run_up = self.run_up(course);
-        let enough = self.widest_possible_window();
-        let drops = self.to.row > self.from.row && self.gap() <= 1;
-        if drops && run_up.last().is_some_and(|world| self.lands(course, world, 0)) {
-            return Some(self.survival_with(enough));
+        let is_drop = self.to.row > self.from.row && self.gap() <= 1;
+        if is_drop && run_up.last().is_some_and(|world| self.lands(course, world, 0)) {
+            return Some(self.best_survival());
+        }
+        if !self.is_over_pit {
+            // So little is at stake that the window is not worth measuring.
+            let mut samples = run_up.iter().rev().take(WIDEST_WINDOW).step_by(3);
+            let lands = |world| HOLDS.iter().any(|&hold| self.lands(course, world, hold));
+            return samples.any(lands).then(|| self.best_survival());
         }
 
-        let mut widest = 0;
+        let (mut widest, enough) = (0, self.widest_possible_window());
         for hold in HOLDS {
             if widest < enough {
                 widest = widest.max(self.window(course, &run_up, hold, enough));
@@ -97,7 +98,8 @@ impl Hop {
     }
 
     fn survival_with(&self, window: usize) -> f32 {
-        (1.0 - self.stake * person::mistimes(window)) * (1.0 - self.landing_risk)
+        (1.0 - person::stake(self.is_over_pit) * person::mistimes(window))
+            * (1.0 - self.landing_risk)
     }
 
     /// The number of columns between the take-off and the ledge.
@@ -112,9 +114,7 @@ impl Hop {
             Err(_) => return 0,
         };
         let needed = (self.gap() as f32 * CELL - 2.0 * HALF_WIDTH) / TOP_SPEED;
-        let widest =
-            if self.stake > person::RETRY { WIDEST_WINDOW } else { WIDEST_HARMLESS_WINDOW };
-        ((flight - needed + 1.0) as usize).min(widest)
+        ((flight - needed + 1.0) as usize).min(WIDEST_WINDOW)
     }
 
     /// The world at each tick of a run along the ledge, from a standing start.

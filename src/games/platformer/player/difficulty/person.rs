@@ -12,13 +12,16 @@ const STEERING_SPREAD: f32 = 5.0;
 const STEERING_SPREAD_PER_PIXEL: f32 = 0.04;
 /// The chance of falling into even the easiest pit.
 pub const SLIP: f32 = 0.006;
-/// How much a miss counts that only means trying the jump again, against 1 for a death.
-pub const RETRY: f32 = 0.03;
 /// The chance of failing at a move that is no plain jump, such as a bounce off an enemy.
 pub const TRICK: f32 = 0.4;
 
 /// The chance of being hit by a bullet from a cannon at one's own height.
 pub const CANNON: f32 = 0.02;
+
+/// How much a missed jump counts. Having to try it again is a nuisance, and no more.
+pub fn stake(is_fatal: bool) -> f32 {
+    if is_fatal { 1.0 } else { 0.05 }
+}
 
 /// The chance of missing a window of so many ticks.
 pub fn mistimes(window: usize) -> f32 {

@@ -1,6 +1,7 @@
 //! The safest way through a level, from ledge to ledge.
 
 use std::collections::BinaryHeap;
+use std::iter;
 
 use super::hop::Hop;
 use super::ledges::{LedgeId, Ledges};
@@ -14,6 +15,10 @@ const REACH: i32 = 13;
 /// column, and follows the replay from there.
 const HOPS_PER_COLUMN: usize = 200;
 
+/// Each column gained makes a ledge this much more promising. The route may then be a shade less
+/// safe than the best, and most side ledges are never looked at.
+const EAGERNESS: f64 = 1.001;
+
 pub struct Route {
     /// The chance of making every jump.
     pub survival: f32,
@@ -22,7 +27,7 @@ pub struct Route {
 }
 
 impl Route {
-    /// Dijkstra's algorithm, in which a hop is played only when its best case comes to the front.
+    /// A best-first search, in which a hop is played only when its best case comes to the front.
     pub fn safest(course: &Course, ledges: &Ledges, replay: &[Keys]) -> Self {
         let (start, tricks) = follow(course, ledges, replay);
         let mut planner = Planner {
@@ -30,6 +35,9 @@ impl Route {
             ledges,
             tricks,
             links: Vec::new(),
+            eagerness: iter::successors(Some(1.0), |so_far| Some(so_far * EAGERNESS))
+                .take(course.width() as usize)
+                .collect(),
             queue: BinaryHeap::new(),
             arrivals: vec![None; ledges.count()],
             hops_left: HOPS_PER_COLUMN * course.width() as usize,
@@ -40,9 +48,10 @@ impl Route {
         );
 
         while planner.arrivals[Ledges::GOAL].is_none()
-            && let Some((survival, link)) = planner.queue.pop()
+            && let Some((_, index)) = planner.queue.pop()
         {
-            planner.take_up(planner.links[link], f32::from_bits(survival));
+            let (link, survival) = planner.links[index];
+            planner.take_up(link, survival);
         }
         planner.route()
     }
@@ -62,9 +71,12 @@ struct Planner<'a> {
     ledges: &'a Ledges,
     /// The replay's own flights, in the order of `from`, each with the chance of copying it.
     tricks: Vec<(Link, f32)>,
-    links: Vec<Link>,
-    /// The bits of a chance of survival, which sort as the chance does, and an index into `links`.
-    queue: BinaryHeap<(u32, usize)>,
+    /// Each with the chance of coming through it from the start.
+    links: Vec<(Link, f32)>,
+    /// [`EAGERNESS`] to the power of each column.
+    eagerness: Vec<f64>,
+    /// The bits of a priority, which sort as it does, and an index into `links`.
+    queue: BinaryHeap<(u64, usize)>,
     /// For each ledge, the safest link to it and the chance of getting there.
     arrivals: Vec<Option<(Link, f32)>>,
     hops_left: usize,
@@ -72,8 +84,10 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     fn offer(&mut self, link: Link, survival: f32) {
-        self.queue.push((survival.to_bits(), self.links.len()));
-        self.links.push(link);
+        let ahead = self.ledges.get(link.to).last.min(self.course.exit().column);
+        let priority = f64::from(survival) * self.eagerness[ahead as usize];
+        self.queue.push((priority.to_bits(), self.links.len()));
+        self.links.push((link, survival));
     }
 
     fn take_up(&mut self, link: Link, survival: f32) {
@@ -167,8 +181,8 @@ fn follow(course: &Course, ledges: &Ledges, replay: &[Keys]) -> (LedgeId, Vec<(L
             continue;
         };
         if let Some((from, take_off)) = last.filter(|&(from, _)| from != to) {
-            let stake = if is_over_pit { 1.0 } else { 3.0 * person::RETRY };
-            flights.push((Link { from, to, take_off, untried: None }, 1.0 - stake * person::TRICK));
+            let survival = 1.0 - person::stake(is_over_pit) * person::TRICK;
+            flights.push((Link { from, to, take_off, untried: None }, survival));
         }
         start.get_or_insert(to);
         (last, is_over_pit) = (Some((to, cell.column)), false);
