@@ -67,19 +67,26 @@ impl Grain {
         }
     }
 
+    /// The bucket of time that a world is in, or 0 where time does not matter.
+    pub fn moment(&self, world: &World, cannons: &Cannons) -> u32 {
+        let [x, y] = world.hero().position();
+        match self.moment {
+            Some(ticks)
+                if cannons.in_view[Cell::at(x, y).column as usize] || is_near_enemy(world) =>
+            {
+                world.clock() % LONGEST_WAIT / u32::from(ticks)
+            }
+            _ => 0,
+        }
+    }
+
     /// A number that is equal for worlds that the search need not tell apart.
-    pub fn state(&self, world: &World, course: &Course, cannons: &Cannons) -> u64 {
+    pub fn state(&self, world: &World, course: &Course, moment: u32) -> u64 {
         let hero = world.hero();
         let ([x, y], [vx, vy]) = (hero.position(), hero.velocity());
         let column = Cell::at(x, y).column;
         let fall = if hero.is_grounded() { 0.0 } else { vy };
 
-        let moment = match self.moment {
-            Some(ticks) if cannons.in_view[column as usize] || is_near_enemy(world) => {
-                world.clock() % LONGEST_WAIT / u32::from(ticks)
-            }
-            _ => 0,
-        };
         // Blocks without a power-up are left out if they stay as solid as they were.
         let struck = world
             .struck_cells(course, column - IN_VIEW..=column + IN_VIEW)

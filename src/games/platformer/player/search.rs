@@ -19,7 +19,7 @@ const JUMP_COST: i32 = 6;
 const KEY_CHANGE_COST: i32 = 2;
 /// The guide knows only the small hero, who fits everywhere, and harm is ugly to watch.
 const MODE_CHANGE_COST: i32 = 100;
-/// For each state that was found in the same cell before. This spreads the search out where the
+/// For each state found before in the same cell and moment. This spreads the search out where the
 /// guide is wrong, instead of trying every state of a dead end first.
 const CROWDING_COST: i32 = 3;
 /// The most that the distance may grow in a tick. A jump that the guide thinks is lost, such as
@@ -90,7 +90,7 @@ struct Search<'a> {
     nodes: Vec<Node>,
     open: BinaryHeap<Candidate>,
     seen: FxHashSet<u64>,
-    crowds: FxHashMap<(Cell, Mode), i32>,
+    crowds: FxHashMap<(Cell, Mode, u32), i32>,
     /// Where moves are tried out.
     trial: World,
 
@@ -178,7 +178,8 @@ impl<'a> Search<'a> {
         if progress > self.progress {
             (self.progress, self.furthest) = (progress, Some(last));
         }
-        if !self.seen.insert(self.grain.state(&self.trial, course, cannons)) {
+        let moment = self.grain.moment(&self.trial, cannons);
+        if !self.seen.insert(self.grain.state(&self.trial, course, moment)) {
             return;
         }
 
@@ -191,7 +192,7 @@ impl<'a> Search<'a> {
 
         let cost = parent.cost_after(last, hero.mode());
         let [x, y] = hero.position();
-        let crowd = self.crowds.entry((Cell::at(x, y), hero.mode())).or_default();
+        let crowd = self.crowds.entry((Cell::at(x, y), hero.mode(), moment)).or_default();
         let priority = Reverse(cost + distance + CROWDING_COST * *crowd);
         *crowd += 1;
         self.open.push(Candidate { priority, last, cost, distance });

@@ -15,7 +15,7 @@ mod spawning;
 mod striking;
 mod terrain;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod touches;
 mod world;
 

@@ -13,7 +13,7 @@ const STEERING_SPREAD_PER_PIXEL: f32 = 0.04;
 /// The chance of falling into even the easiest pit.
 pub const SLIP: f32 = 0.006;
 /// The chance of failing at a move that is no plain jump, such as a bounce off an enemy.
-pub const TRICK: f32 = 0.4;
+pub const TRICK: f32 = 0.6;
 
 /// The chance of being hit by a bullet from a cannon at one's own height.
 pub const CANNON: f32 = 0.02;
