@@ -7,8 +7,10 @@ use crate::games::platformer::rules::{Cell, Course, HALF_WIDTH, Keys, Mode, Worl
 
 /// Within this many pixels of an enemy, it can pay to wait.
 const NEAR_ENEMY: f32 = 64.0;
-/// Cannons fire, and struck blocks count, within this many columns.
+/// Struck blocks count within this many columns.
 const IN_VIEW: i32 = 9;
+/// Within this many columns of a cannon, one jump can bring it into view just as it fires.
+const NEAR_CANNON: i32 = 20;
 /// The cannons' period. Moments this far apart are merged, so that a search can run dry.
 const LONGEST_WAIT: u32 = 100;
 /// The size of a bucket of vertical speeds, in pixels a tick.
@@ -71,9 +73,7 @@ impl Grain {
     pub fn moment(&self, world: &World, cannons: &Cannons) -> u32 {
         let [x, y] = world.hero().position();
         match self.moment {
-            Some(ticks)
-                if cannons.in_view[Cell::at(x, y).column as usize] || is_near_enemy(world) =>
-            {
+            Some(ticks) if cannons.near[Cell::at(x, y).column as usize] || is_near_enemy(world) => {
                 world.clock() % LONGEST_WAIT / u32::from(ticks)
             }
             _ => 0,
@@ -112,20 +112,21 @@ impl Grain {
     }
 }
 
-/// The columns from which a cannon is in view.
+/// The columns that are near a cannon.
 pub struct Cannons {
-    in_view: Vec<bool>,
+    near: Vec<bool>,
 }
 
 impl Cannons {
     pub fn new(course: &Course) -> Self {
         let width = course.width();
-        let mut in_view = vec![false; width as usize];
+        let mut near = vec![false; width as usize];
         for column in (0..width).filter(|&column| course.muzzles(column).next().is_some()) {
-            let (first, end) = ((column - IN_VIEW).max(0), (column + IN_VIEW + 1).min(width));
-            in_view[first as usize..end as usize].fill(true);
+            let (first, end) =
+                ((column - NEAR_CANNON).max(0), (column + NEAR_CANNON + 1).min(width));
+            near[first as usize..end as usize].fill(true);
         }
-        Self { in_view }
+        Self { near }
     }
 }
 
