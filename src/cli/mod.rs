@@ -54,6 +54,18 @@ fn run(arguments: Arguments) -> Result<()> {
     }?)
 }
 
+#[cfg(feature = "studio")]
+fn open_studio(file: Option<std::path::PathBuf>, seed: u64) -> Result<()> {
+    if let Some(path) = file.as_ref().filter(|path| !path.exists()) {
+        anyhow::bail!(
+            "{}: there is no such file or command; see `levelbreeder --help`",
+            path.display()
+        );
+    }
+    crate::studio::open(file, seed).map_err(|cause| without_window(&cause.to_string()))
+}
+
+#[cfg(not(feature = "studio"))]
 fn open_studio(_: Option<std::path::PathBuf>, _: u64) -> Result<()> {
     Err(without_window("this program was built without the `studio` feature"))
 }

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::generator::Generator;
 use crate::job::Job;
-use crate::plan::{Colour, LegendEntry, Size};
+use crate::plan::{Colour, LegendEntry, Plan, Size};
 
 /// Levels in the cloud of a card.
 pub const CLOUD_LEVELS: usize = 100;
@@ -29,26 +29,12 @@ impl Cloud {
         levels: usize,
         job: &Job,
     ) -> Result<Self> {
-        let mut packed = [0; 256];
-        for (word, entry) in packed.iter_mut().zip(legend) {
-            *word = entry.colour.iter().rfold(0, |word, &c| word << CHANNEL_BITS | u64::from(c));
-        }
-
-        let (mut width, mut height, mut sums) = (0, 0, Vec::<u64>::new());
+        let mut sum = CloudSum::new(legend);
         for level in generator.raw_levels(size, levels) {
             job.check()?;
-            let plan = level.plan();
-            (width, height) = (plan.width, plan.height);
-            sums.resize(plan.cells.len(), 0);
-            sums.iter_mut().zip(&plan.cells).for_each(|(sum, &cell)| *sum += packed[cell as usize]);
+            sum.add(&level.plan());
         }
-
-        let mean = |sum: u64, channel: u32| {
-            let total = (sum >> (channel * CHANNEL_BITS)) as usize & ((1 << CHANNEL_BITS) - 1);
-            ((total + levels / 2) / levels) as u8
-        };
-        let colours = sums.iter().map(|&sum| [0, 1, 2].map(|channel| mean(sum, channel))).collect();
-        Ok(Self { width, height, colours })
+        Ok(sum.mean())
     }
 
     /// The share of cells in which two clouds of one size look different.
@@ -57,6 +43,51 @@ impl Cloud {
             |(a, b): &(&Colour, &Colour)| (0..3).any(|c| a[c].abs_diff(b[c]) >= VISIBLE_STEP);
         let differing = self.colours.iter().zip(&other.colours).filter(differs).count();
         differing as f32 / self.colours.len() as f32
+    }
+}
+
+/// A cloud in the making.
+pub struct CloudSum {
+    packed_colours: [u64; 256],
+    width: usize,
+    sums: Vec<u64>,
+    plans: usize,
+}
+
+impl CloudSum {
+    pub fn new(legend: &[LegendEntry]) -> Self {
+        let mut packed_colours = [0; 256];
+        for (word, entry) in packed_colours.iter_mut().zip(legend) {
+            *word = entry.colour.iter().rfold(0, |word, &c| word << CHANNEL_BITS | u64::from(c));
+        }
+        Self { packed_colours, width: 0, sums: Vec::new(), plans: 0 }
+    }
+
+    pub fn add(&mut self, plan: &Plan) {
+        self.width = plan.width;
+        self.plans += 1;
+        self.sums.resize(plan.cells.len(), 0);
+        for (sum, &cell) in self.sums.iter_mut().zip(&plan.cells) {
+            *sum += self.packed_colours[cell as usize];
+        }
+    }
+
+    pub fn plans(&self) -> usize {
+        self.plans
+    }
+
+    /// At least one plan must have been added.
+    pub fn mean(&self) -> Cloud {
+        let mean = |sum: u64, channel: u32| {
+            let total = (sum >> (channel * CHANNEL_BITS)) as usize & ((1 << CHANNEL_BITS) - 1);
+            ((total + self.plans / 2) / self.plans) as u8
+        };
+        let colours = self.sums.iter().map(|&sum| [0, 1, 2].map(|channel| mean(sum, channel)));
+        Cloud {
+            width: self.width,
+            height: self.sums.len() / self.width,
+            colours: colours.collect(),
+        }
     }
 }
 

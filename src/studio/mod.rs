@@ -1,3 +1,66 @@
 //! The window. No other module imports egui.
+//!
+//! Panels read the [`Studio`] and emit [`Command`]s; `apply.rs` alone changes it. Whatever takes
+//! time is asked of `work/`, which answers in a later frame.
 
+mod actions;
+mod apply;
+mod command;
+mod dialogs;
+mod frame;
+mod panels;
 mod play;
+mod state;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod tools;
+mod widgets;
+mod work;
+
+use std::path::PathBuf;
+
+use self::command::Command;
+use self::state::Studio;
+use crate::error::{Result, invalid};
+
+/// Opens the studio, and returns when its window closes.
+pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
+    check_display()?;
+    let viewport = egui::ViewportBuilder::default()
+        .with_title("Levelbreeder")
+        .with_app_id("levelbreeder")
+        .with_inner_size([1440.0, 900.0])
+        .with_min_inner_size([1024.0, 640.0]);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create = |creation: &eframe::CreationContext| {
+        let mut studio = Studio::new(&creation.egui_ctx, state::autosave::usual_folder(), seed);
+        studio.apply(Command::OpenFiles(file.into_iter().collect()));
+        Ok(Box::new(studio) as Box<dyn eframe::App>)
+    };
+    eframe::run_native("Levelbreeder", options, Box::new(create)).map_err(|error| match error {
+        eframe::Error::WinitEventLoop(_) | eframe::Error::Winit(_) => {
+            invalid!("the display cannot be reached")
+        }
+        other => invalid!("OpenGL is not available ({other})"),
+    })
+}
+
+fn check_display() -> Result<()> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let needs_variable = cfg!(all(unix, not(target_os = "macos")));
+    if needs_variable && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set) {
+        return Err(invalid!("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)"));
+    }
+    Ok(())
+}
+
+impl eframe::App for Studio {
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        self.frame(ui);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.finish_saving();
+    }
+}

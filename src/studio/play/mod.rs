@@ -1,4 +1,22 @@
-//! Playing and watching.
+//! Playing and watching: one screen, and one view for each game.
 
+mod attempt;
 mod platformer;
+mod screen;
 mod view;
+
+use std::any::Any;
+
+pub use self::screen::{Mode, Session};
+use self::view::PlayView;
+use crate::game::Level;
+use crate::games::platformer::level::PlatformerLevel;
+
+/// The list of views, one line a game.
+fn view_of(level: &dyn Level) -> Option<Box<dyn PlayView>> {
+    let level: &dyn Any = level;
+    if let Some(level) = level.downcast_ref::<PlatformerLevel>() {
+        return Some(Box::new(platformer::PlatformerView::new(&level.layout, level.scenery)));
+    }
+    None
+}

@@ -1,0 +1,216 @@
+//! Each action described once: buttons, menus, shortcuts and the help all come from here.
+
+use egui::{Button, Key, KeyboardShortcut, Modifiers, Response, Ui};
+
+use super::command::{Command, Commands};
+use super::dialogs::Errand;
+use super::state::{Screen, Shelf, Studio};
+use crate::evolve::history::StarredLevel;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Mark,
+    Breed,
+    ClearMarks,
+    Newcomers,
+    Keep,
+    ShowKept,
+    Rename,
+    Inspect,
+    Play,
+    Watch,
+    EarlierSeed,
+    LaterSeed,
+    Star,
+    EarlierGeneration,
+    LaterGeneration,
+    NextGame,
+    Undo,
+    Redo,
+    NewRun,
+    Open,
+    Merge,
+    Save,
+    SaveAs,
+    ExportLevels,
+    ExportGenerators,
+    Help,
+    Back,
+    Quit,
+}
+
+use Action::*;
+
+const NONE: Modifiers = Modifiers::NONE;
+const CTRL: Modifiers = Modifiers::COMMAND;
+const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// Action, label, shortcut, tooltip.
+#[rustfmt::skip]
+const ACTIONS: [(Action, &str, Modifiers, Key, &str); 28] = [
+    (Mark, "Mark as parent", NONE, Key::Space, "Mark the card as a parent of the next generation, or unmark it"),
+    (Breed, "Breed", NONE, Key::Enter, "Make twelve children of the marked parents"),
+    (ClearMarks, "Clear parents", NONE, Key::Backspace, "Unmark every parent"),
+    (Newcomers, "Twelve new ones", NONE, Key::N, "Show twelve other generators from the database. Marked parents stay marked"),
+    (Keep, "Keep", NONE, Key::K, "Put this generator on the Kept shelf, or take it off"),
+    (ShowKept, "Kept", Modifiers::SHIFT, Key::K, "Show the generators that you kept, to breed from or export"),
+    (Rename, "Rename…", NONE, Key::F2, "Give this generator another name"),
+    (Inspect, "Inspect", NONE, Key::I, "Zoom into this generator's levels, with the computer player's path"),
+    (Play, "Play", NONE, Key::P, "Play this level yourself"),
+    (Watch, "Watch", NONE, Key::W, "Watch the computer player's replay of this level"),
+    (EarlierSeed, "‹", NONE, Key::Comma, "Show the level of the seed before"),
+    (LaterSeed, "›", NONE, Key::Period, "Show the level of the next seed"),
+    (Star, "Star", NONE, Key::L, "Add this very level to the Starred list, or take it off"),
+    (EarlierGeneration, "Earlier generation", NONE, Key::PageUp, "Go to the generation that this one was bred from"),
+    (LaterGeneration, "Later generation", NONE, Key::PageDown, "Go to the generation last bred from this one"),
+    (NextGame, "Next game", CTRL, Key::G, "Go to the next game. Each keeps its own run"),
+    (Undo, "Undo", CTRL, Key::Z, "Take back the last step"),
+    (Redo, "Redo", CTRL_SHIFT, Key::Z, "Do the step again"),
+    (NewRun, "New run", CTRL, Key::N, "Start again from the starter generators. A copy of this run is kept"),
+    (Open, "Open…", CTRL, Key::O, "Open a database, a saved run or a level"),
+    (Merge, "Merge…", CTRL, Key::M, "Add another database's generators to this one"),
+    (Save, "Save", CTRL, Key::S, "Save the run, with its history, to a file of your own"),
+    (SaveAs, "Save as…", CTRL_SHIFT, Key::S, "Save the run to another file"),
+    (ExportLevels, "Export levels…", CTRL, Key::E, "Write this level, or many, each with a replay that wins it"),
+    (ExportGenerators, "Export generators…", CTRL_SHIFT, Key::E, "Write chosen generators as a database"),
+    (Help, "Guide and keys", NONE, Key::F1, "Show what the cards mean, and every shortcut"),
+    (Back, "‹ Back", NONE, Key::Escape, "Go back to the cards"),
+    (Quit, "Quit", CTRL, Key::Q, "Close the studio. The run resumes next time"),
+];
+
+impl Action {
+    pub fn all() -> impl Iterator<Item = Self> {
+        ACTIONS.iter().map(|row| row.0)
+    }
+
+    pub fn label(self) -> &'static str {
+        ACTIONS[self as usize].1
+    }
+
+    pub fn shortcut(self) -> KeyboardShortcut {
+        KeyboardShortcut::new(ACTIONS[self as usize].2, ACTIONS[self as usize].3)
+    }
+
+    pub fn explanation(self) -> &'static str {
+        ACTIONS[self as usize].4
+    }
+
+    pub fn tooltip(self, ctx: &egui::Context) -> String {
+        format!("{}  ({})", self.explanation(), ctx.format_shortcut(&self.shortcut()))
+    }
+
+    /// What it does just now, or `None` where it can do nothing.
+    pub fn command(self, studio: &Studio) -> Option<Command> {
+        let view = &studio.view;
+        let is_file = matches!(view.screen, Screen::File(_));
+        let is_home = matches!(view.screen, Screen::Cards) && view.shelf == Shelf::Generation;
+        let subject = || studio.subject().filter(|_| !is_file).cloned();
+        let undo = || studio.tab().workspace.as_ref().map(|workspace| &workspace.undo);
+        let marks = || studio.document().filter(|document| !document.marked.is_empty());
+        let ask = |errand| studio.document().map(|_| Command::Ask(errand));
+        let sample =
+            |seed: Option<u64>| Some(Command::ShowSample(seed.filter(|_| !is_file)?, None));
+        let can_play = is_file || studio.subject().is_some();
+        match self {
+            Mark => subject().map(Command::ToggleMark),
+            Breed => marks().filter(|_| studio.breeding.is_none()).map(|_| Command::Breed),
+            ClearMarks => marks().map(|_| Command::ClearMarks),
+            Newcomers => studio.document().map(|_| Command::ShowNewcomers),
+            Keep => subject().map(Command::ToggleKeep),
+            ShowKept if view.shelf == Shelf::Kept => Some(Command::ShowShelf(Shelf::Generation)),
+            ShowKept => Some(Command::ShowShelf(Shelf::Kept)),
+            Rename => subject().map(Command::AskForName),
+            Inspect if matches!(view.screen, Screen::Inspect) => Some(Command::Back),
+            Inspect => subject().map(|_| Command::Inspect),
+            Play => can_play.then_some(Command::Play),
+            Watch => can_play.then_some(Command::Watch),
+            EarlierSeed => sample(view.sample_seed.checked_sub(1)),
+            LaterSeed => sample(view.sample_seed.checked_add(1)),
+            Star => {
+                let (generator, address) = (subject()?, studio.exhibit()?.ok()?.address?);
+                Some(Command::ToggleStar(StarredLevel { generator, address }))
+            }
+            EarlierGeneration | LaterGeneration => {
+                let run = &studio.document()?.run;
+                let later = || run.line().into_iter().find(|&number| number > run.current);
+                let goal = if self == LaterGeneration {
+                    later()
+                } else {
+                    run.generations[run.current].from
+                };
+                goal.map(Command::GoToGeneration)
+            }
+            NextGame => Some(Command::ShowGame((studio.current_tab + 1) % studio.tabs.len())),
+            Undo => undo()?.undo_step().map(|_| Command::Undo),
+            Redo => undo()?.redo_step().map(|_| Command::Redo),
+            NewRun => studio.document().map(|_| Command::NewRun),
+            Open => ask(Errand::Open),
+            Merge => ask(Errand::Merge),
+            Save => studio.document().map(|_| Command::Save),
+            SaveAs => ask(Errand::Save),
+            ExportLevels => subject().and(ask(Errand::ExportLevels)),
+            ExportGenerators => ask(Errand::ExportGenerators),
+            Help => Some(Command::ShowHelp),
+            Back if studio.playing.is_some() || !is_home => Some(Command::Back),
+            Back if studio.breeding.is_some() => Some(Command::StopBreeding),
+            Back => studio.notice.as_ref().map(|_| Command::DismissNotice),
+            Quit => Some(Command::Quit),
+        }
+    }
+
+    pub fn button(self, ui: &mut Ui, studio: &Studio, commands: &mut Commands) -> Response {
+        self.as_button(Button::new(self.label()), ui, studio, commands)
+    }
+
+    /// Makes any button perform this action, with its tooltip.
+    pub fn as_button(
+        self,
+        button: Button,
+        ui: &mut Ui,
+        studio: &Studio,
+        commands: &mut Commands,
+    ) -> Response {
+        let (command, tooltip) = (self.command(studio), self.tooltip(ui.ctx()));
+        let response = ui.add_enabled(command.is_some(), button);
+        if response.clicked() {
+            commands.extend(command);
+        }
+        response.on_hover_text(&tooltip).on_disabled_hover_text(&tooltip)
+    }
+
+    pub fn menu_item(self, label: &str, ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+        let button = Button::new(label).shortcut_text(ui.ctx().format_shortcut(&self.shortcut()));
+        self.as_button(button, ui, studio, commands);
+    }
+
+    /// Whether its shortcut was pressed, with exactly its modifiers.
+    pub fn is_pressed(self, ctx: &egui::Context) -> bool {
+        let wanted = self.shortcut();
+        let repeats = matches!(
+            self,
+            EarlierSeed | LaterSeed | EarlierGeneration | LaterGeneration | Undo | Redo
+        );
+        ctx.input(|input| {
+            input.events.iter().any(|event| {
+                matches!(event, egui::Event::Key { key, modifiers, pressed: true, repeat, .. }
+                    if *key == wanted.logical_key && modifiers.matches_exact(wanted.modifiers) && (repeats || !repeat))
+            })
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_is_in_the_order_of_the_enum_and_no_shortcut_is_used_twice() {
+        for (place, action) in Action::all().enumerate() {
+            assert_eq!(action as usize, place);
+            assert_eq!(
+                Action::all().filter(|other| other.shortcut() == action.shortcut()).count(),
+                1
+            );
+        }
+    }
+}

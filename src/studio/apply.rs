@@ -1,0 +1,397 @@
+//! The one place where the studio changes: by a command, or by the result of a worker.
+
+use std::sync::Arc;
+
+use super::command::Command;
+use super::dialogs::{self, Dialog, Done, Errand, FileDialog};
+use super::play::{Mode, Session};
+use super::state::autosave::{self, Resumed};
+use super::state::{Document, Notice, OpenedFile, Screen, Shelf, Studio, Undo, View, Workspace};
+use super::tools;
+use super::work::{Exhibit, Priority};
+use crate::error::Result;
+use crate::evolve::breed::{Breeding, Litter};
+use crate::evolve::history::{Generation, Pick};
+use crate::generator::Generator;
+use crate::store::Database;
+
+impl Studio {
+    pub fn apply(&mut self, command: Command) {
+        let seed = self.seed;
+        match command {
+            // Marks are not worth a write to disk.
+            Command::ToggleMark(generator) => {
+                self.with_undo(|undo| undo.edit("marking").toggle_mark(generator))
+            }
+            Command::ClearMarks => {
+                self.with_undo(|undo| undo.edit("clearing parents").marked.clear())
+            }
+            Command::ToggleKeep(generator) => {
+                self.change(|undo| undo.edit("keeping").toggle_keep(generator))
+            }
+            Command::ToggleStar(level) => {
+                self.change(|undo| undo.edit("starring").toggle_star(level))
+            }
+            Command::Rename(generator, name) => {
+                (self.dialog, self.view.starred) = (None, None);
+                self.change(|undo| undo.edit("renaming").rename(&generator, &name));
+            }
+            Command::Breed => self.start_breeding(),
+            Command::StopBreeding => self.breeding = None,
+            Command::ShowNewcomers => self.turn_page(|undo| {
+                let document = undo.edit("twelve new ones");
+                document.show_newcomers(&document.library.clone(), seed);
+            }),
+            Command::ShowPresets => self.turn_page(|undo| {
+                let document = undo.edit("showing presets");
+                let presets = document.game.presets().into_iter();
+                let presets: Vec<_> = presets
+                    .map(|(name, genome)| Generator::new(name, Vec::new(), genome))
+                    .collect();
+                document.show_newcomers(&presets, seed);
+            }),
+            Command::GoToGeneration(number) => {
+                self.turn_page(|undo| undo.adjust("moving in the history").run.current = number)
+            }
+            Command::SetSettings(settings) => {
+                self.change(|undo| undo.adjust("the settings").run.settings = settings)
+            }
+            Command::SetSize(size) => {
+                self.breeding = None;
+                self.change(|undo| undo.adjust("resizing").size = size);
+            }
+            Command::NoteSummary(number, summary) => self.with_undo(|undo| {
+                if let Some(generation) = undo.amend().run.generations.get_mut(number) {
+                    Arc::make_mut(generation).summary = Some(summary);
+                }
+            }),
+            Command::NewRun => {
+                let (game, seed) = (
+                    self.tab().game.clone(),
+                    self.document().map_or(seed, |old| old.next_seed(seed)),
+                );
+                self.opening.push_back(
+                    self.workers
+                        .start(move |_| Ok(Done::Run(Document::fresh(&*game, seed)?, None))),
+                );
+            }
+            Command::Undo => self.step_through(Undo::undo),
+            Command::Redo => self.step_through(Undo::redo),
+
+            Command::ShowGame(tab) => self.show_game(tab),
+            Command::ShowShelf(shelf) => self.view = View { shelf, ..self.view.of_another_page() },
+            Command::ShowSideTab(tab) => self.view.side_tab = tab,
+            Command::Focus(card) => {
+                (self.view.focus, self.view.sample_attempt, self.view.starred) = (card, None, None)
+            }
+            Command::Inspect => self.view.screen = Screen::Inspect,
+            Command::ShowSample(seed, attempt) => {
+                (self.view.sample_seed, self.view.sample_attempt) = (seed, attempt)
+            }
+            Command::ShowStarred(level) => {
+                self.apply(Command::ShowSample(level.address.seed, Some(level.address.attempt)));
+                self.view.starred = Some(level);
+            }
+            Command::ShowMap(map) => self.show_map(map),
+            Command::TogglePath => self.view.hide_path ^= true,
+            Command::Play => self.playing = Some(Session::new(Mode::Play)),
+            Command::Watch => self.playing = Some(Session::new(Mode::Watch)),
+            Command::Back if self.playing.is_some() => self.playing = None,
+            Command::Back if matches!(self.view.screen, Screen::Cards) => {
+                self.apply(Command::ShowShelf(Shelf::Generation))
+            }
+            Command::Back => self.view.screen = Screen::Cards,
+            Command::DismissNotice => self.notice = None,
+
+            Command::Ask(errand) => {
+                self.dialog =
+                    FileDialog::new(errand, self).map(|dialog| Dialog::File(Box::new(dialog)))
+            }
+            Command::Save => {
+                self.dialog = FileDialog::new(Errand::Save, self)
+                    .map(|dialog| Dialog::File(Box::new(dialog.at_once_if_known(self))));
+            }
+            Command::AskForName(generator) => {
+                self.dialog = Some(Dialog::Rename(generator.name.clone(), generator))
+            }
+            Command::ShowHelp => self.dialog = Some(Dialog::Help),
+            Command::OpenTool(number) => {
+                self.dialog =
+                    Some(Dialog::Tool(tools::ALL[number].label, (tools::ALL[number].open)()))
+            }
+            Command::CloseDialog => self.dialog = None,
+            Command::OpenFiles(paths) => {
+                for (place, path) in paths.into_iter().enumerate() {
+                    self.opening.push_back(
+                        self.workers.start(move |_| dialogs::open(&path, place > 0, seed)),
+                    );
+                }
+            }
+            Command::Finish(done) => {
+                self.dialog = None;
+                self.finish(done);
+            }
+            Command::Quit => self.workers.ctx.send_viewport_cmd(egui::ViewportCommand::Close),
+        }
+    }
+
+    /// Takes in whatever the workers have finished.
+    pub fn collect_results(&mut self) {
+        for tab in 0..self.tabs.len() {
+            if let Some(result) =
+                self.tabs[tab].resuming.as_ref().and_then(|pending| pending.take())
+            {
+                self.tabs[tab].resuming = None;
+                self.settle(result, |studio, resumed| studio.resume(tab, resumed));
+            }
+            if let Some(problem) = self.tabs[tab]
+                .workspace
+                .as_ref()
+                .and_then(|workspace| workspace.autosave.take_problem())
+            {
+                self.warn(problem);
+            }
+        }
+        if let Some(result) = self.breeding.as_ref().and_then(|pending| pending.take()) {
+            self.breeding = None;
+            self.settle(result, Self::add_litter);
+        }
+        // A file waits for the run that it may join.
+        while self.tab().resuming.is_none()
+            && let Some(result) = self.opening.front().and_then(|pending| pending.take())
+        {
+            self.opening.pop_front();
+            self.settle(result, Self::finish);
+        }
+        if let Screen::File(file) = &mut self.view.screen
+            && let Some(result) = file.solving.as_ref().and_then(|pending| pending.take())
+        {
+            file.solving = None;
+            match result {
+                Ok(exhibit) => file.exhibit = Some(Arc::new(exhibit)),
+                Err(error) => self.warn(super::widgets::sentence(&error)),
+            }
+        }
+    }
+
+    fn settle<T>(&mut self, result: Result<T>, then: impl FnOnce(&mut Self, T)) {
+        match result {
+            Ok(value) => then(self, value),
+            Err(error) => self.warn(super::widgets::sentence(&error)),
+        }
+    }
+
+    fn tell(&mut self, text: String) {
+        self.notice = Some(Notice {
+            text,
+            is_problem: false,
+            since: self.workers.ctx.input(|input| input.time),
+        });
+    }
+
+    fn warn(&mut self, text: String) {
+        self.notice = Some(Notice { text, is_problem: true, since: 0.0 });
+    }
+
+    fn with_undo(&mut self, change: impl FnOnce(&mut Undo)) {
+        if let Some(workspace) = &mut self.tabs[self.current_tab].workspace {
+            change(&mut workspace.undo);
+        }
+    }
+
+    /// A change that is saved.
+    fn change(&mut self, change: impl FnOnce(&mut Undo)) {
+        self.with_undo(change);
+        if let Some(workspace) = &self.tab().workspace {
+            workspace.autosave.save(workspace.undo.document(), &self.workers);
+        }
+        self.view.focus = self.view.focus.min(self.shown().len().saturating_sub(1));
+    }
+
+    /// A change that puts other generators on the cards.
+    fn turn_page(&mut self, change: impl FnOnce(&mut Undo)) {
+        (self.view, self.breeding, self.playing) = (self.view.of_another_page(), None, None);
+        self.change(change);
+    }
+
+    fn step_through(&mut self, step: fn(&mut Undo) -> bool) {
+        let Some(before) = self.document().cloned() else { return };
+        self.breeding = None;
+        let mut left_the_run = false;
+        self.change(|undo| left_the_run = step(undo));
+        if left_the_run {
+            self.leave_run(&before);
+        }
+        if left_the_run
+            || self.document().is_some_and(|after| after.run.current != before.run.current)
+        {
+            self.view = self.view.of_another_page();
+        }
+    }
+
+    /// Keeps a copy of a run that another has replaced, and says where.
+    fn leave_run(&mut self, left: &Document) -> Option<std::path::PathBuf> {
+        let workspace = self.tabs[self.current_tab].workspace.as_mut()?;
+        workspace.path = None;
+        workspace.autosave.set_aside(left, &self.workers)
+    }
+
+    fn show_game(&mut self, number: usize) {
+        (self.current_tab, self.view, self.breeding, self.playing) =
+            (number, self.view.of_another_page(), None, None);
+        let (tab, seed) = (&mut self.tabs[number], self.seed);
+        if tab.workspace.is_none() && tab.resuming.is_none() {
+            let (game, folder) = (tab.game.clone(), self.folder.clone());
+            tab.resuming = Some(
+                self.workers.start(move |_| autosave::resume(folder.as_deref(), &*game, seed)),
+            );
+        }
+        if let Some(folder) = self.folder.clone() {
+            let game = tab.game.clone();
+            self.workers
+                .submit(Priority::Urgent, move || autosave::note_last_game(&folder, game.name()));
+        }
+    }
+
+    fn resume(&mut self, tab: usize, Resumed { document, autosave, problems }: Resumed) {
+        self.tabs[tab].workspace =
+            Some(Workspace { undo: Undo::new(document), autosave, path: None });
+        if !problems.is_empty() {
+            self.warn(problems.join("\n"));
+        }
+    }
+
+    fn start_breeding(&mut self) {
+        let Some(document) = self.document().cloned() else { return };
+        let seed = document.next_seed(self.seed);
+        self.breeding = Some(self.workers.start(move |job| {
+            let (parents, Document { game, size, run, .. }) = (document.picks(), &document);
+            let breeding = Breeding {
+                game: &**game,
+                size: *size,
+                parents: &parents,
+                settings: run.settings,
+                seed,
+            };
+            let litter = breeding.litter(run.names(), job)?;
+            Ok((parents, litter))
+        }));
+    }
+
+    fn add_litter(&mut self, (picks, litter): (Vec<Pick>, Litter)) {
+        let Some(size) = self.document().map(|document| document.size) else { return };
+        self.notice = None;
+        litter.warning().into_iter().for_each(|warning| self.warn(warning));
+        for (child, rating) in litter.children.iter().zip(litter.ratings) {
+            self.gallery.note_rating(child, size, rating);
+        }
+        self.turn_page(|undo| {
+            let Document { run, marked, .. } = undo.edit("breeding");
+            marked.clear();
+            run.push(Generation {
+                from: Some(run.current),
+                picks,
+                members: litter.children,
+                summary: None,
+            });
+        });
+    }
+
+    fn finish(&mut self, done: Done) {
+        // A database of another game goes to that game's tab, once its run is there.
+        let tab =
+            done.game().and_then(|game| self.tabs.iter().position(|tab| tab.game.name() == game));
+        if let Some(tab) = tab.filter(|&tab| tab != self.current_tab) {
+            self.show_game(tab);
+            return self.opening.push_front(self.workers.start(|_| Ok(done)));
+        }
+        match done {
+            Done::Run(document, path) => self.open_run(document, path),
+            Done::Library(database) => self.open_library(database),
+            Done::Merge(database) => self.merge(&database),
+            Done::Levels(name, maps) => {
+                self.playing = None;
+                self.view.screen =
+                    Screen::File(OpenedFile { name, maps, map: 0, solving: None, exhibit: None });
+                self.show_map(0);
+            }
+            Done::Saved(path) => {
+                self.tell(format!("Saved the run to {}", path.display()));
+                self.last_folder = path.parent().map(Into::into);
+                self.tabs[self.current_tab]
+                    .workspace
+                    .iter_mut()
+                    .for_each(|workspace| workspace.path = Some(path.clone()));
+            }
+            Done::ExportedLevels(news, folder) => {
+                self.tell(news);
+                self.last_export = Some(folder);
+            }
+            Done::ExportedGenerators(news, path) => {
+                self.tell(news);
+                self.last_folder = path.parent().map(Into::into);
+            }
+        }
+    }
+
+    fn open_run(&mut self, document: Document, path: Option<std::path::PathBuf>) {
+        let mut news = path
+            .as_ref()
+            .map_or("Started a new run.".to_owned(), |path| format!("Opened {}.", path.display()));
+        if let Some(folder) = self.document().cloned().and_then(|left| self.leave_run(&left)) {
+            news += &format!(
+                " Undo brings the earlier run back, and a copy is in {}.",
+                folder.display()
+            );
+        }
+        self.turn_page(|undo| {
+            undo.replace(if path.is_some() { "opening" } else { "the new run" }, document)
+        });
+        self.tabs[self.current_tab]
+            .workspace
+            .iter_mut()
+            .for_each(|workspace| workspace.path.clone_from(&path));
+        self.tell(news);
+    }
+
+    /// The history goes on, with this database in the place of the starters.
+    fn open_library(&mut self, Database { game, size, library, .. }: Database) {
+        let (seed, count) = (self.seed, library.len());
+        self.turn_page(|undo| {
+            let document = undo.edit("opening");
+            document.show_newcomers(&library, seed);
+            (document.game, document.size) = (game, size);
+            (document.library, document.library_is_starters) = (library.into(), false);
+        });
+        self.tell(format!("Opened a database of {}.", super::widgets::counted(count, "generator")));
+    }
+
+    fn merge(&mut self, database: &Database) {
+        let Some(mut merged) = self.document().cloned() else { return };
+        let newcomers = merged.merge(database);
+        self.settle(newcomers, |studio, newcomers| {
+            let (new, all) =
+                (super::widgets::counted(newcomers.len(), "new generator"), merged.library.len());
+            if !newcomers.is_empty() {
+                merged.show_newcomers(&newcomers, studio.seed);
+                studio.turn_page(|undo| *undo.edit("merging") = merged);
+            }
+            studio.tell(format!("Merged {new}: the database now has {all}."));
+        });
+    }
+
+    fn show_map(&mut self, map: usize) {
+        let Screen::File(file) = &mut self.view.screen else { return };
+        let Some(level) = file.maps.get(map).map(|opened| opened.level.clone()) else { return };
+        let ctx = self.workers.ctx.clone();
+        (file.map, file.exhibit) = (map, None);
+        file.solving = Some(self.workers.start(move |job| Exhibit::of_file(&ctx, level, job)));
+    }
+}
+
+impl View {
+    /// The cards, with the focus on the first, and the designer's preferences kept.
+    fn of_another_page(&self) -> Self {
+        Self { side_tab: self.side_tab, hide_path: self.hide_path, ..Self::default() }
+    }
+}

@@ -1,0 +1,60 @@
+//! Everything that a panel, a key or a test can ask of the studio.
+
+use std::path::PathBuf;
+
+use super::dialogs::{Done, Errand};
+use super::state::{Shelf, SideTab};
+use crate::evolve::breed::Settings;
+use crate::evolve::history::{StarredLevel, Summary};
+use crate::generator::Generator;
+use crate::plan::Size;
+
+pub type Commands = Vec<Command>;
+
+pub enum Command {
+    // The document.
+    ToggleMark(Generator),
+    ClearMarks,
+    ToggleKeep(Generator),
+    ToggleStar(StarredLevel),
+    Rename(Generator, String),
+    Breed,
+    StopBreeding,
+    ShowNewcomers,
+    ShowPresets,
+    GoToGeneration(usize),
+    SetSettings(Settings),
+    SetSize(Size),
+    NoteSummary(usize, Summary),
+    NewRun,
+    Undo,
+    Redo,
+
+    // The view.
+    ShowGame(usize),
+    ShowShelf(Shelf),
+    ShowSideTab(SideTab),
+    Focus(usize),
+    Inspect,
+    /// A seed and an attempt, or `None` for the first attempt that is proved.
+    ShowSample(u64, Option<u32>),
+    ShowStarred(StarredLevel),
+    ShowMap(usize),
+    TogglePath,
+    Play,
+    Watch,
+    Back,
+    DismissNotice,
+
+    // Dialogs and files.
+    Ask(Errand),
+    Save,
+    AskForName(Generator),
+    ShowHelp,
+    OpenTool(usize),
+    CloseDialog,
+    /// Opens the first, and merges the rest into it.
+    OpenFiles(Vec<PathBuf>),
+    Finish(Done),
+    Quit,
+}

@@ -1,0 +1,123 @@
+//! The file work behind the dialogs. All of it runs on a worker.
+
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+use crate::evolve::proof::Sample;
+use crate::export::batch::Batch;
+use crate::export::{Destination, json_level};
+use crate::game::{Effort, OpenedLevel};
+use crate::games;
+use crate::generator::{Address, Generator};
+use crate::job::Job;
+use crate::store::Database;
+use crate::store::write::Overwrite;
+use crate::studio::state::Document;
+use crate::studio::widgets::counted;
+
+/// What came of an errand.
+pub enum Done {
+    /// A run to go on with, and its file.
+    Run(Document, Option<PathBuf>),
+    Library(Database),
+    Merge(Database),
+    /// A file's name and its maps.
+    Levels(String, Vec<OpenedLevel>),
+    Saved(PathBuf),
+    /// What to tell the designer, and where it went.
+    ExportedGenerators(String, PathBuf),
+    ExportedLevels(String, PathBuf),
+}
+
+impl Done {
+    /// The game in whose tab it belongs.
+    pub fn game(&self) -> Option<&str> {
+        match self {
+            Self::Run(document, _) => Some(document.game.name()),
+            Self::Library(database) => Some(database.game.name()),
+            _ => None,
+        }
+    }
+}
+
+/// Opens a run, a database or a level, telling them apart by what they hold.
+pub fn open(path: &Path, to_merge: bool, seed: u64) -> Result<Done> {
+    let is_database = match games::json_in(path) {
+        Some(text) => json_level::game_of(&text).is_err(),
+        None => path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")),
+    };
+    if !is_database && !to_merge {
+        return Ok(Done::Levels(path.display().to_string(), games::open_levels(path)?.1));
+    }
+    Ok(match Database::open(path, games::find)? {
+        database if to_merge => Done::Merge(database),
+        database if database.run.is_none() => Done::Library(database),
+        database => Done::Run(Document::of(database, seed)?, Some(path.to_owned())),
+    })
+}
+
+/// The studio asks before it replaces even one of our own databases, unless it came from there.
+pub fn save(
+    database: &Database,
+    path: &Path,
+    is_its_own: bool,
+    overwrite: Overwrite,
+) -> Result<()> {
+    if overwrite == Overwrite::OnlyOurs && !is_its_own && path.is_file() {
+        return Err(Error::WouldOverwrite(path.to_owned()));
+    }
+    database.save(path, overwrite)
+}
+
+/// Levels to export.
+pub enum Levels {
+    Exactly(Vec<(Generator, Address)>),
+    Batch { generators: Vec<Generator>, first_seed: u64, count: u64, max_difficulty: f32 },
+}
+
+pub fn export(
+    levels: &Levels,
+    document: &Document,
+    destination: &Destination,
+    job: &Job,
+) -> Result<Done> {
+    let (game, mut count, mut last) = (&*document.game, 0, PathBuf::new());
+    let mut note = |path| (count, last) = (count + 1, path);
+    match *levels {
+        Levels::Exactly(ref levels) => {
+            job.set_total(levels.len());
+            for (generator, address) in levels {
+                // The quick search first, so that the replay is the one that `generate` writes.
+                let mut sample = Sample::of(generator, *address, Effort::Quick, job)?;
+                if sample.difficulty.is_none() {
+                    sample = Sample::of(generator, *address, Effort::Thorough, job)?;
+                }
+                note(destination.write_proved(game, generator, &sample)?.path);
+                job.advance();
+            }
+        }
+        Levels::Batch { ref generators, first_seed, count, max_difficulty } => {
+            let batch = Batch {
+                game,
+                generators,
+                size: document.size,
+                first_seed,
+                count,
+                max_difficulty: Some(max_difficulty),
+            };
+            batch.write(destination, job, |_, written| {
+                note(written.path);
+                Ok(())
+            })?;
+        }
+    }
+    let news = match count {
+        1 => format!("Exported {}, with its winning replay.", last.display()),
+        _ => format!(
+            "Exported {} to {}, each with its winning replay.",
+            counted(count, "level"),
+            destination.folder.display()
+        ),
+    };
+    Ok(Done::ExportedLevels(news, destination.folder.clone()))
+}

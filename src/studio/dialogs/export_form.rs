@@ -1,0 +1,174 @@
+//! The choices of the two export dialogs: what, and in which format.
+
+use egui::{DragValue, RadioButton, Ui};
+
+use super::errands::Levels;
+use crate::export;
+use crate::game::{Credits, Format};
+use crate::generator::{Address, Generator};
+use crate::studio::state::{Document, Studio};
+use crate::studio::widgets::counted;
+use crate::studio::widgets::level::address_in_words;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    ThisLevel,
+    Starred,
+    ThisGenerator,
+    Kept,
+    Marked,
+    Generation,
+}
+
+pub struct ExportForm {
+    pub scope: Scope,
+    pub format: Format,
+    pub credits: Credits,
+    count: u64,
+    first_seed: u64,
+    max_difficulty: f32,
+}
+
+impl ExportForm {
+    pub fn new(scope: Scope, document: &Document) -> Self {
+        Self {
+            scope,
+            format: export::formats(&*document.game)[0],
+            credits: Credits::default(),
+            count: 10,
+            first_seed: 0,
+            max_difficulty: document.run.settings.max_difficulty,
+        }
+    }
+
+    pub fn generators(&self, studio: &Studio, document: &Document) -> Vec<Generator> {
+        generators(self.scope, studio, document).to_vec()
+    }
+
+    /// `None` while the sample is still being made.
+    pub fn levels(&self, studio: &Studio, document: &Document) -> Option<Levels> {
+        let Self { count, first_seed, max_difficulty, .. } = *self;
+        Some(match self.scope {
+            Scope::ThisLevel => {
+                Levels::Exactly(vec![(studio.subject()?.clone(), sample_address(studio)?)])
+            }
+            Scope::Starred => Levels::Exactly(
+                document
+                    .run
+                    .starred
+                    .iter()
+                    .map(|level| (level.generator.clone(), level.address))
+                    .collect(),
+            ),
+            _ => Levels::Batch {
+                generators: self.generators(studio, document),
+                first_seed,
+                count,
+                max_difficulty,
+            },
+        })
+    }
+
+    pub fn show_for_generators(&mut self, ui: &mut Ui, studio: &Studio, document: &Document) {
+        let name = studio.subject().map_or("the focused one", |generator| &generator.name);
+        for (scope, label) in [
+            (Scope::Kept, "Kept"),
+            (Scope::Marked, "Marked as parents"),
+            (Scope::Generation, "This generation"),
+        ] {
+            let count = generators(scope, studio, document).len();
+            self.radio(ui, scope, format!("{label}: {}", counted(count, "generator")), count > 0);
+        }
+        self.radio(ui, Scope::ThisGenerator, format!("Only {name}"), studio.subject().is_some());
+    }
+
+    pub fn show_for_levels(&mut self, ui: &mut Ui, studio: &Studio, document: &Document) {
+        let name = studio.subject().map_or("", |generator| &generator.name);
+        let address =
+            sample_address(studio).map_or("…".to_owned(), address_in_words).to_lowercase();
+        let (starred, kept) = (document.run.starred.len(), document.run.kept.len());
+        self.radio(ui, Scope::ThisLevel, format!("This level: {name}, {address}"), true);
+        self.radio(ui, Scope::Starred, format!("The starred levels ({starred})"), starred > 0);
+        self.radio(ui, Scope::ThisGenerator, format!("A batch from {name}"), true);
+        self.radio(
+            ui,
+            Scope::Kept,
+            format!("A batch from the kept generators ({kept}), in turn"),
+            kept > 0,
+        );
+        ui.add_enabled_ui(matches!(self.scope, Scope::ThisGenerator | Scope::Kept), |ui| {
+            ui.horizontal(|ui| {
+                ui.add_space(20.0);
+                let cap = DragValue::new(&mut self.max_difficulty)
+                    .range(0.0..=1.0)
+                    .speed(0.01)
+                    .fixed_decimals(2);
+                for (label, field, tooltip) in [
+                    (
+                        "Levels",
+                        DragValue::new(&mut self.count).range(1..=100_000),
+                        "How many to write",
+                    ),
+                    (
+                        "First seed",
+                        DragValue::new(&mut self.first_seed).range(0..=u32::MAX),
+                        "The others follow on from it",
+                    ),
+                    ("Difficulty cap", cap, "Harder attempts are passed over. 1 is no cap"),
+                ] {
+                    let label = ui.label(label);
+                    ui.add(field).labelled_by(label.id).on_hover_text(tooltip);
+                    ui.add_space(8.0);
+                }
+            });
+        });
+
+        ui.add_space(4.0);
+        ui.weak("Format");
+        for format in export::formats(&*document.game) {
+            ui.radio_value(
+                &mut self.format,
+                format,
+                format!("{}: {}", format.name, format.description),
+            );
+        }
+        if self.format.has_credits {
+            ui.horizontal(|ui| {
+                for (label, text, hint) in [
+                    ("Title", &mut self.credits.title, "name and seed"),
+                    ("Author", &mut self.credits.author, ""),
+                ] {
+                    let label = ui.label(label);
+                    ui.add(
+                        egui::TextEdit::singleline(text)
+                            .hint_text(hint)
+                            .desired_width(210.0)
+                            .margin(4.0),
+                    )
+                    .labelled_by(label.id);
+                }
+            });
+        }
+    }
+
+    fn radio(&mut self, ui: &mut Ui, scope: Scope, label: String, is_possible: bool) {
+        if ui.add_enabled(is_possible, RadioButton::new(self.scope == scope, label)).clicked() {
+            self.scope = scope;
+        }
+    }
+}
+
+fn sample_address(studio: &Studio) -> Option<Address> {
+    studio.exhibit()?.ok()?.address
+}
+
+fn generators<'a>(scope: Scope, studio: &'a Studio, document: &'a Document) -> &'a [Generator] {
+    match scope {
+        Scope::Kept => &document.run.kept,
+        Scope::Marked => &document.marked,
+        Scope::Generation => document.run.members(),
+        Scope::ThisLevel | Scope::Starred | Scope::ThisGenerator => {
+            studio.subject().map_or(&[], std::slice::from_ref)
+        }
+    }
+}

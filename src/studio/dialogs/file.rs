@@ -1,0 +1,229 @@
+//! The dialog of every errand that needs a path. It stays open until its work has succeeded.
+
+use std::path::PathBuf;
+
+use egui::{ProgressBar, Ui};
+
+use super::errands::{self, Done};
+use super::export_form::{ExportForm, Scope};
+use super::{button_row, is_submitted};
+use crate::error::{Error, invalid};
+use crate::export::Destination;
+use crate::store::Database;
+use crate::store::write::Overwrite;
+use crate::studio::command::{Command, Commands};
+use crate::studio::state::{Document, Studio};
+use crate::studio::theme;
+use crate::studio::widgets::path_field::{PathField, Wanted};
+use crate::studio::widgets::{counted, primary_button, sentence};
+use crate::studio::work::Pending;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Errand {
+    Open,
+    Merge,
+    Save,
+    ExportGenerators,
+    ExportLevels,
+    ExportStarred,
+}
+
+impl Errand {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Open => "Open a database, a run or a level",
+            Self::Merge => "Merge a database into this one",
+            Self::Save => "Save the run",
+            Self::ExportGenerators => "Export generators as a database",
+            Self::ExportLevels | Self::ExportStarred => "Export levels",
+        }
+    }
+
+    fn verb(self) -> &'static str {
+        match self {
+            Self::Open => "Open",
+            Self::Merge => "Merge",
+            Self::Save => "Save",
+            Self::ExportGenerators | Self::ExportLevels | Self::ExportStarred => "Export",
+        }
+    }
+
+    fn writes_levels(self) -> bool {
+        matches!(self, Self::ExportLevels | Self::ExportStarred)
+    }
+}
+
+pub struct FileDialog {
+    pub errand: Errand,
+    path: PathField,
+    form: ExportForm,
+    levels_folder: Option<PathBuf>,
+    working: Option<Pending<Done>>,
+    problem: Option<Error>,
+}
+
+impl FileDialog {
+    pub fn new(errand: Errand, studio: &Studio) -> Option<Self> {
+        let document = studio.document()?;
+        let (game, home) = (document.game.name(), dirs::document_dir().or_else(dirs::home_dir));
+        let folder = studio.last_folder.clone().or(home).unwrap_or_default();
+        let path = match errand {
+            Errand::Open | Errand::Merge => PathField::new(&folder.join(""), Wanted::ExistingFile),
+            Errand::Save => PathField::new(
+                &own_path(studio).unwrap_or(folder.join(format!("{game}-run.json"))),
+                Wanted::NewFile,
+            ),
+            Errand::ExportGenerators => {
+                PathField::new(&folder.join(format!("{game}-generators.json")), Wanted::NewFile)
+            }
+            Errand::ExportLevels | Errand::ExportStarred => PathField::new(
+                &studio.last_export.clone().unwrap_or(folder.join(format!("{game}-levels"))),
+                Wanted::Folder,
+            ),
+        };
+        let scope = match errand {
+            Errand::ExportLevels => Scope::ThisLevel,
+            Errand::ExportStarred => Scope::Starred,
+            _ if !document.run.kept.is_empty() => Scope::Kept,
+            _ if !document.marked.is_empty() => Scope::Marked,
+            _ => Scope::Generation,
+        };
+        let levels_folder = errand.writes_levels().then(|| document.game.levels_folder()).flatten();
+        Some(Self {
+            errand,
+            path,
+            form: ExportForm::new(scope, document),
+            levels_folder,
+            working: None,
+            problem: None,
+        })
+    }
+
+    /// Saves without asking when the run already has a file.
+    pub fn at_once_if_known(mut self, studio: &Studio) -> Self {
+        if let (Some(document), Some(_)) = (studio.document(), own_path(studio)) {
+            self.start(studio, document, Overwrite::OnlyOurs);
+        }
+        self
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+        let Some(document) = studio.document() else { return };
+        if let Some(result) = self.working.as_ref().and_then(Pending::take) {
+            self.working = None;
+            match result {
+                Ok(done) => commands.push(Command::Finish(done)),
+                Err(problem) => self.problem = Some(problem),
+            }
+        }
+        ui.add_enabled_ui(self.working.is_none(), |ui| self.fields(ui, studio, document));
+
+        if let Some(working) = &self.working {
+            let (done, total) = working.job.progress();
+            let text =
+                if total > 1 { format!("{done} of {total}") } else { "Working…".to_owned() };
+            ui.add(ProgressBar::new(done as f32 / total.max(1) as f32).text(text));
+            ui.ctx().request_repaint_after_secs(0.1);
+        }
+        let is_in_the_way = matches!(self.problem, Some(Error::WouldOverwrite(_)));
+        if let Some(problem) = &self.problem {
+            ui.colored_label(theme::BAD, sentence(problem));
+        }
+
+        let mut overwrite = is_submitted(ui).then_some(Overwrite::OnlyOurs);
+        button_row(ui, "Cancel", commands, |ui| {
+            let go = ui.add_enabled(self.working.is_none(), primary_button(self.errand.verb()));
+            if go.on_hover_text(format!("{}  (Enter)", self.errand.title())).clicked() {
+                overwrite = Some(Overwrite::OnlyOurs);
+            }
+            if is_in_the_way
+                && ui.button("Replace").on_hover_text("Write over whatever is in the way").clicked()
+            {
+                overwrite = Some(Overwrite::Anything);
+            }
+        });
+        if let Some(overwrite) = overwrite.filter(|_| self.working.is_none()) {
+            self.start(studio, document, overwrite);
+        }
+    }
+
+    fn fields(&mut self, ui: &mut Ui, studio: &Studio, document: &Document) {
+        match self.errand {
+            Errand::Open => _ = ui.label("You can also drop a file on the window."),
+            Errand::Merge => _ = ui.label("Its generators join those that \"Twelve new ones\" draws from. Duplicates are dropped."),
+            Errand::Save => _ = ui.label("The studio resumes by itself. This makes a file to keep or share, with the whole history."),
+            Errand::ExportGenerators => self.form.show_for_generators(ui, studio, document),
+            Errand::ExportLevels | Errand::ExportStarred => self.form.show_for_levels(ui, studio, document),
+        }
+        ui.add_space(4.0);
+        // Leave to replace one file is no leave to replace another.
+        if self.path.show(ui, if self.errand.writes_levels() { "Folder" } else { "Path" }).changed()
+        {
+            self.problem = None;
+        }
+        if let Some(folder) = &self.levels_folder
+            && ui
+                .button("Use the game's Levels folder")
+                .on_hover_text(folder.display().to_string())
+                .clicked()
+        {
+            (self.path.text, self.problem) = (folder.display().to_string(), None);
+        }
+    }
+
+    fn start(&mut self, studio: &Studio, document: &Document, overwrite: Overwrite) {
+        if self.path.text.trim().is_empty() {
+            self.problem = Some(invalid!("type a path, or use Browse"));
+            return;
+        }
+        let (path, seed, workers) = (self.path.path(), studio.seed, &studio.workers);
+        self.problem = None;
+        self.working = match self.errand {
+            errand @ (Errand::Open | Errand::Merge) => {
+                Some(workers.start(move |_| errands::open(&path, errand == Errand::Merge, seed)))
+            }
+            Errand::Save => {
+                let (document, is_its_own) =
+                    (document.clone(), own_path(studio).as_ref() == Some(&path));
+                Some(workers.start(move |_| {
+                    errands::save(&document.to_database(), &path, is_its_own, overwrite)
+                        .map(|()| Done::Saved(path))
+                }))
+            }
+            Errand::ExportGenerators => {
+                let library = self.form.generators(studio, document);
+                let news = format!(
+                    "Exported {} to {}.",
+                    counted(library.len(), "generator"),
+                    path.display()
+                );
+                let database = Database {
+                    game: document.game.clone(),
+                    size: document.size,
+                    library,
+                    run: None,
+                };
+                Some(workers.start(move |_| {
+                    errands::save(&database, &path, false, overwrite)
+                        .map(|()| Done::ExportedGenerators(news, path))
+                }))
+            }
+            Errand::ExportLevels | Errand::ExportStarred => {
+                self.form.levels(studio, document).map(|levels| {
+                    let destination = Destination {
+                        folder: path,
+                        format: self.form.format,
+                        credits: self.form.credits.clone(),
+                        overwrite,
+                    };
+                    let document = document.clone();
+                    workers.start(move |job| errands::export(&levels, &document, &destination, job))
+                })
+            }
+        };
+    }
+}
+
+fn own_path(studio: &Studio) -> Option<PathBuf> {
+    studio.tab().workspace.as_ref()?.path.clone()
+}

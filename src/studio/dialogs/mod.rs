@@ -1,0 +1,107 @@
+//! Dialogs. One is open at a time, and holds its own fields until they are submitted.
+
+mod errands;
+mod export_form;
+mod file;
+mod help;
+
+use egui::{Align, Context, Id, Key, Layout, Modal, RichText, TextEdit, Ui};
+
+pub use self::errands::{Done, open};
+pub use self::file::{Errand, FileDialog};
+use super::command::{Command, Commands};
+use super::state::Studio;
+use super::tools::Tool;
+use super::{theme, widgets};
+use crate::generator::{Generator, check_name};
+
+pub enum Dialog {
+    File(Box<FileDialog>),
+    /// The name as typed so far.
+    Rename(String, Generator),
+    Help,
+    Tool(&'static str, Box<dyn Tool>),
+}
+
+impl Dialog {
+    pub fn show(&mut self, ctx: &Context, studio: &Studio, commands: &mut Commands) {
+        let (title, width) = match self {
+            Self::File(dialog) => (dialog.errand.title(), 560.0),
+            Self::Rename(..) => ("Rename the generator", 380.0),
+            Self::Help => ("Guide and keys", 900.0),
+            Self::Tool(title, _) => (title.trim_end_matches('…'), 720.0),
+        };
+        let frame = egui::Frame::window(&ctx.global_style());
+        let modal = Modal::new(Id::unique(("dialog", title))).frame(frame).show(ctx, |ui| {
+            ui.set_width(width);
+            ui.label(RichText::new(title).heading().color(theme::BRIGHT));
+            ui.add_space(4.0);
+            match self {
+                Self::File(dialog) => dialog.show(ui, studio, commands),
+                Self::Rename(name, generator) => rename(ui, name, generator, commands),
+                Self::Help => help::show(ui, commands),
+                Self::Tool(_, tool) => {
+                    let made = studio
+                        .document()
+                        .and_then(|document| tool.show(ui, document, &studio.workers));
+                    commands.extend(made.map(|database| Command::Finish(Done::Library(database))));
+                    button_row(ui, "Close", commands, |_| {});
+                }
+            }
+        });
+        // A stray click beside a dialog must not cancel its work, so only Escape closes it.
+        if modal.is_top_modal
+            && !modal.any_popup_open
+            && ctx.input(|input| input.key_pressed(Key::Escape))
+        {
+            commands.push(Command::CloseDialog);
+        }
+    }
+}
+
+/// The foot of a dialog: its own buttons at the right, then the one that closes it.
+fn button_row(ui: &mut Ui, close: &str, commands: &mut Commands, buttons: impl FnOnce(&mut Ui)) {
+    ui.add_space(8.0);
+    ui.allocate_ui_with_layout(
+        [ui.available_width(), 28.0].into(),
+        Layout::right_to_left(Align::Center),
+        |ui| {
+            buttons(ui);
+            if ui.button(close).on_hover_text("Close this dialog  (Escape)").clicked() {
+                commands.push(Command::CloseDialog);
+            }
+        },
+    );
+}
+
+/// Whether Enter was pressed in a text field or with no control in focus.
+fn is_submitted(ui: &Ui) -> bool {
+    let is_fresh_enter = |event: &egui::Event| {
+        matches!(event, egui::Event::Key { key: Key::Enter, pressed: true, repeat: false, .. })
+    };
+    ui.input(|input| input.events.iter().any(is_fresh_enter))
+        && ui.memory(|memory| memory.focused().is_none())
+}
+
+fn rename(ui: &mut Ui, name: &mut String, generator: &Generator, commands: &mut Commands) {
+    let label = ui.weak("Name");
+    let is_untouched = *name == generator.name && ui.memory(|memory| memory.focused().is_none());
+    let was_submitted =
+        ui.ctx().text_edit_focused() && ui.input(|input| input.key_pressed(Key::Enter));
+    let field = TextEdit::singleline(name).desired_width(f32::INFINITY).margin(4.0);
+    widgets::focused_at_first(ui, field, is_untouched).labelled_by(label.id);
+    let checked = check_name(name.trim());
+    if let Err(problem) = &checked {
+        ui.colored_label(theme::BAD, widgets::sentence(problem));
+    }
+    let mut is_clicked = false;
+    button_row(ui, "Cancel", commands, |ui| {
+        is_clicked = ui
+            .add_enabled(checked.is_ok(), widgets::primary_button("Use this name"))
+            .on_hover_text("Rename it  (Enter)")
+            .clicked();
+    });
+    if checked.is_ok() && (is_clicked || was_submitted) {
+        commands.push(Command::Rename(generator.clone(), name.trim().to_owned()));
+    }
+}

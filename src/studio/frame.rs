@@ -1,0 +1,96 @@
+//! One frame: take in results and keys, draw, then apply what was asked for.
+
+use egui::{CentralPanel, Modifiers, Panel, Ui};
+
+use super::actions::Action;
+use super::command::{Command, Commands};
+use super::state::{Screen, Studio};
+use super::{panels, theme};
+
+impl Studio {
+    pub fn frame(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        theme::fit_zoom(&ctx);
+        self.collect_results();
+
+        let mut commands = Commands::new();
+        let dropped = ctx.input(|input| {
+            input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>()
+        });
+        if !dropped.is_empty() {
+            commands.extend([Command::CloseDialog, Command::OpenFiles(dropped)]);
+        }
+        commands.extend(self.pressed_actions(&ctx).filter_map(|action| action.command(self)));
+
+        // The game in play and a dialog's fields are theirs to change.
+        if let Some(mut session) = self.playing.take() {
+            session.show(ui, self, &mut commands);
+            self.playing = Some(session);
+        } else {
+            self.show_panels(ui, &mut commands);
+        }
+        if let Some(mut dialog) = self.dialog.take() {
+            dialog.show(&ctx, self, &mut commands);
+            self.dialog = Some(dialog);
+        }
+        panels::notice::show(&ctx, self, &mut commands);
+
+        self.gallery.end_frame();
+        self.keyboard_was_taken = ctx.egui_wants_keyboard_input() || ctx.any_popup_open();
+        for command in commands {
+            self.apply(command);
+            ctx.request_repaint();
+        }
+    }
+
+    /// Whether plain keys are for the screen, and not for a control, a menu or a dialog.
+    pub fn keys_are_free(&self) -> bool {
+        self.dialog.is_none() && !self.keyboard_was_taken
+    }
+
+    fn pressed_actions(&self, ctx: &egui::Context) -> impl Iterator<Item = Action> {
+        let is_typing = ctx.text_edit_focused();
+        let is_allowed = move |action: &Action| match action {
+            _ if self.dialog.is_some() => false,
+            Action::Back => self.keys_are_free(),
+            Action::Star | Action::ExportLevels | Action::Quit | Action::Help
+                if self.playing.is_some() =>
+            {
+                true
+            }
+            _ if self.playing.is_some() => false,
+            // A control that has the focus is worked with these keys.
+            Action::Mark | Action::Breed => self.keys_are_free(),
+            Action::Undo | Action::Redo => !is_typing,
+            _ => !is_typing || action.shortcut().modifiers.contains(Modifiers::COMMAND),
+        };
+        Action::all().filter(|action| action.is_pressed(ctx)).filter(is_allowed)
+    }
+
+    fn show_panels(&self, ui: &mut Ui, commands: &mut Commands) {
+        Panel::top("top bar")
+            .frame(theme::bar_frame())
+            .show(ui, |ui| panels::top_bar::show(ui, self, commands));
+        let stage = CentralPanel::default().frame(theme::stage_frame());
+        if let Screen::File(file) = &self.view.screen {
+            stage.show(ui, |ui| panels::opened_file::show(ui, self, file, commands));
+            return;
+        }
+        let Some(document) = self.document() else {
+            stage.show(ui, |ui| ui.centered_and_justified(|ui| ui.weak("Opening the run…")));
+            return;
+        };
+
+        Panel::bottom("footer")
+            .frame(theme::bar_frame())
+            .show(ui, |ui| panels::footer::show(ui, self, document, commands));
+        let side_width = (ui.available_width() * 0.25).clamp(296.0, 440.0).round();
+        let side =
+            Panel::right("side").resizable(false).exact_size(side_width).frame(theme::bar_frame());
+        side.show(ui, |ui| panels::side::show(ui, self, document, commands));
+        stage.show(ui, |ui| match self.view.screen {
+            Screen::Inspect => panels::inspect::show(ui, self, document, commands),
+            _ => panels::cards::show(ui, self, document, commands),
+        });
+    }
+}

@@ -1,0 +1,148 @@
+//! The side panel's Breeding tab: the settings, and a chart of the run.
+
+use egui::{DragValue, RichText, Slider, Ui};
+use egui_plot::{Line, Plot, Points};
+
+use crate::evolve::history::Summary;
+use crate::studio::command::{Command, Commands};
+use crate::studio::state::{Document, Studio};
+use crate::studio::theme;
+
+pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
+    settings(ui, document, commands);
+    size(ui, document, commands);
+    ui.separator();
+    chart(ui, studio, document, commands);
+}
+
+fn settings(ui: &mut Ui, document: &Document, commands: &mut Commands) {
+    let mut settings = document.run.settings;
+    let sliders = [
+        (
+            "Mutation",
+            &mut settings.strength,
+            "How far children stray from their parents: one small change at 0, many at 1",
+        ),
+        (
+            "Difficulty cap",
+            &mut settings.max_difficulty,
+            "Screening turns away children that are harder than this, and samples and exports pass over such levels. 1 is no cap",
+        ),
+    ];
+    for (label, value, tooltip) in sliders {
+        ui.horizontal(|ui| {
+            let label = row_label(ui, label);
+            ui.spacing_mut().slider_width = ui.available_width() - 58.0;
+            let mut percent = (*value * 100.0).round() as i32;
+            let slider = Slider::new(&mut percent, 0..=100)
+                .custom_formatter(|percent, _| format!("{:.2}", percent / 100.0))
+                .custom_parser(|text| {
+                    Some(text.trim().replace(',', ".").parse::<f64>().ok()? * 100.0)
+                });
+            if ui.add(slider).labelled_by(label.id).on_hover_text(tooltip).changed() {
+                *value = percent as f32 / 100.0;
+            }
+        });
+    }
+    ui.checkbox(&mut settings.screen, "Screen the children")
+        .on_hover_text("Turn away twins, children whose levels are mostly unplayable, and those above the cap. Off is the paper's plain algorithm");
+    if settings != document.run.settings {
+        commands.push(Command::SetSettings(settings));
+    }
+}
+
+fn row_label(ui: &mut Ui, text: &str) -> egui::Response {
+    const WIDTH: f32 = 90.0;
+    let label = ui.label(text);
+    ui.add_space((WIDTH - label.rect.width()).max(0.0));
+    label
+}
+
+fn size(ui: &mut Ui, document: &Document, commands: &mut Commands) {
+    let mut size = document.size;
+    let lengths = [&mut size.width, &mut size.height, &mut size.depth];
+    for ((side, limits), length) in document.game.sizes().sides().into_iter().zip(lengths) {
+        if limits.start() < limits.end() {
+            ui.horizontal(|ui| {
+                let label = row_label(ui, &format!("Level {side}"));
+                let range = format!("{} to {}", limits.start(), limits.end());
+                let field =
+                    ui.add(DragValue::new(length).range(limits).update_while_editing(false));
+                field
+                    .labelled_by(label.id)
+                    .on_hover_text("Drag, or click and type. Generators stretch to fit");
+                ui.weak(range);
+            });
+        }
+    }
+    if size != document.size {
+        commands.push(Command::SetSize(size));
+    }
+}
+
+fn chart(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
+    let (run, line) = (&document.run, document.run.line());
+    // Generations that were passed through quickly, or bred by command, are rated one by one.
+    if let Some(&number) = line.iter().rfind(|&&number| run.generations[number].summary.is_none()) {
+        let summary = studio.gallery.summary(&run.generations[number].members, document);
+        commands.extend(summary.map(|summary| Command::NoteSummary(number, summary)));
+    }
+
+    type Figure = fn(Summary) -> f32;
+    let series: [(&str, _, Figure, &str); 2] = [
+        (
+            "Playability",
+            theme::GOOD,
+            |summary| summary.playability,
+            "How far the computer player gets, on average over the twelve",
+        ),
+        (
+            "Variety",
+            theme::GOLD,
+            |summary| summary.variety,
+            "The share of cells in which two clouds of a generation look different. When it sinks, bring in new blood",
+        ),
+    ];
+    ui.horizontal(|ui| {
+        for (name, colour, figure, explanation) in series {
+            let now = run.generations[run.current]
+                .summary
+                .map_or(String::new(), |summary| format!(" {:.2}", figure(summary)));
+            ui.label(RichText::new(format!("{name}{now}")).color(colour))
+                .on_hover_text(explanation);
+            ui.add_space(8.0);
+        }
+    });
+
+    let number_at =
+        |step: f64| line.get(step as usize).filter(|_| step >= 0.0 && step.fract() == 0.0);
+    let last = (line.len() - 1).max(4) as f64;
+    let plot = Plot::new("run chart")
+        .height(ui.available_height().min(420.0))
+        .default_x_bounds(-0.04 * last, 1.04 * last)
+        .default_y_bounds(-0.04, 1.06)
+        .reset()
+        .x_axis_label("generation")
+        .x_axis_formatter(|mark, _| number_at(mark.value).map_or(String::new(), usize::to_string))
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .show_x(false)
+        .show_y(false);
+    plot.show(ui, |plot| {
+        for (name, colour, figure, _) in series {
+            let point = |(step, &number): (usize, &usize)| {
+                Some([step as f64, figure(run.generations[number].summary?).into()])
+            };
+            let points: Vec<[f64; 2]> = line.iter().enumerate().filter_map(point).collect();
+            plot.line(Line::new(name, points.clone()).color(colour).width(2.0));
+            plot.points(Points::new(name, points).color(colour).radius(if line.len() < 30 {
+                3.5
+            } else {
+                1.0
+            }));
+        }
+    });
+}

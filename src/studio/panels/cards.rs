@@ -1,0 +1,98 @@
+//! The grid of cards, under the one line that says what to do.
+
+use egui::{Align, Label, Layout, ScrollArea, Sense, Ui};
+
+use super::card::{self, Card};
+use crate::evolve::LITTER;
+use crate::studio::actions::Action;
+use crate::studio::command::{Command, Commands};
+use crate::studio::state::{Document, Shelf, Studio};
+use crate::studio::tools;
+use crate::studio::widgets::grid::Grid;
+
+/// A longer plan is squeezed to this, or it would be a thread.
+const LONGEST_ASPECT: f32 = 12.0;
+
+pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
+    heading(ui, studio, document, commands);
+    let shown = studio.shown();
+    let Some(first) = shown.first() else {
+        ui.centered_and_justified(|ui| ui.weak("Nothing is kept yet. Click the star on a card, and its generator waits for you here."));
+        return;
+    };
+
+    // A plan need not have the shape of its level, so a cloud tells best.
+    let face = studio.gallery.face(first, document).and_then(Result::ok);
+    let shape = egui::Id::unique(("plan aspect", document.game.name(), document.size));
+    let aspect = ui.data_mut(|data| {
+        let known =
+            data.get_temp_mut_or(shape, document.size.width as f32 / document.size.height as f32);
+        *known = face.map_or(*known, |face| face.texture.aspect());
+        *known
+    });
+    let grid =
+        Grid::fitting(ui.available_size(), LITTER, aspect.min(LONGEST_ASPECT), card::CAPTION);
+    let moved = studio
+        .keys_are_free()
+        .then(|| grid.arrowed_to(ui.ctx(), studio.view.focus, shown.len()))
+        .flatten();
+    commands.extend(moved.map(Command::Focus));
+
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        let (area, _) = ui.allocate_exact_size(grid.size(shown.len()), Sense::hover());
+        if let Some(number) = moved {
+            ui.scroll_to_rect(grid.place(number, area), None);
+        }
+        for (number, generator) in shown.iter().enumerate() {
+            let rect = grid.place(number, area);
+            if ui.is_rect_visible(rect) {
+                Card { studio, document, generator, number, aspect }.show(ui, rect, commands);
+            }
+        }
+    });
+}
+
+fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
+    let run = &document.run;
+    let hint = match (studio.view.shelf, document.marked.len(), run.generations[run.current].from) {
+        (Shelf::Kept, ..) => "Your kept generators. Click any to use it as a parent again.",
+        (_, 0, None) => {
+            "Each card is a level generator. Click those you like, then Breed. Right-click to inspect."
+        }
+        (_, 0, Some(_)) => {
+            "Here are their children. Click your favourites to breed again, or press P to play one."
+        }
+        (_, 1, _) => "Click another to mix the two, or Breed now for variations of this one.",
+        _ => "Press Breed, or Enter, for twelve children of these parents.",
+    };
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if studio.view.shelf == Shelf::Kept {
+                Action::ExportGenerators.button(ui, studio, commands);
+                Action::Back.button(ui, studio, commands);
+            } else {
+                Action::Newcomers.button(ui, studio, commands);
+                game_buttons(ui, studio, commands);
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(hint).truncate())
+            });
+        });
+    });
+}
+
+fn game_buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let tab = studio.tab();
+    if tab.has_presets
+        && ui.button("Presets").on_hover_text("Show this game's ready-made generators").clicked()
+    {
+        commands.push(Command::ShowPresets);
+    }
+    for (number, tool) in
+        tools::ALL.iter().enumerate().filter(|(_, tool)| tool.game == tab.game.name())
+    {
+        if ui.button(tool.label).on_hover_text(tool.tooltip).clicked() {
+            commands.push(Command::OpenTool(number));
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The parts of the main screen. Each reads the studio and emits commands.
+
+mod breeding;
+mod card;
+pub mod cards;
+pub mod footer;
+pub mod inspect;
+pub mod notice;
+pub mod opened_file;
+mod sample;
+pub mod side;
+mod starred;
+pub mod top_bar;

@@ -1,0 +1,44 @@
+//! A level from a file, ours or anyone's: to look at, play and watch.
+
+use egui::{Label, RichText, Ui};
+
+use super::inspect;
+use crate::studio::actions::Action;
+use crate::studio::command::{Command, Commands};
+use crate::studio::state::{OpenedFile, Studio};
+use crate::studio::theme;
+use crate::studio::widgets::{level, primary_button, viewer};
+
+pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Commands) {
+    inspect::heading(ui, studio, commands);
+    ui.horizontal(|ui| {
+        Action::Play.as_button(primary_button("Play"), ui, studio, commands);
+        Action::Watch.button(ui, studio, commands);
+        if file.maps.len() > 1 {
+            let mut map = file.map;
+            let maps = egui::ComboBox::from_id_salt("map").show_index(
+                ui,
+                &mut map,
+                file.maps.len(),
+                |map| format!("Map {map}"),
+            );
+            if maps.on_hover_text("This file holds several maps").changed() {
+                commands.push(Command::ShowMap(map));
+            }
+        }
+        if let Some((verdict, colour)) = file.exhibit.as_deref().map(level::verdict) {
+            ui.colored_label(colour, verdict);
+        }
+        ui.add(Label::new(RichText::new(&file.name).color(theme::BRIGHT)).truncate());
+    });
+    for note in file.maps.get(file.map).into_iter().flat_map(|opened| &opened.notes) {
+        ui.colored_label(theme::GOLD, format!("Note: {note}"));
+    }
+    let room = ui.available_rect_before_wrap();
+    match &file.exhibit {
+        Some(exhibit) => {
+            viewer::show(ui, room, exhibit, !studio.view.hide_path, studio.keys_are_free())
+        }
+        None => level::paint_missing(ui.painter(), room, None),
+    }
+}

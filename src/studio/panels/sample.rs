@@ -1,0 +1,175 @@
+//! The side panel's Sample tab: one level, its seed, and what can be done with it.
+
+use egui::{Button, Label, Rect, RichText, Sense, TextEdit, Ui, vec2};
+
+use crate::generator::Generator;
+use crate::studio::actions::Action;
+use crate::studio::command::{Command, Commands};
+use crate::studio::state::{Document, Screen, Studio};
+use crate::studio::theme;
+use crate::studio::widgets::{fitted, level, primary_button};
+use crate::studio::work::Exhibit;
+
+pub fn show(
+    ui: &mut Ui,
+    studio: &Studio,
+    document: &Document,
+    generator: &Generator,
+    commands: &mut Commands,
+) {
+    let answer = studio.exhibit();
+    let exhibit = answer.as_ref().and_then(|answer| answer.as_deref().ok());
+    seed_row(ui, studio, exhibit, commands);
+    let is_starred = exhibit
+        .and_then(|exhibit| exhibit.address)
+        .is_some_and(|address| document.is_starred(generator, address));
+    buttons(ui, studio, is_starred, commands);
+
+    let Some(exhibit) = exhibit else {
+        let problem = answer.as_ref().and_then(|answer| answer.as_ref().err());
+        return level::paint_missing(
+            ui.painter(),
+            ui.available_rect_before_wrap(),
+            problem.map(String::as_str),
+        );
+    };
+    if let Some(excuse) = &exhibit.excuse {
+        ui.label(
+            RichText::new(format!("{excuse}. This is its raw level.")).small().color(theme::BAD),
+        );
+    } else if let Some(address) = exhibit.address.filter(|address| address.attempt > 0) {
+        let note = format!(
+            "Attempt {} at this seed: those before were not won, or above the difficulty cap.",
+            address.attempt
+        );
+        ui.label(RichText::new(note).small().weak());
+    }
+    // Inspect shows the level already.
+    if !matches!(studio.view.screen, Screen::Inspect) {
+        picture(ui, exhibit, commands);
+    }
+    metrics(ui, exhibit);
+}
+
+fn seed_row(ui: &mut Ui, studio: &Studio, exhibit: Option<&Exhibit>, commands: &mut Commands) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        let label = ui.weak("Seed");
+        Action::EarlierSeed.button(ui, studio, commands);
+
+        // While it is being typed the text may be empty, which no seed can stand for.
+        let id = egui::Id::unique("seed field");
+        let draft = ui.memory(|memory| memory.has_focus(id)).then(|| ui.data(|data| data.get_temp::<String>(id))).flatten();
+        let mut text = draft.unwrap_or_else(|| studio.view.sample_seed.to_string());
+        let colour = if text.trim().parse::<u64>().is_ok() { theme::BRIGHT } else { theme::BAD };
+        let field = TextEdit::singleline(&mut text).id(id).desired_width(48.0).margin(4.0).text_color(colour);
+        let response = ui.add(field).labelled_by(label.id);
+        let response = response.on_hover_text("Type any whole number. A generator and a seed always make the same level.");
+        if let Some(seed) = text.trim().parse().ok().filter(|_| response.changed()) {
+            commands.push(Command::ShowSample(seed, None));
+        }
+        ui.data_mut(|data| data.insert_temp(id, text));
+
+        Action::LaterSeed.button(ui, studio, commands);
+        if let Some((verdict, colour)) = exhibit.map(level::verdict) {
+            ui.add_space(4.0);
+            ui.add(Label::new(RichText::new(verdict).size(13.0).color(colour)).truncate()).on_hover_text(
+                "Proved: the computer player has a replay that wins. The figure is the difficulty for a person, from 0 to 1.",
+            );
+        }
+    });
+}
+
+fn buttons(ui: &mut Ui, studio: &Studio, is_starred: bool, commands: &mut Commands) {
+    let buttons = [
+        (Action::Play, primary_button("Play")),
+        (Action::Watch, Button::new("Watch")),
+        (
+            Action::Star,
+            Button::new(if is_starred { "Starred" } else { "Star" }).selected(is_starred),
+        ),
+        (Action::ExportLevels, Button::new("Export…")),
+    ];
+    ui.columns(buttons.len(), |columns| {
+        for (ui, (action, button)) in columns.iter_mut().zip(buttons) {
+            ui.spacing_mut().button_padding.x = 0.0;
+            ui.vertical_centered_justified(|ui| action.as_button(button, ui, studio, commands));
+        }
+    });
+}
+
+/// The whole level, wrapped like a line of text where it is long.
+fn picture(ui: &mut Ui, exhibit: &Exhibit, commands: &mut Commands) {
+    const ROW_GAP: f32 = 3.0;
+    /// Past this, a very long level shows only its beginning.
+    const LOWEST_ROW: f32 = 48.0;
+    let (room, aspect) = (ui.available_size(), exhibit.picture.aspect());
+    let row_height = |rows: f32| room.x * rows / aspect;
+    let fits = |rows: &f32| rows * (row_height(*rows) + ROW_GAP) <= room.y + ROW_GAP;
+    let rows = (2..).map(|rows| rows as f32).take_while(fits).last().unwrap_or(1.0);
+    let height = row_height(rows).max(LOWEST_ROW).min(room.y).floor();
+    let rows = rows.min(((room.y + ROW_GAP) / (height + ROW_GAP)).floor()).max(1.0);
+
+    let (area, response) =
+        ui.allocate_exact_size(vec2(room.x, rows * (height + ROW_GAP) - ROW_GAP), Sense::click());
+    for row in 0..rows as usize {
+        let strip = Rect::from_min_size(
+            area.min + vec2(0.0, row as f32 * (height + ROW_GAP)),
+            vec2(room.x, height),
+        );
+        let whole = Rect::from_min_size(
+            strip.min - vec2(row as f32 * room.x, 0.0),
+            vec2(height * aspect, height),
+        );
+        level::paint(
+            &ui.painter_at(strip),
+            if whole.width() < room.x { fitted(aspect, strip) } else { whole },
+            exhibit,
+            false,
+        );
+    }
+    response.widget_info(|| {
+        egui::WidgetInfo::labeled(egui::Role::Button, true, Action::Inspect.label())
+    });
+    if response
+        .on_hover_cursor(egui::CursorIcon::ZoomIn)
+        .on_hover_text(Action::Inspect.tooltip(ui.ctx()))
+        .clicked()
+    {
+        commands.push(Command::Inspect);
+    }
+}
+
+/// As many figures as there is room for.
+fn metrics(ui: &mut Ui, exhibit: &Exhibit) {
+    const ROW: f32 = 19.0;
+    let room = ui.available_rect_before_wrap();
+    let cell = vec2(room.width() / 2.0, ROW);
+    for (place, (name, value)) in
+        exhibit.metrics.0.iter().enumerate().take(2 * (room.height() / ROW) as usize)
+    {
+        let rect = Rect::from_min_size(
+            room.min + vec2((place % 2) as f32, (place / 2) as f32) * cell,
+            cell - vec2(12.0, 0.0),
+        );
+        let figure = if value.fract() == 0.0 || value.abs() >= 10.0 {
+            format!("{value:.0}")
+        } else {
+            format!("{value:.2}")
+        };
+        let figure = ui.painter().text(
+            rect.right_center(),
+            egui::Align2::RIGHT_CENTER,
+            figure,
+            egui::FontId::proportional(12.5),
+            theme::TEXT,
+        );
+        crate::studio::widgets::paint_line(
+            ui.painter(),
+            rect.with_max_x(figure.left() - 4.0),
+            &name.replace('_', " "),
+            12.5,
+            theme::QUIET,
+        );
+    }
+}

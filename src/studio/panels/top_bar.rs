@@ -1,0 +1,97 @@
+//! Menus, the games, and the Breed button.
+
+use egui::{Align, Button, Layout, MenuBar, Ui, vec2};
+
+use crate::studio::actions::Action;
+use crate::studio::command::{Command, Commands};
+use crate::studio::state::Studio;
+use crate::studio::widgets::{counted, primary_button};
+
+pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let style = ui.style().clone();
+    ui.spacing_mut().interact_size.y = 30.0;
+    MenuBar::new().style(style.as_ref().clone()).ui(ui, |ui| {
+        menus(ui, studio, commands);
+        ui.separator();
+        for (number, tab) in studio.tabs.iter().enumerate() {
+            let button = Button::selectable(number == studio.current_tab, tab.game.title());
+            let shortcut = ui.ctx().format_shortcut(&Action::NextGame.shortcut());
+            if ui
+                .add(button)
+                .on_hover_text(format!("Breed generators for this game  ({shortcut})"))
+                .clicked()
+            {
+                commands.push(Command::ShowGame(number));
+            }
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            breed_button(ui, studio, commands)
+        });
+    });
+}
+
+fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    use Action::*;
+    let file: &[&[Action]] =
+        &[&[NewRun, Open, Merge], &[Save, SaveAs], &[ExportLevels, ExportGenerators], &[Quit]];
+    let edit: &[&[Action]] =
+        &[&[Undo, Redo], &[Mark, ClearMarks, Keep, Rename], &[EarlierGeneration, LaterGeneration]];
+    let undo = studio.tab().workspace.as_ref().map(|workspace| &workspace.undo);
+    for (title, groups) in [("File", file), ("Edit", edit), ("Help", &[&[Help]])] {
+        let button = Button::new(title).frame_when_inactive(false);
+        egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| {
+            ui.set_min_width(260.0);
+            for (place, group) in groups.iter().enumerate() {
+                if place > 0 {
+                    ui.separator();
+                }
+                for &action in *group {
+                    let step = match action {
+                        Undo => undo.and_then(|undo| undo.undo_step()),
+                        Redo => undo.and_then(|undo| undo.redo_step()),
+                        _ => None,
+                    };
+                    let label = format!("{} {}", action.label(), step.unwrap_or_default());
+                    action.menu_item(label.trim_end(), ui, studio, commands);
+                }
+            }
+        });
+    }
+}
+
+fn breed_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let size = vec2(210.0, 30.0);
+    if let Some(breeding) = &studio.breeding {
+        let (done, total) = breeding.job.progress();
+        let stop = ui.add(Button::new(format!("Breeding {done} of {total}… Stop")).min_size(size));
+        if stop.on_hover_text("Stop breeding  (Escape)").clicked() {
+            commands.push(Command::StopBreeding);
+        }
+        return ui.ctx().request_repaint_after_secs(0.1);
+    }
+
+    let marked = studio.document().map_or(&[][..], |document| &document.marked);
+    let label = format!("Breed from {}", counted(marked.len(), "parent"));
+    let button = if marked.is_empty() {
+        Button::new("Pick parents to breed")
+    } else {
+        primary_button(&label)
+    };
+    Action::Breed.as_button(button.min_size(size), ui, studio, commands);
+    if !marked.is_empty() {
+        Action::ClearMarks.as_button(
+            Button::new("Clear").frame_when_inactive(false),
+            ui,
+            studio,
+            commands,
+        );
+        // Parents may be marked on another page, where no card shows it.
+        let names: Vec<&str> = marked.iter().map(|parent| parent.name.as_str()).collect();
+        ui.add(
+            egui::Label::new(
+                egui::RichText::new(names.join(" + ")).color(crate::studio::theme::ACCENT),
+            )
+            .truncate(),
+        );
+    }
+}

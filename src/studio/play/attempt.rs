@@ -1,0 +1,61 @@
+//! One go at a level, on a clock that ticks at a fixed rate whatever the frame rate.
+
+use std::sync::Arc;
+
+use super::view::PlayView;
+use crate::game::Status;
+use crate::studio::work::Exhibit;
+
+/// After a stall the game goes on from where it was, rather than race to catch up.
+const LONGEST_FRAME: f32 = 0.15;
+/// How long closing animations run.
+const EPILOGUE_SECONDS: f32 = 3.0;
+
+pub struct Attempt {
+    pub exhibit: Arc<Exhibit>,
+    pub view: Box<dyn PlayView>,
+    /// The lines of the replay that are still to come, when watching.
+    replay: Option<std::vec::IntoIter<String>>,
+    /// Time that has passed but is not yet a whole tick.
+    owed: f32,
+    pub seconds_played: f32,
+    pub seconds_since_end: f32,
+}
+
+impl Attempt {
+    pub fn new(exhibit: Arc<Exhibit>, is_watching: bool) -> Option<Self> {
+        let lines =
+            || exhibit.played.replay.lines().map(str::to_owned).collect::<Vec<_>>().into_iter();
+        let (view, replay) = (super::view_of(&*exhibit.level)?, is_watching.then(lines));
+        Some(Self { exhibit, view, replay, owed: 0.0, seconds_played: 0.0, seconds_since_end: 0.0 })
+    }
+
+    /// Whether a replay has run out with the game still going: the computer player was stuck here.
+    pub fn is_stuck(&self) -> bool {
+        self.view.status() == Status::Running
+            && self.replay.as_ref().is_some_and(|lines| lines.len() == 0)
+    }
+
+    pub fn is_still(&self) -> bool {
+        self.is_stuck() || self.seconds_since_end >= EPILOGUE_SECONDS
+    }
+
+    pub fn advance(&mut self, frame_seconds: f32, speed: f32) {
+        let tick = self.view.tick_seconds();
+        self.owed += frame_seconds.min(LONGEST_FRAME) * speed;
+        while self.owed >= tick && !self.is_still() {
+            self.owed -= tick;
+            match self.view.status() {
+                Status::Running => self.seconds_played += tick,
+                Status::Finished | Status::Dead => self.seconds_since_end += tick,
+            }
+            let line = self.replay.as_mut().and_then(Iterator::next);
+            self.view.tick(line.as_deref());
+        }
+    }
+
+    /// How far time has gone toward the next tick, from 0 to 1.
+    pub fn blend(&self) -> f32 {
+        (self.owed / self.view.tick_seconds()).min(1.0)
+    }
+}

@@ -1,0 +1,165 @@
+//! The designer's work on one game: what undo steps through and what is saved.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::evolve::LITTER;
+use crate::evolve::history::{Generation, Pick, Run, StarredLevel};
+use crate::game::Game;
+use crate::games;
+use crate::generator::{Address, Generator};
+use crate::plan::Size;
+use crate::random::{Random, branch};
+use crate::store::Database;
+
+#[derive(Clone)]
+pub struct Document {
+    pub game: Arc<dyn Game>,
+    pub size: Size,
+    /// Where "twelve new ones" come from.
+    pub library: Arc<[Generator]>,
+    /// Starters are not saved with a run: every copy of the program has them.
+    pub library_is_starters: bool,
+    pub run: Run,
+    /// The parents of the next generation. They stay marked while the designer looks elsewhere.
+    pub marked: Vec<Generator>,
+}
+
+impl Document {
+    /// Twelve of the game's starters.
+    pub fn fresh(game: &dyn Game, seed: u64) -> Result<Self> {
+        let Database { game, size, library, .. } = games::starters(game)?;
+        let run = Run::starting_with(draw_newcomers(&library, &[], seed));
+        Ok(Self {
+            game,
+            size,
+            library: library.into(),
+            library_is_starters: true,
+            run,
+            marked: Vec::new(),
+        })
+    }
+
+    pub fn of(database: Database, seed: u64) -> Result<Self> {
+        let Database { game, size, mut library, run } = database;
+        let library_is_starters = library.is_empty();
+        if library_is_starters {
+            library = games::starters(&*game)?.library;
+        }
+        let run = run.unwrap_or_else(|| Run::starting_with(draw_newcomers(&library, &[], seed)));
+        Ok(Self {
+            game,
+            size,
+            library: library.into(),
+            library_is_starters,
+            run,
+            marked: Vec::new(),
+        })
+    }
+
+    pub fn to_database(&self) -> Database {
+        let library = if self.library_is_starters { Vec::new() } else { self.library.to_vec() };
+        Database { game: self.game.clone(), size: self.size, library, run: Some(self.run.clone()) }
+    }
+
+    /// Whether there is anything here that a fresh start would not give again.
+    pub fn holds_work(&self) -> bool {
+        self.run.generations.len() > 1 || !self.run.kept.is_empty() || !self.run.starred.is_empty()
+    }
+
+    pub fn is_marked(&self, generator: &Generator) -> bool {
+        self.marked.iter().any(|marked| marked.id() == generator.id())
+    }
+
+    pub fn is_kept(&self, generator: &Generator) -> bool {
+        self.run.kept.iter().any(|kept| kept.id() == generator.id())
+    }
+
+    pub fn is_starred(&self, generator: &Generator, address: Address) -> bool {
+        self.run
+            .starred
+            .iter()
+            .any(|level| (level.generator.id(), level.address) == (generator.id(), address))
+    }
+
+    pub fn toggle_mark(&mut self, generator: Generator) {
+        toggle(&mut self.marked, generator, |a, b| a.id() == b.id());
+    }
+
+    pub fn toggle_keep(&mut self, generator: Generator) {
+        toggle(&mut self.run.kept, generator, |a, b| a.id() == b.id());
+    }
+
+    pub fn toggle_star(&mut self, level: StarredLevel) {
+        toggle(&mut self.run.starred, level, |a, b| {
+            (a.generator.id(), a.address) == (b.generator.id(), b.address)
+        });
+    }
+
+    pub fn rename(&mut self, generator: &Generator, name: &str) {
+        self.run.rename(generator.id(), name);
+        let marked = self.marked.iter_mut().filter(|marked| marked.id() == generator.id());
+        marked.for_each(|marked| name.clone_into(&mut marked.name));
+    }
+
+    /// The marked generators, numbered by their cards. Those from elsewhere come after the twelve.
+    pub fn picks(&self) -> Vec<Pick> {
+        let mut spare_indexes = LITTER..;
+        let pick = |generator: &Generator| {
+            let card = self.run.members().iter().position(|member| member.id() == generator.id());
+            Pick {
+                index: card.or_else(|| spare_indexes.next()).unwrap_or(LITTER),
+                generator: generator.clone(),
+            }
+        };
+        let mut picks: Vec<Pick> = self.marked.iter().map(pick).collect();
+        picks.sort_by_key(|pick| pick.index);
+        picks
+    }
+
+    /// The seed of the next step, which differs for every generation of a run.
+    pub fn next_seed(&self, seed: u64) -> u64 {
+        branch(seed, self.run.generations.len() as u64)
+    }
+
+    /// Starts a new branch with up to twelve of these, the least seen first.
+    pub fn show_newcomers(&mut self, from: &[Generator], seed: u64) {
+        let newcomers = draw_newcomers(from, &self.run.generations, self.next_seed(seed));
+        self.run.push(Generation::drawn(newcomers));
+    }
+
+    /// Adds a database's generators to the library, and gives those that were not in it.
+    pub fn merge(&mut self, other: &Database) -> Result<Vec<Generator>> {
+        let mut merged = Database { library: self.library.to_vec(), ..self.to_database() };
+        merged.absorb(other)?;
+        let newcomers = merged.library[self.library.len()..].to_vec();
+        self.library_is_starters &= newcomers.is_empty();
+        self.library = merged.library.into();
+        Ok(newcomers)
+    }
+}
+
+fn toggle<T>(list: &mut Vec<T>, item: T, same: impl Fn(&T, &T) -> bool) {
+    match list.iter().position(|other| same(other, &item)) {
+        Some(place) => drop(list.remove(place)),
+        None => list.push(item),
+    }
+}
+
+fn draw_newcomers(from: &[Generator], history: &[Arc<Generation>], seed: u64) -> Vec<Generator> {
+    let mut seen: HashMap<_, (usize, &Generator)> = HashMap::new();
+    for member in history.iter().flat_map(|generation| &generation.members) {
+        seen.entry(member.id()).or_insert((0, member)).0 += 1;
+    }
+    let mut order: Vec<&Generator> = from.iter().collect();
+    if order.len() > LITTER {
+        Random::new(seed).shuffle(&mut order);
+        order.sort_by_key(|generator| seen.get(&generator.id()).map_or(0, |&(times, _)| times));
+    }
+    // One that has been seen before may have been renamed since.
+    let as_known = |generator: &'_ Generator| {
+        seen.get(&generator.id()).map_or(generator, |&(_, known)| known).clone()
+    };
+    order.into_iter().take(LITTER).map(as_known).collect()
+}

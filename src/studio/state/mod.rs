@@ -1,0 +1,200 @@
+//! Everything that the studio knows. Panels only read it.
+
+pub mod autosave;
+mod document;
+mod undo;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use self::autosave::{Autosave, Resumed};
+pub use self::document::Document;
+pub use self::undo::Undo;
+use super::dialogs::Dialog;
+use super::play::Session;
+use super::theme;
+use super::work::{Choice, Exhibit, Gallery, Pending, Workers};
+use crate::evolve::breed::Litter;
+use crate::evolve::history::Pick;
+use crate::game::{Game, OpenedLevel};
+use crate::games;
+use crate::generator::Generator;
+
+pub struct Studio {
+    pub workers: Workers,
+    pub gallery: Gallery,
+    /// Where runs are saved after each step. Without one, they are not.
+    pub folder: Option<PathBuf>,
+    pub seed: u64,
+    /// One a game.
+    pub tabs: Vec<Tab>,
+    pub current_tab: usize,
+    pub view: View,
+    pub breeding: Option<Pending<(Vec<Pick>, Litter)>>,
+    pub playing: Option<Session>,
+    pub dialog: Option<Dialog>,
+    /// Files that were dropped or named at the start, in the order to open them.
+    pub opening: std::collections::VecDeque<Pending<super::dialogs::Done>>,
+    /// Where the last file was, and so where the next dialog starts.
+    pub last_folder: Option<PathBuf>,
+    pub last_export: Option<PathBuf>,
+    pub notice: Option<Notice>,
+    /// Whether a control or a menu had the keyboard as the last frame ended.
+    pub keyboard_was_taken: bool,
+}
+
+pub struct Tab {
+    pub game: Arc<dyn Game>,
+    pub has_presets: bool,
+    pub resuming: Option<Pending<Resumed>>,
+    /// `None` until the tab has been shown and its run has been read.
+    pub workspace: Option<Workspace>,
+}
+
+pub struct Workspace {
+    pub undo: Undo,
+    pub autosave: Autosave,
+    /// The file that Save writes to.
+    pub path: Option<PathBuf>,
+}
+
+/// What is on screen. It is neither saved nor undone.
+#[derive(Default)]
+pub struct View {
+    pub screen: Screen,
+    pub shelf: Shelf,
+    /// Which card has the focus.
+    pub focus: usize,
+    pub side_tab: SideTab,
+    pub sample_seed: u64,
+    /// The attempt to show, or `None` for the first that is proved.
+    pub sample_attempt: Option<u32>,
+    /// A starred level that stands in for the focused card's sample.
+    pub starred: Option<crate::evolve::history::StarredLevel>,
+    pub hide_path: bool,
+}
+
+#[derive(Default)]
+pub enum Screen {
+    #[default]
+    Cards,
+    Inspect,
+    File(OpenedFile),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Shelf {
+    #[default]
+    Generation,
+    Kept,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum SideTab {
+    #[default]
+    Sample,
+    Genes,
+    Breeding,
+    Starred,
+}
+
+/// Somebody's level file, which may hold several maps.
+pub struct OpenedFile {
+    pub name: String,
+    pub maps: Vec<OpenedLevel>,
+    pub map: usize,
+    pub solving: Option<Pending<Exhibit>>,
+    pub exhibit: Option<Arc<Exhibit>>,
+}
+
+pub struct Notice {
+    pub text: String,
+    /// A problem stays until it is dismissed; other news fades.
+    pub is_problem: bool,
+    pub since: f64,
+}
+
+impl Studio {
+    pub fn new(ctx: &egui::Context, folder: Option<PathBuf>, seed: u64) -> Self {
+        theme::install(ctx);
+        let workers = Workers::new(ctx);
+        let tab = |game: Arc<dyn Game>| Tab {
+            has_presets: !game.presets().is_empty(),
+            game,
+            resuming: None,
+            workspace: None,
+        };
+        let tabs: Vec<Tab> = games::all().into_iter().map(tab).collect();
+        let last_game = folder.as_deref().and_then(autosave::last_game);
+        let current_tab = tabs.iter().position(|tab| Some(tab.game.name()) == last_game.as_deref());
+        let mut studio = Self {
+            gallery: Gallery::new(&workers),
+            workers,
+            folder,
+            seed,
+            tabs,
+            current_tab: 0,
+            view: View::default(),
+            breeding: None,
+            playing: None,
+            dialog: None,
+            opening: Default::default(),
+            last_folder: None,
+            last_export: None,
+            notice: None,
+            keyboard_was_taken: false,
+        };
+        studio.apply(super::Command::ShowGame(current_tab.unwrap_or(0)));
+        studio
+    }
+
+    pub fn tab(&self) -> &Tab {
+        &self.tabs[self.current_tab]
+    }
+
+    pub fn document(&self) -> Option<&Document> {
+        Some(self.tab().workspace.as_ref()?.undo.document())
+    }
+
+    /// The generators on the cards.
+    pub fn shown(&self) -> &[Generator] {
+        self.document().map_or(&[], |document| match self.view.shelf {
+            Shelf::Generation => document.run.members(),
+            Shelf::Kept => &document.run.kept,
+        })
+    }
+
+    /// The generator that the side panel is about.
+    pub fn subject(&self) -> Option<&Generator> {
+        let starred = self.view.starred.as_ref().map(|level| &level.generator);
+        starred.or_else(|| self.shown().get(self.view.focus))
+    }
+
+    pub fn choice(&self) -> Option<Choice> {
+        let View { sample_seed: seed, sample_attempt, ref starred, .. } = self.view;
+        let size = starred.as_ref().map_or(self.document()?.size, |level| level.address.size);
+        Some(match sample_attempt {
+            Some(attempt) => Choice::Exactly(crate::generator::Address { size, seed, attempt }),
+            None => Choice::Proved(size, seed),
+        })
+    }
+
+    /// The level that Play, Watch, Star and Export are about, once it is ready.
+    pub fn exhibit(&self) -> Option<Result<Arc<Exhibit>, String>> {
+        if let Screen::File(file) = &self.view.screen {
+            return file.exhibit.clone().map(Ok);
+        }
+        self.gallery.exhibit(
+            self.subject()?,
+            self.choice()?,
+            self.document()?.run.settings.max_difficulty,
+        )
+    }
+
+    pub fn finish_saving(&self) {
+        self.tabs
+            .iter()
+            .filter_map(|tab| tab.workspace.as_ref())
+            .for_each(|workspace| workspace.autosave.finish());
+    }
+}

@@ -1,0 +1,108 @@
+//! Undo and redo, by snapshots of the document.
+
+use std::collections::VecDeque;
+
+use super::Document;
+
+const MOST_STEPS: usize = 200;
+
+pub struct Undo {
+    document: Document,
+    /// Tells runs apart, as opening a file puts another in this one's place.
+    run_number: u32,
+    earlier: VecDeque<Snapshot>,
+    later: Vec<Snapshot>,
+    runs_begun: u32,
+}
+
+struct Snapshot {
+    /// The step between this snapshot and its neighbour toward the present.
+    step: &'static str,
+    document: Document,
+    run_number: u32,
+}
+
+impl Undo {
+    pub fn new(document: Document) -> Self {
+        Self { document, run_number: 0, earlier: VecDeque::new(), later: Vec::new(), runs_begun: 0 }
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// The document, for a change that is one step.
+    pub fn edit(&mut self, step: &'static str) -> &mut Document {
+        if self.earlier.len() == MOST_STEPS {
+            self.earlier.pop_front();
+        }
+        self.earlier.push_back(Snapshot {
+            step,
+            document: self.document.clone(),
+            run_number: self.run_number,
+        });
+        self.later.clear();
+        &mut self.document
+    }
+
+    /// As [`Self::edit`], but one step for a whole drag of a slider.
+    pub fn adjust(&mut self, step: &'static str) -> &mut Document {
+        if self.undo_step() == Some(step) && self.later.is_empty() {
+            &mut self.document
+        } else {
+            self.edit(step)
+        }
+    }
+
+    /// The document, for a change that the designer did not make.
+    pub fn amend(&mut self) -> &mut Document {
+        &mut self.document
+    }
+
+    /// Puts another run in this one's place.
+    pub fn replace(&mut self, step: &'static str, document: Document) {
+        *self.edit(step) = document;
+        self.runs_begun += 1;
+        self.run_number = self.runs_begun;
+    }
+
+    pub fn undo_step(&self) -> Option<&'static str> {
+        self.earlier.back().map(|snapshot| snapshot.step)
+    }
+
+    pub fn redo_step(&self) -> Option<&'static str> {
+        self.later.last().map(|snapshot| snapshot.step)
+    }
+
+    /// Says whether that led to another run.
+    pub fn undo(&mut self) -> bool {
+        let before = self.run_number;
+        if let Some(snapshot) = self.earlier.pop_back() {
+            let left = self.swap(snapshot);
+            self.later.push(left);
+        }
+        self.run_number != before
+    }
+
+    /// Says whether that led to another run.
+    pub fn redo(&mut self) -> bool {
+        let before = self.run_number;
+        if let Some(snapshot) = self.later.pop() {
+            let left = self.swap(snapshot);
+            self.earlier.push_back(left);
+        }
+        self.run_number != before
+    }
+
+    /// An undone generation stays in the history, so that breeding again makes a branch.
+    fn swap(&mut self, mut snapshot: Snapshot) -> Snapshot {
+        if snapshot.run_number == self.run_number {
+            let generations = &mut snapshot.document.run.generations;
+            generations
+                .extend(self.document.run.generations.iter().skip(generations.len()).cloned());
+        }
+        std::mem::swap(&mut self.document, &mut snapshot.document);
+        std::mem::swap(&mut self.run_number, &mut snapshot.run_number);
+        snapshot
+    }
+}

@@ -1,0 +1,26 @@
+//! Dialogs that belong to one game, such as training a model.
+
+use super::state::Document;
+use super::work::Workers;
+use crate::store::Database;
+
+/// Each is a button above its game's cards.
+pub const ALL: &[Entry] = &[];
+
+pub struct Entry {
+    pub game: &'static str,
+    pub label: &'static str,
+    pub tooltip: &'static str,
+    pub open: fn() -> Box<dyn Tool>,
+}
+
+/// The inside of a dialog. Closing the dialog drops it, which cancels any work that it started.
+pub trait Tool {
+    /// Giving a database closes the dialog, and opens that database in the studio.
+    fn show(
+        &mut self,
+        ui: &mut egui::Ui,
+        document: &Document,
+        workers: &Workers,
+    ) -> Option<Database>;
+}

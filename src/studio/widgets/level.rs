@@ -1,0 +1,79 @@
+//! A level's picture with the computer player's path, and the verdict on it in words.
+
+use egui::{Color32, Painter, Pos2, Rect, Shape, Stroke, vec2};
+
+use super::difficulty_word;
+use crate::game::Outcome;
+use crate::studio::theme;
+use crate::studio::work::Exhibit;
+
+/// Stretches the level over `rect`, of which the painter's clip may show only a part.
+pub fn paint(painter: &Painter, rect: Rect, exhibit: &Exhibit, with_path: bool) {
+    exhibit.picture.paint(painter, rect);
+    let on_screen = |share: &egui::Vec2| rect.min + *share * rect.size();
+    let thickness = (rect.size().min_elem() / 160.0).clamp(1.0, 2.5);
+    if with_path {
+        let near = painter.clip_rect().expand(rect.size().min_elem() / 4.0);
+        let points: Vec<Pos2> = exhibit.path.iter().map(on_screen).collect();
+        for stretch in
+            points.split(|point| !near.contains(*point)).filter(|stretch| stretch.len() > 1)
+        {
+            painter.add(Shape::line(
+                stretch.to_vec(),
+                Stroke::new(thickness + 1.5, Color32::from_black_alpha(110)),
+            ));
+            painter.add(Shape::line(stretch.to_vec(), Stroke::new(thickness, theme::BRIGHT)));
+        }
+    }
+    if let Some(end) = exhibit.path.last().filter(|_| exhibit.played.outcome != Outcome::Finished) {
+        let radius = 5.0 + 3.0 * thickness;
+        paint_stuck_mark(
+            painter,
+            rect.shrink(radius.min(rect.size().min_elem() / 2.0)).clamp(on_screen(end)),
+            radius,
+        );
+    }
+}
+
+fn paint_stuck_mark(painter: &Painter, centre: Pos2, radius: f32) {
+    painter.circle(centre, radius, theme::BAD, Stroke::new(1.5, theme::BACKGROUND));
+    for arm in [vec2(0.4, 0.4), vec2(0.4, -0.4)] {
+        painter.line_segment(
+            [centre - arm * radius, centre + arm * radius],
+            Stroke::new(2.0, theme::BACKGROUND),
+        );
+    }
+}
+
+pub fn verdict(exhibit: &Exhibit) -> (String, Color32) {
+    let reached = (exhibit.played.progress * 100.0).floor();
+    match (exhibit.difficulty, exhibit.played.outcome) {
+        (Some(difficulty), _) => {
+            (format!("Proved · {} ({difficulty:.2})", difficulty_word(difficulty)), theme::GOOD)
+        }
+        (None, Outcome::Blocked) => (format!("Blocked at {reached}%"), theme::BAD),
+        (None, _) => (format!("Gave up at {reached}%"), theme::BAD),
+    }
+}
+
+/// "Seed 7", or "Seed 7, attempt 2".
+pub fn address_in_words(address: crate::generator::Address) -> String {
+    match address.attempt {
+        0 => format!("Seed {}", address.seed),
+        attempt => format!("Seed {}, attempt {attempt}", address.seed),
+    }
+}
+
+/// What stands in for a level that is not ready, or could not be made.
+pub fn paint_missing(painter: &Painter, rect: Rect, problem: Option<&str>) {
+    painter.rect_filled(rect, theme::ROUNDING, theme::CARD);
+    let (text, colour) =
+        problem.map_or(("Playing it through…", theme::QUIET), |problem| (problem, theme::BAD));
+    let galley = painter.layout(
+        text.to_owned(),
+        egui::FontId::proportional(13.0),
+        colour,
+        rect.width() - 16.0,
+    );
+    painter.galley(rect.center() - galley.size() / 2.0, galley, colour);
+}

@@ -1,0 +1,98 @@
+//! Small pieces that several panels share.
+
+pub mod grid;
+pub mod level;
+pub mod path_field;
+pub mod viewer;
+
+use std::f32::consts::TAU;
+
+use egui::{
+    Align2, Button, Color32, FontId, Mesh, Painter, Pos2, Rect, RichText, Shape, Stroke, Vec2, vec2,
+};
+
+use super::theme;
+
+/// The one button of a screen that moves things on.
+pub fn primary_button(label: &str) -> Button<'_> {
+    Button::new(RichText::new(label).color(theme::BACKGROUND)).fill(theme::ACCENT)
+}
+
+/// "1 parent", "2 parents".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn difficulty_word(difficulty: f32) -> &'static str {
+    match difficulty {
+        ..0.25 => "easy",
+        ..0.5 => "fair",
+        ..0.75 => "hard",
+        _ => "brutal",
+    }
+}
+
+/// The largest rectangle of this aspect in the middle of `room`.
+pub fn fitted(aspect: f32, room: Rect) -> Rect {
+    let width = room.width().min(room.height() * aspect);
+    Rect::from_center_size(room.center(), vec2(width, width / aspect))
+}
+
+/// One line at the left of `room`, cut short with an ellipsis if need be.
+pub fn paint_line(painter: &Painter, room: Rect, text: &str, size: f32, colour: Color32) {
+    let mut job = egui::text::LayoutJob::simple_singleline(
+        text.to_owned(),
+        FontId::proportional(size),
+        colour,
+    );
+    job.wrap = egui::text::TextWrapping::truncate_at_width(room.width());
+    let galley = painter.layout_job(job);
+    painter.galley(
+        Align2::LEFT_CENTER.anchor_size(room.left_center(), galley.size()).min,
+        galley,
+        colour,
+    );
+}
+
+pub fn paint_star(painter: &Painter, centre: Pos2, radius: f32, colour: Color32, is_filled: bool) {
+    let corner = |number: u32| {
+        let reach = if number.is_multiple_of(2) { radius } else { 0.45 * radius };
+        centre + reach * Vec2::angled(TAU * (number as f32 / 10.0 - 0.25))
+    };
+    if is_filled {
+        let mut fan = Mesh::default();
+        fan.colored_vertex(centre, colour);
+        for number in 0..10 {
+            fan.colored_vertex(corner(number), colour);
+            fan.add_triangle(0, 1 + number, 1 + (number + 1) % 10);
+        }
+        painter.add(fan);
+    }
+    painter.add(Shape::closed_line((0..10).map(corner).collect(), Stroke::new(1.2, colour)));
+}
+
+/// Shows a text field. In its first frame it takes the focus with all its text selected, so that
+/// typing replaces the suggestion.
+pub fn focused_at_first(ui: &mut egui::Ui, edit: egui::TextEdit, is_first: bool) -> egui::Response {
+    let mut output = edit.show(ui);
+    let response = output.response.response;
+    if is_first {
+        response.request_focus();
+        output
+            .state
+            .cursor
+            .set_char_range(Some(egui::text::CCursorRange::select_all(&output.galley)));
+        output.state.store(ui.ctx(), response.id);
+    }
+    response
+}
+
+/// An error's message with a capital and a full stop.
+pub fn sentence(error: &crate::error::Error) -> String {
+    let mut text = error.to_string();
+    // A message that starts with a path must not have that changed.
+    if let (crate::error::Error::Invalid(_), Some(first)) = (error, text.get_mut(..1)) {
+        first.make_ascii_uppercase();
+    }
+    text + "."
+}

@@ -1,0 +1,220 @@
+//! What the studio shows of a generator: its cloud, its rating and its levels.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::{Vec2, vec2};
+use image::RgbaImage;
+
+use super::memo::{Answer, Memo};
+use super::{Priority, Texture, Workers};
+use crate::error::{Error, Result};
+use crate::evolve::cloud::{self, CLOUD_LEVELS, Cloud, CloudSum};
+use crate::evolve::history::Summary;
+use crate::evolve::proof::Sample;
+use crate::evolve::rating::{RATED_LEVELS, Rating, Verdict, mean};
+use crate::game::{Effort, Level, Metrics, Outcome, PlayThrough};
+use crate::generator::{Address, Generator, GeneratorId};
+use crate::job::Job;
+use crate::plan::Size;
+use crate::studio::state::Document;
+
+const MEGABYTE: usize = 1 << 20;
+const SLICE: Duration = Duration::from_millis(25);
+/// A cloud that takes longer than this waits until the other cards are drawn and rated.
+const SLOW_CLOUD: Duration = Duration::from_millis(500);
+
+pub struct Gallery {
+    ctx: egui::Context,
+    faces: Memo<(GeneratorId, Size), Face>,
+    ratings: Memo<(GeneratorId, Size), Rating>,
+    previews: Memo<(GeneratorId, Size), Texture>,
+    exhibits: Memo<(GeneratorId, Choice, u32), Exhibit>,
+}
+
+/// A cloud, whole or as far as it has come.
+pub struct Face {
+    pub cloud: Cloud,
+    pub texture: Texture,
+    pub levels: usize,
+}
+
+/// Which level of a generator to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Choice {
+    /// The one that an export of this seed gives.
+    Proved(Size, u64),
+    Exactly(Address),
+}
+
+/// A level, ready to be looked at and played.
+pub struct Exhibit {
+    pub level: Arc<dyn Level>,
+    /// `None` for a level from a file.
+    pub address: Option<Address>,
+    pub played: PlayThrough,
+    pub difficulty: Option<f32>,
+    pub metrics: Metrics,
+    pub picture: Texture,
+    /// The computer player's way, in shares of the picture.
+    pub path: Vec<Vec2>,
+    /// Why this is not the level that was asked for.
+    pub excuse: Option<String>,
+}
+
+impl Gallery {
+    pub fn new(workers: &Workers) -> Self {
+        Self {
+            ctx: workers.ctx.clone(),
+            faces: Memo::new(workers, 4 * MEGABYTE, |face| 2 * face.texture.bytes()),
+            ratings: Memo::new(workers, MEGABYTE / 8, |_| 256),
+            previews: Memo::new(workers, 12 * MEGABYTE, Texture::bytes),
+            exhibits: Memo::new(workers, 16 * MEGABYTE, |exhibit| exhibit.picture.bytes()),
+        }
+    }
+
+    pub fn end_frame(&mut self) {
+        self.faces.end_frame();
+        self.ratings.end_frame();
+        self.previews.end_frame();
+        self.exhibits.end_frame();
+    }
+
+    pub fn face(&self, generator: &Generator, document: &Document) -> Answer<Face> {
+        let size = document.size;
+        self.faces.get((generator.id(), size), Priority::Clouds, || {
+            let (generator, ctx) = (generator.clone(), self.ctx.clone());
+            let mut sum = CloudSum::new(document.game.legend());
+            move |_: &Job| {
+                let (started, before) = (Instant::now(), sum.plans());
+                while sum.plans() < CLOUD_LEVELS
+                    && (sum.plans() == before || started.elapsed() < SLICE)
+                {
+                    sum.add(&generator.level(Address::raw(size, sum.plans() as u64)).plan());
+                }
+                let in_all =
+                    started.elapsed() * CLOUD_LEVELS as u32 / (sum.plans() - before) as u32;
+                let next = if in_all < SLOW_CLOUD { Priority::Clouds } else { Priority::Later };
+                let (cloud, levels) = (sum.mean(), sum.plans());
+                let face = Face { texture: Texture::new(&ctx, &picture_of(&cloud)), cloud, levels };
+                Ok((face, (levels < CLOUD_LEVELS).then_some(next)))
+            }
+        })
+    }
+
+    /// The play-throughs so far.
+    pub fn rating(&self, generator: &Generator, size: Size) -> Arc<Rating> {
+        let answer = self.ratings.get((generator.id(), size), Priority::Ratings, || {
+            let (generator, mut rating) = (generator.clone(), Rating::default());
+            move |job: &Job| {
+                let level = generator.level(Address::raw(size, rating.verdicts.len() as u64));
+                rating.verdicts.push(Verdict::of(&*level, job)?);
+                Ok((
+                    rating.clone(),
+                    (rating.verdicts.len() < RATED_LEVELS).then_some(Priority::Ratings),
+                ))
+            }
+        });
+        answer.and_then(Result::ok).unwrap_or_default()
+    }
+
+    pub fn note_rating(&mut self, generator: &Generator, size: Size, rating: Rating) {
+        self.ratings.insert((generator.id(), size), rating);
+    }
+
+    /// A small picture of the first raw level.
+    pub fn preview(&self, generator: &Generator, size: Size) -> Option<Arc<Texture>> {
+        const WIDEST: u32 = 2000;
+        let answer = self.previews.get((generator.id(), size), Priority::Samples, || {
+            let (generator, ctx) = (generator.clone(), self.ctx.clone());
+            move |_: &Job| {
+                let picture = generator.level(Address::raw(size, 0)).picture();
+                let small = crate::pixels::shrunk(&picture, picture.width().div_ceil(WIDEST));
+                Ok((Texture::new(&ctx, &small), None))
+            }
+        });
+        answer?.ok()
+    }
+
+    pub fn exhibit(
+        &self,
+        generator: &Generator,
+        choice: Choice,
+        max_difficulty: f32,
+    ) -> Answer<Exhibit> {
+        let cap = if matches!(choice, Choice::Proved(..)) { max_difficulty } else { 1.0 };
+        self.exhibits.get((generator.id(), choice, cap.to_bits()), Priority::Samples, || {
+            let (generator, ctx) = (generator.clone(), self.ctx.clone());
+            move |job: &Job| {
+                let exactly = |address| Sample::of(&generator, address, Effort::Quick, job);
+                let (sample, excuse) = match choice {
+                    Choice::Exactly(address) => (exactly(address)?, None),
+                    Choice::Proved(size, seed) => {
+                        match Sample::proved(&generator, size, seed, cap, job) {
+                            Err(Error::Invalid(cause)) => {
+                                (exactly(Address::raw(size, seed))?, Some(cause))
+                            }
+                            proved => (proved?, None),
+                        }
+                    }
+                };
+                let exhibit = Exhibit::new(&ctx, sample.level, sample.played, sample.difficulty)?;
+                Ok((Exhibit { address: Some(sample.address), excuse, ..exhibit }, None))
+            }
+        })
+    }
+
+    /// A generation's figures, once every cloud and rating of it is whole.
+    pub fn summary(&self, members: &[Generator], document: &Document) -> Option<Summary> {
+        let faces: Vec<_> = members.iter().map(|member| self.face(member, document)).collect();
+        let ratings: Vec<_> =
+            members.iter().map(|member| self.rating(member, document.size)).collect();
+        let clouds = faces.iter().map(|face| {
+            face.as_ref()?
+                .as_ref()
+                .ok()
+                .filter(|face| face.levels == CLOUD_LEVELS)
+                .map(|face| &face.cloud)
+        });
+        let clouds: Vec<&Cloud> = clouds.collect::<Option<_>>()?;
+        let playability = mean(ratings.iter().map(|rating| rating.playability()))?;
+        let is_rated = ratings.iter().all(|rating| rating.verdicts.len() == RATED_LEVELS);
+        is_rated.then(|| Summary { playability, variety: cloud::variety(&clouds) })
+    }
+}
+
+impl Exhibit {
+    fn new(
+        ctx: &egui::Context,
+        level: Arc<dyn Level>,
+        played: PlayThrough,
+        difficulty: Option<f32>,
+    ) -> Result<Self> {
+        let plan = level.plan();
+        let cells = vec2(plan.width as f32, plan.height as f32);
+        let path = level
+            .replay(&played.replay)?
+            .path
+            .into_iter()
+            .map(|at| Vec2::from(at) / cells)
+            .collect();
+        let (metrics, picture) = (level.metrics(), Texture::new(ctx, &level.picture()));
+        Ok(Self { level, address: None, played, difficulty, metrics, picture, path, excuse: None })
+    }
+
+    /// Anyone's level, after the computer player has tried its best.
+    pub fn of_file(ctx: &egui::Context, level: Arc<dyn Level>, job: &Job) -> Result<Self> {
+        let played = level.play_through(Effort::Thorough, job);
+        job.check()?;
+        let difficulty =
+            (played.outcome == Outcome::Finished).then(|| level.difficulty(&played.replay));
+        Self::new(ctx, level, played, difficulty)
+    }
+}
+
+fn picture_of(cloud: &Cloud) -> RgbaImage {
+    RgbaImage::from_fn(cloud.width as u32, cloud.height as u32, |x, y| {
+        let [red, green, blue] = cloud.colours[y as usize * cloud.width + x as usize];
+        image::Rgba([red, green, blue, 0xff])
+    })
+}

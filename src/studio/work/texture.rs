@@ -1,0 +1,63 @@
+//! A picture on the graphics card, cut into pieces because a level can be wider than any texture.
+
+use egui::{
+    Color32, ColorImage, Context, Painter, Rect, TextureFilter, TextureHandle, TextureOptions,
+    Vec2, pos2, vec2,
+};
+use image::{GenericImageView, RgbaImage};
+
+/// Every OpenGL that can run the studio takes a texture of this side.
+const PIECE: u32 = 2048;
+
+pub struct Texture {
+    pub size: Vec2,
+    /// Each with the pixels that it covers.
+    pieces: Vec<(Rect, TextureHandle)>,
+}
+
+impl Texture {
+    /// Crisp when enlarged, and smooth when reduced.
+    pub fn new(ctx: &Context, picture: &RgbaImage) -> Self {
+        let options =
+            TextureOptions { minification: TextureFilter::Linear, ..TextureOptions::NEAREST }
+                .with_mipmap_mode(Some(TextureFilter::Linear));
+        let mut pieces = Vec::new();
+        for top in (0..picture.height()).step_by(PIECE as usize) {
+            for left in (0..picture.width()).step_by(PIECE as usize) {
+                let (width, height) =
+                    (PIECE.min(picture.width() - left), PIECE.min(picture.height() - top));
+                let pixels = picture.view(left, top, width, height).to_image();
+                let image =
+                    ColorImage::from_rgba_unmultiplied([width as usize, height as usize], &pixels);
+                let covers = Rect::from_min_size(
+                    pos2(left as f32, top as f32),
+                    vec2(width as f32, height as f32),
+                );
+                pieces.push((covers, ctx.load_texture("picture", image, options)));
+            }
+        }
+        Self { size: vec2(picture.width() as f32, picture.height() as f32), pieces }
+    }
+
+    pub fn aspect(&self) -> f32 {
+        self.size.x / self.size.y
+    }
+
+    /// Mipmaps included.
+    pub fn bytes(&self) -> usize {
+        (self.size.x * self.size.y) as usize * 16 / 3
+    }
+
+    /// Stretches the whole picture over `rect`. The painter's clip picks the part that shows.
+    pub fn paint(&self, painter: &Painter, rect: Rect) {
+        let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+        let to_screen =
+            egui::emath::RectTransform::from_to(Rect::from_min_size(whole.min, self.size), rect);
+        for (covers, texture) in &self.pieces {
+            let place = to_screen.transform_rect(*covers);
+            if place.intersects(painter.clip_rect()) {
+                painter.image(texture.id(), place, whole, Color32::WHITE);
+            }
+        }
+    }
+}
