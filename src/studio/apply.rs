@@ -94,6 +94,7 @@ impl Studio {
             }
             Command::ShowMap(map) => self.show_map(map),
             Command::TogglePath => self.view.hide_path ^= true,
+            Command::UseLens(lens) => self.view.lens = lens,
             Command::Play => self.playing = Some(Session::new(Mode::Play)),
             Command::Watch => self.playing = Some(Session::new(Mode::Watch)),
             Command::Back if self.playing.is_some() => self.playing = None,
@@ -309,7 +310,7 @@ impl Studio {
             Done::Run(document, path) => self.open_run(document, path),
             Done::Library(database) => self.open_library(database),
             Done::Merge(database) => self.merge(&database),
-            Done::Levels(name, maps) => {
+            Done::Levels { file_name: name, maps, .. } => {
                 self.playing = None;
                 self.view.screen =
                     Screen::File(OpenedFile { name, maps, map: 0, solving: None, exhibit: None });

@@ -41,6 +41,7 @@ pub enum Command {
     ShowStarred(StarredLevel),
     ShowMap(usize),
     TogglePath,
+    UseLens(Option<usize>),
     Play,
     Watch,
     Back,

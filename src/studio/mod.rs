@@ -8,6 +8,7 @@ mod apply;
 mod command;
 mod dialogs;
 mod frame;
+mod lenses;
 mod panels;
 mod play;
 mod state;

@@ -21,8 +21,11 @@ pub enum Done {
     Run(Document, Option<PathBuf>),
     Library(Database),
     Merge(Database),
-    /// A file's name and its maps.
-    Levels(String, Vec<OpenedLevel>),
+    Levels {
+        game: String,
+        file_name: String,
+        maps: Vec<OpenedLevel>,
+    },
     Saved(PathBuf),
     /// What to tell the designer, and where it went.
     ExportedGenerators(String, PathBuf),
@@ -35,6 +38,7 @@ impl Done {
         match self {
             Self::Run(document, _) => Some(document.game.name()),
             Self::Library(database) => Some(database.game.name()),
+            Self::Levels { game, .. } => Some(game),
             _ => None,
         }
     }
@@ -47,7 +51,12 @@ pub fn open(path: &Path, to_merge: bool, seed: u64) -> Result<Done> {
         None => path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")),
     };
     if !is_database && !to_merge {
-        return Ok(Done::Levels(path.display().to_string(), games::open_levels(path)?.1));
+        let (game, maps) = games::open_levels(path)?;
+        return Ok(Done::Levels {
+            game: game.name().to_owned(),
+            file_name: path.display().to_string(),
+            maps,
+        });
     }
     Ok(match Database::open(path, games::find)? {
         database if to_merge => Done::Merge(database),

@@ -29,7 +29,7 @@ impl Dialog {
             Self::File(dialog) => (dialog.errand.title(), 560.0),
             Self::Rename(..) => ("Rename the generator", 380.0),
             Self::Help => ("Guide and keys", 900.0),
-            Self::Tool(title, _) => (title.trim_end_matches('…'), 720.0),
+            Self::Tool(title, tool) => (title.trim_end_matches('…'), tool.width()),
         };
         let frame = egui::Frame::window(&ctx.global_style());
         let modal = Modal::new(Id::unique(("dialog", title))).frame(frame).show(ctx, |ui| {

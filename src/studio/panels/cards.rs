@@ -16,20 +16,12 @@ const LONGEST_ASPECT: f32 = 12.0;
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     heading(ui, studio, document, commands);
     let shown = studio.shown();
-    let Some(first) = shown.first() else {
+    if shown.is_empty() {
         ui.centered_and_justified(|ui| ui.weak("Nothing is kept yet. Click the star on a card, and its generator waits for you here."));
         return;
-    };
+    }
 
-    // A plan need not have the shape of its level, so a cloud tells best.
-    let face = studio.gallery.face(first, document).and_then(Result::ok);
-    let shape = egui::Id::unique(("plan aspect", document.game.name(), document.size));
-    let aspect = ui.data_mut(|data| {
-        let known =
-            data.get_temp_mut_or(shape, document.size.width as f32 / document.size.height as f32);
-        *known = face.map_or(*known, |face| face.texture.aspect());
-        *known
-    });
+    let aspect = studio.gallery.plan_aspect(document);
     let grid =
         Grid::fitting(ui.available_size(), LITTER, aspect.min(LONGEST_ASPECT), card::CAPTION);
     let moved = studio

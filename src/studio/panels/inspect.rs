@@ -1,18 +1,20 @@
 //! One generator up close: a level to zoom into, over the ten raw levels behind its rating.
 
 use egui::{
-    Align, Label, Layout, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2,
+    Align, Key, Label, Layout, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
+    vec2,
 };
 
 use crate::evolve::rating::RATED_LEVELS;
 use crate::generator::{Address, Generator};
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
+use crate::studio::lenses;
 use crate::studio::state::{Document, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::grid::Grid;
 use crate::studio::widgets::{self, level, viewer};
-use crate::studio::work::Choice;
+use crate::studio::work::{Choice, Exhibit};
 
 const CAPTION: f32 = 19.0;
 /// Ten pictures of longer levels would take too much memory, so those show their verdicts alone.
@@ -22,14 +24,12 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     heading(ui, studio, commands);
     let Some(generator) = studio.subject() else { return commands.push(Command::Back) };
     let room = ui.available_rect_before_wrap();
-    let aspect = document.size.width as f32 / document.size.height as f32;
+    let aspect = studio.gallery.plan_aspect(document);
     let (large, strip) = room.split_top_bottom_at_fraction(if aspect > 4.0 { 0.48 } else { 0.66 });
 
     let answer = studio.exhibit();
     match &answer {
-        Some(Ok(exhibit)) => {
-            viewer::show(ui, large, exhibit, !studio.view.hide_path, studio.keys_are_free())
-        }
+        Some(Ok(exhibit)) => close_up(ui, studio, large, exhibit),
         other => level::paint_missing(
             ui.painter(),
             large,
@@ -61,20 +61,51 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
 }
 
+pub fn close_up(ui: &mut Ui, studio: &Studio, rect: Rect, exhibit: &Exhibit) {
+    let takes_keys = studio.keys_are_free();
+    match studio.view.lens {
+        Some(lens) => (lenses::ALL[lens].show)(ui, rect, exhibit, takes_keys),
+        None => _ = viewer::show(ui, rect, exhibit, !studio.view.hide_path, takes_keys),
+    }
+}
+
 pub fn heading(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let is_pressed =
+        |ui: &Ui, key| studio.keys_are_free() && ui.input(|input| input.key_pressed(key));
+    let lens = studio.view.lens;
     ui.horizontal(|ui| {
         Action::Back.button(ui, studio, commands);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let toggle = ui
-                .checkbox(&mut !studio.view.hide_path, "Path")
-                .on_hover_text("Show the computer player's path  (T)");
-            if toggle.changed()
-                || (studio.keys_are_free() && ui.input(|input| input.key_pressed(egui::Key::T)))
+        let of_game = lenses::ALL
+            .iter()
+            .enumerate()
+            .filter(|(_, lens)| lens.game == studio.tab().game.name());
+        let mut ways = vec![(None, "Level", "The level in its art")];
+        ways.extend(of_game.map(|(number, lens)| (Some(number), lens.label, lens.tooltip)));
+        for (place, &(way, label, tooltip)) in ways.iter().enumerate().filter(|_| ways.len() > 1) {
+            if ui
+                .selectable_label(way == lens, label)
+                .on_hover_text(format!("{tooltip}  (V)"))
+                .clicked()
             {
-                commands.push(Command::TogglePath);
+                commands.push(Command::UseLens(way));
             }
+            if way == lens && is_pressed(ui, Key::V) {
+                commands.push(Command::UseLens(ways[(place + 1) % ways.len()].0));
+            }
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if lens.is_none() {
+                let toggle = ui.checkbox(&mut !studio.view.hide_path, "Path");
+                if toggle.on_hover_text("Show the computer player's path  (T)").changed()
+                    || is_pressed(ui, Key::T)
+                {
+                    commands.push(Command::TogglePath);
+                }
+            }
+            let hint =
+                RichText::new(lens.map_or(viewer::HINT, |lens| lenses::ALL[lens].hint)).weak();
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(RichText::new(viewer::HINT).weak()).truncate())
+                ui.add(Label::new(hint).truncate())
             });
         });
     });

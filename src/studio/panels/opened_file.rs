@@ -7,7 +7,7 @@ use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{OpenedFile, Studio};
 use crate::studio::theme;
-use crate::studio::widgets::{level, primary_button, viewer};
+use crate::studio::widgets::{level, primary_button};
 
 pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Commands) {
     inspect::heading(ui, studio, commands);
@@ -36,9 +36,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Comm
     }
     let room = ui.available_rect_before_wrap();
     match &file.exhibit {
-        Some(exhibit) => {
-            viewer::show(ui, room, exhibit, !studio.view.hide_path, studio.keys_are_free())
-        }
+        Some(exhibit) => inspect::close_up(ui, studio, room, exhibit),
         None => level::paint_missing(ui.painter(), room, None),
     }
 }

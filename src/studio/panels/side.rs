@@ -92,7 +92,7 @@ fn parents(ui: &mut Ui, studio: &Studio, document: &Document, child: &Generator)
     );
 
     // Long clouds are stacked, and square ones stand side by side.
-    let aspect = (document.size.width as f32 / document.size.height as f32).min(12.0);
+    let aspect = studio.gallery.plan_aspect(document).min(12.0);
     let size = widgets::fitted(
         aspect,
         egui::Rect::from_min_size(egui::Pos2::ZERO, vec2(ui.available_width() - 1.0, 64.0)),

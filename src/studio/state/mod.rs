@@ -72,6 +72,8 @@ pub struct View {
     /// A starred level that stands in for the focused card's sample.
     pub starred: Option<crate::evolve::history::StarredLevel>,
     pub hide_path: bool,
+    /// Which of all the lenses Inspect looks through, if any.
+    pub lens: Option<usize>,
 }
 
 #[derive(Default)]

@@ -16,6 +16,11 @@ pub struct Entry {
 
 /// The inside of a dialog. Closing the dialog drops it, which cancels any work that it started.
 pub trait Tool {
+    /// The smallest window leaves room for 960 by 480.
+    fn width(&self) -> f32 {
+        720.0
+    }
+
     /// Giving a database closes the dialog, and opens that database in the studio.
     fn show(
         &mut self,

@@ -20,7 +20,8 @@ struct Camera {
     centre: Vec2,
 }
 
-pub fn show(ui: &mut Ui, rect: Rect, exhibit: &Exhibit, with_path: bool, takes_keys: bool) {
+/// Gives the place of the whole picture on the screen, for drawing over it.
+pub fn show(ui: &mut Ui, rect: Rect, exhibit: &Exhibit, with_path: bool, takes_keys: bool) -> Rect {
     let id = Id::unique("level viewer");
     let response =
         ui.interact(rect, id, Sense::CLICK | Sense::DRAG).on_hover_cursor(egui::CursorIcon::Grab);
@@ -81,4 +82,5 @@ pub fn show(ui: &mut Ui, rect: Rect, exhibit: &Exhibit, with_path: bool, takes_k
             StrokeKind::Outside,
         );
     }
+    place
 }

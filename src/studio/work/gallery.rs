@@ -102,6 +102,18 @@ impl Gallery {
         })
     }
 
+    /// A plan need not have the shape of its level, so this is a guess until a cloud has been drawn.
+    pub fn plan_aspect(&self, document: &Document) -> f32 {
+        let face = self.face(&document.run.members()[0], document).and_then(Result::ok);
+        let Document { game, size, .. } = document;
+        self.ctx.data_mut(|data| {
+            let id = egui::Id::unique(("plan aspect", game.name(), size));
+            let known = data.get_temp_mut_or(id, size.width as f32 / size.height as f32);
+            *known = face.map_or(*known, |face| face.texture.aspect());
+            *known
+        })
+    }
+
     /// The play-throughs so far.
     pub fn rating(&self, generator: &Generator, size: Size) -> Arc<Rating> {
         let answer = self.ratings.get((generator.id(), size), Priority::Ratings, || {
