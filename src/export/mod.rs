@@ -1,6 +1,7 @@
 //! Levels as files: the formats that serve every game, file names, and safe writing.
 
 pub mod batch;
+pub mod glb;
 pub mod json_level;
 pub mod picture;
 
