@@ -74,6 +74,8 @@ impl Stage {
             if tile == Tile::Hidden || (tile == Tile::Coin && self.taken_coins.contains(&cell)) {
                 continue;
             }
+            // Spins and glints run along a row, so that coins are never all edge-on at once.
+            let beat = beat + (course.width() - cell.column).unsigned_abs() as usize;
             let Some(frame) = tile.frame(canvas.sheet, cell, beat) else { continue };
             let mut stamp = Stamp::in_cell(frame, cell);
             if let Some((_, age)) = self.bumps.iter().find(|(bumped, _)| *bumped == cell) {
