@@ -76,8 +76,28 @@ impl<'a> Canvas<'a> {
         self.tiles.is_footing(self.get(x, y))
     }
 
+    /// The parts of an area's rows that are on the canvas.
+    fn slices(&self, area: &Area) -> impl Iterator<Item = &[u8]> {
+        let clip = |range: &Range<i32>, length: i32| {
+            range.start.clamp(0, length)..range.end.clamp(0, length)
+        };
+        let Range { start, end } = clip(&area.columns, self.width);
+        clip(&area.rows, self.height).map(move |y| {
+            &self.cells
+                [(y * self.width + start) as usize..(y * self.width + end.max(start)) as usize]
+        })
+    }
+
+    /// Whether an area lies on the canvas and is full of one tile.
     pub fn is_all(&self, area: &Area, code: u8) -> bool {
-        area.cells().all(|(x, y)| self.get(x, y) == code)
+        let Area { columns, rows } = area;
+        self.contains(columns.start, rows.start)
+            && self.contains(columns.end - 1, rows.end - 1)
+            && self.slices(area).all(|row| row.iter().fold(true, |all, &cell| all & (cell == code)))
+    }
+
+    pub fn has_any(&self, area: &Area, code: u8) -> bool {
+        self.slices(area).any(|row| row.contains(&code))
     }
 
     /// Draws a tile where layers and locks allow, and counts 1 if that changed the cell.
@@ -115,10 +135,10 @@ impl<'a> Canvas<'a> {
         self.top_of_pile(x, self.height)
     }
 
-    /// The top row of the lowest thing to stand on in a column.
+    /// The top row of the lowest thing to stand on in a column. A roof is no such thing.
     pub fn surface(&self, x: i32) -> Option<i32> {
         let lowest = (0..self.height).rfind(|&y| self.is_footing(x, y))?;
-        Some(self.top_of_pile(x, lowest))
+        Some(self.top_of_pile(x, lowest)).filter(|&row| row > 0)
     }
 
     fn top_of_pile(&self, x: i32, mut row: i32) -> i32 {

@@ -102,7 +102,7 @@ mod tests {
         let eraser = Agent { tile: '.', ..liner() };
         assert_eq!(drawn(&[Agent { spawn_time: 1, ..eraser.clone() }, liner()])[0], "");
         let slow = Agent { period: 2, ..liner() };
-        assert_eq!(drawn(&[Agent { spawn_time: 4, ..eraser }, slow])[0], ".....******");
+        assert_eq!(drawn(&[Agent { spawn_time: 4, ..eraser }, slow])[0], "......*****");
     }
 
     #[test]

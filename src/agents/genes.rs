@@ -43,7 +43,7 @@ pub enum Movement {
         stride: i32,
         altitude: i32,
     },
-    /// Eastward, climbing from the surface to its own height and then swaying about that.
+    /// Eastward, swaying about its own height. One that makes land climbs there from the surface.
     Drift {
         stride: i32,
         sway: i32,

@@ -67,7 +67,12 @@ impl<'a> Walker<'a> {
 
         let (y, heading) = match agent.movement {
             Movement::Line { direction, .. } => (y, direction.offset()),
-            Movement::Drift { .. } => (canvas.surface(x).unwrap_or(middle_y), (1, 0)),
+            // Only land must be reached from the ground; the rest starts at its own height.
+            Movement::Drift { .. } => {
+                let makes_land =
+                    matches!(agent.action, Action::Raise { .. } | Action::Island { .. });
+                (canvas.surface(x).filter(|_| makes_land).unwrap_or(middle_y), (1, 0))
+            }
             Movement::Random | Movement::Surface { .. } => (y, (1, 0)),
         };
         let code = |symbol: Option<char>| canvas.tiles.of_gene(symbol.unwrap_or(agent.tile)).code;
@@ -161,7 +166,7 @@ impl<'a> Walker<'a> {
                 canvas.is_all(&around(width, height), self.watched)
             }
             Trigger::AreaLacks { width, height, .. } => {
-                around(width, height).cells().all(|(x, y)| canvas.get(x, y) != self.watched)
+                !canvas.has_any(&around(width, height), self.watched)
             }
             Trigger::Chance { percent } => self.random.int(1..=100) <= percent,
             Trigger::Interval { moves } => self.moves % moves == 0,

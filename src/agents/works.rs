@@ -13,6 +13,8 @@ use crate::random::Random;
 const EASY_WALL: i32 = 3;
 /// Rows left free above anything that the player must cross.
 const HEADROOM: i32 = 4;
+/// Nothing small goes above this row, where it would look cut off.
+const SKYLINE: i32 = 2;
 
 pub struct Site<'a, 'tiles> {
     pub canvas: &'a mut Canvas<'tiles>,
@@ -41,9 +43,8 @@ impl Site<'_, '_> {
         let width = self.up_to(width).max(2);
         let columns = self.columns(width);
         let surfaces = (columns.start - 3..columns.end + 3).filter_map(|x| self.canvas.surface(x));
-        // A surface in the top row is a roof over a pit.
-        let highest = surfaces.filter(|&row| row > 0).min().unwrap_or(self.canvas.height);
-        let rows = 0..(self.y + 1).min(highest - HEADROOM - 2);
+        let highest = surfaces.min().unwrap_or(self.canvas.height);
+        let rows = 0..(self.y + 1).min(highest - HEADROOM - 3).max(i32::from(highest > HEADROOM));
         self.canvas.paint_area(&Area { columns, rows }, self.code);
         width
     }
@@ -135,12 +136,16 @@ impl Site<'_, '_> {
         let length = self.up_to(length);
         let (columns, y) = (self.columns(length), self.y);
         let canvas = &mut *self.canvas;
-        let room = if canvas.tiles.is_footing(self.code) {
-            Area { columns: columns.start - 1..columns.end + 1, rows: y - 2..y + 3 }
+        let has_room = if canvas.tiles.is_footing(self.code) {
+            canvas.is_all(
+                &Area { columns: columns.start - 1..columns.end + 1, rows: y - 2..y + 3 },
+                canvas.blank(),
+            )
         } else {
-            Area { columns: columns.clone(), rows: y..y + 1 }
+            canvas.is_all(&Area { columns: columns.clone(), rows: y..y + 1 }, canvas.blank())
+                && is_apart(canvas, &columns, y..y + 1, self.code)
         };
-        if y < 1 || !canvas.is_all(&room, canvas.blank()) {
+        if y < SKYLINE || !has_room {
             return 0;
         }
         let paint = |(x, place): (i32, i32)| {
@@ -157,8 +162,10 @@ impl Site<'_, '_> {
         let height = height.min(width / 2);
         let rise =
             |place: i32| (4 * height * place * (last - place) + last * last / 2) / (last * last);
-        let cells = columns.zip(0..).map(|(x, place)| (x, self.y - rise(place)));
-        if cells.clone().any(|(x, y)| y < 0 || self.canvas.get(x, y) != self.canvas.blank()) {
+        let cells = columns.clone().zip(0..).map(|(x, place)| (x, self.y - rise(place)));
+        let rows = self.y - height..self.y + 1;
+        let is_clear = cells.clone().all(|(x, y)| self.canvas.get(x, y) == self.canvas.blank());
+        if rows.start < SKYLINE || !is_clear || !is_apart(self.canvas, &columns, rows, self.code) {
             return 0;
         }
         cells.map(|(x, y)| self.canvas.paint(x, y, self.code)).sum()
@@ -188,6 +195,14 @@ impl Site<'_, '_> {
             canvas.paint_area(&Area { columns: x..x + 1, rows }, canvas.blank());
         }
     }
+}
+
+/// Whether no tile of this kind is near, so that two patterns do not run into one heap.
+fn is_apart(canvas: &Canvas, columns: &Range<i32>, rows: Range<i32>, code: u8) -> bool {
+    !canvas.has_any(
+        &Area { columns: columns.start - 2..columns.end + 2, rows: rows.start - 2..rows.end + 2 },
+        code,
+    )
 }
 
 #[cfg(test)]

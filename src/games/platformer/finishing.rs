@@ -1,5 +1,7 @@
 //! From the agents' drawing to a level: a ledge at each end, and no tile where it makes no sense.
 
+use std::sync::LazyLock;
+
 use super::layout::{EMPTY, Layout};
 use super::legend::{is_enemy, is_footing, is_solid};
 use crate::agents::Canvas;
@@ -28,6 +30,7 @@ pub fn finish(canvas: &Canvas) -> Layout {
     add_ledges(&mut layout, canvas);
     let Loose { enemies, prizes, platforms } = Loose::take_from(&mut layout);
     fill_cracks(&mut layout);
+    fell_slivers(&mut layout);
     sort_prizes(&mut layout, &prizes);
     settle_enemies(&mut layout, enemies);
     prop_platforms(&mut layout, &platforms);
@@ -48,6 +51,10 @@ fn add_ledges(layout: &mut Layout, canvas: &Canvas) {
             (top..height).for_each(|y| layout.set(x, y, b'X'));
         }
     }
+    // A roof that begins right after the start would hang in the air.
+    for y in (0..start - 4).take_while(|&y| (1..4).all(|x| canvas.is_footing(x, y))) {
+        (0..=START_LEDGE).for_each(|x| layout.set(x, y, canvas.get(1, y)));
+    }
     layout.set(2, start - 1, b'M');
     layout.set(width - 3, end - 1, b'F');
 }
@@ -63,10 +70,13 @@ impl Loose {
     /// Lifts the enemies out of the level, and disarms cannons that could hit the start.
     fn take_from(layout: &mut Layout) -> Self {
         let mut loose = Self { enemies: Vec::new(), prizes: Vec::new(), platforms: Vec::new() };
+        // A table, because most cells are plain and `match` is slow to say so.
+        static IS_LOOSE: LazyLock<[bool; 256]> = LazyLock::new(|| {
+            std::array::from_fn(|symbol| is_enemy(symbol as u8) || b"Q%*".contains(&(symbol as u8)))
+        });
+        let is_loose = &*IS_LOOSE;
         for (row, y) in layout.cells.chunks_mut(layout.width).zip(0..) {
-            for (cell, x) in
-                row.iter_mut().zip(0..).filter(|(cell, _)| !matches!(cell, b'-' | b'X'))
-            {
+            for (cell, x) in row.iter_mut().zip(0..).filter(|(cell, _)| is_loose[**cell as usize]) {
                 match *cell {
                     b'Q' => loose.prizes.push((x, y)),
                     b'%' => loose.platforms.push((x, y)),
@@ -95,6 +105,24 @@ fn fill_cracks(layout: &mut Layout) {
                     layout.set(x, y, b'X')
                 }
                 _ => break,
+            }
+        }
+    }
+}
+
+/// Removes a column of ground that stands alone between two pits, left over from their digging.
+fn fell_slivers(layout: &mut Layout) {
+    let bottom = layout.height as i32 - 1;
+    for x in 1..layout.width as i32 - 1 {
+        if [-1, 0, 1].map(|beside| layout.get(x + beside, bottom)) == [EMPTY, b'X', EMPTY] {
+            let is_alone = |y: &i32| {
+                layout.get(x, *y) == b'X'
+                    && !is_footing(layout.get(x - 1, *y))
+                    && !is_footing(layout.get(x + 1, *y))
+            };
+            let top = (0..=bottom).rev().take_while(is_alone).last().unwrap_or(bottom);
+            if layout.get(x, top - 1) == EMPTY {
+                (top..=bottom).for_each(|y| layout.set(x, y, EMPTY));
             }
         }
     }

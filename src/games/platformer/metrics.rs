@@ -4,22 +4,27 @@ use super::layout::Layout;
 use super::legend::{is_enemy, is_footing};
 use crate::game::{Metrics, NicheAxis};
 
-pub const NICHE_AXES: [NicheAxis; 9] = [
-    NicheAxis { metric: "pits", step: 0.3 },
+pub const NICHE_AXES: [NicheAxis; 11] = [
+    NicheAxis { metric: "pits", step: 0.22 },
     NicheAxis { metric: "ground_height", step: 2.0 },
-    NicheAxis { metric: "floating", step: 80.0 },
-    NicheAxis { metric: "roof", step: 0.5 },
-    NicheAxis { metric: "platforms", step: 60.0 },
-    NicheAxis { metric: "masonry", step: 160.0 },
-    NicheAxis { metric: "coins", step: 90.0 },
-    NicheAxis { metric: "pipes", step: 12.0 },
     NicheAxis { metric: "slope", step: 4.0 },
+    NicheAxis { metric: "floating", step: 70.0 },
+    NicheAxis { metric: "roof", step: 2.0 },
+    NicheAxis { metric: "platforms", step: 60.0 },
+    NicheAxis { metric: "masonry", step: 300.0 },
+    NicheAxis { metric: "coins", step: 70.0 },
+    NicheAxis { metric: "prizes", step: 20.0 },
+    NicheAxis { metric: "pipes", step: 7.0 },
+    NicheAxis { metric: "cannons", step: 8.0 },
 ];
 
 pub fn measure(layout: &Layout) -> Metrics {
     let (width, height) = (layout.width as i32, layout.height as i32);
     let pile = |x: i32| (0..height).rev().take_while(|&y| is_footing(layout.get(x, y))).count();
     let piles: Vec<usize> = (0..width).map(pile).collect();
+    let hanging = |x: i32| (0..height).take_while(|&y| is_footing(layout.get(x, y))).count();
+    let attached: usize =
+        (0..width).zip(&piles).map(|(x, pile)| (hanging(x) + pile).min(layout.height)).sum();
     let (left, right) = piles.split_at(piles.len() / 2);
     let mean = |piles: &[usize]| piles.iter().sum::<usize>() as f32 / piles.len().max(1) as f32;
 
@@ -43,7 +48,7 @@ pub fn measure(layout: &Layout) -> Metrics {
         ("roof", share((0..width).filter(|&x| is_footing(layout.get(x, 0))).count())),
         ("ground_height", mean(&piles)),
         ("slope", mean(right) - mean(left)),
-        ("floating", per_hundred_columns(count(&is_footing) - piles.iter().sum::<usize>())),
+        ("floating", per_hundred_columns(count(&is_footing) - attached)),
         ("platforms", per_hundred_columns(of(b"%"))),
         ("masonry", per_hundred_columns(of(b"#DSCUL"))),
         ("prizes", per_hundred_columns(of(b"Q!@"))),
@@ -60,13 +65,13 @@ mod tests {
 
     #[test]
     fn a_small_level_is_measured() {
-        let layout = Layout::parse("SS--------\n--o---tt--\n-g----tt-*\nXXX--XXXXX").unwrap();
+        let layout = Layout::parse("SS--------\n--o-S-tt--\n-g----tt-*\nXXX--XXXXX").unwrap();
         let metrics = measure(&layout);
         let expected = [
             ("pits", 0.2),
             ("roof", 0.2),
             ("ground_height", 1.3),
-            ("floating", 20.0),
+            ("floating", 10.0),
             ("pipes", 10.0),
             ("enemies", 10.0),
         ];

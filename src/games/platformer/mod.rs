@@ -11,6 +11,8 @@ mod names;
 pub mod player;
 mod recipes;
 pub mod rules;
+#[cfg(test)]
+mod tests;
 mod tiles;
 
 use std::path::Path;

@@ -6,9 +6,9 @@ use crate::game::{Metrics, NameWords};
 /// A metric, the value at which it starts to stand out, and its nouns.
 const LANDMARKS: [(&str, f32, &str); 9] = [
     ("pits", 0.35, "Chasm Leap Gulf Crossing Isles Drop Strait Brink"),
-    ("roof", 0.4, "Tunnel Vault Grotto Burrow Cellar Gallery Mine Hollow"),
+    ("roof", 0.25, "Tunnel Vault Grotto Burrow Cellar Gallery Mine Hollow"),
     ("ground_height", 3.8, "Ridge Hills Heights Bluff Downs Crag Mesa Summit"),
-    ("floating", 110.0, "Riddle Lattice Folly Mobile Drift Glyphs Aerie Mirage"),
+    ("floating", 90.0, "Riddle Lattice Folly Mobile Drift Glyphs Aerie Mirage"),
     ("platforms", 50.0, "Canopy Perch Terrace Rafters Boughs Piers Gantry Roost"),
     ("masonry", 130.0, "Keep Rampart Ruins Stair Citadel Bastion Walls Court"),
     ("coins", 70.0, "Hoard Trove Mint Bounty Orchard Jackpot Garland Purse"),

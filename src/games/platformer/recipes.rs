@@ -40,7 +40,7 @@ use Role::*;
 const LAND: [Role; 4] = [Hills, Treetops, Islands, Mesas];
 /// What fills a team once it has its land, with how common each is.
 const DRESSING: [(Role, u32); 10] = [
-    (Gaps, 3),
+    (Gaps, 4),
     (Stairs, 3),
     (Pipes, 3),
     (Cannons, 1),
@@ -62,7 +62,7 @@ struct Palette {
 impl Palette {
     fn random(random: &mut Random) -> Self {
         Self {
-            land: tile(random, "XXXXXX#S"),
+            land: tile(random, "XXXXXXXXXXXX#S"),
             wall: tile(random, "##S"),
             enemies: [tile(random, "gggkr"), tile(random, "gkkrrryGKR")],
         }
@@ -71,14 +71,15 @@ impl Palette {
 
 pub fn random_genome(random: &mut Random) -> PlatformerGenome {
     let palette = Palette::random(random);
-    let is_strange = random.chance(0.25);
-    let is_cave = !is_strange && random.chance(0.16);
+    let is_strange = random.chance(0.3);
+    let is_floorless = is_strange && random.chance(0.7);
+    let is_cave = !is_strange && random.chance(0.12);
     let size = random.int(*AGENTS.start() as i32..=*AGENTS.end() as i32) as usize;
     let mut agents = Vec::new();
 
     // The level is cut into stretches, each with its own kind of land or with none.
     let kinds = [0, 1].map(|_| LAND[random.weighted(&[6, 3, 2, 2])]);
-    let (coverage, mut x) = (random.between(0.25, 1.2), random.int(0..=8));
+    let (coverage, mut x) = (random.between(0.0, 1.3), random.int(0..=8));
     while x < 90 && agents.len() < 6 {
         let length = random.int(14..=40);
         if random.chance(coverage) {
@@ -92,6 +93,15 @@ pub fn random_genome(random: &mut Random) -> PlatformerGenome {
         for x in [0, 33, 66] {
             let (salt, y) = (random.bits() as u16, random.int(5..=30));
             agents.push(Agent { salt, x, y, radius: 0, tokens: 62, ..roof.clone() });
+        }
+    }
+
+    // With no floor, the paper's shapes are themselves the way across.
+    if is_floorless {
+        agents.clear();
+        for x in [0, 14, 28, 42, 56, 70, 84] {
+            agents
+                .push(Agent { x, ..stepping_stones(recruit(Ornament, &palette, random), random) });
         }
     }
 
@@ -123,8 +133,7 @@ pub fn random_genome(random: &mut Random) -> PlatformerGenome {
     } else {
         *random.pick(&[Scenery::Meadow, Scenery::Desert, Scenery::Snow, Scenery::Dusk])
     };
-    let floor =
-        if is_strange && random.chance(0.5) { 0 } else { *random.pick(&[1, 2, 2, 2, 3, 4]) };
+    let floor = if is_floorless { 0 } else { *random.pick(&[1, 2, 2, 2, 2, 3]) };
     PlatformerGenome { scenery, floor, agents }
 }
 
@@ -147,7 +156,7 @@ fn recruit(role: Role, palette: &Palette, random: &mut Random) -> Agent {
         tokens: random.int(25..=70),
         x: random.int(0..=80),
         y: 80,
-        radius: random.int(1..=8),
+        radius: random.int(2..=14),
         movement: Movement::Random,
         trigger: Trigger::Always,
         boundary: Boundary::Leave,
@@ -198,7 +207,7 @@ fn earthworker(role: Role, plain: Agent, random: &mut Random) -> Agent {
         _ => Agent {
             spawn_time: random.int(60..=70),
             tokens: random.int(10..=24),
-            movement: Movement::Surface { stride: random.int(8..=22), altitude: 0 },
+            movement: Movement::Surface { stride: random.int(10..=24), altitude: 0 },
             action: Action::Gap { width: random.int(3..=5) },
             tile: '-',
             ..plain
@@ -291,7 +300,7 @@ fn ornament(plain: Agent, random: &mut Random) -> Agent {
     Agent {
         spawn_time: random.int(130..=160),
         tokens: random.int(45..=80),
-        y: random.int(18..=62),
+        y: random.int(26..=62),
         radius: random.int(0..=3),
         movement,
         trigger: Trigger::AreaFull {
@@ -300,6 +309,29 @@ fn ornament(plain: Agent, random: &mut Random) -> Agent {
             height: (height + 3).min(9),
         },
         boundary: if zigzag { Boundary::Bounce } else { Boundary::Leave },
+        action,
+        tile: tile(random, tiles),
+        ..plain
+    }
+}
+
+fn stepping_stones(plain: Agent, random: &mut Random) -> Agent {
+    let width = random.int(5..=7);
+    let (action, span, tiles) = *random.pick(&[
+        (Action::Cross { arm: 2 }, 5, "#S"),
+        (Action::Circle { radius: 2 }, 5, "#S"),
+        (Action::Outline { width, height: 3 }, width, "#SX"),
+        (Action::Fill { width, height: 2 }, width, "#X"),
+        (Action::Line { length: width }, width, "%#S"),
+    ]);
+    Agent {
+        spawn_time: random.int(0..=50),
+        tokens: random.int(60..=80),
+        y: random.int(66..=80),
+        radius: random.int(0..=1),
+        movement: Movement::Drift { stride: 2, sway: random.int(1..=2) },
+        trigger: Trigger::AreaFull { tile: '-', width: (span + 4).min(11), height: 5 },
+        boundary: Boundary::Leave,
         action,
         tile: tile(random, tiles),
         ..plain
