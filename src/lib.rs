@@ -22,6 +22,8 @@ mod random;
 mod store;
 #[cfg(feature = "studio")]
 mod studio;
+#[cfg(test)]
+mod testing;
 mod text;
 
 pub use cli::main;

@@ -1,6 +1,8 @@
 //! The database: a file of generators of one game, perhaps with the run that bred them.
 
 mod file_format;
+#[cfg(test)]
+mod tests;
 pub mod write;
 
 use std::collections::{BTreeSet, HashSet};

@@ -1,6 +1,6 @@
 //! The window. No other module imports egui.
 //!
-//! Panels read the [`Studio`] and emit [`Command`]s; `apply.rs` alone changes it. Whatever takes
+//! Panels read the [`Studio`] and emit [`Command`]s; `apply/` alone changes it. Whatever takes
 //! time is asked of `work/`, which answers in a later frame.
 
 mod actions;

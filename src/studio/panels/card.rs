@@ -193,17 +193,16 @@ fn paint_figures(painter: &Painter, room: Rect, rating: &Rating) {
             theme::TEXT,
         );
         if let Some(difficulty) = rating.difficulty() {
-            let colour = if difficulty < 0.5 {
-                theme::QUIET
-            } else if difficulty < 0.75 {
-                theme::GOLD
-            } else {
-                theme::BAD
+            let word = difficulty_word(difficulty);
+            let colour = match word {
+                "hard" => theme::GOLD,
+                "brutal" => theme::BAD,
+                _ => theme::QUIET,
             };
             painter.text(
                 words.right_center() - vec2(5.0, 0.0),
                 Align2::RIGHT_CENTER,
-                difficulty_word(difficulty),
+                word,
                 font,
                 colour,
             );

@@ -48,9 +48,7 @@ fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Com
     let run = &document.run;
     let hint = match (studio.view.shelf, document.marked.len(), run.generations[run.current].from) {
         (Shelf::Kept, ..) => "Your kept generators. Click any to use it as a parent again.",
-        (_, 0, None) => {
-            "Each card is a level generator. Click those you like, then Breed. Right-click to inspect."
-        }
+        (_, 0, None) => "Each card is a level generator. Click those you like, then Breed.",
         (_, 0, Some(_)) => {
             "Here are their children. Click your favourites to breed again, or press P to play one."
         }

@@ -5,7 +5,7 @@ use egui::{Button, Label, Rect, RichText, Sense, TextEdit, Ui, vec2};
 use crate::generator::Generator;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
-use crate::studio::state::{Document, Screen, Studio};
+use crate::studio::state::{Document, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::{fitted, level, primary_button};
 use crate::studio::work::Exhibit;
@@ -44,10 +44,7 @@ pub fn show(
         );
         ui.label(RichText::new(note).small().weak());
     }
-    // Inspect shows the level already.
-    if !matches!(studio.view.screen, Screen::Inspect) {
-        picture(ui, exhibit, commands);
-    }
+    picture(ui, exhibit, commands);
     metrics(ui, exhibit);
 }
 
@@ -144,6 +141,9 @@ fn picture(ui: &mut Ui, exhibit: &Exhibit, commands: &mut Commands) {
 fn metrics(ui: &mut Ui, exhibit: &Exhibit) {
     const ROW: f32 = 19.0;
     let room = ui.available_rect_before_wrap();
+    ui.interact(room, ui.scope_id().with("metrics"), Sense::hover()).on_hover_text(
+        "This level's metrics, as in its json export. The manual's page on the game explains each.",
+    );
     let cell = vec2(room.width() / 2.0, ROW);
     for (place, (name, value)) in
         exhibit.metrics.0.iter().enumerate().take(2 * (room.height() / ROW) as usize)

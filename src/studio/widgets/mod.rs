@@ -24,10 +24,11 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 pub fn difficulty_word(difficulty: f32) -> &'static str {
-    match difficulty {
-        ..0.25 => "easy",
-        ..0.5 => "fair",
-        ..0.75 => "hard",
+    // Judged as it is printed, with two decimals.
+    match (difficulty * 100.0).round() {
+        ..25.0 => "easy",
+        ..50.0 => "fair",
+        ..75.0 => "hard",
         _ => "brutal",
     }
 }

@@ -1,19 +1,17 @@
 //! The one place where the studio changes: by a command, or by the result of a worker.
 
+mod results;
+
 use std::sync::Arc;
 
 use super::command::Command;
 use super::dialogs::{self, Dialog, Done, Errand, FileDialog};
 use super::play::{Mode, Session};
-use super::state::autosave::{self, Resumed};
-use super::state::{Document, Notice, OpenedFile, Screen, Shelf, Studio, Undo, View, Workspace};
+use super::state::{Document, Notice, Screen, Shelf, Studio, Undo, View, autosave};
 use super::tools;
 use super::work::{Exhibit, Priority};
-use crate::error::Result;
-use crate::evolve::breed::{Breeding, Litter};
-use crate::evolve::history::{Generation, Pick};
+use crate::evolve::breed::Breeding;
 use crate::generator::Generator;
-use crate::store::Database;
 
 impl Studio {
     pub fn apply(&mut self, command: Command) {
@@ -136,52 +134,6 @@ impl Studio {
         }
     }
 
-    /// Takes in whatever the workers have finished.
-    pub fn collect_results(&mut self) {
-        for tab in 0..self.tabs.len() {
-            if let Some(result) =
-                self.tabs[tab].resuming.as_ref().and_then(|pending| pending.take())
-            {
-                self.tabs[tab].resuming = None;
-                self.settle(result, |studio, resumed| studio.resume(tab, resumed));
-            }
-            if let Some(problem) = self.tabs[tab]
-                .workspace
-                .as_ref()
-                .and_then(|workspace| workspace.autosave.take_problem())
-            {
-                self.warn(problem);
-            }
-        }
-        if let Some(result) = self.breeding.as_ref().and_then(|pending| pending.take()) {
-            self.breeding = None;
-            self.settle(result, Self::add_litter);
-        }
-        // A file waits for the run that it may join.
-        while self.tab().resuming.is_none()
-            && let Some(result) = self.opening.front().and_then(|pending| pending.take())
-        {
-            self.opening.pop_front();
-            self.settle(result, Self::finish);
-        }
-        if let Screen::File(file) = &mut self.view.screen
-            && let Some(result) = file.solving.as_ref().and_then(|pending| pending.take())
-        {
-            file.solving = None;
-            match result {
-                Ok(exhibit) => file.exhibit = Some(Arc::new(exhibit)),
-                Err(error) => self.warn(super::widgets::sentence(&error)),
-            }
-        }
-    }
-
-    fn settle<T>(&mut self, result: Result<T>, then: impl FnOnce(&mut Self, T)) {
-        match result {
-            Ok(value) => then(self, value),
-            Err(error) => self.warn(super::widgets::sentence(&error)),
-        }
-    }
-
     fn tell(&mut self, text: String) {
         self.notice = Some(Notice {
             text,
@@ -254,14 +206,6 @@ impl Studio {
         }
     }
 
-    fn resume(&mut self, tab: usize, Resumed { document, autosave, problems }: Resumed) {
-        self.tabs[tab].workspace =
-            Some(Workspace { undo: Undo::new(document), autosave, path: None });
-        if !problems.is_empty() {
-            self.warn(problems.join("\n"));
-        }
-    }
-
     fn start_breeding(&mut self) {
         let Some(document) = self.document().cloned() else { return };
         let seed = document.next_seed(self.seed);
@@ -277,108 +221,6 @@ impl Studio {
             let litter = breeding.litter(run.names(), job)?;
             Ok((parents, litter))
         }));
-    }
-
-    fn add_litter(&mut self, (picks, litter): (Vec<Pick>, Litter)) {
-        let Some(size) = self.document().map(|document| document.size) else { return };
-        self.notice = None;
-        litter.warning().into_iter().for_each(|warning| self.warn(warning));
-        for (child, rating) in litter.children.iter().zip(litter.ratings) {
-            self.gallery.note_rating(child, size, rating);
-        }
-        self.turn_page(|undo| {
-            let Document { run, marked, .. } = undo.edit("breeding");
-            marked.clear();
-            run.push(Generation {
-                from: Some(run.current),
-                picks,
-                members: litter.children,
-                summary: None,
-            });
-        });
-    }
-
-    fn finish(&mut self, done: Done) {
-        // A database of another game goes to that game's tab, once its run is there.
-        let tab =
-            done.game().and_then(|game| self.tabs.iter().position(|tab| tab.game.name() == game));
-        if let Some(tab) = tab.filter(|&tab| tab != self.current_tab) {
-            self.show_game(tab);
-            return self.opening.push_front(self.workers.start(|_| Ok(done)));
-        }
-        match done {
-            Done::Run(document, path) => self.open_run(document, path),
-            Done::Library(database) => self.open_library(database),
-            Done::Merge(database) => self.merge(&database),
-            Done::Levels { file_name: name, maps, .. } => {
-                self.playing = None;
-                self.view.screen =
-                    Screen::File(OpenedFile { name, maps, map: 0, solving: None, exhibit: None });
-                self.show_map(0);
-            }
-            Done::Saved(path) => {
-                self.tell(format!("Saved the run to {}", path.display()));
-                self.last_folder = path.parent().map(Into::into);
-                self.tabs[self.current_tab]
-                    .workspace
-                    .iter_mut()
-                    .for_each(|workspace| workspace.path = Some(path.clone()));
-            }
-            Done::ExportedLevels(news, folder) => {
-                self.tell(news);
-                self.last_export = Some(folder);
-            }
-            Done::ExportedGenerators(news, path) => {
-                self.tell(news);
-                self.last_folder = path.parent().map(Into::into);
-            }
-        }
-    }
-
-    fn open_run(&mut self, document: Document, path: Option<std::path::PathBuf>) {
-        let mut news = path
-            .as_ref()
-            .map_or("Started a new run.".to_owned(), |path| format!("Opened {}.", path.display()));
-        if let Some(folder) = self.document().cloned().and_then(|left| self.leave_run(&left)) {
-            news += &format!(
-                " Undo brings the earlier run back, and a copy is in {}.",
-                folder.display()
-            );
-        }
-        self.turn_page(|undo| {
-            undo.replace(if path.is_some() { "opening" } else { "the new run" }, document)
-        });
-        self.tabs[self.current_tab]
-            .workspace
-            .iter_mut()
-            .for_each(|workspace| workspace.path.clone_from(&path));
-        self.tell(news);
-    }
-
-    /// The history goes on, with this database in the place of the starters.
-    fn open_library(&mut self, Database { game, size, library, .. }: Database) {
-        let (seed, count) = (self.seed, library.len());
-        self.turn_page(|undo| {
-            let document = undo.edit("opening");
-            document.show_newcomers(&library, seed);
-            (document.game, document.size) = (game, size);
-            (document.library, document.library_is_starters) = (library.into(), false);
-        });
-        self.tell(format!("Opened a database of {}.", super::widgets::counted(count, "generator")));
-    }
-
-    fn merge(&mut self, database: &Database) {
-        let Some(mut merged) = self.document().cloned() else { return };
-        let newcomers = merged.merge(database);
-        self.settle(newcomers, |studio, newcomers| {
-            let (new, all) =
-                (super::widgets::counted(newcomers.len(), "new generator"), merged.library.len());
-            if !newcomers.is_empty() {
-                merged.show_newcomers(&newcomers, studio.seed);
-                studio.turn_page(|undo| *undo.edit("merging") = merged);
-            }
-            studio.tell(format!("Merged {new}: the database now has {all}."));
-        });
     }
 
     fn show_map(&mut self, map: usize) {

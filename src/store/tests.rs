@@ -1,0 +1,120 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::evolve::history::{StarredLevel, Summary};
+use crate::evolve::toy_game::{Corridor, SIZE, generator};
+use crate::generator::Address;
+use crate::testing::seeded;
+
+fn corridor(name: &str) -> Result<Arc<dyn Game>> {
+    (name == "corridor").then(|| Arc::new(Corridor) as _).ok_or_else(|| invalid!("no such game"))
+}
+
+fn database_of(walls: impl IntoIterator<Item = u8>) -> Database {
+    let library = walls.into_iter().map(|walls| generator([walls; 4])).collect();
+    Database { game: Arc::new(Corridor), size: SIZE, library, run: None }
+}
+
+/// A run that uses every field, in which each step breeds from an earlier generation.
+fn run_of(name: &str, steps: &[(usize, usize)], seed: u64) -> Database {
+    let mut database = database_of(0..14);
+    let settings = Settings { strength: 0.7, screen: false, max_difficulty: 0.35 };
+    for &(from, parent) in steps {
+        database.run.iter_mut().for_each(|run| run.current = from % run.generations.len());
+        database
+            .breed(database.picks(&[parent, 0]).unwrap(), settings, seed, &Job::default())
+            .unwrap();
+    }
+    database.library = database_of(20..23).library;
+    let run = database.run.as_mut().unwrap();
+    let favourite = run.members()[0].clone();
+    Arc::make_mut(&mut run.generations[0]).summary =
+        Some(Summary { playability: 0.9, variety: 0.123 });
+    run.kept.push(favourite.clone());
+    run.starred.push(StarredLevel {
+        generator: favourite.clone(),
+        address: Address { size: SIZE, seed, attempt: 3 },
+    });
+    run.rename(favourite.id(), name);
+    database
+}
+
+fn refusal(from: &str, to: &str) -> String {
+    let text = run_of("Name", &[(0, 1)], 7).to_text().unwrap();
+    assert!(text.contains(from), "{text}");
+    Database::parse(&text.replacen(from, to, 1), corridor).err().unwrap().to_string()
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn saving_then_loading_changes_nothing(
+        name in "[a-z]\\PC{0,40}",
+        steps in prop::collection::vec((0..9usize, 0..12usize), 1..5),
+        seed: u64,
+    ) {
+        let saved = run_of(&name, &steps, seed);
+        let loaded = Database::parse(&saved.to_text().unwrap(), corridor).unwrap();
+        prop_assert_eq!((loaded.size, loaded.library, loaded.run), (saved.size, saved.library, saved.run));
+    }
+
+    #[test]
+    fn any_bytes_are_an_error(bytes: Vec<u8>) {
+        prop_assert!(text::decode(&bytes).and_then(|text| Database::parse(&text, corridor)).is_err());
+    }
+
+    #[test]
+    fn a_file_cut_anywhere_says_so(share in 0.01..0.99f64) {
+        let text = run_of("Name", &[(0, 1)], 0).to_text().unwrap();
+        let error = Database::parse(&text[..(text.len() as f64 * share) as usize], corridor).err().unwrap();
+        prop_assert!(error.to_string().starts_with("the file is cut short at line"), "{}", error);
+    }
+
+    #[test]
+    fn a_changed_digit_is_refused_or_gives_a_run_that_can_be_used(place: prop::sample::Index, digits in "[0-9]{1,3}") {
+        let mut text = run_of("Name", &[(0, 1), (1, 2)], 0).to_text().unwrap();
+        let history = text.find("\"run\"").unwrap();
+        let places: Vec<usize> = text.match_indices(char::is_numeric).map(|(at, _)| at).filter(|&at| at > history).collect();
+        let at = *place.get(&places);
+        text.replace_range(at..=at, &digits);
+        if let Ok(database) = Database::parse(&text, corridor) {
+            prop_assert!(database.generator(0).is_ok() && !database.run.unwrap().line().is_empty());
+        }
+    }
+}
+
+#[test]
+fn a_refusal_names_the_place_and_the_cause() {
+    assert_eq!(
+        refusal("\"current\": 1", "\"current\": 2"),
+        "run.current is 2, but must be from 0 to 1"
+    );
+    assert_eq!(
+        refusal("\"from\":0", "\"from\":1"),
+        "run.generations[1]: `from` must name an earlier generation"
+    );
+    assert_eq!(refusal("\"Name\"", "\" \""), "generators[15]: a generator's name cannot be empty");
+    assert!(
+        refusal("\"version\": 1", "\"version\": 2, \"new\": 0").ends_with("upgrade to open it")
+    );
+    assert!(refusal("\"kept\"", "\"keep\"").starts_with("run.keep: unknown field"));
+}
+
+#[test]
+fn a_run_begins_with_its_parents_however_far_down_the_source_they_are() {
+    let mut database = database_of(0..30);
+    let picks = database.picks(&[25, 2, 25]).unwrap();
+    database.breed(picks.clone(), Settings::default(), 0, &Job::default()).unwrap();
+    assert!(database.listed().iter().all(|child| child.parents == [2, 25]));
+    let first = &database.run.unwrap().generations[0].members;
+    assert!(first.len() == LITTER && picks.iter().all(|pick| first.contains(&pick.generator)));
+}
+
+#[test]
+fn merging_drops_the_same_genome_under_another_name() {
+    let (mut ours, mut theirs) = (database_of(0..3), database_of(2..5));
+    theirs.library[0].name = "Alias".to_owned();
+    assert_eq!(ours.absorb(&theirs).unwrap(), 2);
+    assert_eq!(ours.library, database_of(0..5).library);
+}

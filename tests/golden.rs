@@ -1,0 +1,68 @@
+//! What a user saved opens in every later release, and makes the same levels.
+//!
+//! If a test here fails, mend the code. The fixtures and the figures never change.
+
+mod common;
+
+use common::Scratch;
+use serde_json::{Value, json};
+
+/// FNV-1a.
+fn fingerprint(text: &str) -> String {
+    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    });
+    format!("{hash:016x}")
+}
+
+fn levels(scratch: &Scratch, arguments: &str) -> String {
+    let rows = scratch.rows(&format!("generate {arguments} --out out"));
+    fingerprint(&rows.iter().map(|row| scratch.read(&row["path"])).collect::<String>())
+}
+
+/// Between them, these generators use every move, trigger, boundary rule and action.
+#[test]
+fn raw_levels_of_version_1_stay_the_same() {
+    let scratch = Scratch::with(&["version-1/database.json"]);
+    let at = |size| levels(&scratch, &format!("database.json --raw --count 64 --size {size}"));
+    assert_eq!(
+        [at("180x16"), at("20x16"), at("1000x16")],
+        ["cb29f05bfe57de6a", "1a388142ac734517", "c85868eae32e66b7"]
+    );
+}
+
+/// Which attempt is exported depends on the computer player, so that is pinned too.
+#[test]
+fn proved_levels_of_version_1_stay_the_same() {
+    let scratch = Scratch::with(&["version-1/database.json"]);
+    assert!(
+        scratch
+            .rows("generate database.json --count 64 --out out")
+            .iter()
+            .any(|row| row["attempt"] != 0)
+    );
+    assert_eq!(levels(&scratch, "database.json --count 64"), "f9f3dde88efbfcc6");
+}
+
+#[test]
+fn a_run_of_version_1_opens_whole() {
+    let scratch = Scratch::with(&["version-1/run.json"]);
+    assert_eq!(levels(&scratch, "run.json --count 12"), "30f0a633c0d10053");
+
+    scratch.rows("breed run.json --parents 0 --plain --out later.json");
+    let [before, after] = ["run.json", "later.json"]
+        .map(|name| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap());
+    let name = |file: &Value, row: &Value| {
+        file["generators"][row.as_u64().unwrap() as usize]["name"].clone()
+    };
+    assert_eq!(name(&after, &after["run"]["kept"][0]), name(&before, &before["run"]["kept"][0]));
+    assert_eq!(after["run"]["starred"][0]["seed"], before["run"]["starred"][0]["seed"]);
+    assert_eq!(after["run"]["settings"], before["run"]["settings"]);
+    assert_eq!(after["run"]["generations"][1], before["run"]["generations"][1]);
+}
+
+#[test]
+fn a_level_of_version_1_is_still_won_by_its_replay() {
+    let scratch = Scratch::with(&["version-1/level.json", "version-1/level.keys"]);
+    assert_eq!(scratch.rows("replay level.json level.keys")[0]["outcome"], "finished");
+}
