@@ -2,14 +2,21 @@
 
 use clap::Subcommand;
 
+use super::hotline::HotlineCommand;
 use super::output::Output;
 use crate::error::Result;
 
 #[derive(Debug, Subcommand)]
-pub enum GameCommand {}
+pub enum GameCommand {
+    /// Work that belongs to Hotline
+    #[command(subcommand)]
+    Hotline(HotlineCommand),
+}
 
 impl GameCommand {
-    pub fn run(self, _seed: u64, _output: &Output) -> Result<()> {
-        match self {}
+    pub fn run(self, seed: u64, output: &Output) -> Result<()> {
+        match self {
+            Self::Hotline(command) => command.run(seed, output),
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod databases;
 mod game_commands;
+mod hotline;
 mod levels;
 mod output;
 

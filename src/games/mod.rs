@@ -1,6 +1,7 @@
 //! The list of games, and finding the right one for a name or a file. Games do not import each
 //! other.
 
+pub mod hotline;
 pub mod platformer;
 
 use std::path::Path;
@@ -14,7 +15,7 @@ use crate::text;
 
 /// In the order of the studio's tabs.
 pub fn all() -> Vec<Arc<dyn Game>> {
-    vec![Arc::new(platformer::Platformer)]
+    vec![Arc::new(platformer::Platformer), Arc::new(hotline::Hotline)]
 }
 
 pub fn find(name: &str) -> Result<Arc<dyn Game>> {

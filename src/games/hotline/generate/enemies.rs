@@ -1,0 +1,123 @@
+//! Enemies, more and worse the deeper the room, and the weapons to meet them with.
+
+use super::blueprint::Blueprint;
+use super::space::Space;
+use crate::games::hotline::cast::{Habit, Kind, Role, Weapon};
+use crate::games::hotline::furniture::Pose;
+use crate::games::hotline::genome::Genes;
+use crate::games::hotline::geometry::{Angle, Pixel, Point};
+use crate::games::hotline::layout::members;
+use crate::games::hotline::rules::Walls;
+use crate::games::hotline::scene::{Enemy, Scene};
+use crate::random::Random;
+
+const LEAST_ENEMIES: u32 = 4;
+const MOST_HEAVIES: usize = 3;
+/// The least distance of an enemy from the entrance, from any other door, and from a fellow.
+const ELBOW_ROOM: [f32; 3] = [100.0, 30.0, 40.0];
+
+pub fn populate(
+    blueprint: &Blueprint,
+    spaces: &[Space],
+    genes: &Genes,
+    scene: &mut Scene,
+    random: &mut Random,
+) {
+    let spots: Vec<Vec<Pixel>> = spaces.iter().map(Space::spots).collect();
+    let walls = Walls::new(scene);
+    let rooms = &blueprint.rooms;
+    let deepest = rooms.iter().map(|room| room.depth).max().unwrap_or(0).max(1);
+    let difficulty = u32::from(genes.difficulty);
+
+    let lobby = rooms.iter().position(|room| room.depth == 0).unwrap_or(0);
+    let inside = blueprint.entrance.centre() + Point::new(0.0, -44.0);
+    let nearness = |spot: &&Pixel| inside.distance((**spot).into()) as u32;
+    if let Some(&spot) = spots[lobby].iter().min_by_key(nearness) {
+        lay_down(*random.pick(&[Weapon::Bat, Weapon::Pipe]), spot, scene, random);
+    }
+
+    // From one enemy in 60 cells to one in 18.
+    let count = (blueprint.building.count() * (170 + 4 * difficulty) / 10_000).max(LEAST_ENEMIES);
+    let mut crowds = vec![0; rooms.len()];
+    // A try may find no free spot in its room, so there are tries to spare.
+    for _ in 0..3 * count {
+        let appeal = |index: usize| {
+            let depth = rooms[index].depth;
+            let is_full = depth == 0 && crowds[index] > 0 && rooms.len() > 2;
+            let weight = spots[index].len() * (deepest + 3 * depth) / (1 + crowds[index]);
+            if is_full { 0 } else { weight as u32 }
+        };
+        let index = random.weighted(&(0..rooms.len()).map(appeal).collect::<Vec<_>>());
+        let Some(at) = find_spot(&spots[index], blueprint, &walls, scene, random) else { continue };
+
+        let danger = (rooms[index].depth * 100 / deepest) as u32 * (40 + difficulty) / 100;
+        let Role { kind, habit, .. } = cast(genes, danger, scene, random);
+        let angle = face(&spaces[index], at, habit, random);
+        scene.enemies.push(Enemy { kind, habit, pose: Pose { at, angle } });
+        crowds[index] += 1;
+
+        if kind == Kind::Heavy {
+            let before = members(blueprint.graph.neighbours(index))
+                .find(|&other| rooms[other].depth < rooms[index].depth);
+            let gun = *random.pick(&[Weapon::Shotgun, Weapon::Pistol, Weapon::Rifle]);
+            let spot = *random.pick(&spots[before.unwrap_or(index)]);
+            lay_down(gun, spot, scene, random);
+        }
+        if scene.enemies.len() as u32 == count {
+            break;
+        }
+    }
+}
+
+/// A spot that is clear of doors and fellows, with no line of sight to the start.
+fn find_spot(
+    spots: &[Pixel],
+    blueprint: &Blueprint,
+    walls: &Walls,
+    scene: &Scene,
+    random: &mut Random,
+) -> Option<Pixel> {
+    let [from_entrance, from_doors, from_fellows] = ELBOW_ROOM;
+    (0..8).map(|_| *random.pick(spots)).find(|&spot| {
+        let spot = Point::from(spot);
+        spot.distance(blueprint.entrance.centre()) >= from_entrance
+            && blueprint.doors.iter().all(|door| spot.distance(door.centre()) >= from_doors)
+            && scene.enemies.iter().all(|enemy| spot.distance(enemy.pose.at.into()) >= from_fellows)
+            && !walls.is_in_sight(spot, scene.start.into(), |_| true)
+    })
+}
+
+/// `danger` is 0 in the first room and, in the deepest, from 40 to 140 by the difficulty gene.
+fn cast(genes: &Genes, danger: u32, scene: &Scene, random: &mut Random) -> Role {
+    let heavies = scene.enemies.iter().filter(|enemy| enemy.kind == Kind::Heavy).count();
+    let mix = genes.enemies;
+    let kind = match random.weighted(&[
+        u32::from(mix.melee) * 60,
+        u32::from(mix.guns) * danger,
+        u32::from(mix.dogs) * danger * 2 / 3,
+        if heavies < MOST_HEAVIES { u32::from(mix.heavies) * danger * 2 / 3 } else { 0 },
+    ]) {
+        0 => Kind::Armed(*random.pick(&[Weapon::Bat, Weapon::Pipe, Weapon::Knife])),
+        1 => Kind::Armed(*random.pick(&[Weapon::Pistol, Weapon::Shotgun, Weapon::Rifle])),
+        2 => Kind::Dog,
+        _ => Kind::Heavy,
+    };
+    let weights = [genes.habits.standing, genes.habits.patrolling, genes.habits.roaming];
+    let habit = [Habit::Standing, Habit::Patrolling, Habit::Roaming]
+        [random.weighted(&weights.map(u32::from))];
+    genes.faction.nearest_role(kind, habit)
+}
+
+/// Nobody stares at a wall, and a patrol sets off along the longest clear line.
+fn face(space: &Space, at: Pixel, habit: Habit, random: &mut Random) -> Angle {
+    let headways = Angle::SQUARE.map(|angle| space.headway(at, angle.direction().pixel()) as u32);
+    let way = match habit {
+        Habit::Patrolling => (0..4).max_by_key(|&way| headways[way]).unwrap_or(0),
+        Habit::Standing | Habit::Roaming => random.weighted(&headways),
+    };
+    Angle::SQUARE[way]
+}
+
+fn lay_down(weapon: Weapon, at: Pixel, scene: &mut Scene, random: &mut Random) {
+    scene.weapons.push((weapon, Pose { at, angle: Angle::from(random.int(0..=359)) }));
+}

@@ -1,0 +1,36 @@
+//! From genes and a seed to a scene: search for a layout, cut doors, give each room a purpose,
+//! raise the walls, furnish, and bring in the enemies.
+
+mod blueprint;
+mod enemies;
+mod furnish;
+mod purposes;
+mod sets;
+mod shell;
+mod site;
+mod space;
+#[cfg(test)]
+mod tests;
+
+use blueprint::Blueprint;
+use site::Site;
+
+use super::genome::Genes;
+use super::scene::Scene;
+use crate::plan::Size;
+use crate::random::Random;
+
+pub fn scene(genes: &Genes, size: Size, seed: u64) -> Scene {
+    let random = &mut Random::new(seed);
+    let mut scene = Scene::empty(size.width as i32, size.height as i32);
+    (scene.character, scene.faction) = (genes.character, genes.faction);
+
+    let site = Site::survey(genes, size, random);
+    let blueprint = Blueprint::new(&site.search(genes, random), &site, genes, random);
+    shell::raise(&blueprint, genes, &mut scene, random);
+    let spaces: Vec<_> = (blueprint.rooms.iter())
+        .map(|room| furnish::room(room, &blueprint, genes, &mut scene, random))
+        .collect();
+    enemies::populate(&blueprint, &spaces, genes, &mut scene, random);
+    scene
+}

@@ -1,0 +1,179 @@
+//! Random genomes, crossover and mutation.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use super::{EnemyMix, Genes, HEAVIEST_WEIGHT, HabitMix, Targets, Wing, wings};
+use crate::games::hotline::cast::{Character, Faction};
+use crate::games::hotline::layout::Fitness;
+use crate::games::hotline::scene::Material;
+use crate::random::Random;
+
+/// The factions whose records in level files are best attested.
+const SAFE_FACTIONS: [Faction; 2] = [Faction::Mafia, Faction::Gang];
+const OUTER_WALLS: [Material; 4] =
+    [Material::Brick, Material::Brick, Material::Wood, Material::Stone];
+
+impl Genes {
+    pub fn random(random: &mut Random) -> Self {
+        let wings = wings::random(random);
+        let rooms = within(wings::capacity(&wings).max(6), Targets::ROOMS);
+        let mut gene = |range| random.int(range) as u8;
+        let targets = Targets {
+            rooms: Some(rooms),
+            area: Some(gene(92..=100)),
+            diameter: Some(rooms / 3 + gene(1..=3)),
+            degree: Some(f32::from(gene(20..=32)) / 10.0),
+        };
+        let (tidiness, entrance) = (gene(40..=100), gene(0..=100));
+        let (windows, furniture, difficulty) = (gene(20..=90), gene(45..=95), gene(5..=95));
+        let enemies = EnemyMix {
+            melee: gene(2..=9),
+            guns: gene(1..=8),
+            dogs: gene(0..=4),
+            heavies: gene(0..=3),
+        };
+        let habits =
+            HabitMix { standing: gene(1..=9), patrolling: gene(2..=9), roaming: gene(0..=5) };
+        let weighted_fitness = |_| (*random.pick(&Fitness::ALL), random.int(1..=9) as u8);
+        Self {
+            wings,
+            blend: (0..2).map(weighted_fitness).collect(),
+            targets,
+            tidiness,
+            entrance,
+            walls: *random.pick(&OUTER_WALLS),
+            windows,
+            furniture,
+            // The Fans' start is the only one that a file saved by the game's editor confirms.
+            character: Character::Fans,
+            faction: *random.pick(&SAFE_FACTIONS),
+            difficulty,
+            enemies,
+            habits,
+        }
+    }
+
+    pub fn child_with(&self, other: &Self, random: &mut Random) -> Self {
+        let wings = wings::crossed(&self.wings, &other.wings, random);
+        // Genes that only make sense together come from one parent.
+        let [search, cast, a, b, c, d, e, f] = [(); 8].map(|()| *random.pick(&[self, other]));
+        let (low, high) =
+            (self.difficulty.min(other.difficulty), self.difficulty.max(other.difficulty));
+        let mut child = Self {
+            wings,
+            blend: search.blend.clone(),
+            targets: search.targets,
+            tidiness: search.tidiness,
+            character: cast.character,
+            faction: cast.faction,
+            entrance: a.entrance,
+            walls: b.walls,
+            windows: c.windows,
+            furniture: d.furniture,
+            enemies: e.enemies,
+            habits: f.habits,
+            difficulty: random.int(low.into()..=high.into()) as u8,
+        };
+        child.fit_rooms_to_wings(&search.wings);
+        child
+    }
+
+    /// The first change is always to a wing, so that it shows in the cloud.
+    pub fn mutant(&self, strength: f32, random: &mut Random) -> Self {
+        let mut mutant = self.clone();
+        wings::mutate(&mut mutant.wings, random);
+        for _ in 0..(strength * 8.0) as usize {
+            mutant.change_one_gene(random);
+        }
+        mutant.fit_rooms_to_wings(&self.wings);
+        while mutant == *self {
+            mutant.change_one_gene(random);
+        }
+        mutant
+    }
+
+    fn change_one_gene(&mut self, random: &mut Random) {
+        let sign = *random.pick(&[-1, 1]);
+        let stride = sign * random.int(8..=25);
+        let nudge_share = |share: &mut u8| *share = within(i32::from(*share) + stride, 0..=100);
+        match random.weighted(&[4, 2, 2, 1, 1, 1, 1, 1, 1, 3, 3]) {
+            0 => wings::mutate(&mut self.wings, random),
+            1 => reweigh(&mut self.blend, random),
+            2 => self.targets.nudge(sign, random),
+            3 => nudge_share(&mut self.tidiness),
+            4 => nudge_share(&mut self.entrance),
+            5 => nudge_share(&mut self.windows),
+            6 => nudge_share(&mut self.furniture),
+            7 => self.walls = *random.pick(&OUTER_WALLS),
+            8 => self.faction = *random.pick(self.character.facts().foes),
+            9 => nudge_share(&mut self.difficulty),
+            _ => {
+                let EnemyMix { melee, guns, dogs, heavies } = &mut self.enemies;
+                let HabitMix { standing, patrolling, roaming } = &mut self.habits;
+                let weights = [melee, guns, dogs, heavies, standing, patrolling, roaming];
+                let weight = &mut *weights[random.below(weights.len())];
+                *weight = within(i32::from(*weight) + 2 * sign, 0..=HEAVIEST_WEIGHT);
+            }
+        }
+    }
+
+    /// Wings that grew need more rooms to fill them, and wings that shrank fewer.
+    fn fit_rooms_to_wings(&mut self, wings_before: &[Wing]) {
+        let gain = wings::capacity(&self.wings) - wings::capacity(wings_before);
+        if let Some(rooms) = &mut self.targets.rooms {
+            *rooms = within(i32::from(*rooms) + gain, Targets::ROOMS);
+        }
+    }
+}
+
+impl Targets {
+    /// Moves one target a step. A target that was free starts from a middling value.
+    fn nudge(&mut self, sign: i32, random: &mut Random) {
+        let moved = |target: Option<u8>, middling, step: i32, limits| {
+            Some(within(target.map_or(middling, i32::from) + sign * step, limits))
+        };
+        match random.below(4) {
+            0 => self.rooms = moved(self.rooms, 9, 1, Self::ROOMS),
+            1 => self.area = moved(self.area, 70, 5, Self::AREA),
+            2 => self.diameter = moved(self.diameter, 5, 1, Self::DIAMETER),
+            _ => {
+                let tenths = (self.degree.unwrap_or(2.5) * 10.0).round() + 3.0 * sign as f32;
+                self.degree =
+                    Some((tenths / 10.0).clamp(*Self::DEGREE.start(), *Self::DEGREE.end()));
+            }
+        }
+    }
+}
+
+/// Gives one fitness a new weight, keeping the blend short enough to read.
+fn reweigh(blend: &mut BTreeMap<Fitness, u8>, random: &mut Random) {
+    if blend.len() > 2 {
+        let lightest = blend.iter().min_by_key(|(_, weight)| **weight).map(|(&fitness, _)| fitness);
+        blend.retain(|&fitness, _| Some(fitness) != lightest);
+    }
+    blend.insert(*random.pick(&Fitness::ALL), random.int(1..=HEAVIEST_WEIGHT.into()) as u8);
+}
+
+fn within(value: i32, limits: RangeInclusive<u8>) -> u8 {
+    value.clamp((*limits.start()).into(), (*limits.end()).into()) as u8
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::Genome;
+
+    #[test]
+    fn a_long_line_of_descent_stays_readable_and_keeps_changing() {
+        let random = &mut Random::new(3);
+        let mut genes = Genes::preset(Fitness::Corridor);
+        for generation in 0..300 {
+            let child = genes.child_with(&Genes::random(random), random);
+            genes = child.mutant((generation % 5) as f32 / 4.0, random);
+            assert_ne!(genes, child);
+            assert_eq!(Genes::read(&genes.to_json()).unwrap(), genes);
+            assert!(SAFE_FACTIONS.contains(&genes.faction));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Which rooms are neighbours.
+
+use smallvec::{SmallVec, smallvec};
+
+/// An undirected graph of at most 64 rooms, one word of neighbours a room.
+#[derive(Clone, Debug)]
+pub struct Graph(SmallVec<[u64; super::MOST_ROOMS]>);
+
+impl Graph {
+    pub const MOST_ROOMS: usize = 64;
+
+    pub fn new(rooms: usize) -> Self {
+        Self(smallvec![0; rooms])
+    }
+
+    pub fn set(&mut self, a: usize, b: usize, joined: bool) {
+        self.0[a] = self.0[a] & !(1 << b) | u64::from(joined) << b;
+        self.0[b] = self.0[b] & !(1 << a) | u64::from(joined) << a;
+    }
+
+    pub fn neighbours(&self, room: usize) -> u64 {
+        self.0[room]
+    }
+
+    pub fn edges(&self) -> u32 {
+        self.0.iter().map(|neighbours| neighbours.count_ones()).sum::<u32>() / 2
+    }
+
+    /// The most doors on the shortest way between two rooms.
+    pub fn diameter(&self) -> u32 {
+        (0..self.0.len()).map(|room| self.rings(room).count() as u32 - 1).max().unwrap_or(0)
+    }
+
+    pub fn is_connected(&self) -> bool {
+        self.rings(0).map(u64::count_ones).sum::<u32>() as usize == self.0.len()
+    }
+
+    /// The room itself, then the rooms one door away, then two, and so on.
+    pub fn rings(&self, room: usize) -> impl Iterator<Item = u64> {
+        let neighbours = self.0.as_slice();
+        let mut seen = 1 << room;
+        std::iter::successors(Some(seen), move |&ring| {
+            let next = members(ring).fold(0, |next, room| next | neighbours[room]) & !seen;
+            seen |= next;
+            (next != 0).then_some(next)
+        })
+    }
+}
+
+/// The places of a word's ones, lowest first.
+pub fn members(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
+        set &= set - 1;
+        Some(lowest)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn closing_a_chain_into_a_ring_halves_its_diameter() {
+        let mut graph = Graph::new(5);
+        (0..4).for_each(|room| graph.set(room, room + 1, true));
+        assert_eq!((graph.diameter(), graph.edges()), (4, 4));
+        graph.set(0, 4, true);
+        assert_eq!((graph.diameter(), graph.edges()), (2, 5));
+        graph.set(1, 2, false);
+        assert!(graph.is_connected());
+        graph.set(3, 4, false);
+        assert!(!graph.is_connected());
+    }
+}

@@ -1,0 +1,292 @@
+//! Sets of grid squares, one machine word a row.
+
+use std::ops::{BitAnd, BitOr, Range, Sub};
+
+/// A set of the game's 32-pixel cells.
+pub type Cells = Grid<24>;
+
+/// A set of squares on a grid 64 wide. Bit `x` of word `y` is the square (x, y).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Grid<const ROWS: usize>(pub [u64; ROWS]);
+
+/// A rectangle without its right and bottom edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rect {
+    pub left: i32,
+    pub top: i32,
+    pub right: i32,
+    pub bottom: i32,
+}
+
+impl Rect {
+    pub const fn new(left: i32, top: i32, width: i32, height: i32) -> Self {
+        Self { left, top, right: left + width, bottom: top + height }
+    }
+
+    pub fn width(self) -> i32 {
+        self.right - self.left
+    }
+
+    pub fn height(self) -> i32 {
+        self.bottom - self.top
+    }
+
+    pub fn area(self) -> i32 {
+        self.width() * self.height()
+    }
+
+    pub fn grown(self, margin: i32) -> Self {
+        let Self { left, top, right, bottom } = self;
+        Self {
+            left: left - margin,
+            top: top - margin,
+            right: right + margin,
+            bottom: bottom + margin,
+        }
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        (self.left < other.right)
+            & (other.left < self.right)
+            & (self.top < other.bottom)
+            & (other.top < self.bottom)
+    }
+
+    /// The least rectangle that holds both.
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            top: self.top.min(other.top),
+            right: self.right.max(other.right),
+            bottom: self.bottom.max(other.bottom),
+        }
+    }
+
+    /// The squares that this rectangle touches on a grid `side` times as coarse.
+    pub fn coarsened(self, side: i32) -> Self {
+        Self {
+            left: self.left.div_euclid(side),
+            top: self.top.div_euclid(side),
+            right: (self.right + side - 1).div_euclid(side),
+            bottom: (self.bottom + side - 1).div_euclid(side),
+        }
+    }
+
+    pub fn squares(self) -> impl Iterator<Item = (i32, i32)> {
+        (self.top..self.bottom).flat_map(move |y| (self.left..self.right).map(move |x| (x, y)))
+    }
+
+    pub(super) fn rows(self) -> Range<usize> {
+        self.top as usize..self.bottom as usize
+    }
+
+    /// One of its rows as a word. The rectangle must lie on the grid and not be empty.
+    pub(super) fn span(self) -> u64 {
+        (u64::MAX >> (64 - self.width())) << self.left
+    }
+}
+
+impl<const ROWS: usize> Grid<ROWS> {
+    pub const EMPTY: Self = Self([0; ROWS]);
+
+    /// The part of the rectangle that lies on the grid.
+    pub fn of(rect: Rect) -> Self {
+        let clipped = Rect {
+            left: rect.left.max(0),
+            top: rect.top.max(0),
+            right: rect.right.min(64),
+            bottom: rect.bottom.min(ROWS as i32),
+        };
+        let mut grid = Self::EMPTY;
+        if clipped.width() > 0 && clipped.height() > 0 {
+            grid.0[clipped.rows()].fill(clipped.span());
+        }
+        grid
+    }
+
+    pub fn contains(&self, x: i32, y: i32) -> bool {
+        (0..64).contains(&x) && self.0.get(y as usize).is_some_and(|row| row >> x & 1 == 1)
+    }
+
+    /// Whether every square of the rectangle is in the set.
+    pub fn covers(&self, rect: Rect) -> bool {
+        let on_grid = rect.left >= 0 && rect.top >= 0 && rect.right <= 64;
+        on_grid
+            && self.0.get(rect.rows()).is_some_and(|rows| {
+                let span = rect.span();
+                rows.iter().all(|row| row & span == span)
+            })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|&row| row == 0)
+    }
+
+    pub fn count(&self) -> u32 {
+        self.0.iter().map(|row| row.count_ones()).sum()
+    }
+
+    /// Row by row from the top.
+    pub fn squares(&self) -> impl Iterator<Item = (i32, i32)> {
+        self.0.iter().zip(0..).flat_map(|(&row, y)| super::members(row).map(move |x| (x as i32, y)))
+    }
+
+    /// The least rectangle that holds the set, which must not be empty.
+    pub fn bounds(&self) -> Rect {
+        let columns = self.0.iter().fold(0, |all, row| all | row);
+        Rect {
+            left: columns.trailing_zeros() as i32,
+            top: self.0.iter().position(|&row| row != 0).unwrap_or(0) as i32,
+            right: 64 - columns.leading_zeros() as i32,
+            bottom: self.0.iter().rposition(|&row| row != 0).map_or(0, |y| y as i32 + 1),
+        }
+    }
+
+    /// The set moved right and down. Squares that leave the grid are lost.
+    pub fn shifted(&self, right: i32, down: i32) -> Self {
+        Self(std::array::from_fn(|y| {
+            let row = self.0.get((y as i32 - down) as usize).copied().unwrap_or(0);
+            if right < 0 { row >> -right } else { row << right }
+        }))
+    }
+
+    /// The set with every square that shares a side with it.
+    pub fn spread(&self) -> Self {
+        *self | self.shifted(1, 0) | self.shifted(-1, 0) | self.shifted(0, 1) | self.shifted(0, -1)
+    }
+
+    /// The largest rectangle within the set.
+    pub fn core(&self) -> Rect {
+        let mut largest = Rect::default();
+        for top in 0..ROWS {
+            let mut shared = u64::MAX;
+            for (row, height) in self.0[top..].iter().take_while(|&&row| row != 0).zip(1..) {
+                shared &= row;
+                let mut rest = shared;
+                while rest != 0 {
+                    let run = lowest_run(rest);
+                    let (left, width) = (run.trailing_zeros() as i32, run.count_ones() as i32);
+                    if width * height > largest.area() {
+                        largest = Rect::new(left, top as i32, width, height);
+                    }
+                    rest ^= run;
+                }
+            }
+        }
+        largest
+    }
+
+    /// The connected piece that holds the set's first square.
+    pub fn first_piece(&self) -> Self {
+        let mut piece = Self::EMPTY;
+        flood(&self.0, &mut piece.0);
+        piece
+    }
+}
+
+macro_rules! row_by_row {
+    ($operator:ident, $method:ident, $combine:expr) => {
+        impl<const ROWS: usize> $operator for Grid<ROWS> {
+            type Output = Self;
+
+            fn $method(self, other: Self) -> Self {
+                Self(std::array::from_fn(|y| $combine(self.0[y], other.0[y])))
+            }
+        }
+    };
+}
+row_by_row!(BitOr, bitor, |a, b| a | b);
+row_by_row!(BitAnd, bitand, |a, b| a & b);
+row_by_row!(Sub, sub, |a: u64, b: u64| a & !b);
+
+/// Whether the squares of at most 24 rows lie in more than one piece.
+pub(super) fn is_split(rows: &[u64]) -> bool {
+    // Nearly every room is a stack of single runs, each touching the last, and needs no flood.
+    let (mut second_runs, mut above, mut loose_rows) = (0, 0, 0);
+    for &row in rows {
+        second_runs |= row ^ lowest_run(row);
+        loose_rows += u32::from((row != 0) & (row & above == 0));
+        above = row;
+    }
+    if second_runs == 0 {
+        return loose_rows > 1;
+    }
+    let mut reached = Cells::EMPTY;
+    !flood(rows, &mut reached.0[..rows.len()])
+}
+
+/// The corners of an outline, whether they point out or in.
+pub(super) fn corners(rows: &[u64]) -> u32 {
+    let mut above = 0;
+    let mut count = 0;
+    for &row in rows.iter().chain(&[0]) {
+        let change = row ^ above;
+        if change != 0 {
+            count += (change ^ change << 1).count_ones();
+        }
+        above = row;
+    }
+    count
+}
+
+/// Marks what can be reached from the first square, and tells whether that is everything.
+fn flood(rows: &[u64], reached: &mut [u64]) -> bool {
+    let Some(first) = rows.iter().position(|&row| row != 0) else { return true };
+    reached[first] = lowest_run(rows[first]);
+    loop {
+        for y in first + 1..rows.len() {
+            reached[y] |= runs_touching(rows[y] & !reached[y], reached[y - 1]);
+        }
+        let mut gained = 0;
+        for y in (first..rows.len() - 1).rev() {
+            let runs = runs_touching(rows[y] & !reached[y], reached[y + 1]);
+            reached[y] |= runs;
+            gained |= runs;
+        }
+        if gained == 0 {
+            return reached == rows;
+        }
+    }
+}
+
+fn runs_touching(mut row: u64, seeds: u64) -> u64 {
+    let mut found = 0;
+    while row & seeds != 0 {
+        let run = lowest_run(row);
+        found |= if run & seeds != 0 { run } else { 0 };
+        row ^= run;
+    }
+    found
+}
+
+/// Adding a row's lowest bit carries through exactly its lowest run of ones.
+fn lowest_run(row: u64) -> u64 {
+    row & !row.wrapping_add(row & row.wrapping_neg())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pieces_join_by_sides_and_not_by_corners() {
+        assert!(!is_split(&[0, 0b101, 0b101, 0b111]));
+        assert!(!is_split(&[0b11101, 0b10101, 0b10111]));
+        assert!(is_split(&[0b01, 0b10]));
+        assert!(is_split(&[0b11, 0, 0b11]));
+        assert!(is_split(&[0b101, 0b101]));
+    }
+
+    #[test]
+    fn an_l_has_six_corners_and_its_thicker_arm_as_its_core() {
+        let shape = Cells::of(Rect::new(1, 1, 2, 6)) | Cells::of(Rect::new(1, 4, 7, 3));
+        assert_eq!((corners(&shape.0), shape.core()), (6, Rect::new(1, 4, 7, 3)));
+    }
+
+    #[test]
+    fn a_rectangle_is_clipped_to_the_grid() {
+        let cells = Cells::of(Rect::new(-2, 22, 70, 9));
+        assert_eq!(cells.bounds(), Rect::new(0, 22, 64, 2));
+        assert!(cells.covers(Rect::new(60, 22, 4, 2)) && !cells.covers(Rect::new(60, 22, 4, 3)));
+    }
+}

@@ -1,0 +1,119 @@
+//! Figures of a level, measured on its scene so that a level from elsewhere has them too.
+
+use super::cast::Kind;
+use super::floors::Purpose;
+use super::layout::{Graph, Rect};
+use super::rules::{Edge, Walls};
+use super::scene::{Material, Scene, Slot};
+use crate::game::{Metrics, NicheAxis};
+
+/// Mostly what shows in a cloud, so that the starters look different.
+pub const NICHE_AXES: [NicheAxis; 7] = [
+    NicheAxis { metric: "area", step: 150.0 },
+    NicheAxis { metric: "enemies", step: 10.0 },
+    NicheAxis { metric: "east", step: 0.2 },
+    NicheAxis { metric: "kitchen", step: 0.3 },
+    NicheAxis { metric: "office", step: 0.3 },
+    NicheAxis { metric: "bedroom", step: 0.3 },
+    NicheAxis { metric: "club", step: 0.3 },
+];
+
+pub fn measure(scene: &Scene) -> Metrics {
+    let walls = Walls::new(scene);
+    let rooms = Rooms::find(scene, &walls);
+    let graph = rooms.graph(&walls);
+    let area = rooms.cells().count() as f32;
+    let share = |count: usize| count as f32 / area.max(1.0);
+    let floor_share = |purpose: Purpose| {
+        share(
+            rooms
+                .cells()
+                .filter(|&(x, y)| scene.floors.of_cell(x, y).purpose() == Some(purpose))
+                .count(),
+        )
+    };
+    let enemies = |is_counted: fn(Kind) -> bool| {
+        scene.enemies.iter().filter(|enemy| is_counted(enemy.kind)).count() as f32
+    };
+    let windows = scene.walls.iter().filter(|wall| wall.1 == Material::Window).count();
+    Metrics(vec![
+        ("rooms", rooms.count as f32),
+        ("area", area),
+        ("diameter", graph.diameter() as f32),
+        ("degree", 2.0 * graph.edges() as f32 / rooms.count.clamp(1, Graph::MOST_ROOMS) as f32),
+        ("enemies", scene.enemies.len() as f32),
+        ("gunmen", enemies(Kind::has_gun)),
+        ("dogs", enemies(|kind| kind == Kind::Dog)),
+        ("heavies", enemies(|kind| kind == Kind::Heavy)),
+        ("windows", windows as f32),
+        ("furniture", scene.furniture.len() as f32),
+        ("east", share(rooms.cells().filter(|&(x, _)| 2 * x >= scene.columns).count())),
+        ("kitchen", floor_share(Purpose::Kitchen)),
+        ("office", floor_share(Purpose::Office)),
+        ("bedroom", floor_share(Purpose::Bedroom)),
+        ("club", floor_share(Purpose::Club)),
+    ])
+}
+
+/// A room is a stretch of floor of one purpose with no wall or door across it.
+struct Rooms {
+    level: Rect,
+    count: usize,
+    /// The room of each cell, row by row.
+    of_cells: Vec<Option<usize>>,
+}
+
+impl Rooms {
+    fn find(scene: &Scene, walls: &Walls) -> Self {
+        let level = Rect::new(0, 0, scene.columns, scene.rows);
+        let mut rooms = Self { level, count: 0, of_cells: vec![None; level.area() as usize] };
+        let purpose = |(x, y)| scene.floors.of_cell(x, y).purpose();
+        for first in level.squares() {
+            if purpose(first).is_none() || rooms.of(first).is_some() {
+                continue;
+            }
+            let mut frontier = vec![first];
+            while let Some(cell) = frontier.pop() {
+                if let Some(index) = rooms.index(cell)
+                    && rooms.of_cells[index].is_none()
+                    && purpose(cell) == purpose(first)
+                {
+                    rooms.of_cells[index] = Some(rooms.count);
+                    let open = Slot::around(cell)
+                        .into_iter()
+                        .filter(|&slot| walls.edge(slot) == Edge::Open);
+                    frontier.extend(open.flat_map(Slot::cells));
+                }
+            }
+            rooms.count += 1;
+        }
+        rooms
+    }
+
+    /// Rooms beyond the most that a graph holds are left out of it.
+    fn graph(&self, walls: &Walls) -> Graph {
+        let mut graph = Graph::new(self.count.min(Graph::MOST_ROOMS));
+        for slot in self.cells().flat_map(Slot::around) {
+            if let [Some(a), Some(b)] = slot.cells().map(|cell| self.of(cell))
+                && a != b
+                && a.max(b) < Graph::MOST_ROOMS
+                && matches!(walls.edge(slot), Edge::Open | Edge::Door(_))
+            {
+                graph.set(a, b, true);
+            }
+        }
+        graph
+    }
+
+    fn cells(&self) -> impl Iterator<Item = (i32, i32)> {
+        self.level.squares().filter(|&cell| self.of(cell).is_some())
+    }
+
+    fn of(&self, cell: (i32, i32)) -> Option<usize> {
+        self.of_cells[self.index(cell)?]
+    }
+
+    fn index(&self, (x, y): (i32, i32)) -> Option<usize> {
+        self.level.overlaps(Rect::new(x, y, 1, 1)).then(|| (y * self.level.width() + x) as usize)
+    }
+}

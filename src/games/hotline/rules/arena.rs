@@ -1,0 +1,160 @@
+//! The parts of a level that never move, in the form that the rules need.
+
+use super::BODY;
+use super::paths::{Field, Footing};
+use super::walls::Walls;
+use crate::games::hotline::furniture::{CAR, Pose};
+use crate::games::hotline::geometry::{CELL, Point, WALL};
+use crate::games::hotline::layout::Rect;
+use crate::games::hotline::scene::{Scene, Slot};
+
+/// Obstacles are squares of this side, which is the thickness of a wall.
+const BLOCK: i32 = WALL;
+/// How near the way out the player must come.
+const EXIT_REACH: f32 = 22.0;
+
+pub struct Arena {
+    pub walls: Walls,
+    pub footing: Footing,
+    pub doors: Vec<Slot>,
+    pub start: Point,
+    /// Leads from anywhere to the start.
+    pub way_out: Field,
+    car: Option<Pose>,
+    blocks: Blocks,
+}
+
+/// Which squares no body can enter. Everything beyond the level is blocked too.
+struct Blocks {
+    width: i32,
+    height: i32,
+    squares: Vec<Square>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Square {
+    /// A body centred anywhere in it touches nothing.
+    Roomy,
+    BesideABlock,
+    Blocked,
+}
+
+impl Arena {
+    pub fn new(scene: &Scene) -> Self {
+        let blocks = Blocks::new(scene);
+        let footing = Footing::new(scene.columns, scene.rows, |x, y| {
+            !Rect::new(x, y, 0, 0)
+                .grown(BODY as i32)
+                .coarsened(BLOCK)
+                .squares()
+                .any(|(x, y)| blocks.has(x, y))
+        });
+        let start = footing.nearest_free(scene.start.into());
+        let way_out = footing.field(start, Field::ANY_DISTANCE);
+        let doors = scene.doors.iter().map(|door| door.slot).collect();
+        Self { walls: Walls::new(scene), footing, doors, start, way_out, car: scene.car, blocks }
+    }
+
+    /// Where a body ends up after a stride shorter than its radius. It slides along walls and
+    /// round their corners, which is what makes doorways easy to hit.
+    pub fn slide(&self, from: Point, stride: Point) -> Point {
+        let mut at = from + stride;
+        // A second and third push settle a body in an inside corner.
+        for _ in 0..3 {
+            let Some(obstacle) = self.blocks.nearest_within(at, BODY - 0.01) else { return at };
+            at = obstacle + (at - obstacle).unit() * BODY;
+        }
+        if self.is_clear(at) { at } else { from }
+    }
+
+    /// Whether a body fits here.
+    pub fn is_clear(&self, at: Point) -> bool {
+        self.blocks.nearest_within(at, BODY - 0.5).is_none()
+    }
+
+    /// Whether a body can walk the straight line with room to spare, except near its ends.
+    pub fn is_straight_walk(&self, from: Point, to: Point) -> bool {
+        let stride = (to - from).unit() * BODY;
+        (2..(from.distance(to) / BODY) as i32 - 1)
+            .all(|strides| self.blocks.under(from + stride * strides as f32) == Square::Roomy)
+    }
+
+    /// The place itself if a body fits there, as it may not in a level from elsewhere.
+    pub fn settle(&self, at: Point) -> Point {
+        if self.is_clear(at) { at } else { self.footing.nearest_free(at) }
+    }
+
+    /// Whether the player is beside the car, or back at the start.
+    pub fn is_at_exit(&self, at: Point) -> bool {
+        let is_by = |car| {
+            let (local, size) = (CAR.local(car, at), Point::from(CAR.size));
+            let nearest = Point::new(local.x.clamp(0.0, size.x), local.y.clamp(0.0, size.y));
+            local.distance(nearest) < EXIT_REACH - BODY
+        };
+        at.distance(self.start) < EXIT_REACH || self.car.is_some_and(is_by)
+    }
+}
+
+impl Blocks {
+    fn new(scene: &Scene) -> Self {
+        let (width, height) = (scene.columns * CELL / BLOCK, scene.rows * CELL / BLOCK);
+        let mut blocks =
+            Self { width, height, squares: vec![Square::Roomy; (width * height) as usize] };
+        let locked = scene.doors.iter().filter(|door| door.locked).map(|door| door.slot);
+        let walls = scene.walls.iter().map(|&(slot, _)| slot).chain(locked);
+        let shapes = (scene.furniture.iter().map(|&(piece, pose)| (piece.facts().shape, pose)))
+            .chain(scene.car.map(|car| (CAR, car)));
+        let squares = (walls.flat_map(|slot| slot.rect().coarsened(BLOCK).squares()))
+            .chain(scene.corner_posts().flat_map(|post| post.coarsened(BLOCK).squares()))
+            .chain(shapes.flat_map(|(shape, pose)| shape.squares(pose, BLOCK)));
+        let rim = ((0..width).flat_map(|x| [(x, -1), (x, height)]))
+            .chain((0..height).flat_map(|y| [(-1, y), (width, y)]));
+        squares.chain(rim).for_each(|(x, y)| blocks.block(x, y));
+        blocks
+    }
+
+    fn block(&mut self, x: i32, y: i32) {
+        for near in Rect::new(x - 1, y - 1, 3, 3).squares() {
+            if let Some(index) = self.index(near.0, near.1) {
+                let square = if near == (x, y) { Square::Blocked } else { Square::BesideABlock };
+                self.squares[index] = self.squares[index].max(square);
+            }
+        }
+    }
+
+    fn index(&self, x: i32, y: i32) -> Option<usize> {
+        let is_inside = (0..self.width).contains(&x) && (0..self.height).contains(&y);
+        is_inside.then(|| (y * self.width + x) as usize)
+    }
+
+    fn has(&self, x: i32, y: i32) -> bool {
+        self.index(x, y).is_none_or(|index| self.squares[index] == Square::Blocked)
+    }
+
+    fn under(&self, at: Point) -> Square {
+        let index = self.index(at.x as i32 / BLOCK, at.y as i32 / BLOCK);
+        index.map_or(Square::Blocked, |index| self.squares[index])
+    }
+
+    /// The nearest blocked point, if one is within `reach`, which is at most a block.
+    fn nearest_within(&self, at: Point, reach: f32) -> Option<Point> {
+        const SIDE: f32 = BLOCK as f32;
+        if self.under(at) == Square::Roomy {
+            return None;
+        }
+        let (column, row) = ((at.x / SIDE) as i32, (at.y / SIDE) as i32);
+        let mut nearest = (reach * reach, None);
+        for y in row - 1..=row + 1 {
+            for x in (column - 1..=column + 1).filter(|&x| self.has(x, y)) {
+                let (left, top) = (x as f32 * SIDE, y as f32 * SIDE);
+                let point =
+                    Point::new(at.x.max(left).min(left + SIDE), at.y.max(top).min(top + SIDE));
+                let square = (at - point).dot(at - point);
+                if square < nearest.0 {
+                    nearest = (square, Some(point));
+                }
+            }
+        }
+        nearest.1
+    }
+}

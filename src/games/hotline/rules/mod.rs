@@ -1,0 +1,37 @@
+//! Our own approximation of the game's rules. The person, the computer player and replays all
+//! drive [`State::step`].
+
+mod arena;
+mod doors;
+mod enemy;
+mod input;
+mod paths;
+mod state;
+#[cfg(test)]
+pub mod tests;
+mod walls;
+mod weapons;
+
+pub use arena::Arena;
+pub use enemy::{Enemy, Mind};
+pub use input::Input;
+pub use paths::Field;
+pub use state::{Event, Happening, Player, State};
+pub use walls::{Edge, Walls};
+pub use weapons::{Arms, Item, REACH, SWING};
+
+pub const TICKS_A_SECOND: f32 = 40.0;
+/// Every body is a disc of this radius, in pixels.
+pub const BODY: f32 = 8.0;
+/// How far enemies see, in pixels.
+pub const SIGHT: f32 = 256.0;
+pub const PLAYER_SPEED: f32 = speed(170.0);
+
+pub const fn ticks(seconds: f32) -> u16 {
+    (seconds * TICKS_A_SECOND + 0.5) as u16
+}
+
+/// Pixels a tick.
+const fn speed(pixels_a_second: f32) -> f32 {
+    pixels_a_second / TICKS_A_SECOND
+}
