@@ -1,7 +1,7 @@
 //! A level as the rest of the program sees it.
 
 use std::fmt::Write;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use image::RgbaImage;
 use serde::Deserialize;
@@ -19,15 +19,16 @@ use crate::job::Job;
 use crate::json;
 use crate::plan::Plan;
 
+#[derive(Clone)]
 pub struct HotlineLevel {
     pub scene: Scene,
     /// Made on first use, since most levels are only averaged into a cloud.
-    arena: OnceLock<Arena>,
+    arena: Arc<OnceLock<Arena>>,
 }
 
 impl HotlineLevel {
     pub fn new(scene: Scene) -> Self {
-        Self { scene, arena: OnceLock::new() }
+        Self { scene, arena: Arc::default() }
     }
 
     pub fn read(text: &str) -> Result<Self> {
@@ -60,7 +61,7 @@ impl Level for HotlineLevel {
     }
 
     fn picture(&self) -> RgbaImage {
-        picture::whole(&self.scene, &self.start())
+        picture::draw(&self.scene, &self.start())
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {

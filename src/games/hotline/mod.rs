@@ -16,7 +16,7 @@ mod metrics;
 pub mod picture;
 mod player;
 pub mod rules;
-mod scene;
+pub mod scene;
 
 use std::hint::black_box;
 use std::path::{Path, PathBuf};

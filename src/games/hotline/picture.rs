@@ -10,47 +10,63 @@ use super::rules::State;
 use super::scene::{Material, Scene, Side, Slot};
 use crate::pixels::blit;
 
-/// How far a shadow falls.
-const SHADOW: [i32; 2] = [3, 3];
+/// How far a shadow falls, and its colour.
+pub const SHADOW: ([i32; 2], [u8; 4]) = ([3, 3], [8, 4, 20, 90]);
+
+/// Everything that never moves, from the bottom up. The floor casts no shadow.
+pub struct Backdrop {
+    pub floor: Vec<Stamp>,
+    pub furniture: Vec<Stamp>,
+    pub walls: Vec<Stamp>,
+}
 
 /// The level as it is at the start.
-pub fn whole(scene: &Scene, start: &State) -> RgbaImage {
-    let mut picture = backdrop(scene);
-    let stamps = (start.items.iter().map(art::item))
+pub fn draw(scene: &Scene, start: &State) -> RgbaImage {
+    let mut picture = RgbaImage::new((scene.columns * CELL) as u32, (scene.rows * CELL) as u32);
+    let Backdrop { floor, furniture, walls } = Backdrop::of(scene);
+    for tile in floor {
+        blit(&mut picture, SHEET.image(tile.frame), (tile.at - tile.pivot).pixel(), false);
+    }
+    let actors = (start.items.iter().map(art::item))
         .chain(scene.doors.iter().map(|&door| art::door(door, 0.0)))
         .chain(start.enemies.iter().flat_map(|enemy| art::enemy(enemy, scene.faction, 0)))
         .chain(art::player(&start.player, true, 0));
-    draw_with_shadows(&mut picture, &stamps.collect::<Vec<_>>());
+    for layer in [furniture, actors.collect(), walls] {
+        draw_with_shadows(&mut picture, &layer);
+    }
     picture
 }
 
-/// Everything that never moves.
-pub fn backdrop(scene: &Scene) -> RgbaImage {
-    let mut picture = RgbaImage::new((scene.columns * CELL) as u32, (scene.rows * CELL) as u32);
-    let sprites: Vec<(Floor, String)> =
-        Floor::all().map(|floor| (floor, floor_sprite(floor))).collect();
-    for (x, y, floor) in scene.floors.placed() {
-        let sprite = sprites.iter().find(|(each, _)| *each == floor).map_or("bare", |it| &it.1);
-        let frame = SHEET.frame(sprite, (x + 3 * y) as usize);
-        blit(&mut picture, SHEET.image(frame), [x * TILE, y * TILE], false);
-        if floor == Floor::Street
-            && y > 0
-            && scene.floors.of_cell(x / 2, (y - 1) / 2) == Floor::Bare
-        {
-            blit(
-                &mut picture,
-                SHEET.image(SHEET.frame("kerb", 0)),
-                [x * TILE, (y - 1) * TILE],
-                false,
-            );
-        }
+impl Backdrop {
+    pub fn of(scene: &Scene) -> Self {
+        Self { floor: floor(scene), furniture: furniture(scene), walls: walls(scene) }
     }
+}
 
+fn floor(scene: &Scene) -> Vec<Stamp> {
+    let sprites: Vec<_> = Floor::all().map(|floor| (floor, floor_sprite(floor))).collect();
+    let tiles = scene.floors.placed().map(|(x, y, floor)| {
+        let is_kerb = floor == Floor::Bare
+            && y + 1 < 2 * scene.rows
+            && scene.floors.of_cell(x / 2, (y + 1) / 2) == Floor::Street;
+        let sprite = sprites.iter().find(|(each, _)| *each == floor).map_or("bare", |it| &it.1);
+        let middle = [x, y].map(|tile| tile * TILE + TILE / 2).into();
+        Stamp::new(
+            if is_kerb { "kerb" } else { sprite },
+            (x + 3 * y) as usize,
+            middle,
+            Angle::RIGHT,
+        )
+    });
+    tiles.collect()
+}
+
+fn furniture(scene: &Scene) -> Vec<Stamp> {
     let shaped = |sprite, number, shape: Shape, pose: Pose| Stamp {
         pivot: shape.pivot.into(),
         ..Stamp::new(sprite, number, pose.at.into(), pose.angle)
     };
-    let furniture = scene.furniture.iter().zip(0..).map(|(&(piece, pose), number)| {
+    let pieces = scene.furniture.iter().zip(0..).map(|(&(piece, pose), number)| {
         // Seats and beds match within a room, and the other pieces vary one by one.
         let [column, row] = pose.at.map(|pixels| pixels / CELL);
         let number = match (piece, scene.floors.of_cell(column, row)) {
@@ -60,20 +76,19 @@ pub fn backdrop(scene: &Scene) -> RgbaImage {
         };
         shaped(piece.facts().name, number, piece.facts().shape, pose)
     });
-    let car = scene.car.map(|car| shaped("car", 0, CAR, car));
-    draw_with_shadows(&mut picture, &furniture.chain(car).collect::<Vec<_>>());
+    pieces.chain(scene.car.map(|car| shaped("car", 0, CAR, car))).collect()
+}
 
+fn walls(scene: &Scene) -> Vec<Stamp> {
+    // A corner post is the wall to its left, drawn once more a little further on.
+    let posts = scene.corners().map(|corner| {
+        let stamp = wall(corner);
+        Stamp { at: stamp.at + Point::from([WALL, 0]), ..stamp }
+    });
     // Inner walls first, so that they butt against the outer ones and not through them.
     let mut walls = scene.walls.clone();
     walls.sort_by_key(|&(_, material)| material != Material::Plain);
-    draw_with_shadows(&mut picture, &walls.into_iter().map(wall).collect::<Vec<_>>());
-    // A corner post carries on the wall to its left.
-    for (x, y) in scene.corner_posts().flat_map(|post| post.squares()) {
-        if let Some(&beside) = picture.get_pixel_checked((x - WALL) as u32, y as u32) {
-            paint(&mut picture, x, y, |_| beside);
-        }
-    }
-    picture
+    posts.chain(walls.into_iter().map(wall)).collect()
 }
 
 fn floor_sprite(floor: Floor) -> String {
@@ -97,10 +112,10 @@ fn wall((slot, material): (Slot, Material)) -> Stamp {
 }
 
 fn draw_with_shadows(picture: &mut RgbaImage, stamps: &[Stamp]) {
-    let [right, down] = SHADOW;
+    let ([right, down], shade) = SHADOW;
     for stamp in stamps {
         for (x, y, _) in pixels(stamp).filter(|(_, _, colour)| colour[3] == u8::MAX) {
-            paint(picture, x + right, y + down, |under| mix(under, Rgba([8, 4, 20, 90])));
+            paint(picture, x + right, y + down, |under| mix(under, Rgba(shade)));
         }
     }
     for (x, y, colour) in stamps.iter().flat_map(pixels) {

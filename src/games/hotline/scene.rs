@@ -98,15 +98,18 @@ impl Scene {
         self.start = (Point::from(car.at) + (car.angle + 90).direction() * 44.0).pixel();
     }
 
-    /// The squares that close the notch where a wall from the left meets one from above.
+    /// The walls that run from the left to meet one from above, which leaves a notch.
+    pub fn corners(&self) -> impl Iterator<Item = (Slot, Material)> {
+        let end = |slot: Slot| slot.along(1).corner();
+        let walls = |side| self.walls.iter().copied().filter(move |(slot, _)| slot.2 == side);
+        let from_above: FxHashSet<Pixel> = walls(Side::Left).map(|(slot, _)| end(slot)).collect();
+        walls(Side::Top).filter(move |&(slot, _)| from_above.contains(&end(slot)))
+    }
+
+    /// The squares that fill those notches.
     pub fn corner_posts(&self) -> impl Iterator<Item = Rect> {
-        let ends = |side| {
-            let walls = self.walls.iter().filter(move |(slot, _)| slot.2 == side);
-            walls.map(|(slot, _)| slot.along(1).corner())
-        };
-        let from_above: FxHashSet<Pixel> = ends(Side::Left).collect();
-        let corners = ends(Side::Top).filter(move |corner| from_above.contains(corner));
-        corners.map(|[x, y]| Rect::new(x, y, WALL, WALL))
+        let ends = self.corners().map(|(slot, _)| slot.along(1).corner());
+        ends.map(|[x, y]| Rect::new(x, y, WALL, WALL))
     }
 
     /// Refuses a scene from a file if the rules and the picture could not cope with it.

@@ -1,6 +1,7 @@
 //! Playing and watching: one screen, and one view for each game.
 
 mod attempt;
+mod hotline;
 mod platformer;
 mod screen;
 mod view;
@@ -10,6 +11,7 @@ use std::any::Any;
 pub use self::screen::{Mode, Session};
 use self::view::PlayView;
 use crate::game::Level;
+use crate::games::hotline::level::HotlineLevel;
 use crate::games::platformer::level::PlatformerLevel;
 
 /// The list of views, one line a game.
@@ -17,6 +19,9 @@ fn view_of(level: &dyn Level) -> Option<Box<dyn PlayView>> {
     let level: &dyn Any = level;
     if let Some(level) = level.downcast_ref::<PlatformerLevel>() {
         return Some(Box::new(platformer::PlatformerView::new(&level.layout, level.scenery)));
+    }
+    if let Some(level) = level.downcast_ref::<HotlineLevel>() {
+        return Some(Box::new(hotline::HotlineView::new(level)));
     }
     None
 }

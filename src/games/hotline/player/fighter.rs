@@ -106,7 +106,9 @@ impl Fighter {
         let stand = Input { aim: state.player.aim, ..Input::default() };
         let mut input = match target {
             Some(index) => self.confront(arena, state, &state.enemies[index]),
-            None if state.tick < self.retreats_until => Input { walk: homeward(arena, state), ..stand },
+            None if state.tick < self.retreats_until => {
+                Input { walk: homeward(arena, state), ..stand }
+            }
             None if self.should_wait(state) => stand,
             None => self.run_errand(arena, state),
         };
@@ -129,7 +131,9 @@ impl Fighter {
             self.answer = Answer::random(&mut self.random);
         }
         let is_coming = |enemy: &Enemy| {
-            enemy.is_alert() && enemy.kind != Kind::Heavy && enemy.at.distance(state.player.at) < 200.0
+            enemy.is_alert()
+                && enemy.kind != Kind::Heavy
+                && enemy.at.distance(state.player.at) < 200.0
         };
         let is_armed = state.player.arms.is_some_and(Arms::can_kill);
         self.pause > 0 || (self.lies_in_wait && is_armed && state.enemies.iter().any(is_coming))
@@ -149,7 +153,8 @@ impl Fighter {
             return self.run_errand(arena, state);
         }
 
-        let is_in_reach = distance < REACH + self.slip.1 && state.is_in_touch(arena, player.at, enemy.at);
+        let is_in_reach =
+            distance < REACH + self.slip.1 && state.is_in_touch(arena, player.at, enemy.at);
         let fight = is_ready && (can_shoot || is_in_reach);
         if fight {
             self.slip_anew();
@@ -161,7 +166,8 @@ impl Fighter {
             return moving(keys(bearing + 180));
         }
 
-        let is_open_floor = arena.is_straight_walk(player.at, enemy.at) && state.tick >= self.wary_until;
+        let is_open_floor =
+            arena.is_straight_walk(player.at, enemy.at) && state.tick >= self.wary_until;
         let is_under_fire = (can_shoot || distance > DASH)
             && state.enemies.iter().any(|it| it.is_exposed && it.is_alert() && it.has_gun());
         match self.answer {

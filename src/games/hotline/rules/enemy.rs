@@ -173,7 +173,9 @@ impl State {
         if enemy.delay > 0 {
             return;
         }
-        if let Some(gun) = enemy.weapon.and_then(Gun::of) && at.distance(player) < SIGHT {
+        if let Some(gun) = enemy.weapon.and_then(Gun::of)
+            && at.distance(player) < SIGHT
+        {
             enemy.delay = 2 * gun.recovery;
             let aim = enemy.facing + self.random.int(-4..=4);
             self.fire(&gun, at, aim, false);
