@@ -17,7 +17,7 @@ fn run(folder: &Path, words: &str, more: &[&str]) -> Assert {
 }
 
 fn rows(folder: &Path, words: &str, more: &[&str]) -> Vec<Value> {
-    let done = run(folder, &format!("{words} --json"), more).success();
+    let done = run(folder, words, &[more, &["--json"]].concat()).success();
     let lines = str::from_utf8(&done.get_output().stdout).unwrap().lines();
     lines.map(|line| serde_json::from_str(line).unwrap()).collect()
 }

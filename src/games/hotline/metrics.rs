@@ -11,11 +11,11 @@ use crate::game::{Metrics, NicheAxis};
 pub const NICHE_AXES: [NicheAxis; 7] = [
     NicheAxis { metric: "area", step: 150.0 },
     NicheAxis { metric: "enemies", step: 10.0 },
-    NicheAxis { metric: "east", step: 0.2 },
-    NicheAxis { metric: "kitchen", step: 0.3 },
-    NicheAxis { metric: "office", step: 0.3 },
-    NicheAxis { metric: "bedroom", step: 0.3 },
-    NicheAxis { metric: "club", step: 0.3 },
+    NicheAxis { metric: "east_share", step: 0.2 },
+    NicheAxis { metric: "kitchen_share", step: 0.3 },
+    NicheAxis { metric: "office_share", step: 0.3 },
+    NicheAxis { metric: "bedroom_share", step: 0.3 },
+    NicheAxis { metric: "club_share", step: 0.3 },
 ];
 
 pub fn measure(scene: &Scene) -> Metrics {
@@ -47,11 +47,11 @@ pub fn measure(scene: &Scene) -> Metrics {
         ("heavies", enemies(|kind| kind == Kind::Heavy)),
         ("windows", windows as f32),
         ("furniture", scene.furniture.len() as f32),
-        ("east", share(rooms.cells().filter(|&(x, _)| 2 * x >= scene.columns).count())),
-        ("kitchen", floor_share(Purpose::Kitchen)),
-        ("office", floor_share(Purpose::Office)),
-        ("bedroom", floor_share(Purpose::Bedroom)),
-        ("club", floor_share(Purpose::Club)),
+        ("east_share", share(rooms.cells().filter(|&(x, _)| 2 * x >= scene.columns).count())),
+        ("kitchen_share", floor_share(Purpose::Kitchen)),
+        ("office_share", floor_share(Purpose::Office)),
+        ("bedroom_share", floor_share(Purpose::Bedroom)),
+        ("club_share", floor_share(Purpose::Club)),
     ])
 }
 

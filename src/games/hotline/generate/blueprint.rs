@@ -171,12 +171,12 @@ fn find_entrance(rooms: &[Cells], building: Cells, column: i32) -> (usize, Slot)
 /// Walls up all ways into a bathroom but one, and into a bedroom but two, where the building
 /// stays connected. Short walls go first, since they would become open arches.
 fn keep_private(graph: &mut Graph, rooms: &[Cells], purposes: &[Purpose]) {
-    for (room, purpose) in purposes.iter().enumerate() {
-        let most_ways = match purpose {
-            Purpose::Bathroom => 1,
-            Purpose::Bedroom => 2,
-            _ => continue,
-        };
+    let rooms_for = |purpose, most_ways| {
+        (0..rooms.len())
+            .filter(move |&room| purposes[room] == purpose)
+            .map(move |room| (room, most_ways))
+    };
+    for (room, most_ways) in rooms_for(Purpose::Bathroom, 1).chain(rooms_for(Purpose::Bedroom, 2)) {
         let mut others: Vec<usize> = members(graph.neighbours(room)).collect();
         others.sort_by_key(|&other| Reverse((rooms[room].spread() & rooms[other]).count()));
         while let Some(other) = others.pop()

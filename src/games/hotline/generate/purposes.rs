@@ -25,7 +25,8 @@ pub fn assign(
     let mut others: Vec<usize> = (0..rooms.len()).filter(|&room| room != lobby).collect();
     others.sort_by_key(|&room| Reverse(rooms[room].count()));
 
-    let small = others.iter().filter(|&&room| rooms[room].count() <= 24);
+    let small =
+        others.iter().filter(|&&room| rooms[room].count() <= 24 && !graph.is_thoroughfare(room));
     let snuggest =
         small.min_by_key(|&&room| rooms[room].count() + 4 * graph.neighbours(room).count_ones());
     if let Some(&room) = snuggest {
@@ -42,6 +43,7 @@ pub fn assign(
         let suits = |purpose: &Purpose| {
             let (areas, most) = needs(*purpose);
             areas.contains(&cells.count())
+                && !(*purpose == Purpose::Bathroom && graph.is_thoroughfare(room))
                 && purposes.iter().filter(|&&taken| taken == Some(*purpose)).count() < most
         };
         let plot = site.plots.iter().max_by_key(|plot| (plot.ground & cells).count());

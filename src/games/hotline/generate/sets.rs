@@ -86,7 +86,7 @@ pub fn recipe(purpose: Purpose) -> Recipe {
         },
         Purpose::Kitchen => Recipe {
             hallmark: &[FULL_KITCHEN, KITCHEN, KITCHENETTE],
-            essentials: &[&[WORKTOP, CUPBOARD], &[RANGE, KITCHENETTE]],
+            essentials: &[&[WORKTOP, CUPBOARD], &[RANGE, COLD_STORE]],
             islands: &[LONG_TABLE, BREAKFAST_BAR, RANGE],
             extras: &[WORKTOP, COLD_STORE, STORES, CUPBOARDS, RANGE],
             is_fitted: true,

@@ -35,6 +35,13 @@ impl Graph {
         self.rings(0).map(u64::count_ones).sum::<u32>() as usize == self.0.len()
     }
 
+    /// Whether some rooms can be reached from others only through this one.
+    pub fn is_thoroughfare(&self, room: usize) -> bool {
+        let mut without = self.clone();
+        members(self.0[room]).skip(1).for_each(|other| without.set(room, other, false));
+        !without.is_connected()
+    }
+
     /// The room itself, then the rooms one door away, then two, and so on.
     pub fn rings(&self, room: usize) -> impl Iterator<Item = u64> {
         let neighbours = self.0.as_slice();
@@ -65,7 +72,9 @@ mod tests {
         let mut graph = Graph::new(5);
         (0..4).for_each(|room| graph.set(room, room + 1, true));
         assert_eq!((graph.diameter(), graph.edges()), (4, 4));
+        assert!(graph.is_thoroughfare(2) && !graph.is_thoroughfare(4));
         graph.set(0, 4, true);
+        assert!(!graph.is_thoroughfare(2));
         assert_eq!((graph.diameter(), graph.edges()), (2, 5));
         graph.set(1, 2, false);
         assert!(graph.is_connected());

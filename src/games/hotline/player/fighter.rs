@@ -20,7 +20,7 @@ pub struct Skill {
     reaction: u16,
     /// The most degrees by which an attack is off.
     aim_error: f32,
-    /// The most pixels by which the distance for a blow is misjudged.
+    /// The most ticks by which a blow is early or late.
     timing_error: f32,
     dodges_bullets: bool,
 }
@@ -28,8 +28,12 @@ pub struct Skill {
 impl Skill {
     pub const COMPUTER: Self =
         Self { reaction: ticks(0.08), aim_error: 0.0, timing_error: 0.0, dodges_bullets: true };
-    pub const HUMAN: Self =
-        Self { reaction: ticks(0.28), aim_error: 10.0, timing_error: 20.0, dodges_bullets: false };
+    pub const HUMAN: Self = Self {
+        reaction: ticks(0.3),
+        aim_error: 14.0,
+        timing_error: ticks(0.35) as f32,
+        dodges_bullets: false,
+    };
 }
 
 /// A player with one set of tactics, drawn at random.
@@ -51,8 +55,10 @@ pub struct Fighter {
     wary_until: u32,
     /// The enemy that it has its eye on, and for how many ticks.
     focus: Option<(usize, u16)>,
-    /// The errors of the next attack, in degrees and in pixels.
-    slip: (i32, f32),
+    /// How far off the next attack will be, in degrees.
+    aim_slip: i32,
+    /// How late the next blow will be, in ticks. Below 0 it is early.
+    lateness: f32,
     random: Random,
 }
 
@@ -87,7 +93,8 @@ impl Fighter {
             retreats_until: 0,
             wary_until: 0,
             focus: None,
-            slip: (0, 0.0),
+            aim_slip: 0,
+            lateness: 0.0,
             random: Random::new(random.bits()),
         };
         fighter.slip_anew();
@@ -143,7 +150,7 @@ impl Fighter {
         let player = state.player;
         let line = enemy.at - player.at;
         let (distance, bearing) = (line.length(), Angle::of(line));
-        let aim = bearing + self.slip.0;
+        let aim = bearing + self.aim_slip;
         let is_ready = self.focus.is_some_and(|(_, watched)| watched >= self.skill.reaction)
             && player.aim.toward(aim, TURN) == aim
             && player.recovery <= 1;
@@ -153,9 +160,13 @@ impl Fighter {
             return self.run_errand(arena, state);
         }
 
+        let head_start = (-self.lateness).max(0.0) * PLAYER_SPEED;
         let is_in_reach =
-            distance < REACH + self.slip.1 && state.is_in_touch(arena, player.at, enemy.at);
-        let fight = is_ready && (can_shoot || is_in_reach);
+            distance < REACH + head_start && state.is_in_touch(arena, player.at, enemy.at);
+        if is_in_reach && self.lateness > 0.0 {
+            self.lateness = (self.lateness - 1.0).max(0.0);
+        }
+        let fight = is_ready && (can_shoot || (is_in_reach && self.lateness <= 0.0));
         if fight {
             self.slip_anew();
         }
@@ -221,7 +232,8 @@ impl Fighter {
         let Skill { aim_error, timing_error, .. } = self.skill;
         // The difference of two draws makes small errors likelier than large ones.
         let mut error = || self.random.unit() - self.random.unit();
-        self.slip = ((error() * aim_error).round() as i32, error() * timing_error);
+        (self.aim_slip, self.lateness) =
+            ((error() * aim_error).round() as i32, error() * timing_error);
     }
 }
 

@@ -20,10 +20,10 @@ const CHECKPOINT: usize = ticks(0.75) as usize;
 /// A stretch this long without a kill is given up like a death.
 const PATIENCE: u32 = ticks(30.0) as u32;
 /// The runs that difficulty is the mean of, and the most ticks that each may take.
-const HUMAN_RUNS: u64 = 2;
-const HUMAN_TICKS: u32 = 8_000;
+const HUMAN_RUNS: u64 = 3;
+const HUMAN_TICKS: u32 = 4_000;
 /// The deaths a run that make a difficulty of one half.
-const MIDDLING_DEATHS: f32 = 4.0;
+const MIDDLING_DEATHS: f32 = 5.0;
 
 pub fn play_through(arena: &Arena, start: &State, effort: Effort, job: &Job) -> PlayThrough {
     let is_hopeless = is_hopeless(arena, start);

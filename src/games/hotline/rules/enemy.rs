@@ -220,8 +220,9 @@ impl State {
             return;
         }
         let way = enemy.heading.direction();
-        let ahead = enemy.at + way * 6.0;
+        let (ahead, further) = (enemy.at + way * 6.0, enemy.at + way * 14.0);
         let is_stopped = !arena.is_clear(ahead)
+            || !arena.is_clear(further)
             || doors::touched(arena, ahead).is_some() && doors::touched(arena, enemy.at).is_none();
         if enemy.habit == Habit::Roaming && (is_stopped || self.random.chance(0.012)) {
             enemy.heading = Angle::from(self.random.int(0..=359));

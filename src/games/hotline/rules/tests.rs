@@ -118,7 +118,7 @@ fn a_gun_is_picked_up_loaded_and_runs_dry() {
 
 #[test]
 fn the_level_ends_only_back_at_the_start() {
-    let cleared = [("df 0", 12), ("- 0", 10)];
+    let cleared = [("d 0", 10), ("f 0", 10)];
     let away = play("|@       M|", Some(Weapon::Rifle), &cleared);
     assert_eq!((away.status, away.progress()), (Status::Running, 0.95));
     let back = play("|@       M|", Some(Weapon::Rifle), &[&cleared[..], &[("a 0", 12)]].concat());

@@ -223,7 +223,7 @@ impl State {
             if arena.walls.first_stop(from, to + half, is_door).is_none() {
                 item.at = to;
             }
-            item.velocity = (item.at - from) * if item.is_flying() { 0.96 } else { 0.6 };
+            item.velocity = (item.at - from) * if item.is_flying() { 0.96 } else { 0.85 };
             item.angle = item.angle + (item.velocity.length() * 3.0) as i32;
             if item.is_flying()
                 && let Some(victim) = self.first_enemy_on(from, item.at, BODY + 6.0, Enemy::is_up)

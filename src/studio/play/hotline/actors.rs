@@ -9,6 +9,7 @@ use crate::games::hotline::geometry::Point;
 use crate::games::hotline::rules::{Enemy, Item, Player, REACH, SWING, State};
 use crate::games::hotline::scene::Scene;
 
+const DEAD: Color32 = Color32::from_rgb(0xa0, 0x78, 0x88);
 const PLAYERS_BULLET: Color32 = Color32::from_rgb(0xff, 0xf2, 0xa0);
 const ENEMYS_BULLET: Color32 = Color32::from_rgb(0xff, 0x7a, 0x50);
 
@@ -36,11 +37,15 @@ impl Actors<'_> {
         })
     }
 
-    pub fn fallen(&self) -> impl Iterator<Item = Stamp> {
-        let is_dead = self.state.status == Status::Dead;
-        let enemies = self.enemies().filter(|(enemy, _)| !enemy.is_up());
-        (enemies.flat_map(|(enemy, _)| art::enemy(&enemy, self.scene.faction, 0)))
-            .chain(is_dead.then(|| art::player(&self.player(), false, 0)).into_iter().flatten())
+    /// The dead are dimmed, so that those who will get up again stand out.
+    pub fn draw_fallen(&self, canvas: &Canvas) {
+        for (enemy, _) in self.enemies().filter(|(enemy, _)| !enemy.is_up()) {
+            let tint = if enemy.is_alive() { Color32::WHITE } else { DEAD };
+            canvas.tinted(art::enemy(&enemy, self.scene.faction, 0), tint);
+        }
+        if self.state.status == Status::Dead {
+            canvas.flat(art::player(&self.player(), false, 0));
+        }
     }
 
     /// Weapons, doors, and whoever is on their feet.

@@ -62,7 +62,7 @@ impl<'a> Canvas<'a> {
         self.painter.circle_stroke(centre, radius * zoom, Stroke::new(1.5 * zoom, colour));
     }
 
-    fn tinted(&self, stamps: impl IntoIterator<Item = Stamp>, color: Color32) {
+    pub fn tinted(&self, stamps: impl IntoIterator<Item = Stamp>, color: Color32) {
         let mut mesh = Mesh::with_texture(self.atlas.texture.id());
         let atlas_size = self.atlas.texture.size_vec2() / ENLARGEMENT as f32;
         for stamp in stamps {

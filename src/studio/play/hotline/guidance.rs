@@ -42,7 +42,9 @@ impl Guidance<'_> {
             }
             return canvas.ring(self.arena.start, 18.0 + 2.0 * pulse, CYAN);
         }
-        for item in state.items.iter().filter(|item| item.arms.can_kill() && !item.is_flying()) {
+        let is_armed = state.player.arms.is_some_and(Arms::can_kill);
+        let is_useful = |arms: Arms| if is_armed { arms.can_shoot() } else { arms.can_kill() };
+        for item in state.items.iter().filter(|item| is_useful(item.arms) && !item.is_flying()) {
             canvas.disc(item.at, 14.0 + pulse, Color32::from_black_alpha(70));
             canvas.ring(item.at, 14.0 + pulse, YELLOW.gamma_multiply(0.8));
         }

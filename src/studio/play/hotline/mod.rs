@@ -108,7 +108,7 @@ impl PlayView for HotlineView {
         canvas.flat(backdrop.floor.iter().copied());
         canvas.flat(effects.stains.iter().copied());
         canvas.raised(&backdrop.furniture);
-        canvas.flat(actors.fallen());
+        actors.draw_fallen(&canvas);
         guidance.mark_floor(&canvas);
         canvas.raised(&actors.upright());
         canvas.raised(&backdrop.walls);
