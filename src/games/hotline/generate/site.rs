@@ -12,7 +12,7 @@ use crate::games::hotline::layout::{
 use crate::plan::Size;
 use crate::random::Random;
 
-const GENERATIONS: usize = 18;
+const GENERATIONS: usize = 15;
 /// Rows kept free below the building for its south wall, the pavement and the car.
 const STREET_ROWS: i32 = 4;
 /// A room of fewer cells is a cupboard.

@@ -87,6 +87,7 @@ impl Rect {
 }
 
 impl<const ROWS: usize> Grid<ROWS> {
+    pub const ROWS: usize = ROWS;
     pub const EMPTY: Self = Self([0; ROWS]);
 
     /// The part of the rectangle that lies on the grid.
@@ -144,10 +145,12 @@ impl<const ROWS: usize> Grid<ROWS> {
 
     /// The set moved right and down. Squares that leave the grid are lost.
     pub fn shifted(&self, right: i32, down: i32) -> Self {
-        Self(std::array::from_fn(|y| {
-            let row = self.0.get((y as i32 - down) as usize).copied().unwrap_or(0);
-            if right < 0 { row >> -right } else { row << right }
-        }))
+        let (mut moved, kept) = (Self::EMPTY, ROWS - down.unsigned_abs() as usize);
+        let (from, to) = (&self.0[(-down).max(0) as usize..], &mut moved.0[down.max(0) as usize..]);
+        for (new, row) in to[..kept].iter_mut().zip(from) {
+            *new = row << right.max(0) >> (-right).max(0);
+        }
+        moved
     }
 
     /// The set with every square that shares a side with it.
@@ -189,8 +192,12 @@ macro_rules! row_by_row {
         impl<const ROWS: usize> $operator for Grid<ROWS> {
             type Output = Self;
 
-            fn $method(self, other: Self) -> Self {
-                Self(std::array::from_fn(|y| $combine(self.0[y], other.0[y])))
+            fn $method(mut self, other: Self) -> Self {
+                self.0
+                    .iter_mut()
+                    .zip(other.0)
+                    .for_each(|(row, other)| *row = $combine(*row, other));
+                self
             }
         }
     };

@@ -1,7 +1,7 @@
 //! Turns a chromosome into rooms.
 
 use super::grid::{corners, is_split};
-use super::{Cells, Graph, Rect};
+use super::{Cells, Graph, Rect, members};
 
 /// The longest chromosome.
 pub const MOST_ROOMS: usize = 16;
@@ -74,40 +74,43 @@ impl Layout {
 
     /// Takes the rectangle from the earlier rooms, unless that would split one of them.
     fn carve(&mut self, rect: Rect) -> bool {
-        let hole = Cells::of(rect);
-        let touched = (self.rooms.iter().enumerate())
-            .fold(0, |set, (index, room)| set | u64::from(room.frame.overlaps(rect)) << index);
+        let (rows, span) = (rect.rows(), rect.span());
+        let touched = self.framed_in(rect);
         let splits = |index: usize| {
-            let room = &self.rooms[index];
-            is_split(&(room.cells - hole).0[room.frame.rows()])
+            let Room { mut cells, frame } = self.rooms[index];
+            cells.0[rows.clone()].iter_mut().for_each(|row| *row &= !span);
+            is_split(&cells.0[frame.rows()])
         };
-        if super::members(touched).any(splits) {
+        if members(touched).any(splits) {
             return false;
         }
-        let mut is_any_covered = false;
-        for index in super::members(touched) {
-            let room = &mut self.rooms[index];
-            room.cells = room.cells - hole;
-            is_any_covered |= room.cells.is_empty();
+        for index in members(touched) {
+            self.rooms[index].cells.0[rows.clone()].iter_mut().for_each(|row| *row &= !span);
         }
-        if is_any_covered {
-            self.rooms.retain(|room| !room.cells.is_empty());
-        }
+        self.rooms.retain(|room| room.cells.0[room.frame.rows()].iter().any(|&row| row != 0));
         true
+    }
+
+    /// The rooms whose frames overlap the rectangle, one bit each.
+    fn framed_in(&self, rect: Rect) -> u64 {
+        self.rooms.iter().rfold(0, |set, room| set << 1 | u64::from(room.frame.overlaps(rect)))
     }
 
     /// Rooms are neighbours when two of their cells share a side.
     pub fn graph(&self) -> Graph {
         let mut graph = Graph::new(self.rooms.len());
         for (index, room) in self.rooms.iter().enumerate().skip(1) {
-            let (near, around) = (room.frame.grown(1), room.cells.spread());
-            let candidates = (self.rooms[..index].iter().enumerate())
-                .fold(0, |set, (index, other)| {
-                    set | u64::from(other.frame.overlaps(near)) << index
-                });
-            for other in super::members(candidates) {
-                let shared = around & self.rooms[other].cells;
-                graph.set(index, other, shared.0.iter().fold(0, |all, row| all | row) != 0);
+            // With a spare row at each end, so that the first and last need no care.
+            let mut around = [0; Cells::ROWS + 2];
+            for y in room.frame.rows() {
+                let row = room.cells.0[y];
+                around[y] |= row;
+                around[y + 1] |= row << 1 | row >> 1;
+                around[y + 2] |= row;
+            }
+            for other in members(self.framed_in(room.frame.grown(1)) & ((1 << index) - 1)) {
+                let rows = self.rooms[other].cells.0.iter().zip(&around[1..]);
+                graph.set(index, other, rows.fold(0, |shared, (a, b)| shared | a & b) != 0);
             }
         }
         graph

@@ -54,9 +54,10 @@ impl<Draw: Fn(usize, &mut Random) -> RoomGene, Score: Fn(&Layout) -> f64> Search
 
     /// Uniform crossover, and then one gene drawn afresh.
     fn child(&self, mother: &Chromosome, father: &Chromosome, random: &mut Random) -> Chromosome {
-        let coins = random.bits();
-        let mut child: Chromosome =
-            std::array::from_fn(|place| [mother, father][(coins >> place & 1) as usize][place]);
+        let mut child = *mother;
+        for place in super::members(random.bits() & ((1 << self.length) - 1)) {
+            child[place] = father[place];
+        }
         let place = random.below(self.length);
         child[place] = (self.draw)(place, random);
         child

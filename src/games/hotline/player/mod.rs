@@ -8,7 +8,7 @@ mod reflexes;
 use fighter::{Fighter, Skill};
 
 use super::cast::Kind;
-use super::rules::{Arena, Input, State, ticks};
+use super::rules::{Arena, CLEARING_SHARE, Input, State, ticks};
 use crate::game::{Effort, Outcome, PlayThrough, Status};
 use crate::job::Job;
 use crate::random::Random;
@@ -21,7 +21,7 @@ const CHECKPOINT: usize = ticks(0.75) as usize;
 const PATIENCE: u32 = ticks(30.0) as u32;
 /// The runs that difficulty is the mean of, and the most ticks that each may take.
 const HUMAN_RUNS: u64 = 3;
-const HUMAN_TICKS: u32 = 4_000;
+const HUMAN_TICKS: u32 = 2_400;
 /// The deaths a run that make a difficulty of one half.
 const MIDDLING_DEATHS: f32 = 5.0;
 
@@ -30,7 +30,7 @@ pub fn play_through(arena: &Arena, start: &State, effort: Effort, job: &Job) -> 
     // A hopeless level is still played, briefly, to see how far one gets.
     let is_brief = effort == Effort::Quick || is_hopeless;
     let budget = if is_brief { QUICK_TICKS } else { THOROUGH_TICKS };
-    let run = Run::play(arena, start, Skill::COMPUTER, budget, 0, job);
+    let run = Run::play(arena, start, Goal::Win, budget, 0, job);
     let outcome = match run.progress {
         1.0 => Outcome::Finished,
         _ if is_hopeless && !job.is_cancelled() => Outcome::Blocked,
@@ -42,9 +42,9 @@ pub fn play_through(arena: &Arena, start: &State, effort: Effort, job: &Job) -> 
 /// From how often a player with a person's reactions and aim dies on the way through.
 pub fn difficulty(arena: &Arena, start: &State) -> f32 {
     let deaths = (1..=HUMAN_RUNS).map(|seed| {
-        let run = Run::play(arena, start, Skill::HUMAN, HUMAN_TICKS, seed, &Job::default());
+        let run = Run::play(arena, start, Goal::CountDeaths, HUMAN_TICKS, seed, &Job::default());
         // A run that is cut short would have gone on dying at the same rate.
-        run.deaths as f32 / run.progress.max(0.1)
+        run.deaths as f32 / (run.progress / CLEARING_SHARE).clamp(0.1, 1.0)
     });
     let deaths = deaths.sum::<f32>() / HUMAN_RUNS as f32;
     deaths / (deaths + MIDDLING_DEATHS)
@@ -58,6 +58,12 @@ fn is_hopeless(arena: &Arena, start: &State) -> bool {
     start.enemies.iter().any(|enemy| !is_open(enemy.at) || (enemy.kind == Kind::Heavy && !has_gun))
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Win,
+    CountDeaths,
+}
+
 /// The furthest that a player got, and how often it died in all.
 #[derive(Default)]
 struct Run {
@@ -68,12 +74,19 @@ struct Run {
 
 impl Run {
     /// A larger budget only carries the same run on, so it wins whatever a smaller one wins.
-    fn play(arena: &Arena, start: &State, skill: Skill, budget: u32, seed: u64, job: &Job) -> Self {
+    fn play(arena: &Arena, start: &State, goal: Goal, budget: u32, seed: u64, job: &Job) -> Self {
+        let skill = if goal == Goal::Win { Skill::COMPUTER } else { Skill::HUMAN };
         let mut random = Random::new(seed);
         let mut fighter = Fighter::new(skill, &mut random);
         let (mut state, mut inputs, mut checkpoints) = (start.clone(), Vec::new(), Vec::new());
         let mut best = Self::default();
         let (mut last_kill, mut failures) = (0, 0);
+
+        // Nobody dies on the way back, so a run that only counts deaths leaves that out.
+        let is_done = |state: &State| match (state.status, goal) {
+            (Status::Running, Goal::CountDeaths) => state.enemies_left() == 0,
+            (status, _) => status == Status::Finished,
+        };
 
         for spent in 1..=budget {
             if inputs.len() % CHECKPOINT == 0 {
@@ -87,7 +100,7 @@ impl Run {
             }
 
             let is_stalled = state.tick - last_kill > PATIENCE;
-            let is_last = state.status == Status::Finished || spent == budget || job.is_cancelled();
+            let is_last = is_done(&state) || spent == budget || job.is_cancelled();
             if state.status == Status::Running && !is_stalled && !is_last {
                 continue;
             }

@@ -221,8 +221,8 @@ impl State {
         }
         let way = enemy.heading.direction();
         let (ahead, further) = (enemy.at + way * 6.0, enemy.at + way * 14.0);
-        let is_stopped = !arena.is_clear(ahead)
-            || !arena.is_clear(further)
+        let is_stopped = !arena.is_clear(further)
+            || !arena.is_clear(ahead)
             || doors::touched(arena, ahead).is_some() && doors::touched(arena, enemy.at).is_none();
         if enemy.habit == Habit::Roaming && (is_stopped || self.random.chance(0.012)) {
             enemy.heading = Angle::from(self.random.int(0..=359));

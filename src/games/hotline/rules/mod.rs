@@ -16,7 +16,7 @@ pub use arena::Arena;
 pub use enemy::{Enemy, Mind};
 pub use input::Input;
 pub use paths::Field;
-pub use state::{Event, Happening, Player, State};
+pub use state::{CLEARING_SHARE, Event, Happening, Player, State};
 pub use walls::{Edge, Walls};
 pub use weapons::{Arms, Item, REACH, SWING};
 

@@ -17,7 +17,7 @@ use crate::random::Random;
 /// How far beyond a door an enemy is floored by it.
 const DOOR_SWEEP: f32 = 40.0;
 /// The share of progress that comes from clearing the floor. The rest is the way back.
-const CLEARING_SHARE: f32 = 0.95;
+pub const CLEARING_SHARE: f32 = 0.95;
 
 #[derive(Clone)]
 pub struct State {
