@@ -141,5 +141,12 @@ fn golden_levels_and_replays() {
         [json::compact(&level.scene), replay]
             .map(|text| format!("{:016x}", fingerprint(text.as_bytes())))
     });
-    assert_eq!(prints, [["", ""], ["", ""], ["", ""]]);
+    assert_eq!(
+        prints,
+        [
+            ["9f48adabffcedd61", "99ed76d825665cd7"],
+            ["43b19feb73f33ac7", "35e04413034b1302"],
+            ["13129fbd4c362c34", "3629621b06fd6860"]
+        ]
+    );
 }
