@@ -60,7 +60,7 @@ pub fn populate(
             let before = members(blueprint.graph.neighbours(index))
                 .find(|&other| rooms[other].depth < rooms[index].depth);
             let gun = *random.pick(&[Weapon::Shotgun, Weapon::Pistol, Weapon::Rifle]);
-            let spot = *random.pick(&spots[before.unwrap_or(index)]);
+            let spot = bare_spot(&spots[before.unwrap_or(index)], scene, random);
             lay_down(gun, spot, scene, random);
         }
         if scene.enemies.len() as u32 == count {
@@ -85,6 +85,15 @@ fn find_spot(
             && scene.enemies.iter().all(|enemy| spot.distance(enemy.pose.at.into()) >= from_fellows)
             && !walls.is_in_sight(spot, scene.start.into(), |_| true)
     })
+}
+
+/// A spot where a weapon would not hide another, if the room has one.
+fn bare_spot(spots: &[Pixel], scene: &Scene, random: &mut Random) -> Pixel {
+    let is_bare = |&spot: &Pixel| {
+        scene.weapons.iter().all(|(_, pose)| Point::from(spot).distance(pose.at.into()) > 24.0)
+    };
+    let (before, after) = spots.split_at(random.below(spots.len()));
+    after.iter().chain(before).copied().find(is_bare).unwrap_or(after[0])
 }
 
 /// `danger` is 0 in the first room and, in the deepest, from 40 to 140 by the difficulty gene.

@@ -213,14 +213,17 @@ impl Fighter {
             self.errand = Errand::choose(arena, state, self.leaning);
             self.replan_at = state.tick + REPLAN;
         }
-        if self.errand.fetches.is_some()
-            && self.errand.fetches == state.item_in_reach(arena).map(|item| state.items[item].arms)
+        let next_place = self.errand.next_place(player.at);
+        // Another weapon may lie on top of the wanted one, and has to be taken first.
+        if let Some(wanted) = self.errand.fetches
+            && let Some(item) = state.item_in_reach(arena)
+            && (state.items[item].arms == wanted || next_place.is_none())
         {
             self.replan_at = 0;
             return Input { aim: player.aim, exchange: true, ..Input::default() };
         }
         // With nowhere to go it shuffles about, which also frees it from a tight spot.
-        let way = match self.errand.next_place(player.at) {
+        let way = match next_place {
             Some(place) => place - player.at,
             None => Angle::from(self.random.int(0..=359)).direction() * REACH,
         };
