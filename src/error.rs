@@ -14,8 +14,8 @@ pub enum Error {
     Io(#[from] io::Error),
     #[error("{}: {cause}", path.display())]
     File { path: PathBuf, cause: Box<Error> },
-    /// Writing would replace a file that we cannot tell to be ours.
-    #[error("{} already exists and holds something else", .0.display())]
+    /// Writing would replace a file that holds something that the new one does not.
+    #[error("{} already exists, and what it holds would be lost", .0.display())]
     WouldOverwrite(PathBuf),
     #[error("cancelled")]
     Cancelled,

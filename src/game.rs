@@ -175,6 +175,13 @@ pub struct PlayThrough {
     pub replay: String,
 }
 
+impl PlayThrough {
+    /// The difficulty of the level that was played, which is known only if it was finished.
+    pub fn difficulty_of(&self, level: &dyn Level) -> Option<f32> {
+        (self.outcome == Outcome::Finished).then(|| level.difficulty(&self.replay))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Outcome {

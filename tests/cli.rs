@@ -210,3 +210,28 @@ fn without_a_display_it_names_the_commands_that_need_none() {
         "{message}"
     );
 }
+
+#[test]
+fn a_batch_that_fails_leaves_the_same_files_on_any_number_of_threads() {
+    let scratch = scratch();
+    let files = [1, 4].map(|threads| {
+        let arguments = format!("generate platformer --seed 6 --count 40 --max-difficulty 0.2 --threads {threads} --out {threads}");
+        assert_refused(&scratch, &arguments, 1, "has no proved level");
+        scratch.path(threads.to_string()).read_dir().unwrap().count()
+    });
+    assert_eq!(files[0], files[1]);
+}
+
+#[test]
+fn breeding_goes_on_with_the_runs_own_settings() {
+    let scratch = scratch();
+    scratch.rows("breed platformer --parents 0,1 --strength 0.9 --plain --out run.json");
+    scratch.rows("breed run.json --parents 0 --plain --out run.json");
+    assert!(scratch.read(&json!("run.json")).contains("\"strength\":0.9"));
+    assert_refused(
+        &scratch,
+        "breed platformer --parents 2 --plain --out run.json",
+        1,
+        "would be lost",
+    );
+}

@@ -49,7 +49,7 @@ fn a_run_of_version_1_opens_whole() {
     let scratch = Scratch::with(&["version-1/run.json"]);
     assert_eq!(levels(&scratch, "run.json --count 12"), "30f0a633c0d10053");
 
-    scratch.rows("breed run.json --parents 0 --plain --out later.json");
+    scratch.rows("breed run.json --parents 0 --out later.json");
     let [before, after] = ["run.json", "later.json"]
         .map(|name| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap());
     let name = |file: &Value, row: &Value| {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::game_commands::GameCommand;
-use crate::evolve::breed::Settings;
+
 use crate::export::batch::MOST_LEVELS;
 use crate::plan::Size;
 use crate::store::write::Overwrite;
@@ -134,12 +134,12 @@ pub struct Breed {
     /// One or more indexes, as `list` shows them
     #[arg(long, value_name = "I,J", value_delimiter = ',', required = true)]
     pub parents: Vec<usize>,
-    /// How far children stray from their parents
-    #[arg(long, value_name = "0..1", default_value_t = Settings::default().strength, value_parser = share)]
-    pub strength: f32,
-    /// Turn away children whose mean difficulty is above this
-    #[arg(long, value_name = "0..1", default_value_t = 1.0, value_parser = share, conflicts_with = "plain")]
-    pub max_difficulty: f32,
+    /// How far children stray from their parents [default: the run's, or 0.3]
+    #[arg(long, value_name = "0..1", value_parser = share)]
+    pub strength: Option<f32>,
+    /// Turn away children whose mean difficulty is above this [default: the run's, or 1]
+    #[arg(long, value_name = "0..1", value_parser = share, conflicts_with = "plain")]
+    pub max_difficulty: Option<f32>,
     /// The paper's algorithm alone: twins and unplayable children are not turned away
     #[arg(long)]
     pub plain: bool,
@@ -152,7 +152,7 @@ pub struct Breed {
 
 #[derive(Debug, Args)]
 pub struct Merge {
-    /// Databases of one game. A run gives its current twelve and those that it kept
+    /// Databases of one game. A run gives its current twelve, those that it kept and any that it draws from
     #[arg(required = true, value_name = "SOURCE")]
     pub sources: Vec<PathBuf>,
     /// The database to write
@@ -239,7 +239,7 @@ pub struct Bench {
 
 #[derive(Debug, Args)]
 pub struct Force {
-    /// Replace files that Levelbreeder did not make
+    /// Replace a file even though what it holds is lost
     #[arg(long)]
     force: bool,
 }
@@ -265,7 +265,7 @@ mod tests {
     fn every_command_has_an_example_that_parses() {
         for command in Arguments::command().get_subcommands().filter(|each| !each.has_subcommands())
         {
-            let help = command.get_after_help().expect(command.get_name()).to_string();
+            let help = command.get_after_help().expect("an example").to_string();
             let example = help.lines().last().unwrap();
             assert!(example.contains(command.get_name()));
             Arguments::try_parse_from(example.split_whitespace()).unwrap();

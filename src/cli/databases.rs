@@ -14,7 +14,7 @@ use crate::export::picture;
 use crate::games;
 use crate::generator::Generator;
 use crate::json::rounded;
-use crate::store::{self, Database, write};
+use crate::store::{Database, write};
 
 impl Selection {
     /// The source at the size asked for, and the index of the first generator selected.
@@ -32,7 +32,8 @@ impl Selection {
 pub fn init(options: &Init, seed: u64, output: &Output) -> Result<()> {
     let game = games::find(&options.game)?;
     let size = game.sizes().check(options.size.unwrap_or(game.sizes().default))?;
-    store::check_destination(&options.out, options.force.overwrite())?;
+    // Better to find out before a long search than after it.
+    write::check_free(&options.out, options.force.overwrite(), |_| false)?;
     let search = Search { game: &*game, size, max_difficulty: options.max_difficulty, seed };
     let library = with_progress("Searching", |job| search.find(options.count.into(), job))?;
     let database = Database { game, size, library, run: None };
@@ -87,9 +88,12 @@ pub fn rate(options: &Rate, seed: u64, output: &Output) -> Result<()> {
 pub fn breed(options: &Breed, seed: u64, output: &Output) -> Result<()> {
     let mut database = games::open_source(&options.source)?;
     let picks = database.picks(&options.parents).in_file(&options.source)?;
-    store::check_destination(&options.out, options.force.overwrite())?;
-    let &Breed { strength, max_difficulty, plain, .. } = options;
-    let settings = Settings { strength, max_difficulty, screen: !plain };
+    let usual = database.run.as_ref().map_or_else(Settings::default, |run| run.settings);
+    let settings = Settings {
+        strength: options.strength.unwrap_or(usual.strength),
+        max_difficulty: options.max_difficulty.unwrap_or(usual.max_difficulty),
+        screen: !options.plain,
+    };
     let warning = with_progress("Breeding", |job| database.breed(picks, settings, seed, job))?;
     database.save(&options.out, options.force.overwrite())?;
     warning.into_iter().for_each(say);

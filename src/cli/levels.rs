@@ -79,15 +79,13 @@ pub fn solve(options: &Solve, output: &Output) -> Result<()> {
             let solve = |path: &PathBuf| solve_file(path, effort, job);
             let results: Vec<_> = paths.par_iter().with_max_len(1).map(solve).collect();
             for (path, result) in paths.iter().zip(results) {
-                match result {
-                    Ok(maps) => report_solved(path, &maps, options, output)?,
-                    // One bad file among a hundred should not cost the other results.
-                    Err(error) => errors.push(error),
-                }
+                // One bad file among a hundred should not cost the other results.
+                errors.extend(
+                    result.and_then(|maps| report_solved(path, &maps, options, output)).err(),
+                );
             }
         }
-        Result::<_>::Ok(())
-    })?;
+    });
     let last = errors.pop();
     errors.iter().for_each(|error| say(format_args!("error: {error}")));
     last.map_or(Ok(()), Err)
@@ -99,8 +97,7 @@ fn solve_file(path: &Path, effort: Effort, job: &Job) -> Result<Vec<Solved>> {
         let started = Instant::now();
         let played = opened.level.play_through(effort, job);
         let milliseconds = started.elapsed().as_secs_f32() * 1e3;
-        let difficulty =
-            (played.outcome == Outcome::Finished).then(|| opened.level.difficulty(&played.replay));
+        let difficulty = played.difficulty_of(&*opened.level);
         Solved { played, milliseconds, difficulty, notes: opened.notes }
     });
     let solved = solved.collect();

@@ -7,7 +7,6 @@ mod hotline;
 mod levels;
 mod output;
 
-use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
@@ -21,10 +20,6 @@ use crate::error::Error;
 pub fn main() -> ExitCode {
     let Err(error) = run(Arguments::parse()) else { return ExitCode::SUCCESS };
     match error.downcast_ref() {
-        // The reader, such as `head`, has seen all that it wants.
-        Some(Error::Io(cause)) if cause.kind() == ErrorKind::BrokenPipe => {
-            return ExitCode::SUCCESS;
-        }
         Some(Error::WouldOverwrite(_)) => output::say(format!(
             "error: {error}; choose another place, or pass --force to replace it"
         )),

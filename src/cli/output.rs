@@ -1,7 +1,7 @@
 //! Results on standard output; messages and progress bars on standard error.
 
 use std::fmt::Display;
-use std::io::{Write, stderr, stdout};
+use std::io::{ErrorKind, Write, stderr, stdout};
 use std::sync::LazyLock;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
@@ -32,7 +32,11 @@ impl Output {
 }
 
 pub fn print(text: impl Display) -> Result<()> {
-    Ok(BARS.suspend(|| write!(stdout().lock(), "{text}"))?)
+    match BARS.suspend(|| write!(stdout().lock(), "{text}")) {
+        // A reader such as `head` has seen enough, but the files that were asked for still count.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        written => Ok(written?),
+    }
 }
 
 pub fn say(message: impl Display) {

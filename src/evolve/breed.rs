@@ -21,7 +21,7 @@ const MOST_CANDIDATES: usize = 10 * LITTER;
 const LOSSES_ALLOWED: usize = 3;
 /// Small clouds serve to find twins, as both are made from the same seeds.
 const TWIN_LEVELS: usize = 12;
-const TWIN_DIFFERENCE: f32 = 0.04;
+const TWIN_DIFFERENCE: f32 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -107,7 +107,10 @@ impl Breeding<'_> {
         let first = &self.parents[number % count];
         let strength = self.settings.strength;
         if count == 1 {
-            let genome = first.generator.genome().mutated(strength, &mut random);
+            // With no crossover to tell them apart, children mutate two to four times.
+            let once = first.generator.genome().mutated(strength, &mut random);
+            let genome =
+                (0..=number % 3).fold(once, |genome, _| genome.mutated(strength, &mut random));
             return Generator::new(String::new(), vec![first.index], genome);
         }
         let second = &self.parents[(number + 1 + random.below(count - 1)) % count];
@@ -129,9 +132,10 @@ impl Breeding<'_> {
             let round = tried..(tried + wanted.max(2)).min(MOST_CANDIDATES);
             tried = round.end;
             let judged = round.into_par_iter().with_max_len(1).map(|n| self.judge(n, &faces, job));
-            for candidate in judged.collect::<Result<Vec<_>>>()? {
-                let has_room = litter.children.len() < LITTER;
-                if has_room && self.passes(&candidate) && !is_twin(&candidate.cloud, &faces) {
+            for mut candidate in judged.collect::<Result<Vec<_>>>()? {
+                // It may copy a sibling of this same round.
+                candidate.rating.take_if(|_| is_twin(&candidate.cloud, &faces));
+                if litter.children.len() < LITTER && self.passes(&candidate) {
                     litter.children.push(candidate.generator);
                     litter.ratings.extend(candidate.rating);
                     faces.push(candidate.cloud);
@@ -210,7 +214,7 @@ mod tests {
         assert!(plain.children.iter().any(|child| rating(child).finished() < 5));
 
         let screened = breed(&RISKY, Settings::default());
-        assert_eq!((screened.children.len(), screened.makeweights), (LITTER, 0));
+        assert_eq!((screened.children.len(), screened.ratings.len()), (LITTER, LITTER));
         for (child, known) in screened.children.iter().zip(&screened.ratings) {
             assert_eq!(&rating(child), known);
             assert!(known.finished() >= 7);

@@ -78,6 +78,11 @@ impl Run {
         self.generations.push(Arc::new(generation));
     }
 
+    /// Adds the current generation's children and goes to them.
+    pub fn push_children(&mut self, picks: Vec<Pick>, members: Vec<Generator>) {
+        self.push(Generation { from: Some(self.current), picks, members, summary: None });
+    }
+
     /// Every generator in the run, some more than once.
     pub fn generators(&self) -> impl Iterator<Item = &Generator> {
         let in_history = self.generations.iter().flat_map(|generation| {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::error::{Result, invalid};
-use crate::game::{Effort, Level, Outcome, PlayThrough};
+use crate::game::{Effort, Level, PlayThrough};
 use crate::generator::{Address, Generator};
 use crate::job::Job;
 use crate::plan::Size;
@@ -25,8 +25,7 @@ impl Sample {
         let level = generator.level(address);
         let played = level.play_through(effort, job);
         job.check()?;
-        let finished = played.outcome == Outcome::Finished;
-        let difficulty = finished.then(|| level.difficulty(&played.replay));
+        let difficulty = played.difficulty_of(&*level);
         Ok(Self { address, level, played, difficulty })
     }
 
@@ -65,6 +64,7 @@ impl Sample {
 mod tests {
     use super::*;
     use crate::evolve::toy_game::{SIZE, generator};
+    use crate::game::Outcome;
 
     fn prove(walls: [u8; 4], seed: u64, cap: f32) -> Result<Sample> {
         Sample::proved(&generator(walls), SIZE, seed, cap, &Job::default())

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::error::Result;
-use crate::game::{Effort, Level, Outcome};
+use crate::game::{Effort, Level};
 use crate::generator::{Address, Generator};
 use crate::job::Job;
 use crate::plan::Size;
@@ -23,8 +23,7 @@ impl Verdict {
     pub fn of(level: &dyn Level, job: &Job) -> Result<Self> {
         let played = level.play_through(Effort::Quick, job);
         job.check()?;
-        let finished = played.outcome == Outcome::Finished;
-        let difficulty = finished.then(|| level.difficulty(&played.replay));
+        let difficulty = played.difficulty_of(level);
         Ok(Self { progress: played.progress, difficulty })
     }
 

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::{Destination, Written};
-use crate::error::{Result, check_range, invalid};
+use crate::error::{Error, Result, check_range, invalid};
 use crate::evolve::proof::Sample;
 use crate::game::Game;
 use crate::generator::{Address, Generator};
@@ -44,46 +44,61 @@ impl Batch<'_> {
         let chunk = LEVELS_PER_THREAD * rayon::current_num_threads();
         for start in (0..self.count).step_by(chunk) {
             let numbers = start..self.count.min(start + chunk as u64);
-            // A generator that yields nothing fails slowly, so later levels are not begun.
-            let first_failure = AtomicU64::new(u64::MAX);
-            let write = |number: u64| {
-                (number < first_failure.load(Relaxed)).then(|| {
-                    let written = self.write_one(self.first_seed + number, destination, job);
-                    written.inspect_err(|_| _ = first_failure.fetch_min(number, Relaxed))
-                })
-            };
-            let results: Vec<_> = numbers.into_par_iter().filter_map(write).collect();
+            let seeds: Vec<u64> = numbers.map(|number| self.first_seed + number).collect();
+            let (samples, unproved) = self.prove(&seeds, job);
+            let write = |(sample, &seed)| self.write_one(seed, sample, destination, job);
+            let results: Vec<_> = samples.into_par_iter().zip(&seeds).map(write).collect();
 
-            // Every file that was written is reported, even one that comes after a failure.
+            // Every file that was written is reported, even after one that could not be.
             let mut failure = None;
-            for result in results {
+            for (result, &seed) in results.into_iter().zip(&seeds) {
                 match result {
-                    Ok((index, written)) => report(index, written)?,
+                    Ok(written) => report(self.index(seed), written)?,
                     Err(error) => _ = failure.get_or_insert(error),
                 }
             }
-            failure.map_or(Ok(()), Err)?;
+            failure.or(unproved).map_or(Ok(()), Err)?;
         }
         Ok(())
+    }
+
+    fn index(&self, seed: u64) -> usize {
+        (seed % self.generators.len() as u64) as usize
+    }
+
+    /// The proofs up to the first seed that has none, and its error. A raw level needs none.
+    fn prove(&self, seeds: &[u64], job: &Job) -> (Vec<Option<Sample>>, Option<Error>) {
+        // A generator that yields nothing fails slowly, so later seeds are not begun.
+        let first_failure = AtomicU64::new(u64::MAX);
+        let prove = |&seed: &u64| {
+            let generator = &self.generators[self.index(seed)];
+            let cap = self.max_difficulty.filter(|_| seed <= first_failure.load(Relaxed));
+            let proved = cap.map(|cap| Sample::proved(generator, self.size, seed, cap, job));
+            proved.transpose().inspect_err(|_| _ = first_failure.fetch_min(seed, Relaxed))
+        };
+        let mut samples = Vec::new();
+        for result in seeds.par_iter().map(prove).collect::<Vec<_>>() {
+            match result {
+                Ok(sample) => samples.push(sample),
+                Err(error) => return (samples, Some(error)),
+            }
+        }
+        (samples, None)
     }
 
     fn write_one(
         &self,
         seed: u64,
+        sample: Option<Sample>,
         destination: &Destination,
         job: &Job,
-    ) -> Result<(usize, Written)> {
+    ) -> Result<Written> {
         job.check()?;
-        let index = (seed % self.generators.len() as u64) as usize;
-        let generator = &self.generators[index];
-        let written = match self.max_difficulty {
-            None => destination.write_raw(self.game, generator, Address::raw(self.size, seed))?,
-            Some(cap) => {
-                let sample = Sample::proved(generator, self.size, seed, cap, job)?;
-                destination.write_proved(self.game, generator, &sample)?
-            }
+        let generator = &self.generators[self.index(seed)];
+        let written = match sample {
+            Some(sample) => destination.write_proved(self.game, generator, &sample),
+            None => destination.write_raw(self.game, generator, Address::raw(self.size, seed)),
         };
-        job.advance();
-        Ok((index, written))
+        written.inspect(|_| job.advance())
     }
 }

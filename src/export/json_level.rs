@@ -40,6 +40,16 @@ pub fn to_text(
     json::indented(&fields)
 }
 
+/// Whether some JSON calls itself a level, of whichever version.
+pub fn is_one(text: &str) -> bool {
+    #[derive(Deserialize)]
+    struct Fields {
+        format: String,
+    }
+
+    json::parse::<Fields>(text).is_ok_and(|fields| fields.format == HEADER.format)
+}
+
 /// The name of the game that can rebuild this level.
 pub fn game_of(text: &str) -> Result<String> {
     #[derive(Deserialize)]

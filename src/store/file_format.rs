@@ -87,12 +87,8 @@ struct StarRecord {
     attempt: u32,
 }
 
-pub fn check_header(text: &str) -> Result<()> {
-    HEADER.check(text)
-}
-
-pub fn parse(text: &str, find_game: FindGame) -> Result<Database> {
-    check_header(text)?;
+pub fn parse(text: &str, find_game: impl FindGame) -> Result<Database> {
+    HEADER.check(text)?;
     let record: DatabaseRecord = json::parse(text)?;
     let game = find_game(&record.game).map_err(at("game"))?;
     let attachments = record.attachments.into_iter().map(|(name, text)| (name, text.into()));

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use crate::error::{InFile, Result, invalid};
 use crate::evolve::LITTER;
 use crate::evolve::breed::{Breeding, Settings};
-use crate::evolve::history::{Generation, Pick, Run};
+use crate::evolve::history::{Pick, Run};
 use crate::game::Game;
 use crate::generator::Generator;
 use crate::job::Job;
@@ -21,7 +21,8 @@ use crate::text;
 use write::Overwrite;
 
 /// Finds a game by name, so that the store need not know the list of games.
-pub type FindGame = fn(&str) -> Result<Arc<dyn Game>>;
+pub trait FindGame: Fn(&str) -> Result<Arc<dyn Game>> {}
+impl<F: Fn(&str) -> Result<Arc<dyn Game>>> FindGame for F {}
 
 #[derive(Clone)]
 pub struct Database {
@@ -35,11 +36,11 @@ pub struct Database {
 }
 
 impl Database {
-    pub fn parse(text: &str, find_game: FindGame) -> Result<Self> {
+    pub fn parse(text: &str, find_game: impl FindGame) -> Result<Self> {
         file_format::parse(text, find_game)
     }
 
-    pub fn open(path: &Path, find_game: FindGame) -> Result<Self> {
+    pub fn open(path: &Path, find_game: impl FindGame) -> Result<Self> {
         Self::parse(&text::read(path)?, find_game).in_file(path)
     }
 
@@ -47,10 +48,31 @@ impl Database {
         file_format::to_text(self)
     }
 
-    /// Writes the file whole or not at all. A database that this release can read counts as ours.
+    /// Writes the file whole or not at all. Without leave, it replaces only a database that it
+    /// holds all of, such as an earlier state of the same run.
     pub fn save(&self, path: &Path, overwrite: Overwrite) -> Result<()> {
-        check_destination(path, overwrite)?;
+        write::check_free(path, overwrite, |bytes| {
+            let same_game = |name: &str| {
+                (name == self.game.name())
+                    .then(|| self.game.clone())
+                    .ok_or_else(|| invalid!("another game"))
+            };
+            let old = text::decode(bytes).and_then(|text| Self::parse(&text, same_game));
+            old.is_ok_and(|old| self.holds_all_of(&old))
+        })?;
         write::durably(path, self.to_text().in_file(path)?.as_bytes())
+    }
+
+    fn holds_all_of(&self, other: &Database) -> bool {
+        let generations =
+            |database: &Database| database.run.as_ref().map_or(0, |run| run.generations.len());
+        let held: HashSet<_> = self.everything().map(Generator::id).collect();
+        generations(self) >= generations(other)
+            && other.everything().all(|generator| held.contains(&generator.id()))
+    }
+
+    fn everything(&self) -> impl Iterator<Item = &Generator> {
+        self.library.iter().chain(self.run.iter().flat_map(Run::generators))
     }
 
     /// The generators that indexes refer to: for a run, the current generation.
@@ -90,24 +112,22 @@ impl Database {
             source.truncate(LITTER);
             source.sort_by_key(|(index, _)| *index);
             let members = source.into_iter().map(|(_, generator)| generator).collect();
-            Run { settings, ..Run::starting_with(members) }
+            Run::starting_with(members)
         });
+        run.settings = settings;
         let breeding =
             Breeding { game: &*self.game, size: self.size, parents: &picks, settings, seed };
         let litter = breeding.litter(run.names(), job)?;
         let warning = litter.warning();
-        run.push(Generation {
-            from: Some(run.current),
-            picks,
-            members: litter.children,
-            summary: None,
-        });
+        run.push_children(picks, litter.children);
         Ok(warning)
     }
 
-    /// What this database brings to a merge: the listed generators, and those that a run kept.
+    /// What this database brings to a merge: the listed generators, and what a run kept or draws from.
     pub fn offered(&self) -> impl Iterator<Item = &Generator> {
-        self.listed().iter().chain(self.run.iter().flat_map(|run| &run.kept))
+        self.listed()
+            .iter()
+            .chain(self.run.iter().flat_map(|run| run.kept.iter().chain(&self.library)))
     }
 
     /// Adds another database's generators to the library, and says how many were new.
@@ -123,11 +143,4 @@ impl Database {
         self.library.extend(other.offered().filter(|new| known.insert(new.id())).cloned());
         Ok(self.library.len() - before)
     }
-}
-
-/// Fails if saving a database here would not be allowed, so that long work can find out first.
-pub fn check_destination(path: &Path, overwrite: Overwrite) -> Result<()> {
-    write::check_free(path, overwrite, |bytes| {
-        text::decode(bytes).is_ok_and(|text| file_format::check_header(&text).is_ok())
-    })
 }

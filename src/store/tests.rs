@@ -118,3 +118,17 @@ fn merging_drops_the_same_genome_under_another_name() {
     assert_eq!(ours.absorb(&theirs).unwrap(), 2);
     assert_eq!(ours.library, database_of(0..5).library);
 }
+
+#[test]
+fn a_database_is_replaced_only_by_one_that_holds_all_of_it() {
+    let scratch = tempfile::tempdir().unwrap();
+    let save = |database: &Database| {
+        database.save(&scratch.path().join("a.json"), Overwrite::OnlyOurs).is_ok()
+    };
+    assert!(save(&database_of(0..3)) && save(&database_of(0..5)));
+    assert!(!save(&database_of(1..9)));
+
+    let run = run_of("Name", &[(0, 1)], 0);
+    assert!(save(&run) && save(&run_of("Name", &[(0, 1), (1, 1)], 0)));
+    assert!(!save(&run));
+}

@@ -9,6 +9,7 @@ use crate::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Overwrite {
+    /// Only a file whose loss costs nothing. Each kind of output says which those are.
     OnlyOurs,
     Anything,
 }

@@ -153,7 +153,7 @@ impl Action {
             Help => Some(Command::ShowHelp),
             Back if studio.playing.is_some() || !is_home => Some(Command::Back),
             Back if studio.breeding.is_some() => Some(Command::StopBreeding),
-            Back => studio.notice.as_ref().map(|_| Command::DismissNotice),
+            Back => studio.notices.first().map(|_| Command::DismissNotices),
             Quit => Some(Command::Quit),
         }
     }

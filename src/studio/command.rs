@@ -45,7 +45,8 @@ pub enum Command {
     Play,
     Watch,
     Back,
-    DismissNotice,
+    DismissNotices,
+    DismissNews,
 
     // Dialogs and files.
     Ask(Errand),

@@ -108,9 +108,12 @@ impl Designer {
         self.wait_until("children", |designer| designer.document().run.generations.len() > before);
     }
 
-    /// As after a kill: nothing is done on the way out but what the workers had begun.
-    fn leave(self) {
-        self.studio().finish_saving();
+    /// Waits until the studio has by itself written what is on its cards, with nothing closed.
+    fn wait_for_autosave(&mut self, path: &Path) {
+        let saved = || Database::open(path, games::find).map(|saved| saved.listed().to_vec());
+        self.wait_until("the autosave", |designer| {
+            saved().is_ok_and(|saved| saved == designer.cards())
+        });
     }
 }
 
@@ -256,18 +259,13 @@ fn the_run_resumes_and_a_second_studio_leaves_it_alone() {
     let mut second = Designer::at(home.path());
     second.wait_for_text("Another Levelbreeder is open");
     assert_ne!(second.cards(), children);
-    first.leave();
-    let saved = Database::open(&home.path().join("platformer/run-1.json"), games::find).unwrap();
-    assert_eq!(saved.listed(), children);
+    let saved = home.path().join("platformer/run-1.json");
+    first.wait_for_autosave(&saved);
 
-    // A copy, as a worker may hold the first studio's lock for a moment more.
+    // The first studio is still open, so this is all that a kill would leave.
     let new_home = tempdir().unwrap();
-    saved
-        .save(
-            &new_home.path().join("platformer/run-1.json"),
-            crate::store::write::Overwrite::OnlyOurs,
-        )
-        .unwrap();
+    fs::create_dir(new_home.path().join("platformer")).unwrap();
+    fs::copy(saved, new_home.path().join("platformer/run-1.json")).unwrap();
     assert_eq!(Designer::at(new_home.path()).cards(), children);
 }
 
@@ -280,10 +278,10 @@ fn a_damaged_autosave_is_reported_and_kept() {
 
     let mut designer = Designer::at(home.path());
     designer.wait_for_text("run-1.json: the file is cut short");
-    designer.click("Keep card 0");
-    designer.leave();
+    designer.breed_by_keys();
+    designer.wait_for_text("cannot be resumed");
+    designer.wait_for_autosave(&damaged.with_file_name("run-2.json"));
     assert_eq!(fs::read_to_string(&damaged).unwrap(), "{ \"format\": ");
-    assert!(Database::open(&damaged.with_file_name("run-2.json"), games::find).is_ok());
 }
 
 #[test]

@@ -37,12 +37,13 @@ pub fn install(ctx: &Context) {
         spacing.item_spacing = vec2(6.0, 6.0);
         spacing.button_padding = vec2(9.0, 4.0);
         spacing.interact_size = vec2(28.0, 25.0);
+        (spacing.icon_width, spacing.icon_width_inner) = (17.0, 10.0);
         spacing.tooltip_width = 320.0;
         spacing.window_margin = Margin::same(18);
 
         let visuals = &mut style.visuals;
         visuals.panel_fill = PANEL;
-        visuals.window_fill = CARD;
+        visuals.window_fill = PANEL;
         visuals.window_stroke = Stroke::new(1.0, LINE);
         visuals.extreme_bg_color = BACKGROUND;
         visuals.weak_text_color = Some(QUIET);

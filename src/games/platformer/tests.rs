@@ -82,6 +82,16 @@ proptest! {
     }
 
     #[test]
+    fn a_damaged_genome_is_refused_or_still_makes_a_level(genes: u64, place: prop::sample::Index, patch in "[-0-9a-zA-Z*\",:{}]{0,3}") {
+        let mut json = any_genome(genes).to_json();
+        let at = place.index(json.len());
+        json.replace_range(at..=at, &patch);
+        if let Ok(genome) = Platformer.read_genome(&json) {
+            prop_assert_eq!(layout_of(&*genome, 180, 0).width, 180);
+        }
+    }
+
+    #[test]
     fn a_win_on_any_grid_of_symbols_replays(text in r"([-]{3,9}[-MF|oX#D%SQ!?@CUL21tT<>\[\]Bb*gEGkKrRyY]{0,9}\n){1,9}X{0,20}") {
         let level = PlatformerLevel::new(Layout::parse(&text).unwrap(), Scenery::default());
         let played = level.play_through(Effort::Quick, &Job::default());

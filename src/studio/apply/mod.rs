@@ -31,7 +31,11 @@ impl Studio {
                 self.change(|undo| undo.edit("starring").toggle_star(level))
             }
             Command::Rename(generator, name) => {
-                (self.dialog, self.view.starred) = (None, None);
+                self.dialog = None;
+                self.view
+                    .starred
+                    .iter_mut()
+                    .for_each(|level| level.generator.name.clone_from(&name));
                 self.change(|undo| undo.edit("renaming").rename(&generator, &name));
             }
             Command::Breed => self.start_breeding(),
@@ -56,7 +60,7 @@ impl Studio {
             }
             Command::SetSize(size) => {
                 self.breeding = None;
-                self.change(|undo| undo.adjust("resizing").size = size);
+                self.change(|undo| undo.adjust("resizing").resize(size));
             }
             Command::NoteSummary(number, summary) => self.with_undo(|undo| {
                 if let Some(generation) = undo.amend().run.generations.get_mut(number) {
@@ -100,7 +104,8 @@ impl Studio {
                 self.apply(Command::ShowShelf(Shelf::Generation))
             }
             Command::Back => self.view.screen = Screen::Cards,
-            Command::DismissNotice => self.notice = None,
+            Command::DismissNotices => self.notices.clear(),
+            Command::DismissNews => self.notices.retain(|notice| notice.is_problem),
 
             Command::Ask(errand) => {
                 self.dialog =
@@ -135,15 +140,16 @@ impl Studio {
     }
 
     fn tell(&mut self, text: String) {
-        self.notice = Some(Notice {
-            text,
-            is_problem: false,
-            since: self.workers.ctx.input(|input| input.time),
-        });
+        self.apply(Command::DismissNews);
+        let since = self.workers.ctx.input(|input| input.time);
+        self.notices.push(Notice { text, is_problem: false, since });
     }
 
     fn warn(&mut self, text: String) {
-        self.notice = Some(Notice { text, is_problem: true, since: 0.0 });
+        const MOST_NOTICES: usize = 5;
+        self.notices.retain(|notice| notice.text != text);
+        self.notices.truncate(MOST_NOTICES - 1);
+        self.notices.push(Notice { text, is_problem: true, since: 0.0 });
     }
 
     fn with_undo(&mut self, change: impl FnOnce(&mut Undo)) {
@@ -155,9 +161,14 @@ impl Studio {
     /// A change that is saved.
     fn change(&mut self, change: impl FnOnce(&mut Undo)) {
         self.with_undo(change);
+        self.after_change();
+    }
+
+    fn after_change(&mut self) {
         if let Some(workspace) = &self.tab().workspace {
-            workspace.autosave.save(workspace.undo.document(), &self.workers);
+            workspace.autosave.save(workspace.undo.document(), &self.workers.ctx);
         }
+        // The card in focus may have left the Kept shelf.
         self.view.focus = self.view.focus.min(self.shown().len().saturating_sub(1));
     }
 
@@ -171,10 +182,11 @@ impl Studio {
         let Some(before) = self.document().cloned() else { return };
         self.breeding = None;
         let mut left_the_run = false;
-        self.change(|undo| left_the_run = step(undo));
+        self.with_undo(|undo| left_the_run = step(undo));
         if left_the_run {
             self.leave_run(&before);
         }
+        self.after_change();
         if left_the_run
             || self.document().is_some_and(|after| after.run.current != before.run.current)
         {
@@ -186,7 +198,7 @@ impl Studio {
     fn leave_run(&mut self, left: &Document) -> Option<std::path::PathBuf> {
         let workspace = self.tabs[self.current_tab].workspace.as_mut()?;
         workspace.path = None;
-        workspace.autosave.set_aside(left, &self.workers)
+        workspace.autosave.set_aside(left)
     }
 
     fn show_game(&mut self, number: usize) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::evolve::breed::Litter;
-use crate::evolve::history::{Generation, Pick};
+use crate::evolve::history::Pick;
 use crate::store::Database;
 use crate::studio::dialogs::Done;
 use crate::studio::state::autosave::Resumed;
@@ -30,7 +30,11 @@ impl Studio {
                 self.warn(problem);
             }
         }
-        if let Some(result) = self.breeding.as_ref().and_then(|pending| pending.take()) {
+        // Children wait, rather than swap the level that is being played or exported.
+        if self.playing.is_none()
+            && self.dialog.is_none()
+            && let Some(result) = self.breeding.as_ref().and_then(|pending| pending.take())
+        {
             self.breeding = None;
             self.settle(result, Self::add_litter);
         }
@@ -69,20 +73,14 @@ impl Studio {
 
     fn add_litter(&mut self, (picks, litter): (Vec<Pick>, Litter)) {
         let Some(size) = self.document().map(|document| document.size) else { return };
-        self.notice = None;
-        litter.warning().into_iter().for_each(|warning| self.warn(warning));
+        litter.warning().into_iter().for_each(|warning| self.tell(warning));
         for (child, rating) in litter.children.iter().zip(litter.ratings) {
             self.gallery.note_rating(child, size, rating);
         }
         self.turn_page(|undo| {
             let Document { run, marked, .. } = undo.edit("breeding");
             marked.clear();
-            run.push(Generation {
-                from: Some(run.current),
-                picks,
-                members: litter.children,
-                summary: None,
-            });
+            run.push_children(picks, litter.children);
         });
     }
 
@@ -146,6 +144,12 @@ impl Studio {
     /// The history goes on, with this database in the place of the starters.
     fn open_library(&mut self, Database { game, size, library, .. }: Database) {
         let (seed, count) = (self.seed, library.len());
+        // A library that was merged together may be in no other file.
+        if let Some(Workspace { undo, autosave, .. }) = &self.tab().workspace
+            && !undo.document().library_is_starters
+        {
+            autosave.set_aside(undo.document());
+        }
         self.turn_page(|undo| {
             let document = undo.edit("opening");
             document.show_newcomers(&library, seed);

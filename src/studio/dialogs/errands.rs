@@ -47,7 +47,7 @@ impl Done {
 /// Opens a run, a database or a level, telling them apart by what they hold.
 pub fn open(path: &Path, to_merge: bool, seed: u64) -> Result<Done> {
     let is_database = match games::json_in(path) {
-        Some(text) => json_level::game_of(&text).is_err(),
+        Some(text) => !json_level::is_one(&text),
         None => path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")),
     };
     if !is_database && !to_merge {
@@ -65,7 +65,8 @@ pub fn open(path: &Path, to_merge: bool, seed: u64) -> Result<Done> {
     })
 }
 
-/// The studio asks before it replaces even one of our own databases, unless it came from there.
+/// The studio asks before it replaces even one of our own databases, unless it came from there and
+/// has gained nothing since.
 pub fn save(
     database: &Database,
     path: &Path,

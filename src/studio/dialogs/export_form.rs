@@ -18,6 +18,7 @@ pub enum Scope {
     Kept,
     Marked,
     Generation,
+    Library,
 }
 
 pub struct ExportForm {
@@ -75,6 +76,7 @@ impl ExportForm {
             (Scope::Kept, "Kept"),
             (Scope::Marked, "Marked as parents"),
             (Scope::Generation, "This generation"),
+            (Scope::Library, "All that \"Twelve new ones\" draws from"),
         ] {
             let count = generators(scope, studio, document).len();
             self.radio(ui, scope, format!("{label}: {}", counted(count, "generator")), count > 0);
@@ -166,6 +168,7 @@ fn generators<'a>(scope: Scope, studio: &'a Studio, document: &'a Document) -> &
     match scope {
         Scope::Kept => &document.run.kept,
         Scope::Marked => &document.marked,
+        Scope::Library => &document.library,
         Scope::Generation => document.run.members(),
         Scope::ThisLevel | Scope::Starred | Scope::ThisGenerator => {
             studio.subject().map_or(&[], std::slice::from_ref)

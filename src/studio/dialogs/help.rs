@@ -32,7 +32,7 @@ const GUIDE: [(&str, &str); 6] = [
 ];
 
 pub fn show(ui: &mut Ui, commands: &mut Commands) {
-    let height = ui.ctx().content_rect().height() - 170.0;
+    let height = (ui.ctx().content_rect().height() - 140.0).min(510.0);
     ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
         ui.columns(2, |columns| {
             for (heading, text) in GUIDE {
@@ -42,14 +42,15 @@ pub fn show(ui: &mut Ui, commands: &mut Commands) {
                     ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| ui.label(text));
                 });
             }
+            columns[0].add_space(12.0);
+            columns[0].weak(concat!(
+                "Levelbreeder ",
+                env!("CARGO_PKG_VERSION"),
+                ". The manual is in the project's docs folder."
+            ));
             keys(&mut columns[1]);
         });
     });
-    ui.weak(concat!(
-        "Levelbreeder ",
-        env!("CARGO_PKG_VERSION"),
-        ". The manual is in the project's docs folder."
-    ));
     button_row(ui, "Close", commands, |_| {});
 }
 

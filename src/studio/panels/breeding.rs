@@ -1,7 +1,7 @@
 //! The side panel's Breeding tab: the settings, and a chart of the run.
 
 use egui::{DragValue, RichText, Slider, Ui};
-use egui_plot::{Line, Plot, Points};
+use egui_plot::{GridMark, Line, Plot, Points};
 
 use crate::evolve::history::Summary;
 use crate::studio::command::{Command, Commands};
@@ -122,6 +122,10 @@ fn chart(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Comma
         .default_x_bounds(-0.04 * last, 1.04 * last)
         .default_y_bounds(-0.04, 1.06)
         .reset()
+        .grid_color(theme::LINE)
+        .x_grid_spacer(move |_| marks((last / 5.0).ceil(), last))
+        .y_grid_spacer(|_| marks(0.25, 1.0))
+        .y_axis_formatter(|mark, _| format!("{:.2}", mark.value))
         .x_axis_label("generation")
         .x_axis_formatter(|mark, _| number_at(mark.value).map_or(String::new(), usize::to_string))
         .allow_drag(false)
@@ -145,4 +149,11 @@ fn chart(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Comma
             }));
         }
     });
+}
+
+/// Evenly spaced marks from 0 to `last`, all weighty enough to be labelled.
+fn marks(step: f64, last: f64) -> Vec<GridMark> {
+    (0..=(last / step) as usize)
+        .map(|number| GridMark { value: number as f64 * step, step_size: last })
+        .collect()
 }

@@ -49,7 +49,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
     let shown = answer.and_then(Result::ok).and_then(|exhibit| exhibit.address);
     for number in 0..RATED_LEVELS {
-        let address = Address::raw(document.size, number as u64);
+        let address = Address::raw(shown.map_or(document.size, |shown| shown.size), number as u64);
         let thumbnail = Thumbnail {
             studio,
             generator,

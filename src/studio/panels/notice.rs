@@ -6,33 +6,33 @@ use crate::studio::command::{Command, Commands};
 use crate::studio::state::Studio;
 use crate::studio::theme;
 
-const SECONDS_SHOWN: f64 = 8.0;
+const WIDEST: f32 = 620.0;
 
 pub fn show(ctx: &Context, studio: &Studio, commands: &mut Commands) {
-    let Some(notice) = &studio.notice else { return };
-    if !notice.is_problem {
-        let left = notice.since + SECONDS_SHOWN - ctx.input(|input| input.time);
+    if studio.notices.is_empty() {
+        return;
+    }
+    if let Some(news) = studio.notices.iter().find(|notice| !notice.is_problem) {
+        let time_to_read = 5.0 + news.text.len() as f64 / 20.0;
+        let left = news.since + time_to_read - ctx.input(|input| input.time);
         if left <= 0.0 {
-            commands.push(Command::DismissNotice);
+            commands.push(Command::DismissNews);
         }
         ctx.request_repaint_after_secs(left.max(0.0) as f32);
     }
-    let outline = Stroke::new(1.5, if notice.is_problem { theme::BAD } else { theme::ACCENT });
-    let area = Area::new(Id::unique(("notice", &notice.text)))
-        .order(Order::Foreground)
-        .anchor(Align2::CENTER_BOTTOM, [0.0, -14.0]);
-    area.show(ctx, |ui| {
+
+    let has_problem = studio.notices.iter().any(|notice| notice.is_problem);
+    let outline = Stroke::new(1.5, if has_problem { theme::BAD } else { theme::ACCENT });
+    let lines: Vec<&str> = studio.notices.iter().map(|notice| notice.text.as_str()).collect();
+    let area = Area::new(Id::unique(("notice", &lines))).order(Order::Foreground);
+    area.anchor(Align2::CENTER_BOTTOM, [0.0, -14.0]).show(ctx, |ui| {
         Frame::popup(ui.style()).stroke(outline).inner_margin(10.0).show(ui, |ui| {
-            let text = ui.painter().layout(
-                notice.text.clone(),
-                egui::TextStyle::Body.resolve(ui.style()),
-                theme::BRIGHT,
-                620.0,
-            );
+            let font = egui::TextStyle::Body.resolve(ui.style());
+            let text = ui.painter().layout(lines.join("\n"), font, theme::BRIGHT, WIDEST);
             ui.horizontal(|ui| {
                 ui.label(text);
                 if ui.button("OK").on_hover_text("Dismiss this message  (Escape)").clicked() {
-                    commands.push(Command::DismissNotice);
+                    commands.push(Command::DismissNotices);
                 }
             });
         });

@@ -59,7 +59,9 @@ impl Session {
                 exhibit.and_then(|exhibit| Attempt::new(exhibit, self.mode == Mode::Watch));
             (self.tries, self.is_paused) = (1, false);
         }
-        prepare_next_level(studio);
+        if self.attempt.is_some() {
+            prepare_next_level(studio);
+        }
 
         // Space and the arrows are for the game, so no control may hold the focus.
         let has_keys = studio.dialog.is_none();

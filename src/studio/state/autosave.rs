@@ -5,7 +5,7 @@
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::Document;
 use crate::error::{InFile, Result, invalid};
@@ -13,7 +13,6 @@ use crate::game::Game;
 use crate::games;
 use crate::random::fingerprint;
 use crate::store::{Database, write};
-use crate::studio::work::{Priority, Workers};
 
 const SLOTS: usize = 50;
 const LAST_GAME: &str = "last-game.txt";
@@ -45,10 +44,19 @@ pub struct Autosave(Option<Arc<Slot>>);
 struct Slot {
     path: PathBuf,
     _lock: File,
-    /// The latest state that is not yet written. An older one that it replaces never is.
-    waiting: Mutex<Option<Document>>,
+
+    waiting: Mutex<Waiting>,
     writing: Mutex<()>,
     problem: Mutex<Option<String>>,
+}
+
+#[derive(Default)]
+struct Waiting {
+    /// Runs that were replaced, which must be safe before the slot is written over.
+    set_aside: Vec<Document>,
+    /// An older state that this replaces is never written.
+    latest: Option<Document>,
+    has_writer: bool,
 }
 
 /// The latest run of this game that no other studio has open, or else a fresh one.
@@ -89,9 +97,9 @@ fn take_slot(
         if has_failed && path.exists() {
             continue;
         }
-        let lock = File::create(path.with_extension("lock")).in_file(&folder)?;
+        let guard = File::create(path.with_extension("lock")).in_file(&folder)?;
         // A file system that cannot lock is no reason not to save.
-        if matches!(lock.try_lock(), Err(TryLockError::WouldBlock)) {
+        if matches!(guard.try_lock(), Err(TryLockError::WouldBlock)) {
             problems.resize(
                 1,
                 "Another Levelbreeder is open, so this window keeps a run of its own.".to_owned(),
@@ -101,7 +109,7 @@ fn take_slot(
         match path.exists().then(|| open_run(&path, game)).transpose() {
             Ok(database) => {
                 let (waiting, writing, problem) = Default::default();
-                return Ok((Slot { path, _lock: lock, waiting, writing, problem }, database));
+                return Ok((Slot { path, _lock: guard, waiting, writing, problem }, database));
             }
             Err(cause) => {
                 problems.push(format!(
@@ -123,55 +131,69 @@ fn open_run(path: &Path, game: &dyn Game) -> Result<Database> {
 }
 
 impl Autosave {
-    pub fn save(&self, document: &Document, workers: &Workers) {
-        let Some(slot) = &self.0 else { return };
-        let was_idle = slot
-            .waiting
-            .lock()
-            .is_ok_and(|mut waiting| waiting.replace(document.clone()).is_none());
-        if was_idle {
-            let autosave = self.clone();
-            // Behind the clouds, so that a long run does not slow the answer to a click.
-            workers.submit(Priority::Samples, move || autosave.finish());
-        }
-    }
-
-    /// Returns once the latest state is on disk.
-    pub fn finish(&self) {
-        let Some(slot) = &self.0 else { return };
-        let _one_at_a_time = slot.writing.lock();
-        if let Some(document) = slot.waiting.lock().ok().and_then(|mut waiting| waiting.take()) {
-            slot.write(&document, |_| slot.path.clone());
-        }
-    }
-
-    /// Keeps a run that is about to be replaced, and gives the folder where it will be.
-    pub fn set_aside(&self, document: &Document, workers: &Workers) -> Option<PathBuf> {
-        let (slot, document) =
-            (self.0.clone().filter(|_| document.holds_work())?, document.clone());
-        let folder = slot.path.with_file_name("earlier");
-        let inside = folder.clone();
-        workers.submit(Priority::Urgent, move || {
-            slot.write(&document, |text| {
-                inside.join(format!("run-{:016x}.json", fingerprint(text.as_bytes())))
+    pub fn save(&self, document: &Document, ctx: &egui::Context) {
+        let Some(slot) = self.0.clone() else { return };
+        let mut waiting = lock(&slot.waiting);
+        waiting.latest = Some(document.clone());
+        if !std::mem::replace(&mut waiting.has_writer, true) {
+            drop(waiting);
+            // A thread of its own, so that no long job on the workers can delay it.
+            let ctx = ctx.clone();
+            std::thread::spawn(move || {
+                if !slot.write_waiting() {
+                    ctx.request_repaint();
+                }
             });
-        });
-        Some(folder)
+        }
+    }
+
+    /// Returns once the latest state is on disk, or has failed to get there.
+    pub fn finish(&self) {
+        self.0.iter().for_each(|slot| _ = slot.write_waiting());
+    }
+
+    /// Has the next save keep a copy of a run that it replaces, and gives that copy's folder.
+    pub fn set_aside(&self, document: &Document) -> Option<PathBuf> {
+        let slot = self.0.as_ref().filter(|_| document.holds_work())?;
+        lock(&slot.waiting).set_aside.push(document.clone());
+        Some(slot.folder_of_copies())
     }
 
     pub fn take_problem(&self) -> Option<String> {
-        self.0.as_ref()?.problem.lock().ok()?.take()
+        lock(&self.0.as_ref()?.problem).take()
     }
 }
 
 impl Slot {
-    fn write(&self, document: &Document, path: impl FnOnce(&str) -> PathBuf) {
-        let written = document
-            .to_database()
-            .to_text()
-            .and_then(|text| write::durably(&path(&text), text.as_bytes()));
-        if let (Err(cause), Ok(mut problem)) = (written, self.problem.lock()) {
-            *problem = Some(format!("The run could not be saved: {cause}. Use File > Save."));
-        }
+    fn folder_of_copies(&self) -> PathBuf {
+        self.path.with_file_name("earlier")
     }
+
+    /// Says whether all went well. What could not be written waits for the next try.
+    fn write_waiting(&self) -> bool {
+        let _one_at_a_time = lock(&self.writing);
+        let Waiting { mut set_aside, latest, .. } = std::mem::take(&mut *lock(&self.waiting));
+        let write = || -> Result<()> {
+            for document in &set_aside {
+                let text = document.to_database().to_text()?;
+                let name = format!("run-{:016x}.json", fingerprint(text.as_bytes()));
+                write::durably(&self.folder_of_copies().join(name), text.as_bytes())?;
+            }
+            latest.iter().try_for_each(|document| {
+                write::durably(&self.path, document.to_database().to_text()?.as_bytes())
+            })
+        };
+        let Err(cause) = write() else { return true };
+        *lock(&self.problem) =
+            Some(format!("The run could not be saved: {cause}. Use File > Save."));
+        let mut waiting = lock(&self.waiting);
+        waiting.set_aside.append(&mut set_aside);
+        waiting.latest = waiting.latest.take().or(latest);
+        false
+    }
+}
+
+/// A panic elsewhere is no reason to stop saving.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

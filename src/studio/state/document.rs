@@ -65,7 +65,21 @@ impl Document {
 
     /// Whether there is anything here that a fresh start would not give again.
     pub fn holds_work(&self) -> bool {
-        self.run.generations.len() > 1 || !self.run.kept.is_empty() || !self.run.starred.is_empty()
+        let Run { generations, kept, starred, .. } = &self.run;
+        let is_as_drawn = self.run.members().iter().all(|member| self.library.contains(member));
+        generations.len() > 1
+            || !kept.is_empty()
+            || !starred.is_empty()
+            || !self.library_is_starters
+            || !is_as_drawn
+    }
+
+    /// Summaries are of levels of one size, so they are made again.
+    pub fn resize(&mut self, size: Size) {
+        self.size = size;
+        let rated =
+            self.run.generations.iter_mut().filter(|generation| generation.summary.is_some());
+        rated.for_each(|generation| Arc::make_mut(generation).summary = None);
     }
 
     pub fn is_marked(&self, generator: &Generator) -> bool {

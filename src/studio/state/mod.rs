@@ -38,7 +38,7 @@ pub struct Studio {
     /// Where the last file was, and so where the next dialog starts.
     pub last_folder: Option<PathBuf>,
     pub last_export: Option<PathBuf>,
-    pub notice: Option<Notice>,
+    pub notices: Vec<Notice>,
     /// Whether a control or a menu had the keyboard as the last frame ended.
     pub keyboard_was_taken: bool,
 }
@@ -143,7 +143,7 @@ impl Studio {
             opening: Default::default(),
             last_folder: None,
             last_export: None,
-            notice: None,
+            notices: Vec::new(),
             keyboard_was_taken: false,
         };
         studio.apply(super::Command::ShowGame(current_tab.unwrap_or(0)));

@@ -13,7 +13,7 @@ use crate::evolve::cloud::{self, CLOUD_LEVELS, Cloud, CloudSum};
 use crate::evolve::history::Summary;
 use crate::evolve::proof::Sample;
 use crate::evolve::rating::{RATED_LEVELS, Rating, Verdict, mean};
-use crate::game::{Effort, Level, Metrics, Outcome, PlayThrough};
+use crate::game::{Effort, Level, Metrics, PlayThrough};
 use crate::generator::{Address, Generator, GeneratorId};
 use crate::job::Job;
 use crate::plan::Size;
@@ -218,8 +218,7 @@ impl Exhibit {
     pub fn of_file(ctx: &egui::Context, level: Arc<dyn Level>, job: &Job) -> Result<Self> {
         let played = level.play_through(Effort::Thorough, job);
         job.check()?;
-        let difficulty =
-            (played.outcome == Outcome::Finished).then(|| level.difficulty(&played.replay));
+        let difficulty = played.difficulty_of(&*level);
         Self::new(ctx, level, played, difficulty)
     }
 }
