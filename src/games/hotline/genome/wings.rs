@@ -14,6 +14,7 @@ const SIDES: RangeInclusive<u8> = 15..=100;
 const ROOM_SIDES: RangeInclusive<u8> = 4..=12;
 /// Wings that breeding makes are at least this wide and high, and overlap by at least half that.
 const LEAST_BRED: [i32; 2] = [22, 36];
+const LEAST_LIKENESS: f32 = 0.65;
 /// The cells of the full-size lot, for judging how many rooms a wing holds.
 const LOT_CELLS: f32 = 32.0 * 19.0;
 
@@ -89,11 +90,14 @@ pub fn capacity(wings: &[Wing]) -> i32 {
 
 /// The share of the lot, from 0 to 1, that lies in this wing and in no earlier one.
 fn own_ground(wings: &[Wing], index: usize) -> f32 {
-    let is_own = |&(x, y): &(i32, i32)| {
-        let sample = Rect::new(5 * x + 2, 5 * y + 2, 1, 1);
-        wings.iter().position(|wing| wing.rect().overlaps(sample)) == Some(index)
-    };
-    Rect::new(0, 0, 20, 20).squares().filter(is_own).count() as f32 / 400.0
+    owners(wings).filter(|&owner| owner == Some(index)).count() as f32 / 400.0
+}
+
+/// The first wing over each of 400 points spread across the lot.
+fn owners(wings: &[Wing]) -> impl Iterator<Item = Option<usize>> {
+    let samples =
+        Rect::new(0, 0, 20, 20).squares().map(|(x, y)| Rect::new(5 * x + 2, 5 * y + 2, 1, 1));
+    samples.map(|sample| wings.iter().position(|wing| wing.rect().overlaps(sample)))
 }
 
 /// The share of the lot, from 0 to 1, that the wings cover.
@@ -152,8 +156,36 @@ fn arms_off_a_tower(random: &mut Random) -> Vec<Rect> {
     [Rect::new(left, 0, width, 100), north, south].into_iter().chain(far_side).collect()
 }
 
-/// The mother's wings on one side of a line across the lot, and the father's on the other.
+/// Wings of both parents, where they can be put together so that one parent still shows clearly.
+/// Failing that, the mother's outline with one wing furnished as one of the father's.
 pub fn crossed(mother: &[Wing], father: &[Wing], random: &mut Random) -> Vec<Wing> {
+    let takes_after = |child: &[Wing], parent| likeness(child, parent) >= LEAST_LIKENESS;
+    let spliced = (0..6).map(|_| spliced(mother, father, random)).find(|child| {
+        (takes_after(child, mother) || takes_after(child, father))
+            && child != mother
+            && child != father
+    });
+    spliced.unwrap_or_else(|| {
+        let (mut child, Wing { room_side, purpose, .. }) = (mother.to_vec(), *random.pick(father));
+        let smallest = child.iter_mut().min_by_key(|wing| wing.rect().area());
+        smallest.into_iter().for_each(|wing| *wing = Wing { room_side, purpose, ..*wing });
+        child
+    })
+}
+
+/// Of the ground that either covers, the share that both put to the same purpose.
+fn likeness(a: &[Wing], b: &[Wing]) -> f32 {
+    fn purposes(wings: &[Wing]) -> impl Iterator<Item = Option<Purpose>> {
+        owners(wings).map(|owner| owner.map(|index| wings[index].purpose))
+    }
+    let covered = purposes(a).zip(purposes(b)).filter(|&pair| pair != (None, None));
+    let (same, all) =
+        covered.fold((0_u16, 0_u16), |(same, all), (a, b)| (same + u16::from(a == b), all + 1));
+    f32::from(same) / f32::from(all)
+}
+
+/// The mother's wings on one side of a line across the lot, and the father's on the other.
+fn spliced(mother: &[Wing], father: &[Wing], random: &mut Random) -> Vec<Wing> {
     let (is_upright, is_mother_first) = (random.chance(0.7), random.chance(0.5));
     let line = random.int(35..=65);
     let is_mothers_side = |wing: &&Wing| {
@@ -165,7 +197,7 @@ pub fn crossed(mother: &[Wing], father: &[Wing], random: &mut Random) -> Vec<Win
         .chain(father.iter().filter(|wing| !is_mothers_side(wing)));
     let mut wings: Vec<Wing> = halves.copied().take(MOST_WINGS).collect();
     join(&mut wings);
-    if ground(&wings) < 0.8 * ground(mother).min(ground(father)) { mother.to_vec() } else { wings }
+    wings
 }
 
 pub fn mutate(wings: &mut Vec<Wing>, random: &mut Random) {
