@@ -2,6 +2,7 @@
 //! other.
 
 pub mod hotline;
+pub mod islands;
 pub mod platformer;
 
 use std::path::Path;
@@ -15,7 +16,7 @@ use crate::text;
 
 /// In the order of the studio's tabs.
 pub fn all() -> Vec<Arc<dyn Game>> {
-    vec![Arc::new(platformer::Platformer), Arc::new(hotline::Hotline)]
+    vec![Arc::new(platformer::Platformer), Arc::new(hotline::Hotline), Arc::new(islands::Islands)]
 }
 
 pub fn find(name: &str) -> Result<Arc<dyn Game>> {

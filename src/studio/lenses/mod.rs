@@ -1,11 +1,14 @@
 //! Ways of looking at a level that belong to one game, such as an overlay, a plot or a 3D view.
 
+mod islands;
+
 use egui::{Rect, Ui};
 
 use super::work::Exhibit;
 
 /// Each is a button in its game's Inspect screen, beside the plain picture.
-pub const ALL: &[Lens] = &[];
+pub const ALL: &[Lens] =
+    &[islands::MAIN_PATH, islands::POINTLESS, islands::SOLVED, islands::PAYOFF];
 
 pub struct Lens {
     pub game: &'static str,

@@ -2,6 +2,7 @@
 
 mod attempt;
 mod hotline;
+mod islands;
 mod platformer;
 mod screen;
 mod view;
@@ -12,6 +13,7 @@ pub use self::screen::{Mode, Session};
 use self::view::PlayView;
 use crate::game::Level;
 use crate::games::hotline::level::HotlineLevel;
+use crate::games::islands::level::IslandsLevel;
 use crate::games::platformer::level::PlatformerLevel;
 
 /// The list of views, one line a game.
@@ -22,6 +24,9 @@ fn view_of(level: &dyn Level) -> Option<Box<dyn PlayView>> {
     }
     if let Some(level) = level.downcast_ref::<HotlineLevel>() {
         return Some(Box::new(hotline::HotlineView::new(level)));
+    }
+    if let Some(level) = level.downcast_ref::<IslandsLevel>() {
+        return Some(Box::new(islands::IslandsView::new(level)));
     }
     None
 }

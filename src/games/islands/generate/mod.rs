@@ -1,0 +1,25 @@
+//! The thesis's generator, step by step.
+
+mod detours;
+mod main_path;
+mod merges;
+mod partition;
+mod populate;
+
+use self::partition::Partition;
+use super::dungeon::Dungeon;
+use super::genome::IslandsGenome;
+use crate::plan::Size;
+use crate::random::Random;
+
+pub fn dungeon(genome: &IslandsGenome, size: Size, seed: u64) -> Dungeon {
+    let random = &mut Random::new(seed);
+    let partition = Partition::new(genome, [size.width as u16, size.height as u16], random);
+    let main_path = main_path::find(&partition, genome.route, random);
+    let mut dungeon = merges::grow(&partition, &main_path, genome, random);
+
+    let bearings = detours::from_main_path(&dungeon, main_path.len());
+    populate::populate(&mut dungeon, &bearings, main_path.len(), genome, random);
+    detours::solve(&mut dungeon, bearings, genome, random);
+    dungeon
+}

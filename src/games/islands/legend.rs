@@ -1,0 +1,136 @@
+//! The legend, and a level drawn in it.
+
+use std::sync::LazyLock;
+
+use super::dungeon::{Dungeon, Island, Prize, Role};
+use super::kinds::{Event, Monster, Reward, Theme};
+use super::space::{TILES_PER_CELL, Tile};
+use crate::plan::{Colour, LegendEntry, Plan};
+
+// Colours that must be told apart differ in lightness or along blue and yellow, never in red
+// against green alone.
+pub const BRIDGE_COLOUR: Colour = [0xa8, 0x7c, 0x50];
+pub const MAIN_PATH_COLOUR: Colour = [0xff, 0xf0, 0xcc];
+pub const START_COLOUR: Colour = [0x30, 0xf0, 0xff];
+pub const END_COLOUR: Colour = [0xff, 0x4f, 0xa8];
+pub const MONSTER_COLOUR: Colour = [0x58, 0x10, 0x24];
+pub const REWARD_COLOUR: Colour = [0xff, 0xe0, 0x20];
+pub const EVENT_COLOUR: Colour = [0x28, 0x58, 0xff];
+const SEA_COLOUR: Colour = [0x0c, 0x1c, 0x34];
+
+pub fn theme_colour(theme: Theme) -> Colour {
+    match theme {
+        Theme::Meadow => [0x2f, 0xa8, 0x78],
+        Theme::Desert => [0xec, 0xb0, 0x44],
+        Theme::Frost => [0x84, 0xc4, 0xf8],
+        Theme::Ember => [0xc8, 0x44, 0x24],
+        Theme::Haunt => [0x80, 0x54, 0xd0],
+    }
+}
+
+// Where each entry, or run of entries, is in the legend.
+const SEA: u8 = 0;
+const BRIDGE: u8 = 1;
+const MAIN_ISLAND: u8 = 2;
+const START_ISLAND: u8 = 3;
+const START: u8 = 4;
+const END_ISLAND: u8 = 5;
+const END: u8 = 6;
+const THEMES: u8 = 7;
+const MONSTERS: u8 = THEMES + Theme::ALL.len() as u8;
+const REWARDS: u8 = MONSTERS + Monster::ALL.len() as u8;
+const EVENTS: u8 = REWARDS + Reward::ALL.len() as u8;
+
+pub static LEGEND: LazyLock<Vec<LegendEntry>> = LazyLock::new(|| {
+    let fixed = [
+        ("sea", SEA_COLOUR, "sea"),
+        ("bridge", BRIDGE_COLOUR, "bridge"),
+        ("main path", MAIN_PATH_COLOUR, "main path"),
+        ("start island", START_COLOUR, "start"),
+        ("start", START_COLOUR, "start"),
+        ("end island", END_COLOUR, "end"),
+        ("end", END_COLOUR, "end"),
+    ];
+    let entries = (fixed.into_iter())
+        .chain(Theme::ALL.map(|theme| (theme.name(), theme_colour(theme), theme.name())))
+        .chain(Monster::ALL.map(|monster| (monster.name(), MONSTER_COLOUR, "monster")))
+        .chain(Reward::ALL.map(|reward| (reward.name(), REWARD_COLOUR, "reward")))
+        .chain(Event::ALL.map(|event| (event.name(), EVENT_COLOUR, "event")));
+    let symbols = ["~=#sSeE", ".:'^,", "wramjn", "HTWANB", "CVP"].concat();
+    let entry = |((name, colour, family), symbol): ((&str, Colour, &str), char)| LegendEntry {
+        symbol,
+        name: name.to_owned(),
+        colour,
+        family: family.to_owned(),
+    };
+    entries.zip(symbols.chars()).map(entry).collect()
+});
+
+/// The plan's width and height.
+pub fn plan_size(dungeon: &Dungeon) -> [usize; 2] {
+    dungeon.size.map(|cells| usize::from(cells * TILES_PER_CELL + 1))
+}
+
+pub fn plan(dungeon: &Dungeon) -> Plan {
+    let mut plan = ground_plan(dungeon);
+    for island in &dungeon.islands {
+        let monsters = island.monsters.iter().map(|&(kind, tile)| (MONSTERS + kind as u8, tile));
+        let middle = middle_of(island).map(|entry| (entry, island.cells.middle_tile()));
+        for (entry, tile) in monsters.chain(middle) {
+            plan.cells[index(tile, plan.width)] = entry;
+        }
+    }
+    plan
+}
+
+/// Islands and bridges, with nothing on them.
+pub fn ground_plan(dungeon: &Dungeon) -> Plan {
+    let [width, height] = plan_size(dungeon);
+    let mut cells = vec![SEA; width * height];
+    for island in &dungeon.islands {
+        let ground = match island.role {
+            Role::Start => START_ISLAND,
+            Role::End => END_ISLAND,
+            Role::Main => MAIN_ISLAND,
+            Role::Side => THEMES + island.theme as u8,
+        };
+        let [columns, rows] = island.cells.tiles();
+        for row in rows {
+            cells[index([*columns.start(), row], width)..][..columns.len()].fill(ground);
+        }
+    }
+    for &[from, to] in &dungeon.bridges {
+        cells[index(dungeon.crossing(from, to).tile, width)] = BRIDGE;
+    }
+    Plan { width, height, cells }
+}
+
+fn middle_of(island: &Island) -> Option<u8> {
+    match island.role {
+        Role::Start => Some(START),
+        Role::End => Some(END),
+        Role::Main | Role::Side => island.prize.map(|Prize { reward, event }| {
+            event.map_or(REWARDS + reward as u8, |event| EVENTS + event as u8)
+        }),
+    }
+}
+
+fn index([column, row]: Tile, width: usize) -> usize {
+    usize::from(row) * width + usize::from(column)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn every_entry_has_its_place_and_its_own_symbol() {
+        let places = [END, THEMES, MONSTERS, REWARDS, EVENTS + 2];
+        let names = places.map(|place| LEGEND[usize::from(place)].name.as_str());
+        assert_eq!(names, ["end", "meadow", "warrior", "health", "pentagram"]);
+        let symbols: BTreeSet<_> = LEGEND.iter().map(|entry| entry.symbol).collect();
+        assert_eq!(symbols.len(), LEGEND.len());
+    }
+}

@@ -1,0 +1,137 @@
+//! The computer player: it chooses a tour of islands, and fights its way along it by the rules.
+
+mod fighter;
+pub mod strain;
+
+use std::fmt::Write;
+
+use self::fighter::Fighter;
+use super::dungeon::Dungeon;
+use super::rules::{Input, World};
+use super::space::Vector;
+use super::survey::Survey;
+use crate::game::{Effort, Outcome, PlayThrough, Status};
+use crate::job::Job;
+
+/// How many prizes each try goes out of its way for. A few make most levels easier; if that
+/// fails it rushes, and then explores more and more.
+const APPETITES: [usize; 4] = [3, 0, 8, 24];
+/// No prize is worth more bridges than this.
+const LONGEST_ERRAND: usize = 12;
+/// For crossing one island, with its fight and its event.
+const TICKS_AN_ISLAND: usize = 6_000;
+/// For one try.
+const MOST_TICKS: usize = 1_000_000;
+/// Less than a step, so that walking to a point ends.
+const SLACK: f32 = 0.15;
+
+pub fn play_through(dungeon: &Dungeon, survey: &Survey, effort: Effort, job: &Job) -> PlayThrough {
+    if survey.route.is_empty() {
+        return PlayThrough { outcome: Outcome::Blocked, progress: 0.0, replay: String::new() };
+    }
+    let tries = APPETITES.len() * if effort == Effort::Quick { 1 } else { 6 };
+    let mut best = PlayThrough { outcome: Outcome::GaveUp, progress: 0.0, replay: String::new() };
+    for (appetite, seed) in APPETITES.into_iter().cycle().take(tries).zip(0..) {
+        let tour = tour(dungeon, survey, appetite);
+        let played = follow(dungeon, survey, &tour, &Fighter::expert(seed), job);
+        if played.outcome == Outcome::Finished {
+            return played;
+        }
+        if played.progress >= best.progress {
+            best = played;
+        }
+    }
+    best
+}
+
+/// An island of a tour, and whether the player goes to its middle for what is there.
+type Stop = (usize, bool);
+
+/// The route, with a trip there and back to each of the prizes that pay best for their distance.
+fn tour(dungeon: &Dungeon, survey: &Survey, appetite: usize) -> Vec<Stop> {
+    let errand = |island: usize| {
+        let (prize, bearing) = (dungeon.islands[island].prize?, survey.bearings[island]?);
+        // A prize is of use for the rest of the way, so early ones are worth more.
+        let worth = f32::from(prize.reward.tier().pow(2)) * (1.0 - survey.progress(island));
+        let is_in_reach = bearing.distance <= LONGEST_ERRAND;
+        is_in_reach.then(|| (worth / (1 + bearing.distance) as f32, bearing.root, island))
+    };
+    let mut errands: Vec<_> = (0..dungeon.islands.len()).filter_map(errand).collect();
+    errands.sort_by(|a, b| b.0.total_cmp(&a.0));
+    errands.truncate(appetite);
+
+    let mut tour = Vec::new();
+    for (number, &on_route) in survey.route.iter().enumerate() {
+        tour.push((on_route, number + 1 == survey.route.len()));
+        for &(_, _, prize) in errands.iter().filter(|&&(_, root, _)| root == number) {
+            let back: Vec<_> = survey.way_back(prize).collect();
+            tour.extend(back.iter().rev().map(|&island| (island, island == prize)));
+            tour.extend(back.iter().map(|&island| (island, false)));
+        }
+    }
+    tour
+}
+
+fn follow(
+    dungeon: &Dungeon,
+    survey: &Survey,
+    tour: &[Stop],
+    fighter: &Fighter,
+    job: &Job,
+) -> PlayThrough {
+    let mut world = World::new(dungeon);
+    let (mut replay, mut ticks, mut progress) = (String::new(), 0, 0.0);
+    for &stop in tour {
+        let deadline = MOST_TICKS.min(ticks + TICKS_AN_ISLAND);
+        while world.status == Status::Running
+            && ticks < deadline
+            && let Some(input) = next_input(dungeon, survey, &world, stop, fighter)
+        {
+            world.step(dungeon, input);
+            ticks += 1;
+            // Writing to a string cannot fail.
+            let _ = writeln!(replay, "{input}");
+        }
+        progress = survey.progress(world.island).max(progress);
+        if world.status == Status::Finished {
+            return PlayThrough { outcome: Outcome::Finished, progress: 1.0, replay };
+        }
+        if world.status == Status::Dead || ticks == deadline || job.is_cancelled() {
+            break;
+        }
+    }
+    PlayThrough { outcome: Outcome::GaveUp, progress, replay }
+}
+
+/// `None` once there is nothing more to do for this stop.
+fn next_input(
+    dungeon: &Dungeon,
+    survey: &Survey,
+    world: &World,
+    (island, wants_middle): Stop,
+    fighter: &Fighter,
+) -> Option<Input> {
+    if world.is_sealed() {
+        return Some(fighter.input(world));
+    }
+    let goal = if world.island != island {
+        way_onto(dungeon, world, island)
+    } else if wants_middle
+        && (world.prize(dungeon, island).is_some() || survey.route.last() == Some(&island))
+    {
+        world.fight.ground.centre()
+    } else {
+        return None;
+    };
+    Some(Input::along(goal - world.hero.place, SLACK))
+}
+
+/// The foot of the bridge, and once in line with the bridge, its far end.
+fn way_onto(dungeon: &Dungeon, world: &World, next: usize) -> Vector {
+    let crossing = dungeon.crossing(world.island, next);
+    let middle = dungeon.spacing.point(crossing.tile);
+    let offset = middle - world.hero.place;
+    let is_in_line = if crossing.runs_east { offset.y } else { offset.x }.abs() <= 0.7;
+    let ashore = if is_in_line { dungeon.land(next).shrunk(1.0) } else { world.fight.ground };
+    ashore.nearest(middle)
+}

@@ -1,0 +1,167 @@
+//! The rules, on a corridor of three islands.
+
+use super::*;
+use crate::game::Status;
+use crate::games::islands::dungeon::{Dungeon, Prize};
+use crate::games::islands::kinds::Event;
+use crate::games::islands::survey::Survey;
+use crate::games::islands::tests::{corridor, usual};
+use crate::random::Random;
+
+struct Game {
+    dungeon: Dungeon,
+    world: World,
+    cues: Vec<Cue>,
+}
+
+impl Game {
+    fn new(dungeon: Dungeon) -> Self {
+        Self { world: World::new(&dungeon), dungeon, cues: Vec::new() }
+    }
+
+    /// In the middle of the second island, with these rewards.
+    fn arena(monsters: &[Monster], event: Option<Event>, rewards: &[Reward]) -> Self {
+        let prize = event.map(|_| Prize { reward: Reward::Nova, event });
+        let dungeon = corridor(monsters, prize);
+        let mut hero = Hero::new(dungeon.land(1).centre());
+        rewards.iter().for_each(|&reward| hero.take(reward));
+        Self { world: World::on(&dungeon, 1, hero), dungeon, cues: Vec::new() }
+    }
+
+    fn hold(&mut self, input: Input, ticks: u32) -> &mut Self {
+        for _ in 0..ticks {
+            self.world.step(&self.dungeon, input);
+            self.cues.extend(&self.world.cues);
+        }
+        self
+    }
+
+    /// The ticks until `is_over`, with the hero kept alive.
+    fn endure(&mut self, input: Input, is_over: fn(&World) -> bool) -> Option<u32> {
+        (1..2000).find(|_| {
+            self.world.hero.health = 100.0;
+            is_over(&self.hold(input, 1).world)
+        })
+    }
+}
+
+#[test]
+fn bridges_lead_to_the_end_and_draw_in_a_hero_who_just_misses_them() {
+    let mut game = Game::new(corridor(&[], None));
+    game.hold(Input::DOWN, 7).hold(Input::RIGHT, 200);
+    assert_eq!(game.world.status, Status::Finished);
+
+    let mut game = Game::new(corridor(&[], None));
+    assert_eq!(game.hold(Input::DOWN, 20).hold(Input::RIGHT, 200).world.island, 0);
+}
+
+#[test]
+fn no_input_leads_into_the_sea_or_jumps() {
+    let (mut game, mut random) = (Game::new(usual(1)), Random::new(0));
+    game.dungeon
+        .islands
+        .iter_mut()
+        .for_each(|island| (island.monsters, island.prize) = Default::default());
+    let mut input = Input::NONE;
+    for _ in 0..40_000 {
+        if random.chance(0.06) {
+            input = *random.pick(&Input::MOVES) | Input::DASH.when(random.chance(0.3));
+        }
+        let before = game.world.hero.place;
+        let Game { dungeon, world, .. } = game.hold(input, 1);
+        let links = dungeon.islands[world.island].links.iter();
+        let across = links.flat_map(|&next| {
+            [dungeon.spacing.deck(dungeon.crossing(world.island, next), 0.0), dungeon.land(next)]
+        });
+        let mut dry = across.chain([dungeon.land(world.island)]);
+        assert!(dry.any(|area| area.contains(world.hero.place)));
+        assert!(before.distance(world.hero.place) < 0.8);
+    }
+    assert!(
+        (0..game.dungeon.islands.len()).filter(|&each| game.world.has_visited(each)).count() > 3
+    );
+}
+
+#[test]
+fn monsters_shut_the_bridges_until_they_are_beaten() {
+    let mut game = Game::arena(&[Monster::Warrior], None, &[]);
+    assert_eq!(game.hold(Input::LEFT, 70).world.island, 1);
+    assert_eq!(game.hold(Input::ATTACK, 150).hold(Input::LEFT, 30).world.island, 0);
+    assert!(game.hold(Input::RIGHT, 40).world.fight.foes.is_empty());
+}
+
+#[test]
+fn every_monster_kills_an_idle_hero_and_warns_before_its_first_blow() {
+    for kind in Monster::ALL {
+        let mut game = Game::arena(&[kind], None, &[]);
+        let is_warned = |world: &World| world.fight.dangers(world.hero.place).next().is_some();
+        game.endure(Input::NONE, is_warned).unwrap();
+        assert_eq!(game.hold(Input::NONE, 13).world.hero.health, 100.0, "{kind:?}");
+        assert_eq!(game.hold(Input::NONE, 1500).world.status, Status::Dead, "{kind:?}");
+    }
+}
+
+#[test]
+fn each_kind_has_its_own_way() {
+    let does = |kind, input, deed| Game::arena(&[kind], None, &[]).endure(input, deed).is_some();
+    let shoots = |world: &World| !world.fight.missiles.is_empty();
+    let raises = |world: &World| world.fight.foes.len() > 1;
+    assert!(
+        does(Monster::Ranged, Input::NONE, shoots) && !does(Monster::Warrior, Input::NONE, shoots)
+    );
+    assert!(
+        does(Monster::Necromancer, Input::NONE, raises)
+            && !does(Monster::Mage, Input::NONE, raises)
+    );
+
+    let mut game = Game::arena(&[Monster::Mage], None, &[]);
+    game.hold(Input::RIGHT, 8).hold(Input::ATTACK, 1);
+    assert!(game.cues.iter().any(|cue| matches!(cue, Cue::Puff { .. })), "the mage did not blink");
+}
+
+#[test]
+fn a_dash_passes_through_a_blow() {
+    let health_after = |input| {
+        let mut game = Game::arena(&[Monster::Juggernaut], None, &[]);
+        let is_due =
+            |world: &World| world.fight.foes[0].attack.is_some_and(|blow| blow.ticks_left == 1);
+        game.endure(Input::NONE, is_due).unwrap();
+        game.hold(input | Input::RIGHT, 1).world.hero.health
+    };
+    assert_eq!([Input::NONE, Input::DASH].map(health_after), [70.0, 100.0]);
+}
+
+#[test]
+fn every_reward_makes_the_hero_stronger() {
+    let duel = |rewards| Game::arena(&[Monster::Juggernaut], None, rewards);
+    let all_attacks = Input::ATTACK | Input::NOVA | Input::BOLT;
+    let ticks_to_win =
+        |rewards| duel(rewards).endure(all_attacks, |world| !world.is_sealed()).unwrap();
+    for rewards in [&[Reward::Weapon], &[Reward::Nova], &[Reward::Bolt]] {
+        assert!(ticks_to_win(rewards) < ticks_to_win(&[]), "{rewards:?}");
+    }
+    let health = |rewards| duel(rewards).hold(Input::NONE, 80).world.hero.health;
+    assert!(health(&[Reward::Health]).min(health(&[Reward::Armour])) > health(&[]));
+    let stamina = |rewards| duel(rewards).hold(Input::DASH, 1).world.hero.stamina;
+    assert!(stamina(&[Reward::Stamina]) > stamina(&[]));
+}
+
+#[test]
+fn the_events_last_as_the_thesis_says_and_then_pay() {
+    let ticks = |event, input| {
+        let mut game = Game::arena(&[], Some(event), &[]);
+        assert_eq!(game.hold(Input::NONE, 1).world.hero.curse.is_some(), event == Event::Pentagram);
+        game.endure(input, |world| world.hero.rank(Reward::Nova) == 1 && world.hero.curse.is_none())
+    };
+    assert_eq!(ticks(Event::Survive, Input::NONE), Some(25 * TICKS_PER_SECOND));
+    assert_eq!(ticks(Event::Pentagram, Input::NONE), Some(10 * TICKS_PER_SECOND));
+    assert_eq!(ticks(Event::Pentagram, Input::UP), None);
+    assert_eq!(ticks(Event::Clear, Input::NONE), None);
+}
+
+#[test]
+fn a_line_that_is_no_input_is_named() {
+    let dungeon = corridor(&[], None);
+    let error = replay(&dungeon, &Survey::of(&dungeon), "R\n-\njump").unwrap_err().to_string();
+    assert!(error.starts_with("line 3: \"jump\" is not an input"), "{error}");
+}

@@ -1,0 +1,258 @@
+//! The three ways of saying where: cells of the rectangle, tiles of the plan, and metres.
+//!
+//! In all three, x grows to the east and y to the south.
+
+use std::ops::{Add, AddAssign, Mul, RangeInclusive, Sub};
+
+use crate::error::{Result, check_range};
+
+/// A cell is three tiles of land and one of the gap before it.
+pub const TILES_PER_CELL: u16 = 4;
+pub const BRIDGE_WIDTH: f32 = 2.0;
+
+pub type Tile = [u16; 2];
+
+/// A rectangle of cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cells {
+    pub x: u16,
+    pub y: u16,
+    pub width: u16,
+    pub height: u16,
+}
+
+/// Where a bridge lies: on one tile of the gap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Crossing {
+    pub tile: Tile,
+    pub runs_east: bool,
+}
+
+impl Cells {
+    pub fn area(self) -> u32 {
+        u32::from(self.width) * u32::from(self.height)
+    }
+
+    pub fn centre(self) -> Vector {
+        let middle = |start: u16, length: u16| f32::from(start) + f32::from(length) / 2.0;
+        Vector::new(middle(self.x, self.width), middle(self.y, self.height))
+    }
+
+    /// The columns and the rows of the plan that an island on these cells covers.
+    pub fn tiles(self) -> [RangeInclusive<u16>; 2] {
+        [(self.x, self.width), (self.y, self.height)].map(|(start, length)| {
+            start * TILES_PER_CELL + 1..=(start + length) * TILES_PER_CELL - 1
+        })
+    }
+
+    pub fn middle_tile(self) -> Tile {
+        self.tiles().map(|tiles| tiles.start().midpoint(*tiles.end()))
+    }
+
+    /// The middle cell of the side that two rectangles share, if they share one.
+    pub fn crossing(self, other: Self) -> Option<Crossing> {
+        let (left, top) = (self.x.max(other.x), self.y.max(other.y));
+        let right = (self.x + self.width).min(other.x + other.width);
+        let bottom = (self.y + self.height).min(other.y + other.height);
+        let middle = |start: u16, end: u16| start.midpoint(end - 1) * TILES_PER_CELL + 2;
+        if left == right && top < bottom {
+            Some(Crossing { tile: [left * TILES_PER_CELL, middle(top, bottom)], runs_east: true })
+        } else if top == bottom && left < right {
+            Some(Crossing { tile: [middle(left, right), top * TILES_PER_CELL], runs_east: false })
+        } else {
+            None
+        }
+    }
+}
+
+/// How cells become metres.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spacing {
+    /// The side of an island of one cell.
+    pub scale: u16,
+    /// The water between two islands.
+    pub gap: u16,
+}
+
+impl Spacing {
+    pub const SCALES: RangeInclusive<u16> = 4..=20;
+    pub const GAPS: RangeInclusive<u16> = 2..=10;
+
+    pub fn checked(self) -> Result<Self> {
+        check_range("island_scale", self.scale, Self::SCALES)?;
+        check_range("island_gap", self.gap, Self::GAPS)?;
+        Ok(self)
+    }
+
+    /// The far corner of `cells` cells with a gap all round.
+    pub fn extent(self, cells: [u16; 2]) -> Vector {
+        cells.map(|count| f32::from(count * (self.scale + self.gap) + self.gap)).into()
+    }
+
+    /// An island of several cells also covers the gaps between them.
+    pub fn land(self, cells: Cells) -> Area {
+        let far = self.extent([cells.x + cells.width, cells.y + cells.height]);
+        let gap = f32::from(self.gap);
+        Area { min: self.extent([cells.x, cells.y]), max: far - Vector::new(gap, gap) }
+    }
+
+    /// The middle of a tile.
+    pub fn point(self, tile: Tile) -> Vector {
+        let (scale, gap) = (f32::from(self.scale), f32::from(self.gap));
+        let metres = |tile: u16| {
+            let within = match tile % TILES_PER_CELL {
+                0 => gap / 2.0,
+                third => gap + (f32::from(third) - 0.5) * scale / 3.0,
+            };
+            f32::from(tile / TILES_PER_CELL) * (scale + gap) + within
+        };
+        tile.map(metres).into()
+    }
+
+    /// A bridge from shore to shore, with this much added at each end and taken from each side.
+    pub fn deck(self, crossing: Crossing, margin: f32) -> Area {
+        let (along, across) = (f32::from(self.gap) / 2.0 + margin, BRIDGE_WIDTH / 2.0 - margin);
+        let half = if crossing.runs_east { [along, across] } else { [across, along] }.into();
+        let centre = self.point(crossing.tile);
+        Area { min: centre - half, max: centre + half }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Area {
+    pub min: Vector,
+    pub max: Vector,
+}
+
+impl Area {
+    /// From any two opposite corners.
+    pub fn between(a: Vector, b: Vector) -> Self {
+        Self {
+            min: Vector::new(a.x.min(b.x), a.y.min(b.y)),
+            max: Vector::new(a.x.max(b.x), a.y.max(b.y)),
+        }
+    }
+
+    pub fn centre(self) -> Vector {
+        (self.min + self.max) * 0.5
+    }
+
+    pub fn size(self) -> Vector {
+        self.max - self.min
+    }
+
+    pub fn shrunk(self, margin: f32) -> Self {
+        let margin = Vector::new(margin, margin);
+        Self { min: self.min + margin, max: self.max - margin }
+    }
+
+    pub fn contains(self, point: Vector) -> bool {
+        self.nearest(point) == point
+    }
+
+    pub fn distance(self, point: Vector) -> f32 {
+        self.nearest(point).distance(point)
+    }
+
+    pub fn nearest(self, point: Vector) -> Vector {
+        Vector::new(point.x.clamp(self.min.x, self.max.x), point.y.clamp(self.min.y, self.max.y))
+    }
+}
+
+/// Uses only arithmetic and square roots, which every platform rounds alike.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Vector {
+    pub x: f32,
+    pub y: f32,
+}
+
+impl Vector {
+    pub const ZERO: Self = Self::new(0.0, 0.0);
+
+    pub const fn new(x: f32, y: f32) -> Self {
+        Self { x, y }
+    }
+
+    pub fn dot(self, other: Self) -> f32 {
+        self.x * other.x + self.y * other.y
+    }
+
+    pub fn length(self) -> f32 {
+        self.dot(self).sqrt()
+    }
+
+    pub fn distance(self, other: Self) -> f32 {
+        (other - self).length()
+    }
+
+    /// The direction of `other`, of length 1. East, if the two are the same point.
+    pub fn towards(self, other: Self) -> Self {
+        let distance = self.distance(other);
+        if distance < 1e-4 { Self::new(1.0, 0.0) } else { (other - self) * (1.0 / distance) }
+    }
+
+    /// Turned by a right angle.
+    pub fn sideways(self) -> Self {
+        Self::new(-self.y, self.x)
+    }
+}
+
+impl From<[f32; 2]> for Vector {
+    fn from([x, y]: [f32; 2]) -> Self {
+        Self { x, y }
+    }
+}
+
+impl Add for Vector {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl AddAssign for Vector {
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl Sub for Vector {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f32> for Vector {
+    type Output = Self;
+
+    fn mul(self, factor: f32) -> Self {
+        Self::new(self.x * factor, self.y * factor)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const WEST: Cells = Cells { x: 0, y: 0, width: 2, height: 3 };
+
+    #[test]
+    fn only_a_shared_side_can_be_bridged() {
+        let crossing = |x, y| WEST.crossing(Cells { x, y, width: 1, height: 4 });
+        assert_eq!(crossing(2, 0), Some(Crossing { tile: [8, 6], runs_east: true }));
+        assert_eq!(crossing(1, 3), Some(Crossing { tile: [6, 12], runs_east: false }));
+        assert_eq!([crossing(2, 3), crossing(3, 0)], [None, None]);
+    }
+
+    #[test]
+    fn a_bridge_reaches_from_shore_to_shore() {
+        let (spacing, east) = (Spacing { scale: 20, gap: 10 }, Cells { x: 2, ..WEST });
+        let deck = spacing.deck(WEST.crossing(east).unwrap(), 0.0);
+        assert_eq!(spacing.land(WEST).size(), Vector::new(50.0, 80.0));
+        assert_eq!((deck.min.x, deck.max.x), (spacing.land(WEST).max.x, spacing.land(east).min.x));
+        assert_eq!(spacing.point(WEST.middle_tile()), spacing.land(WEST).centre());
+    }
+}

@@ -1,0 +1,85 @@
+//! How every island lies to the way from start to end.
+
+use std::collections::VecDeque;
+
+use super::dungeon::{Dungeon, Island, Role};
+
+pub struct Survey {
+    /// The main path, or the shortest way if an edited file has broken that. Empty if the bridges
+    /// do not lead to the end at all.
+    pub route: Vec<usize>,
+    /// One for each island; `None` if it is cut off from the route.
+    pub bearings: Vec<Option<Bearing>>,
+}
+
+/// An island's shortest way to the nearest of some others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bearing {
+    /// In bridges.
+    pub distance: usize,
+    /// The next island on that way.
+    pub parent: usize,
+    /// Which of the others it leads to, counting from 0.
+    pub root: usize,
+}
+
+impl Survey {
+    pub fn of(dungeon: &Dungeon) -> Self {
+        let (start, end) = (dungeon.find(Role::Start), dungeon.find(Role::End));
+        let way = |is_open: fn(&Island) -> bool| {
+            let bearings = bearings(dungeon, &[end], is_open);
+            bearings[start].map(|_| way_back(&bearings, start).collect::<Vec<_>>())
+        };
+        let route = way(|island| island.role != Role::Side).or_else(|| way(|_| true));
+        let route = route.unwrap_or_default();
+        Self { bearings: bearings(dungeon, &route, |_| true), route }
+    }
+
+    /// From this island to the route, both included.
+    pub fn way_back(&self, island: usize) -> impl Iterator<Item = usize> {
+        way_back(&self.bearings, island)
+    }
+
+    /// How far along the route an island lies, or branches off: from 0 up to, but without, 1.
+    pub fn progress(&self, island: usize) -> f32 {
+        self.bearings[island].map_or(0.0, |bearing| bearing.root as f32 / self.route.len() as f32)
+    }
+
+    /// The bridges that close a way round some part of the route.
+    pub fn bypasses(&self, dungeon: &Dungeon) -> impl Iterator<Item = [usize; 2]> {
+        let is_bypass = |ends: &[usize; 2]| match ends.map(|end| self.bearings[end]) {
+            [Some(a), Some(b)] => a.root != b.root && a.distance + b.distance > 0,
+            _ => false,
+        };
+        dungeon.bridges.iter().copied().filter(is_bypass)
+    }
+}
+
+/// Breadth-first search from `roots`, over the islands that are open.
+pub fn bearings(
+    dungeon: &Dungeon,
+    roots: &[usize],
+    is_open: fn(&Island) -> bool,
+) -> Vec<Option<Bearing>> {
+    let mut bearings = vec![None; dungeon.islands.len()];
+    let mut queue = VecDeque::new();
+    for (root, &island) in roots.iter().enumerate() {
+        let bearing = Bearing { distance: 0, parent: island, root };
+        queue.push_back((island, *bearings[island].insert(bearing)));
+    }
+    while let Some((parent, Bearing { distance, root, .. })) = queue.pop_front() {
+        for &next in &dungeon.islands[parent].links {
+            if bearings[next].is_none() && is_open(&dungeon.islands[next]) {
+                let bearing = Bearing { distance: distance + 1, parent, root };
+                queue.push_back((next, *bearings[next].insert(bearing)));
+            }
+        }
+    }
+    bearings
+}
+
+fn way_back(bearings: &[Option<Bearing>], island: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(island), |&island| {
+        bearings[island].filter(|bearing| bearing.distance > 0).map(|bearing| bearing.parent)
+    })
+}

@@ -1,0 +1,65 @@
+//! From the keyboard and the mouse, read every frame, to the buttons of one tick.
+
+use egui::{Event, InputState, Key, Rect};
+
+use crate::games::islands::rules::Input;
+
+pub const CONTROLS: &[(&str, &str)] = &[
+    ("Arrows or W A S D", "move"),
+    ("Space or click", "strike"),
+    ("Shift or X", "dash"),
+    ("Q", "nova"),
+    ("E", "bolt"),
+];
+
+const MOVES: [(Input, &[Key]); 4] = [
+    (Input::LEFT, &[Key::ArrowLeft, Key::A]),
+    (Input::RIGHT, &[Key::ArrowRight, Key::D]),
+    (Input::UP, &[Key::ArrowUp, Key::W]),
+    (Input::DOWN, &[Key::ArrowDown, Key::S]),
+];
+const ATTACKS: [(Input, &[Key]); 3] =
+    [(Input::ATTACK, &[Key::Space, Key::Z]), (Input::NOVA, &[Key::Q]), (Input::BOLT, &[Key::E])];
+const DASH: &[Key] = &[Key::X, Key::ShiftLeft, Key::ShiftRight];
+
+/// A tap of an attack lasts this long, so that one made during a swing is not lost.
+const TAP_TICKS: u8 = 9;
+
+#[derive(Default)]
+pub struct Keyboard {
+    held: Input,
+    /// Since the last tick, and perhaps let go again.
+    pressed: Input,
+    /// The last attack pressed, and the ticks for which it still counts.
+    tapped: (Input, u8),
+}
+
+impl Keyboard {
+    pub fn read(&mut self, input: &InputState, screen: Rect) {
+        let was_pressed = |keys: &[Key]| {
+            input.events.iter().any(|event| {
+                matches!(event, Event::Key { key, pressed: true, repeat: false, .. } if keys.contains(key))
+            })
+        };
+        let is_over = input.pointer.latest_pos().is_some_and(|pointer| screen.contains(pointer));
+        self.held = Input::ATTACK.when(is_over && input.pointer.primary_down());
+        for (button, keys) in MOVES.into_iter().chain(ATTACKS) {
+            self.held |= button.when(keys.iter().any(|&key| input.key_down(key)));
+        }
+        for (button, keys) in MOVES {
+            self.pressed |= button.when(was_pressed(keys));
+        }
+        // Holding the key would spend all stamina at once, so only a press dashes.
+        self.pressed |= Input::DASH.when(was_pressed(DASH));
+        self.pressed |= Input::ATTACK.when(is_over && input.pointer.primary_pressed());
+        if let Some(&(button, _)) = ATTACKS.iter().find(|(_, keys)| was_pressed(keys)) {
+            self.tapped = (button, TAP_TICKS);
+        }
+    }
+
+    pub fn input(&mut self) -> Input {
+        let (tapped, ticks) = self.tapped;
+        self.tapped.1 = ticks.saturating_sub(1);
+        self.held | std::mem::take(&mut self.pressed) | tapped.when(ticks > 0)
+    }
+}
