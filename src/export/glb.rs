@@ -3,8 +3,11 @@
 //! Space is glTF's own: right-handed, in metres, with +Y up. A plan seen from above, with x to the
 //! right and rows going down, lies unmirrored at (x, 0, row).
 
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Map, Value, json};
 
+use crate::json;
 use crate::plan::Colour;
 
 pub type Point = [f32; 3];
@@ -75,6 +78,14 @@ impl Glb {
 
     /// The whole file, with one scene of these nodes.
     pub fn finish(self, scene_name: &str, roots: Vec<Node>) -> Vec<u8> {
+        #[derive(Serialize)]
+        struct Document {
+            #[serde(flatten)]
+            rest: Value,
+            #[serde(skip_serializing_if = "Vec::is_empty")]
+            nodes: Vec<Box<RawValue>>,
+        }
+
         let mut nodes = Vec::new();
         let roots: Vec<_> = roots.into_iter().map(|root| root.flatten(&mut nodes)).collect();
         let mut scene = json!({ "name": scene_name });
@@ -85,7 +96,6 @@ impl Glb {
             "scene": 0,
             "scenes": [scene],
         });
-        put_list(&mut document, "nodes", nodes);
         put_list(&mut document, "materials", self.materials);
         put_list(&mut document, "meshes", self.meshes);
         put_list(&mut document, "accessors", self.accessors);
@@ -95,7 +105,8 @@ impl Glb {
         }
 
         let mut file = [*b"glTF", 2u32.to_le_bytes(), [0; 4]].concat();
-        put_chunk(&mut file, b"JSON", document.to_string().as_bytes(), b' ');
+        let text = json::compact(&Document { rest: document, nodes });
+        put_chunk(&mut file, b"JSON", text.as_bytes(), b' ');
         put_chunk(&mut file, b"BIN\0", &self.buffer, 0);
         let length = file.len() as u32;
         file[8..12].copy_from_slice(&length.to_le_bytes());
@@ -196,8 +207,9 @@ impl Node {
         Self { name: name.into(), ..Self::default() }
     }
 
-    /// Appends this node and its descendants to glTF's flat list, and gives its index there.
-    fn flatten(self, nodes: &mut Vec<Value>) -> usize {
+    /// Appends this node and its descendants to glTF's flat list, and gives its index there. They
+    /// are kept as text, which takes far less memory.
+    fn flatten(self, nodes: &mut Vec<Box<RawValue>>) -> usize {
         let mut node = json!({ "name": self.name });
         if self.translation != [0.0; 3] {
             node["translation"] = json!(self.translation);
@@ -208,12 +220,10 @@ impl Node {
         if !self.extras.is_empty() {
             node["extras"] = self.extras.into();
         }
-        let index = nodes.len();
-        nodes.push(node);
-        let children: Vec<_> =
-            self.children.into_iter().map(|child| child.flatten(nodes)).collect();
-        put_list(&mut nodes[index], "children", children);
-        index
+        let children = self.children.into_iter().map(|child| child.flatten(nodes));
+        put_list(&mut node, "children", children.collect());
+        nodes.push(to_raw_value(&node).expect("a `Value` can always be written"));
+        nodes.len() - 1
     }
 }
 
