@@ -10,7 +10,7 @@ pub enum Error {
     /// Input that cannot be used, or a job that cannot be done, with its cause.
     #[error("{0}")]
     Invalid(String),
-    #[error("{0}")]
+    #[error("{}", in_plain_words(.0))]
     Io(#[from] io::Error),
     #[error("{}: {cause}", path.display())]
     File { path: PathBuf, cause: Box<Error> },
@@ -19,6 +19,12 @@ pub enum Error {
     WouldOverwrite(PathBuf),
     #[error("cancelled")]
     Cancelled,
+}
+
+/// The system's message without its "(os error 2)".
+fn in_plain_words(error: &io::Error) -> String {
+    let message = error.to_string();
+    message.split(" (os error").next().unwrap_or(&message).to_owned()
 }
 
 /// Builds an [`Error::Invalid`] from format arguments.

@@ -132,7 +132,7 @@ pub struct Breed {
     /// A database file, or a game's name for its starters
     pub source: PathBuf,
     /// One or more indexes, as `list` shows them
-    #[arg(long, value_name = "I,J", value_delimiter = ',', required = true)]
+    #[arg(long, value_name = "I,J", value_delimiter = ',', value_parser = index, required = true)]
     pub parents: Vec<usize>,
     /// How far children stray from their parents [default: the run's, or 0.3]
     #[arg(long, value_name = "0..1", value_parser = share)]
@@ -248,6 +248,12 @@ impl Force {
     pub fn overwrite(&self) -> Overwrite {
         if self.force { Overwrite::Anything } else { Overwrite::OnlyOurs }
     }
+}
+
+fn index(text: &str) -> Result<usize, String> {
+    text.trim()
+        .parse()
+        .map_err(|_| "it must be an index, as `levelbreeder list` shows them".to_owned())
 }
 
 fn share(text: &str) -> Result<f32, String> {

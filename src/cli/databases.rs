@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::arguments::{Bench, Breed, Cloud as CloudOptions, Init, List, Merge, Rate, Selection};
 use super::output::{Output, say, with_progress};
-use crate::error::{InFile, Result};
+use crate::error::{InFile, Result, invalid};
 use crate::evolve::breed::Settings;
 use crate::evolve::cloud::{CLOUD_LEVELS, Cloud};
 use crate::evolve::rating::Rating;
@@ -126,6 +126,10 @@ pub fn merge(options: &Merge, output: &Output) -> Result<()> {
 
 pub fn cloud(options: &CloudOptions, output: &Output) -> Result<()> {
     let (database, _) = options.selection.open()?;
+    if !options.out.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("png")) {
+        return Err(invalid!("a cloud is a PNG, so its name should end in .png"))
+            .in_file(&options.out);
+    }
     picture::check_destination(&options.out, options.force.overwrite())?;
     let generators = database.listed();
     let sheet = with_progress("Drawing", |job| {

@@ -59,8 +59,8 @@ impl Litter {
     pub fn warning(&self) -> Option<String> {
         (self.makeweights > 0).then(|| {
             format!(
-                "Only {} of {MOST_CANDIDATES} children passed screening; the last {} shown are the \
-                 best of the rest. Try other parents, another mutation strength or a higher cap.",
+                "Of {MOST_CANDIDATES} candidates, {} passed screening, so the best {} of the rest fill \
+                 up the twelve. Try other parents, another mutation strength or a higher cap.",
                 LITTER - self.makeweights,
                 self.makeweights
             )
@@ -240,6 +240,6 @@ mod tests {
     fn hopeless_parents_still_give_twelve_and_a_warning() {
         let litter = breed(&[[100; 4]], Settings::default());
         assert_eq!(litter.children.len(), LITTER);
-        assert!(litter.warning().unwrap().starts_with("Only 0 of 120"));
+        assert!(litter.warning().unwrap().starts_with("Of 120 candidates, 0 passed"));
     }
 }

@@ -14,6 +14,8 @@ pub struct Run {
     /// In the order they were made; never empty.
     pub generations: Vec<Arc<Generation>>,
     pub current: usize,
+    /// The parents of the next generation. They stay marked while the designer looks elsewhere.
+    pub marked: Vec<Generator>,
     pub kept: Vec<Generator>,
     pub starred: Vec<StarredLevel>,
     pub settings: Settings,
@@ -21,8 +23,9 @@ pub struct Run {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Generation {
-    /// The earlier generation that it was bred from, or `None` when drawn from a database.
+    /// The generation that was on show when this one was made, or `None` for the first.
     pub from: Option<usize>,
+    /// Empty for a generation drawn from a database.
     pub picks: Vec<Pick>,
     /// Never empty.
     pub members: Vec<Generator>,
@@ -51,17 +54,17 @@ pub struct StarredLevel {
     pub address: Address,
 }
 
-impl Generation {
-    pub fn drawn(members: Vec<Generator>) -> Self {
-        Self { from: None, picks: Vec::new(), members, summary: None }
-    }
-}
-
 impl Run {
     pub fn starting_with(members: Vec<Generator>) -> Self {
         Self {
-            generations: vec![Arc::new(Generation::drawn(members))],
+            generations: vec![Arc::new(Generation {
+                from: None,
+                picks: Vec::new(),
+                members,
+                summary: None,
+            })],
             current: 0,
+            marked: Vec::new(),
             kept: Vec::new(),
             starred: Vec::new(),
             settings: Settings::default(),
@@ -72,15 +75,13 @@ impl Run {
         &self.generations[self.current].members
     }
 
-    /// Adds a generation and goes to it.
-    pub fn push(&mut self, generation: Generation) {
-        self.current = self.generations.len();
-        self.generations.push(Arc::new(generation));
-    }
-
-    /// Adds the current generation's children and goes to them.
-    pub fn push_children(&mut self, picks: Vec<Pick>, members: Vec<Generator>) {
-        self.push(Generation { from: Some(self.current), picks, members, summary: None });
+    /// Adds a generation after the current one, and goes to it. Breeding uses up the marks.
+    pub fn push(&mut self, picks: Vec<Pick>, members: Vec<Generator>) {
+        if !picks.is_empty() {
+            self.marked.clear();
+        }
+        let from = Some(std::mem::replace(&mut self.current, self.generations.len()));
+        self.generations.push(Arc::new(Generation { from, picks, members, summary: None }));
     }
 
     /// Every generator in the run, some more than once.
@@ -88,7 +89,10 @@ impl Run {
         let in_history = self.generations.iter().flat_map(|generation| {
             generation.members.iter().chain(generation.picks.iter().map(|pick| &pick.generator))
         });
-        in_history.chain(&self.kept).chain(self.starred.iter().map(|level| &level.generator))
+        in_history
+            .chain(&self.marked)
+            .chain(&self.kept)
+            .chain(self.starred.iter().map(|level| &level.generator))
     }
 
     pub fn names(&self) -> HashSet<String> {
@@ -118,7 +122,7 @@ impl Run {
 
     /// The parents of a generator that was bred in this run.
     pub fn parents_of(&self, child: &Generator) -> Vec<&Pick> {
-        let mut bred = self.generations.iter().filter(|generation| generation.from.is_some());
+        let mut bred = self.generations.iter().filter(|generation| !generation.picks.is_empty());
         let birth = bred.find(|generation| generation.members.iter().any(|m| m.id() == child.id()));
         let picks = birth.into_iter().flat_map(|generation| &generation.picks);
         picks.filter(|pick| child.parents.contains(&pick.index)).collect()
@@ -139,7 +143,7 @@ impl Run {
                 generation.picks.iter_mut().for_each(|pick| rename(&mut pick.generator));
             }
         }
-        self.kept.iter_mut().for_each(rename);
+        self.marked.iter_mut().chain(&mut self.kept).for_each(rename);
         self.starred.iter_mut().for_each(|level| rename(&mut level.generator));
     }
 }
@@ -156,7 +160,8 @@ mod tests {
             let mut child = generator([walls; 4]);
             child.parents = vec![0];
             let picks = vec![Pick { index: 0, generator: parent }];
-            run.push(Generation { from: Some(from), picks, members: vec![child], summary: None });
+            run.current = from;
+            run.push(picks, vec![child]);
         }
         run
     }

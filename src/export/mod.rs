@@ -7,7 +7,7 @@ pub mod picture;
 
 use std::path::{Path, PathBuf};
 
-use crate::error::{Result, invalid};
+use crate::error::{InFile, Result, invalid};
 use crate::evolve::proof::Sample;
 use crate::game::{Credits, Format, Game, Level, LevelFile};
 use crate::generator::{Address, Generator};
@@ -95,6 +95,9 @@ impl Destination {
         level: &dyn Level,
         replay: Option<&str>,
     ) -> Result<Written> {
+        if self.folder.is_file() {
+            return Err(invalid!("this is a file, where a folder is needed")).in_file(&self.folder);
+        }
         let stem = file_stem(game, generator, address);
         let path = self.folder.join(match self.format.extension {
             Some(extension) => format!("{stem}.{extension}"),

@@ -54,6 +54,8 @@ struct GeneratorRecord<'a> {
 struct RunRecord {
     settings: Settings,
     library: Vec<usize>,
+    #[serde(default)]
+    marked: Vec<usize>,
     kept: Vec<usize>,
     starred: Vec<StarRecord>,
     current: usize,
@@ -144,6 +146,7 @@ fn read_run(game: &dyn Game, table: &[Generator], record: RunRecord) -> Result<R
     Ok(Run {
         generations: generations.collect::<Result<_>>()?,
         current: record.current,
+        marked: rows(table, &record.marked).map_err(at("run.marked"))?,
         kept: rows(table, &record.kept).map_err(at("run.kept"))?,
         starred: starred.collect::<Result<_>>()?,
         settings: record.settings,
@@ -233,7 +236,7 @@ impl<'a> Table<'a> {
         // Oldest first, so that a new generation only adds lines to the table.
         let library = self.rows(library);
         let generations = run.generations.iter().map(|each| self.generation_record(each)).collect();
-        let kept = self.rows(&run.kept);
+        let (marked, kept) = (self.rows(&run.marked), self.rows(&run.kept));
         let star = |level: &'a StarredLevel| StarRecord {
             generator: self.row(&level.generator),
             size: level.address.size,
@@ -244,6 +247,7 @@ impl<'a> Table<'a> {
         RunRecord {
             settings: run.settings,
             library,
+            marked,
             kept,
             starred,
             current: run.current,

@@ -119,7 +119,7 @@ impl Database {
             Breeding { game: &*self.game, size: self.size, parents: &picks, settings, seed };
         let litter = breeding.litter(run.names(), job)?;
         let warning = litter.warning();
-        run.push_children(picks, litter.children);
+        run.push(picks, litter.children);
         Ok(warning)
     }
 

@@ -30,6 +30,7 @@ fn run_of(name: &str, steps: &[(usize, usize)], seed: u64) -> Database {
     let favourite = run.members()[0].clone();
     Arc::make_mut(&mut run.generations[0]).summary =
         Some(Summary { playability: 0.9, variety: 0.123 });
+    run.marked.push(favourite.clone());
     run.kept.push(favourite.clone());
     run.starred.push(StarredLevel {
         generator: favourite.clone(),

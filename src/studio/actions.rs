@@ -30,6 +30,7 @@ pub enum Action {
     NewRun,
     Open,
     Merge,
+    Starters,
     Save,
     SaveAs,
     ExportLevels,
@@ -47,7 +48,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Action, label, shortcut, tooltip.
 #[rustfmt::skip]
-const ACTIONS: [(Action, &str, Modifiers, Key, &str); 28] = [
+const ACTIONS: [(Action, &str, Modifiers, Key, &str); 29] = [
     (Mark, "Mark as parent", NONE, Key::Space, "Mark the card as a parent of the next generation, or unmark it"),
     (Breed, "Breed", NONE, Key::Enter, "Make twelve children of the marked parents"),
     (ClearMarks, "Clear parents", NONE, Key::Backspace, "Unmark every parent"),
@@ -61,14 +62,16 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 28] = [
     (EarlierSeed, "‹", NONE, Key::Comma, "Show the level of the seed before"),
     (LaterSeed, "›", NONE, Key::Period, "Show the level of the next seed"),
     (Star, "Star", NONE, Key::L, "Add this very level to the Starred list, or take it off"),
-    (EarlierGeneration, "Earlier generation", NONE, Key::PageUp, "Go to the generation that this one was bred from"),
-    (LaterGeneration, "Later generation", NONE, Key::PageDown, "Go to the generation last bred from this one"),
+    (EarlierGeneration, "Earlier generation", NONE, Key::PageUp, "Go to the generation before this one"),
+    (LaterGeneration, "Later generation", NONE, Key::PageDown, "Go to the latest generation after this one"),
     (NextGame, "Next game", CTRL, Key::G, "Go to the next game. Each keeps its own run"),
     (Undo, "Undo", CTRL, Key::Z, "Take back the last step"),
     (Redo, "Redo", CTRL_SHIFT, Key::Z, "Do the step again"),
     (NewRun, "New run", CTRL, Key::N, "Start again from the starter generators. A copy of this run is kept"),
     (Open, "Open…", CTRL, Key::O, "Open a database, a saved run or a level"),
     (Merge, "Merge…", CTRL, Key::M, "Add another database's generators to this one"),
+    
+    (Starters, "Back to the starters", CTRL, Key::B, "Draw new ones from the starters again. The history goes on"),
     (Save, "Save", CTRL, Key::S, "Save the run, with its history, to a file of your own"),
     (SaveAs, "Save as…", CTRL_SHIFT, Key::S, "Save the run to another file"),
     (ExportLevels, "Export levels…", CTRL, Key::E, "Write this level, or many, each with a replay that wins it"),
@@ -106,7 +109,7 @@ impl Action {
         let is_home = matches!(view.screen, Screen::Cards) && view.shelf == Shelf::Generation;
         let subject = || studio.subject().filter(|_| !is_file).cloned();
         let undo = || studio.tab().workspace.as_ref().map(|workspace| &workspace.undo);
-        let marks = || studio.document().filter(|document| !document.marked.is_empty());
+        let marks = || studio.document().filter(|document| !document.run.marked.is_empty());
         let ask = |errand| studio.document().map(|_| Command::Ask(errand));
         let sample =
             |seed: Option<u64>| Some(Command::ShowSample(seed.filter(|_| !is_file)?, None));
@@ -146,6 +149,10 @@ impl Action {
             NewRun => studio.document().map(|_| Command::NewRun),
             Open => ask(Errand::Open),
             Merge => ask(Errand::Merge),
+            Starters => studio
+                .document()
+                .filter(|document| !document.library_is_starters)
+                .map(|_| Command::UseStarters),
             Save => studio.document().map(|_| Command::Save),
             SaveAs => ask(Errand::Save),
             ExportLevels => subject().and(ask(Errand::ExportLevels)),

@@ -21,6 +21,7 @@ pub enum Command {
     Breed,
     StopBreeding,
     ShowNewcomers,
+    UseStarters,
     ShowPresets,
     GoToGeneration(usize),
     SetSettings(Settings),

@@ -214,7 +214,7 @@ fn breeding_after_undo_makes_a_branch() {
     let first_litter = designer.cards();
 
     designer.press_with(Modifiers::COMMAND, Key::Z);
-    assert_eq!((designer.cards(), designer.document().marked.len()), (parents.clone(), 2));
+    assert_eq!((designer.cards(), designer.document().run.marked.len()), (parents.clone(), 2));
     designer.press_with(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
     assert_eq!(designer.cards(), first_litter);
 
@@ -364,7 +364,7 @@ fn every_game_fills_every_side_tab_and_can_be_watched() {
             designer.wait_for_text(text);
         }
         designer.press(&[Key::W]);
-        designer.wait_for_text("Computer player");
+        designer.wait_for_text("Watching");
         designer.press(&[Key::Escape]);
     }
 }

@@ -38,6 +38,8 @@ pub fn install(ctx: &Context) {
         spacing.button_padding = vec2(9.0, 4.0);
         spacing.interact_size = vec2(28.0, 25.0);
         (spacing.icon_width, spacing.icon_width_inner) = (17.0, 10.0);
+        // A scroll bar that hides would hide that there is more.
+        spacing.scroll = egui::style::ScrollStyle::thin();
         spacing.tooltip_width = 320.0;
         spacing.window_margin = Margin::same(18);
 

@@ -21,7 +21,7 @@ use std::sync::Arc;
 use self::genome::PlatformerGenome;
 use self::layout::{Layout, Scenery};
 use self::level::PlatformerLevel;
-use crate::error::{InFile, Result};
+use crate::error::{InFile, Result, invalid};
 use crate::game::{
     Format, Game, Genome, Level, Metrics, NameWords, NicheAxis, OpenedLevel, same_game,
 };
@@ -89,6 +89,11 @@ impl Game for Platformer {
     }
 
     fn open_levels(&self, path: &Path) -> Result<Vec<OpenedLevel>> {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        if extension == "keys" || extension == "png" {
+            let what = if extension == "keys" { "a replay" } else { "a picture" };
+            return Err(invalid!("this is {what}, not a level"));
+        }
         let layout = Layout::parse(&text::read(path)?).in_file(path)?;
         let lacking = [
             (b'M', "no start (M): it is put in the first column"),

@@ -11,18 +11,18 @@ use super::state::{Document, Notice, Screen, Shelf, Studio, Undo, View, autosave
 use super::tools;
 use super::work::{Exhibit, Priority};
 use crate::evolve::breed::Breeding;
+use crate::games;
 use crate::generator::Generator;
 
 impl Studio {
     pub fn apply(&mut self, command: Command) {
         let seed = self.seed;
         match command {
-            // Marks are not worth a write to disk.
             Command::ToggleMark(generator) => {
-                self.with_undo(|undo| undo.edit("marking").toggle_mark(generator))
+                self.change(|undo| undo.edit("marking").toggle_mark(generator))
             }
             Command::ClearMarks => {
-                self.with_undo(|undo| undo.edit("clearing parents").marked.clear())
+                self.change(|undo| undo.edit("clearing parents").run.marked.clear())
             }
             Command::ToggleKeep(generator) => {
                 self.change(|undo| undo.edit("keeping").toggle_keep(generator))
@@ -36,14 +36,17 @@ impl Studio {
                     .starred
                     .iter_mut()
                     .for_each(|level| level.generator.name.clone_from(&name));
-                self.change(|undo| undo.edit("renaming").rename(&generator, &name));
+                self.change(|undo| undo.edit("renaming").run.rename(generator.id(), &name));
             }
             Command::Breed => self.start_breeding(),
             Command::StopBreeding => self.breeding = None,
-            Command::ShowNewcomers => self.turn_page(|undo| {
-                let document = undo.edit("twelve new ones");
-                document.show_newcomers(&document.library.clone(), seed);
-            }),
+            Command::ShowNewcomers => self.show_newcomers(),
+            Command::UseStarters => {
+                let game = self.tab().game.clone();
+                self.opening.push_back(
+                    self.workers.start(move |_| games::starters(&*game).map(Done::Starters)),
+                );
+            }
             Command::ShowPresets => self.turn_page(|undo| {
                 let document = undo.edit("showing presets");
                 let presets = document.game.presets().into_iter();
@@ -175,12 +178,14 @@ impl Studio {
     /// A change that puts other generators on the cards.
     fn turn_page(&mut self, change: impl FnOnce(&mut Undo)) {
         (self.view, self.breeding, self.playing) = (self.view.of_another_page(), None, None);
+        self.apply(Command::DismissNews);
         self.change(change);
     }
 
     fn step_through(&mut self, step: fn(&mut Undo) -> bool) {
         let Some(before) = self.document().cloned() else { return };
         self.breeding = None;
+        self.apply(Command::DismissNews);
         let mut left_the_run = false;
         self.with_undo(|undo| left_the_run = step(undo));
         if left_the_run {
@@ -216,6 +221,18 @@ impl Studio {
             self.workers
                 .submit(Priority::Urgent, move || autosave::note_last_game(&folder, game.name()));
         }
+    }
+
+    fn show_newcomers(&mut self) {
+        let (Some(document), seed) = (self.document(), self.seed) else { return };
+        let (library, members) = (document.library.clone(), document.run.members());
+        if library
+            .iter()
+            .all(|generator| members.iter().any(|member| member.id() == generator.id()))
+        {
+            return self.tell("This database has no others. The File menu can merge in more, or bring back the starters.".to_owned());
+        }
+        self.turn_page(|undo| undo.edit("twelve new ones").show_newcomers(&library, seed));
     }
 
     fn start_breeding(&mut self) {

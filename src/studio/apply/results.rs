@@ -73,15 +73,12 @@ impl Studio {
 
     fn add_litter(&mut self, (picks, litter): (Vec<Pick>, Litter)) {
         let Some(size) = self.document().map(|document| document.size) else { return };
-        litter.warning().into_iter().for_each(|warning| self.tell(warning));
+        let warning = litter.warning();
         for (child, rating) in litter.children.iter().zip(litter.ratings) {
             self.gallery.note_rating(child, size, rating);
         }
-        self.turn_page(|undo| {
-            let Document { run, marked, .. } = undo.edit("breeding");
-            marked.clear();
-            run.push_children(picks, litter.children);
-        });
+        self.turn_page(|undo| undo.edit("breeding").run.push(picks, litter.children));
+        warning.into_iter().for_each(|warning| self.tell(warning));
     }
 
     pub(super) fn finish(&mut self, done: Done) {
@@ -94,10 +91,12 @@ impl Studio {
         }
         match done {
             Done::Run(document, path) => self.open_run(document, path),
-            Done::Library(database) => self.open_library(database),
+            Done::Library(database) => self.open_library(database, false),
+            Done::Starters(database) => self.open_library(database, true),
             Done::Merge(database) => self.merge(&database),
             Done::Levels { file_name: name, maps, .. } => {
                 self.playing = None;
+                self.notices.retain(|notice| notice.is_problem);
                 self.view.screen =
                     Screen::File(OpenedFile { name, maps, map: 0, solving: None, exhibit: None });
                 self.show_map(0);
@@ -142,7 +141,7 @@ impl Studio {
     }
 
     /// The history goes on, with this database in the place of the starters.
-    fn open_library(&mut self, Database { game, size, library, .. }: Database) {
+    fn open_library(&mut self, Database { game, size, library, .. }: Database, is_starters: bool) {
         let (seed, count) = (self.seed, library.len());
         // A library that was merged together may be in no other file.
         if let Some(Workspace { undo, autosave, .. }) = &self.tab().workspace
@@ -154,7 +153,7 @@ impl Studio {
             let document = undo.edit("opening");
             document.show_newcomers(&library, seed);
             (document.game, document.size) = (game, size);
-            (document.library, document.library_is_starters) = (library.into(), false);
+            (document.library, document.library_is_starters) = (library.into(), is_starters);
         });
         self.tell(format!("Opened a database of {}.", widgets::counted(count, "generator")));
     }

@@ -20,6 +20,7 @@ pub enum Done {
     /// A run to go on with, and its file.
     Run(Document, Option<PathBuf>),
     Library(Database),
+    Starters(Database),
     Merge(Database),
     Levels {
         game: String,
@@ -37,7 +38,7 @@ impl Done {
     pub fn game(&self) -> Option<&str> {
         match self {
             Self::Run(document, _) => Some(document.game.name()),
-            Self::Library(database) => Some(database.game.name()),
+            Self::Library(database) | Self::Starters(database) => Some(database.game.name()),
             Self::Levels { game, .. } => Some(game),
             _ => None,
         }

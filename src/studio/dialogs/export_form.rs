@@ -89,7 +89,7 @@ impl ExportForm {
         let address =
             sample_address(studio).map_or("…".to_owned(), address_in_words).to_lowercase();
         let (starred, kept) = (document.run.starred.len(), document.run.kept.len());
-        self.radio(ui, Scope::ThisLevel, format!("This level: {name}, {address}"), true);
+        self.radio(ui, Scope::ThisLevel, format!("Exactly this level: {name}, {address}"), true);
         self.radio(ui, Scope::Starred, format!("The starred levels ({starred})"), starred > 0);
         self.radio(ui, Scope::ThisGenerator, format!("A batch from {name}"), true);
         self.radio(
@@ -167,7 +167,7 @@ fn sample_address(studio: &Studio) -> Option<Address> {
 fn generators<'a>(scope: Scope, studio: &'a Studio, document: &'a Document) -> &'a [Generator] {
     match scope {
         Scope::Kept => &document.run.kept,
-        Scope::Marked => &document.marked,
+        Scope::Marked => &document.run.marked,
         Scope::Library => &document.library,
         Scope::Generation => document.run.members(),
         Scope::ThisLevel | Scope::Starred | Scope::ThisGenerator => {

@@ -85,7 +85,7 @@ impl FileDialog {
             Errand::ExportLevels => Scope::ThisLevel,
             Errand::ExportStarred => Scope::Starred,
             _ if !document.run.kept.is_empty() => Scope::Kept,
-            _ if !document.marked.is_empty() => Scope::Marked,
+            _ if !document.run.marked.is_empty() => Scope::Marked,
             _ => Scope::Generation,
         };
         let levels_folder = errand.writes_levels().then(|| document.game.levels_folder()).flatten();
@@ -113,7 +113,10 @@ impl FileDialog {
             self.working = None;
             match result {
                 Ok(done) => commands.push(Command::Finish(done)),
-                Err(problem) => self.problem = Some(problem),
+                Err(problem) => {
+                    self.problem = Some(problem);
+                    self.path.refocus();
+                }
             }
         }
         ui.add_enabled_ui(self.working.is_none(), |ui| self.fields(ui, studio, document));
@@ -176,7 +179,13 @@ impl FileDialog {
             self.problem = Some(invalid!("type a path, or use Browse"));
             return;
         }
-        let (path, seed, workers) = (self.path.path(), studio.seed, &studio.workers);
+        let (mut path, seed, workers) = (self.path.path(), studio.seed, &studio.workers);
+        if matches!(self.errand, Errand::Save | Errand::ExportGenerators)
+            && path.extension().is_none()
+            && !path.exists()
+        {
+            path.set_extension("json");
+        }
         self.problem = None;
         self.working = match self.errand {
             errand @ (Errand::Open | Errand::Merge) => {

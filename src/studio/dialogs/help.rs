@@ -26,9 +26,12 @@ const GUIDE: [(&str, &str); 6] = [
     ),
     (
         "Keeping",
-        "A card's star keeps its generator on the Kept shelf. The Star button keeps one level.",
+        "A card's star keeps its generator on the Kept shelf. \"Star level\" keeps one level.",
     ),
-    ("Exports", "Every exported level comes with a replay that wins it."),
+    (
+        "Exports",
+        "Every exported level comes with a replay that wins it. Inspect and Play show their own keys.",
+    ),
 ];
 
 pub fn show(ui: &mut Ui, commands: &mut Commands) {
@@ -59,6 +62,7 @@ fn keys(ui: &mut Ui) {
         ("Arrows", "Move among the cards"),
         ("Tab", "Move among the controls"),
         ("1 to 4", "The side panel's tabs"),
+        ("Ctrl + or -", "Scale the interface"),
     ];
     let others = others.map(|(key, text)| (key.to_owned(), text));
     let ctx = ui.ctx().clone();

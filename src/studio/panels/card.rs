@@ -145,7 +145,13 @@ impl Card<'_> {
             let (name, figures) = rest.split_left_right_at_x(rest.right() - FIGURES_WIDTH);
             (name, figures, star)
         };
-        widgets::paint_line(&painter, name, &self.generator.name, 14.5, theme::BRIGHT);
+        widgets::paint_line(
+            &painter,
+            name.with_max_x(name.right() - 6.0),
+            &self.generator.name,
+            14.5,
+            theme::BRIGHT,
+        );
         paint_figures(&painter, figures, rating);
 
         let is_kept = self.document.is_kept(self.generator);
@@ -172,6 +178,7 @@ fn paint_figures(painter: &Painter, room: Rect, rating: &Rating) {
         painter.rect_filled(segment, 1.0, theme::BACKGROUND);
         if let Some(verdict) = rating.verdicts.get(number) {
             let colour = if verdict.is_finished() { theme::GOOD } else { theme::BAD };
+            painter.rect_filled(segment, 1.0, colour.gamma_multiply(0.35));
             painter.rect_filled(
                 Rect::from_min_size(
                     corner,

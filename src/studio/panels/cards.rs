@@ -22,8 +22,10 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
 
     let aspect = studio.gallery.plan_aspect(document);
-    let grid =
+    let mut grid =
         Grid::fitting(ui.available_size(), LITTER, aspect.min(LONGEST_ASPECT), card::CAPTION);
+    // In an enlarged interface the cards scroll, rather than lose their clouds.
+    grid.cell.y = grid.cell.y.max(card::CAPTION + 30.0);
     let moved = studio
         .keys_are_free()
         .then(|| grid.arrowed_to(ui.ctx(), studio.view.focus, shown.len()))
@@ -46,10 +48,14 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
 
 fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     let run = &document.run;
-    let hint = match (studio.view.shelf, document.marked.len(), run.generations[run.current].from) {
+    let hint = match (
+        studio.view.shelf,
+        document.run.marked.len(),
+        run.generations[run.current].picks.len(),
+    ) {
         (Shelf::Kept, ..) => "Your kept generators. Click any to use it as a parent again.",
-        (_, 0, None) => "Each card is a level generator. Click those you like, then Breed.",
-        (_, 0, Some(_)) => {
+        (_, 0, 0) => "Each card is a level generator. Click those you like, then Breed.",
+        (_, 0, _) => {
             "Here are their children. Click your favourites to breed again, or press P to play one."
         }
         (_, 1, _) => "Click another to mix the two, or Breed now for variations of this one.",

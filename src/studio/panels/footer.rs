@@ -134,12 +134,12 @@ fn describe(run: &Run, number: usize) -> String {
     if parents.len() > 3 {
         parents.splice(2.., ["others"]);
     }
-    match generation.from {
-        Some(_) => format!("Generation {number}: children of {}", parents.join(" + ")),
-        None => format!(
+    match parents[..] {
+        [] => format!(
             "Generation {number}: {} and others from the database",
             generation.members[0].name
         ),
+        _ => format!("Generation {number}: children of {}", parents.join(" + ")),
     }
 }
 

@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     let Some(generator) = studio.subject() else { return commands.push(Command::Back) };
     let room = ui.available_rect_before_wrap();
     let aspect = studio.gallery.plan_aspect(document);
-    let (large, strip) = room.split_top_bottom_at_fraction(if aspect > 4.0 { 0.48 } else { 0.66 });
+    let (large, strip) = room.split_top_bottom_at_fraction(if aspect > 4.0 { 0.44 } else { 0.66 });
 
     let answer = studio.exhibit();
     match &answer {
@@ -156,6 +156,13 @@ impl Thumbnail<'_> {
                 level::verdict(&exhibit)
             })
         } else {
+            widgets::paint_line(
+                &painter,
+                picture.shrink2(vec2(4.0, 0.0)),
+                "Too long for a thumbnail: click to see it",
+                12.0,
+                theme::QUIET,
+            );
             studio.gallery.rating(generator, address.size).verdicts.get(address.seed as usize).map(
                 |verdict| {
                     let colour = if verdict.is_finished() { theme::GOOD } else { theme::BAD };

@@ -10,6 +10,8 @@ use crate::studio::theme;
 use crate::studio::widgets::{fitted, level, primary_button};
 use crate::studio::work::Exhibit;
 
+const METRIC_ROW: f32 = 17.0;
+
 pub fn show(
     ui: &mut Ui,
     studio: &Studio,
@@ -34,9 +36,7 @@ pub fn show(
         );
     };
     if let Some(excuse) = &exhibit.excuse {
-        ui.label(
-            RichText::new(format!("{excuse}. This is its raw level.")).small().color(theme::BAD),
-        );
+        ui.label(RichText::new(excuse).small().color(theme::BAD));
     } else if let Some(address) = exhibit.address.filter(|address| address.attempt > 0) {
         let note = format!(
             "Attempt {} at this seed: those before were not won, or above the difficulty cap.",
@@ -44,8 +44,14 @@ pub fn show(
         );
         ui.label(RichText::new(note).small().weak());
     }
-    picture(ui, exhibit, commands);
-    metrics(ui, exhibit);
+    // The picture takes what the figures leave; in a small window they scroll.
+    let figures = METRIC_ROW * exhibit.metrics.0.len().div_ceil(2) as f32;
+    let height =
+        (ui.available_height() - figures - 8.0).max(ui.available_height().min(150.0)).max(20.0);
+    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        picture(ui, exhibit, height, commands);
+        metrics(ui, exhibit, figures);
+    });
 }
 
 fn seed_row(ui: &mut Ui, studio: &Studio, exhibit: Option<&Exhibit>, commands: &mut Commands) {
@@ -59,7 +65,7 @@ fn seed_row(ui: &mut Ui, studio: &Studio, exhibit: Option<&Exhibit>, commands: &
         let draft = ui.memory(|memory| memory.has_focus(id)).then(|| ui.data(|data| data.get_temp::<String>(id))).flatten();
         let mut text = draft.unwrap_or_else(|| studio.view.sample_seed.to_string());
         let colour = if text.trim().parse::<u64>().is_ok() { theme::BRIGHT } else { theme::BAD };
-        let field = TextEdit::singleline(&mut text).id(id).desired_width(48.0).margin(4.0).text_color(colour);
+        let field = TextEdit::singleline(&mut text).id(id).desired_width(56.0).margin(4.0).text_color(colour);
         let response = ui.add(field).labelled_by(label.id);
         let response = response.on_hover_text("Type any whole number. A generator and a seed always make the same level.");
         if let Some(seed) = text.trim().parse().ok().filter(|_| response.changed()) {
@@ -83,7 +89,7 @@ fn buttons(ui: &mut Ui, studio: &Studio, is_starred: bool, commands: &mut Comman
         (Action::Watch, Button::new("Watch")),
         (
             Action::Star,
-            Button::new(if is_starred { "Starred" } else { "Star" }).selected(is_starred),
+            Button::new(if is_starred { "Starred" } else { "Star level" }).selected(is_starred),
         ),
         (Action::ExportLevels, Button::new("Export…")),
     ];
@@ -96,11 +102,11 @@ fn buttons(ui: &mut Ui, studio: &Studio, is_starred: bool, commands: &mut Comman
 }
 
 /// The whole level, wrapped like a line of text where it is long.
-fn picture(ui: &mut Ui, exhibit: &Exhibit, commands: &mut Commands) {
+fn picture(ui: &mut Ui, exhibit: &Exhibit, height: f32, commands: &mut Commands) {
     const ROW_GAP: f32 = 3.0;
     /// Past this, a very long level shows only its beginning.
     const LOWEST_ROW: f32 = 48.0;
-    let (room, aspect) = (ui.available_size(), exhibit.picture.aspect());
+    let (room, aspect) = (vec2(ui.available_width(), height), exhibit.picture.aspect());
     let row_height = |rows: f32| room.x * rows / aspect;
     let fits = |rows: &f32| rows * (row_height(*rows) + ROW_GAP) <= room.y + ROW_GAP;
     let rows = (2..).map(|rows| rows as f32).take_while(fits).last().unwrap_or(1.0);
@@ -125,6 +131,9 @@ fn picture(ui: &mut Ui, exhibit: &Exhibit, commands: &mut Commands) {
             false,
         );
     }
+    if rows * room.x < 0.9 * height * aspect {
+        ui.label(RichText::new("Only its beginning: click to see it all.").small().weak());
+    }
     response.widget_info(|| {
         egui::WidgetInfo::labeled(egui::Role::Button, true, Action::Inspect.label())
     });
@@ -137,17 +146,14 @@ fn picture(ui: &mut Ui, exhibit: &Exhibit, commands: &mut Commands) {
     }
 }
 
-/// As many figures as there is room for.
-fn metrics(ui: &mut Ui, exhibit: &Exhibit) {
-    const ROW: f32 = 19.0;
-    let room = ui.available_rect_before_wrap();
-    ui.interact(room, ui.scope_id().with("metrics"), Sense::hover()).on_hover_text(
+fn metrics(ui: &mut Ui, exhibit: &Exhibit, height: f32) {
+    let (room, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
+    response.on_hover_text(
         "This level's metrics, as in its json export. The manual's page on the game explains each.",
     );
-    let cell = vec2(room.width() / 2.0, ROW);
-    for (place, (name, value)) in
-        exhibit.metrics.0.iter().enumerate().take(2 * (room.height() / ROW) as usize)
-    {
+    let cell = vec2(room.width() / 2.0, METRIC_ROW);
+    for (place, (name, value)) in exhibit.metrics.0.iter().enumerate() {
         let rect = Rect::from_min_size(
             room.min + vec2((place % 2) as f32, (place / 2) as f32) * cell,
             cell - vec2(12.0, 0.0),

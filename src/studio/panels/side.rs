@@ -7,7 +7,7 @@ use crate::generator::Generator;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, SideTab, Studio};
-use crate::studio::{theme, widgets};
+use crate::studio::theme;
 
 const TABS: [(SideTab, &str, &str, egui::Key); 4] = [
     (SideTab::Sample, "Sample", "One level of this generator, to play or export", egui::Key::Num1),
@@ -80,10 +80,16 @@ fn title(
     });
 }
 
+/// Of one height whatever it holds, so that the controls below stay put.
 fn parents(ui: &mut Ui, studio: &Studio, document: &Document, child: &Generator) {
+    const HEIGHT: f32 = 56.0;
+    let (room, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(room));
+    ui.spacing_mut().item_spacing.y = 3.0;
     let parents = document.run.parents_of(child);
     if parents.is_empty() {
-        ui.weak("From the database");
+        let text = "From the database. The hazy cloud on its card is the average of 100 of its levels; the bar counts the computer player's wins.";
+        ui.label(RichText::new(text).size(13.0).weak());
         return;
     }
     let names: Vec<&str> = parents.iter().map(|pick| pick.generator.name.as_str()).collect();
@@ -91,23 +97,20 @@ fn parents(ui: &mut Ui, studio: &Studio, document: &Document, child: &Generator)
         Label::new(RichText::new(format!("Child of {}", names.join(" and "))).weak()).truncate(),
     );
 
-    // Long clouds are stacked, and square ones stand side by side.
-    let aspect = studio.gallery.plan_aspect(document).min(12.0);
-    let size = widgets::fitted(
-        aspect,
-        egui::Rect::from_min_size(egui::Pos2::ZERO, vec2(ui.available_width() - 1.0, 64.0)),
-    )
-    .size();
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(4.0, 3.0);
-        for pick in parents {
-            let (rect, response) = ui.allocate_exact_size(size.floor(), Sense::hover());
-            if let Some(Ok(face)) = studio.gallery.face(&pick.generator, document) {
-                face.texture.paint(ui.painter(), rect);
-            }
-            response.on_hover_text(format!("The cloud of its parent {}", pick.generator.name));
+    let row = ui.available_rect_before_wrap();
+    let widest = row.height() * studio.gallery.plan_aspect(document);
+    let step = ((row.width() + 4.0) / parents.len() as f32).min(widest + 4.0);
+    for (place, pick) in parents.iter().enumerate() {
+        let rect = egui::Rect::from_min_size(
+            row.min + vec2(place as f32 * step, 0.0),
+            vec2(step - 4.0, row.height()),
+        );
+        if let Some(Ok(face)) = studio.gallery.face(&pick.generator, document) {
+            face.texture.paint(ui.painter(), rect);
         }
-    });
+        let response = ui.interact(rect, ui.scope_id().with(place), Sense::hover());
+        response.on_hover_text(format!("The cloud of its parent {}", pick.generator.name));
+    }
 }
 
 fn genes(ui: &mut Ui, generator: &Generator) {

@@ -32,8 +32,12 @@ pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
 
 fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     use Action::*;
-    let file: &[&[Action]] =
-        &[&[NewRun, Open, Merge], &[Save, SaveAs], &[ExportLevels, ExportGenerators], &[Quit]];
+    let file: &[&[Action]] = &[
+        &[NewRun, Open, Merge, Starters],
+        &[Save, SaveAs],
+        &[ExportLevels, ExportGenerators],
+        &[Quit],
+    ];
     let edit: &[&[Action]] =
         &[&[Undo, Redo], &[Mark, ClearMarks, Keep, Rename], &[EarlierGeneration, LaterGeneration]];
     let undo = studio.tab().workspace.as_ref().map(|workspace| &workspace.undo);
@@ -70,7 +74,7 @@ fn breed_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         return ui.ctx().request_repaint_after_secs(0.1);
     }
 
-    let marked = studio.document().map_or(&[][..], |document| &document.marked);
+    let marked = studio.document().map_or(&[][..], |document| &document.run.marked);
     let label = format!("Breed from {}", counted(marked.len(), "parent"));
     let button = if marked.is_empty() {
         Button::new("Pick parents to breed")

@@ -143,7 +143,7 @@ impl Session {
                     Action::ExportLevels.as_button(Button::new("Export…"), ui, studio, commands);
                     let is_starred = document.is_starred(generator, address);
                     Action::Star.as_button(
-                        Button::new(if is_starred { "Starred" } else { "Star" })
+                        Button::new(if is_starred { "Starred" } else { "Star level" })
                             .selected(is_starred),
                         ui,
                         studio,
@@ -194,7 +194,7 @@ impl Session {
             parts.push(if self.mode == Mode::Play {
                 format!("Try {}", self.tries)
             } else {
-                "Computer player".to_owned()
+                "Watching".to_owned()
             });
             let progress = egui::ProgressBar::new(attempt.view.progress())
                 .desired_width(90.0)
@@ -206,9 +206,9 @@ impl Session {
     }
 
     fn keys(&self, ui: &mut Ui) {
-        const WATCHING: &[(&str, &str)] = &[("Space", "pause"), ("+ -", "speed")];
+        const WATCHING: &[(&str, &str)] = &[("+ -", "speed")];
         const ALWAYS: &[(&str, &str)] =
-            &[("R", "retry"), ("N", "next level"), ("L", "star"), ("Esc", "back")];
+            &[("P", "pause"), ("R", "retry"), ("N", "next level"), ("L", "star"), ("Esc", "back")];
         let view =
             self.attempt.as_ref().map(|attempt| &attempt.view).filter(|_| self.mode == Mode::Play);
         ui.horizontal_wrapped(|ui| {

@@ -22,8 +22,6 @@ pub struct Document {
     /// Starters are not saved with a run: every copy of the program has them.
     pub library_is_starters: bool,
     pub run: Run,
-    /// The parents of the next generation. They stay marked while the designer looks elsewhere.
-    pub marked: Vec<Generator>,
 }
 
 impl Document {
@@ -31,14 +29,7 @@ impl Document {
     pub fn fresh(game: &dyn Game, seed: u64) -> Result<Self> {
         let Database { game, size, library, .. } = games::starters(game)?;
         let run = Run::starting_with(draw_newcomers(&library, &[], seed));
-        Ok(Self {
-            game,
-            size,
-            library: library.into(),
-            library_is_starters: true,
-            run,
-            marked: Vec::new(),
-        })
+        Ok(Self { game, size, library: library.into(), library_is_starters: true, run })
     }
 
     pub fn of(database: Database, seed: u64) -> Result<Self> {
@@ -48,14 +39,7 @@ impl Document {
             library = games::starters(&*game)?.library;
         }
         let run = run.unwrap_or_else(|| Run::starting_with(draw_newcomers(&library, &[], seed)));
-        Ok(Self {
-            game,
-            size,
-            library: library.into(),
-            library_is_starters,
-            run,
-            marked: Vec::new(),
-        })
+        Ok(Self { game, size, library: library.into(), library_is_starters, run })
     }
 
     pub fn to_database(&self) -> Database {
@@ -83,7 +67,7 @@ impl Document {
     }
 
     pub fn is_marked(&self, generator: &Generator) -> bool {
-        self.marked.iter().any(|marked| marked.id() == generator.id())
+        self.run.marked.iter().any(|marked| marked.id() == generator.id())
     }
 
     pub fn is_kept(&self, generator: &Generator) -> bool {
@@ -98,7 +82,7 @@ impl Document {
     }
 
     pub fn toggle_mark(&mut self, generator: Generator) {
-        toggle(&mut self.marked, generator, |a, b| a.id() == b.id());
+        toggle(&mut self.run.marked, generator, |a, b| a.id() == b.id());
     }
 
     pub fn toggle_keep(&mut self, generator: Generator) {
@@ -111,12 +95,6 @@ impl Document {
         });
     }
 
-    pub fn rename(&mut self, generator: &Generator, name: &str) {
-        self.run.rename(generator.id(), name);
-        let marked = self.marked.iter_mut().filter(|marked| marked.id() == generator.id());
-        marked.for_each(|marked| name.clone_into(&mut marked.name));
-    }
-
     /// The marked generators, numbered by their cards. Those from elsewhere come after the twelve.
     pub fn picks(&self) -> Vec<Pick> {
         let mut spare_indexes = LITTER..;
@@ -127,7 +105,7 @@ impl Document {
                 generator: generator.clone(),
             }
         };
-        let mut picks: Vec<Pick> = self.marked.iter().map(pick).collect();
+        let mut picks: Vec<Pick> = self.run.marked.iter().map(pick).collect();
         picks.sort_by_key(|pick| pick.index);
         picks
     }
@@ -137,10 +115,10 @@ impl Document {
         branch(seed, self.run.generations.len() as u64)
     }
 
-    /// Starts a new branch with up to twelve of these, the least seen first.
+    /// Goes on to up to twelve of these, the least seen first.
     pub fn show_newcomers(&mut self, from: &[Generator], seed: u64) {
         let newcomers = draw_newcomers(from, &self.run.generations, self.next_seed(seed));
-        self.run.push(Generation::drawn(newcomers));
+        self.run.push(Vec::new(), newcomers);
     }
 
     /// Adds a database's generators to the library, and gives those that were not in it.

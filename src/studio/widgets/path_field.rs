@@ -21,6 +21,7 @@ pub struct PathField {
     browsing: Option<(Instant, Receiver<Option<PathBuf>>)>,
     has_no_dialog: bool,
     is_new: bool,
+    wants_focus: bool,
 }
 
 impl PathField {
@@ -31,6 +32,7 @@ impl PathField {
             browsing: None,
             has_no_dialog: false,
             is_new: true,
+            wants_focus: false,
         }
     }
 
@@ -41,6 +43,11 @@ impl PathField {
             (Ok(rest), Some(home)) => home.join(rest),
             _ => std::path::absolute(typed).unwrap_or_else(|_| typed.to_owned()),
         }
+    }
+
+    /// Takes the focus again, so that a path that failed can be corrected.
+    pub fn refocus(&mut self) {
+        self.wants_focus = true;
     }
 
     /// Gives the response of the text field, which starts with the focus and all its text selected.
@@ -60,6 +67,9 @@ impl PathField {
             },
         );
         let mut response = row.inner.labelled_by(label.id);
+        if std::mem::take(&mut self.wants_focus) {
+            response.request_focus();
+        }
 
         if let Some((started, answer)) = self
             .browsing

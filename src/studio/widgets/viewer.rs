@@ -15,6 +15,8 @@ const CLOSEST: f32 = 6.0;
 struct Camera {
     /// The picture that it was set up for.
     picture: Vec2,
+    /// The last frame that used it: coming back to Inspect starts afresh.
+    frame: u64,
     scale: f32,
     /// The share of the picture that is in the middle of the view.
     centre: Vec2,
@@ -30,10 +32,11 @@ pub fn show(ui: &mut Ui, rect: Rect, exhibit: &Exhibit, with_path: bool, takes_k
     let whole = (rect.size() / picture).min_elem();
 
     // A long level starts at its full height and at its beginning.
-    let first = Camera { picture, scale: rect.height() / picture.y, centre: vec2(0.0, 0.5) };
+    let frame = ui.ctx().cumulative_frame_nr();
+    let first = Camera { picture, frame, scale: rect.height() / picture.y, centre: vec2(0.0, 0.5) };
     let mut camera = ui
         .data(|data| data.get_temp(id))
-        .filter(|old: &Camera| old.picture == picture)
+        .filter(|old: &Camera| old.picture == picture && old.frame + 1 >= frame)
         .unwrap_or(first);
     let (mut zoom, mut pan) = (1.0, response.drag_delta());
     let pivot = response.hover_pos().map_or(Vec2::ZERO, |pointer| pointer - rect.center());
@@ -58,7 +61,7 @@ pub fn show(ui: &mut Ui, rect: Rect, exhibit: &Exhibit, with_path: bool, takes_k
 
     let scale = (camera.scale * zoom).clamp(whole, CLOSEST.max(whole));
     camera.centre += (pivot - pan) / (picture * camera.scale) - pivot / (picture * scale);
-    camera.scale = scale;
+    (camera.scale, camera.frame) = (scale, frame);
     let half_view = (rect.size() / (picture * scale) / 2.0).min(Vec2::splat(0.5));
     camera.centre = camera.centre.clamp(half_view, Vec2::splat(1.0) - half_view);
     ui.data_mut(|data| data.insert_temp(id, camera));

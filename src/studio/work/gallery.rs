@@ -66,7 +66,9 @@ impl Gallery {
     pub fn new(workers: &Workers) -> Self {
         Self {
             ctx: workers.ctx.clone(),
-            faces: Memo::new(workers, 4 * MEGABYTE, |face| 2 * face.texture.bytes()),
+            faces: Memo::new(workers, 4 * MEGABYTE, |face| {
+                3 * face.cloud.colours.len() + face.texture.bytes()
+            }),
             ratings: Memo::new(workers, MEGABYTE / 8, |_| 256),
             previews: Memo::new(workers, 12 * MEGABYTE, Texture::bytes),
             exhibits: Memo::new(workers, 16 * MEGABYTE, |exhibit| exhibit.picture.bytes()),
@@ -109,7 +111,7 @@ impl Gallery {
         self.ctx.data_mut(|data| {
             let id = egui::Id::unique(("plan aspect", game.name(), size));
             let known = data.get_temp_mut_or(id, size.width as f32 / size.height as f32);
-            *known = face.map_or(*known, |face| face.texture.aspect());
+            *known = face.map_or(*known, |face| face.cloud.width as f32 / face.cloud.height as f32);
             *known
         })
     }
@@ -163,10 +165,11 @@ impl Gallery {
                     Choice::Exactly(address) => (exactly(address)?, None),
                     Choice::Proved(size, seed) => {
                         match Sample::proved(&generator, size, seed, cap, job) {
-                            Err(Error::Invalid(cause)) => {
-                                (exactly(Address::raw(size, seed))?, Some(cause))
-                            }
-                            proved => (proved?, None),
+    Err(Error::Invalid(_)) if cap < 1.0 && let Ok(sample) = Sample::proved(&generator, size, seed, 1.0, job) => {
+    (sample, Some(format!("No attempt at this seed is within the cap of {cap:.2}. This one is above it.")))
+}
+Err(Error::Invalid(_)) => (exactly(Address::raw(size, seed))?, Some("The computer player won no attempt at this seed. This is the raw level.".to_owned())),
+proved => (proved?, None),
                         }
                     }
                 };
@@ -223,9 +226,15 @@ impl Exhibit {
     }
 }
 
+/// A very long cloud is narrowed here, as the graphics card would blur its rows together too.
 fn picture_of(cloud: &Cloud) -> RgbaImage {
-    RgbaImage::from_fn(cloud.width as u32, cloud.height as u32, |x, y| {
-        let [red, green, blue] = cloud.colours[y as usize * cloud.width + x as usize];
-        image::Rgba([red, green, blue, 0xff])
+    let merged = cloud.width.div_ceil(16 * cloud.height);
+    RgbaImage::from_fn(cloud.width.div_ceil(merged) as u32, cloud.height as u32, |x, y| {
+        let row = &cloud.colours[y as usize * cloud.width..][..cloud.width];
+        let cells = &row[x as usize * merged..((x as usize + 1) * merged).min(cloud.width)];
+        let mean = |channel: usize| {
+            (cells.iter().map(|cell| usize::from(cell[channel])).sum::<usize>() / cells.len()) as u8
+        };
+        image::Rgba([mean(0), mean(1), mean(2), 0xff])
     })
 }
