@@ -22,8 +22,12 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
 
     let aspect = studio.gallery.plan_aspect(document);
-    let mut grid =
-        Grid::fitting(ui.available_size(), LITTER, aspect.min(LONGEST_ASPECT), card::CAPTION);
+    let mut grid = Grid::fitting(
+        ui.available_size(),
+        LITTER,
+        aspect.min(LONGEST_ASPECT),
+        egui::vec2(150.0, card::CAPTION),
+    );
     // In an enlarged interface the cards scroll, rather than lose their clouds.
     grid.cell.y = grid.cell.y.max(card::CAPTION + 30.0);
     let moved = studio

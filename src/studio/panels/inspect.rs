@@ -40,7 +40,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     let (label, strip) = strip.split_top_bottom_at_y(strip.top() + 26.0);
     let explanation = "The ten raw levels behind its playability bar. A cross marks where the computer player got stuck.";
     widgets::paint_line(ui.painter(), label, explanation, 13.0, theme::QUIET);
-    let grid = Grid::fitting(strip.size(), RATED_LEVELS, aspect.min(12.0), CAPTION);
+    let grid = Grid::fitting(strip.size(), RATED_LEVELS, aspect.min(12.0), vec2(56.0, CAPTION));
     let seed = studio.view.sample_seed;
     if studio.keys_are_free() {
         let moved =
@@ -170,7 +170,10 @@ impl Thumbnail<'_> {
                 },
             )
         };
-        if let Some((text, colour)) = verdict {
+        if let Some((text, colour)) = &verdict {
+            // A narrow thumbnail leaves the words to its tooltip.
+            let text = if rect.width() < 175.0 { "•" } else { text };
+            let colour = *colour;
             painter.text(
                 caption.right_center(),
                 egui::Align2::RIGHT_CENTER,
@@ -187,6 +190,9 @@ impl Thumbnail<'_> {
                 StrokeKind::Inside,
             );
         }
-        response.on_hover_text("Click, or use the arrows, to look closer. Double-click to play.");
+        let verdict = verdict.map_or(String::new(), |(text, _)| text + ".\n");
+        response.on_hover_text(
+            verdict + "Click, or use the arrows, to look closer. Double-click to play.",
+        );
     }
 }

@@ -25,7 +25,7 @@ pub fn show(ctx: &Context, studio: &Studio, commands: &mut Commands) {
     let outline = Stroke::new(1.5, if has_problem { theme::BAD } else { theme::ACCENT });
     let lines: Vec<&str> = studio.notices.iter().map(|notice| notice.text.as_str()).collect();
     let area = Area::new(Id::unique(("notice", &lines))).order(Order::Foreground);
-    area.anchor(Align2::CENTER_BOTTOM, [0.0, -14.0]).show(ctx, |ui| {
+    area.anchor(Align2::CENTER_BOTTOM, [0.0, -66.0]).show(ctx, |ui| {
         Frame::popup(ui.style()).stroke(outline).inner_margin(10.0).show(ui, |ui| {
             let font = egui::TextStyle::Body.resolve(ui.style());
             let text = ui.painter().layout(lines.join("\n"), font, theme::BRIGHT, WIDEST);

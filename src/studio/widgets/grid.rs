@@ -11,10 +11,9 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// Full rows of `count` cells in `room`, each with a picture of `aspect` above a caption.
-    pub fn fitting(room: Vec2, count: usize, aspect: f32, caption: f32) -> Self {
-        /// Narrower than this, a caption no longer fits.
-        const NARROWEST: f32 = 150.0;
+    /// Full rows of `count` cells in `room`, each with a picture of `aspect` above a caption
+    /// of at least this size.
+    pub fn fitting(room: Vec2, count: usize, aspect: f32, caption: Vec2) -> Self {
         let with = |columns: usize| {
             let counts = vec2(columns as f32, (count / columns) as f32);
             Self {
@@ -24,9 +23,9 @@ impl Grid {
                     .max(Vec2::splat(1.0)),
             }
         };
-        let picture_width = |grid: &Self| grid.cell.x.min((grid.cell.y - caption) * aspect);
+        let picture_width = |grid: &Self| grid.cell.x.min((grid.cell.y - caption.y) * aspect);
         let grids = (2..=count).filter(|&columns| count.is_multiple_of(columns)).map(with);
-        let grids = grids.filter(|grid| grid.cell.x >= NARROWEST);
+        let grids = grids.filter(|grid| grid.cell.x >= caption.x);
         grids.max_by(|a, b| picture_width(a).total_cmp(&picture_width(b))).unwrap_or(with(1))
     }
 
@@ -64,8 +63,8 @@ mod tests {
     #[test]
     fn long_plans_get_two_columns_and_square_ones_four() {
         for room in [vec2(710.0, 490.0), vec2(1060.0, 750.0)] {
-            assert_eq!(Grid::fitting(room, 12, 180.0 / 16.0, 28.0).columns, 2);
-            assert_eq!(Grid::fitting(room, 12, 1.0, 28.0).columns, 4);
+            assert_eq!(Grid::fitting(room, 12, 180.0 / 16.0, vec2(150.0, 28.0)).columns, 2);
+            assert_eq!(Grid::fitting(room, 12, 1.0, vec2(150.0, 28.0)).columns, 4);
         }
     }
 }

@@ -14,7 +14,8 @@ const SIDES: RangeInclusive<u8> = 15..=100;
 const ROOM_SIDES: RangeInclusive<u8> = 4..=12;
 /// Wings that breeding makes are at least this wide and high, and overlap by at least half that.
 const LEAST_BRED: [i32; 2] = [22, 36];
-const LEAST_LIKENESS: f32 = 0.65;
+/// How much of a parent's plan one crossover or one mutation keeps.
+const LEAST_LIKENESS: f32 = 0.75;
 /// The cells of the full-size lot, for judging how many rooms a wing holds.
 const LOT_CELLS: f32 = 32.0 * 19.0;
 
@@ -200,7 +201,19 @@ fn spliced(mother: &[Wing], father: &[Wing], random: &mut Random) -> Vec<Wing> {
     wings
 }
 
+/// One change that leaves the building recognisable, or the last of a few tries at one.
 pub fn mutate(wings: &mut Vec<Wing>, random: &mut Random) {
+    let before = wings.clone();
+    for _ in 0..8 {
+        wings.clone_from(&before);
+        change(wings, random);
+        if likeness(wings, &before) >= LEAST_LIKENESS {
+            break;
+        }
+    }
+}
+
+fn change(wings: &mut Vec<Wing>, random: &mut Random) {
     let index = random.below(wings.len());
     let mut rect = wings[index].rect();
     let step = *random.pick(&[-1, 1]) * random.int(8..=18);
