@@ -1,0 +1,163 @@
+//! Still pictures: a level from above, laid out like its plan, and a sheet of modules.
+
+use image::{Rgba, RgbaImage};
+use rayon::prelude::*;
+
+use super::textures::{SIDE, texture};
+use super::{
+    BACKDROP, Camera, Canvas, Figure, Light, SPRITES, Scene, Tint, mix, pixel, plus, scaled,
+    sprite, times,
+};
+use crate::games::labyrinth::course::Course;
+use crate::games::labyrinth::entity::Entity;
+use crate::games::labyrinth::exits::Side;
+use crate::games::labyrinth::material::Material;
+use crate::games::labyrinth::modules::{CELL, GROUND, Module};
+use crate::games::labyrinth::plan::{Column, column, place_in_plan};
+use crate::games::labyrinth::space::{Point, Voxel, point, voxel};
+use crate::pixels::{blit, shrunk};
+
+const MOST_PIXELS: i32 = 8_000_000;
+const VOID: Tint = [0.055, 0.067, 0.09];
+
+pub fn picture(course: &Course, light: &Light) -> RgbaImage {
+    let (size, floors) = (course.grid.size(), course.cells().z);
+    let scale = if size.x * size.y * floors * 64 <= MOST_PIXELS { 8 } else { 4 };
+    let (width, height) = (size.x * floors * scale, size.y * scale);
+    let mut image = RgbaImage::from_pixel(width as u32, height as u32, Rgba(pixel(VOID)));
+    for place in (Voxel { z: floors, ..size }).places() {
+        let base = Voxel { z: Course::corner_of(place).z, ..place };
+        let Some(tile) = Tile::at(course, light, base) else { continue };
+        for Voxel { x, y, .. } in voxel(scale, scale, 1).places() {
+            let colour = tile.colour([x, y].map(|at| (at * SIDE as i32 / scale) as usize));
+            let (left, top) = ((place.z * size.x + place.x) * scale, place.y * scale);
+            image.put_pixel((left + x) as u32, (top + y) as u32, Rgba(pixel(colour)));
+        }
+    }
+
+    let spawns = course.spawns.iter().map(|spawn| (spawn.kind, spawn.at));
+    for (kind, at) in spawns.chain([(Entity::Start, course.start), (Entity::Exit, course.exit)]) {
+        let full = SPRITES.image(sprite(kind));
+        let is_landmark = matches!(kind, Entity::Start | Entity::Exit);
+        let sprite = match (is_landmark, scale) {
+            (true, _) => image::imageops::resize(full, 32, 32, image::imageops::Nearest),
+            (false, 8) => full.clone(),
+            (false, _) => shrunk(full, 2),
+        };
+        let middle = place_in_plan(course, at.foot()).map(|it| (it * scale as f32) as i32);
+        blit(&mut image, &sprite, middle.map(|it| it - sprite.width() as i32 * 5 / 9), false);
+    }
+    image
+}
+
+/// One column of one floor.
+struct Tile {
+    material: Material,
+    light: Tint,
+    /// How much higher its neighbours are, to the north, south, east and west.
+    rises: [i32; 4],
+    is_wall: bool,
+}
+
+impl Tile {
+    fn at(course: &Course, light: &Light, base: Voxel) -> Option<Self> {
+        let grid = &course.grid;
+        let height = |base: Voxel| match column(grid, base) {
+            Column::Wall => CELL.z,
+            Column::Top(top) => top.z - base.z,
+            Column::Shaft => -1,
+        };
+        let own = height(base);
+        let is_wall = own == CELL.z;
+        let top = base.above(if is_wall { GROUND + 1 } else { own });
+        let material = grid.at(top);
+        if own < 0 || material == Material::Bedrock {
+            return None;
+        }
+        let lit = plus([0.66, 0.66, 0.7], scaled(light.at(top.above(1)), 0.5));
+        let light =
+            if material.glow().is_some() { [1.0; 3] } else { scaled(lit, 0.8 + 0.08 * own as f32) };
+        let rises = Side::LEVEL.map(|side| height(base + side.step()) - own);
+        Some(Self { material, light, rises, is_wall: is_wall && material.glow().is_none() })
+    }
+
+    fn colour(&self, [x, y]: [usize; 2]) -> Tint {
+        let texture = texture(self.material, true);
+        let gaps = [y, SIDE - 2 - y, SIDE - 2 - x, x];
+        let is_rim = (0..4).any(|side| self.rises[side] < 0 && gaps[side] == 0);
+        if self.is_wall {
+            return mix(texture.mean, VOID, if is_rim { 0.45 } else { 0.78 });
+        }
+        let colour = match self.material {
+            Material::Ladder if y % 8 >= 4 => scaled(texture.mean, 0.3),
+            Material::Ladder => [1.0, 0.92, 0.75],
+            _ => mix(texture.texel(x + 1, y + 1), texture.mean, 0.3),
+        };
+        // The sun stands in the north-west.
+        let shadow =
+            |side: usize, reach: i32| (gaps[side] as i32) < self.rises[side].min(3) * reach;
+        let is_shaded = shadow(0, 2) || shadow(3, 2);
+        scaled(
+            times(colour, self.light),
+            if is_shaded {
+                0.62
+            } else if is_rim {
+                1.18
+            } else {
+                1.0
+            },
+        )
+    }
+}
+
+impl Module {
+    /// A view with the near walls and the layers from `cut` up lifted off, and its camera.
+    pub fn preview(
+        &self,
+        [width, height]: [u32; 2],
+        [yaw, pitch]: [f32; 2],
+        cut: i32,
+    ) -> (RgbaImage, Camera) {
+        let (size, light) = (self.grid.size().corner(), Light::spread(&self.grid, None));
+        let mut opened = self.grid.clone();
+        let near_sides = Side::LEVEL
+            .into_iter()
+            .filter(|side| side.step().corner().dot(point(yaw.cos(), yaw.sin(), 0.0)) < -0.3);
+        for side in near_sides {
+            let is_wall = |at: &Voxel| at.z > GROUND && !self.grid.size().holds(*at + side.step());
+            self.grid.size().places().filter(is_wall).for_each(|at| opened.set(at, Material::Air));
+        }
+        let mut scene = Scene::cutaway(&opened, &light, cut);
+        scene.figures =
+            self.spawners.iter().map(|it| Figure::of(it.usual(), it.at.foot())).collect();
+        let narrowness = (height as f32 / width as f32).max(1.0);
+        let camera = Camera::orbit(
+            Point { z: 0.42 * size.z, ..size * 0.5 },
+            yaw,
+            pitch,
+            1.5 * size.x * narrowness,
+        );
+        let mut canvas = Canvas::new(width, height);
+        canvas.draw(&scene, &camera, 1);
+        (canvas.image, camera)
+    }
+}
+
+/// Previews in reading order, six to a row.
+pub fn module_sheet(modules: &[Module]) -> RgbaImage {
+    const COLUMNS: u32 = 6;
+    let side = if modules.len() <= 150 { 300 } else { 120 };
+    let rows = (modules.len() as u32).div_ceil(COLUMNS);
+    let mut sheet = RgbaImage::from_pixel(COLUMNS * side, rows * side, Rgba(pixel(BACKDROP)));
+    let preview =
+        |module: &Module| module.preview([side; 2], [-2.15, -0.68], module.grid.size().z - 1).0;
+    for (preview, number) in modules.par_iter().map(preview).collect::<Vec<_>>().iter().zip(0..) {
+        blit(
+            &mut sheet,
+            preview,
+            [number % COLUMNS, number / COLUMNS].map(|it| (it * side) as i32),
+            false,
+        );
+    }
+    sheet
+}

@@ -1,0 +1,23 @@
+//! Levels as files.
+
+pub mod glb;
+pub mod record;
+#[cfg(test)]
+mod tests;
+pub mod vox;
+
+use crate::game::Format;
+
+pub const VOX: Format = Format {
+    name: "vox",
+    description: "a MagicaVoxel model, with a colour for each material and entity",
+    extension: Some("vox"),
+    has_credits: false,
+};
+
+pub const GLB: Format = Format {
+    name: "glb",
+    description: "a glTF scene for an engine: merged faces, and a node for each spawn",
+    extension: Some("glb"),
+    has_credits: false,
+};

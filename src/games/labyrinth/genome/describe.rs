@@ -1,0 +1,90 @@
+//! A genome in words: for the Genes panel, and for names.
+
+use super::{LabyrinthGenome, Map, Prescription, Zone};
+use crate::game::{Metrics, NameWords};
+use crate::games::labyrinth::entity::Group;
+use crate::games::labyrinth::material::Theme;
+use crate::games::labyrinth::modules::Role;
+
+pub fn sentences(genome: &LabyrinthGenome) -> Vec<(String, String)> {
+    let genes = &genome.genes;
+    let share = |zone| 100 * genes.map.places_of(zone).count() / Map::SIZE.volume();
+    let total = genes.themes.iter().sum::<i32>().max(1);
+    let themes = Theme::ALL.into_iter().zip(genes.themes).filter(|&(_, weight)| weight > 0);
+    let themes: Vec<_> = themes
+        .map(|(theme, weight)| format!("{} {}%", theme.name(), 100 * weight / total))
+        .collect();
+    let themes = if themes.is_empty() { "temple".to_owned() } else { themes.join(", ") };
+
+    let maze = format!(
+        "Grows from its newest cell {}% of the time and sideways {}%, then loses {}% of its walls.",
+        genes.follow_newest, genes.sideways, genes.knock_down
+    );
+    let shape = format!(
+        "{}% solid rock, {}% open halls and {}% tall shafts. A cell keeps to this {}% of the time.",
+        share(Zone::Solid),
+        share(Zone::Open),
+        share(Zone::Tall),
+        genes.firmness
+    );
+    let election = format!("Elects {themes}, whose modules are {} times likelier.", genes.loyalty);
+    let mut lines = vec![("Maze", maze), ("Shape", shape), ("Theme", election)];
+
+    let headings = ["Start", "Exit", "Set piece", "Hero room", "Shop", "Bank", "Shrine"];
+    for ((role, heading), room) in
+        Role::PRESCRIBED.into_iter().zip(headings).zip(genes.prescriptions())
+    {
+        match room.chance {
+            _ if role.is_required() => {
+                lines.push((heading, format!("Lies {}.", whereabouts(room))))
+            }
+            0 => {}
+            chance => lines.push((heading, format!("{chance}% likely, {}.", whereabouts(room)))),
+        }
+    }
+    let headings = Group::ALL.map(|group| ["Enemies", "Traps", "Loot"][group as usize]);
+    for (heading, group) in headings.into_iter().zip(genes.populations()) {
+        let (limit, distance) = (group.limit, group.distance);
+        lines.push((
+            heading,
+            format!("Up to {limit} in 48 cells, {distance} m or more from the start."),
+        ));
+    }
+    let source = if genome.modules.is_shipped() { "built-in" } else { "database's own" };
+    lines.push(("Modules", format!("The {source} set of {}.", genome.modules.modules().len())));
+    lines.into_iter().map(|(heading, sentence)| (heading.to_owned(), sentence)).collect()
+}
+
+fn whereabouts(room: Prescription) -> String {
+    let third = |[low, high]: [i32; 2]| ((low + high) * 3 / 201) as usize;
+    let quarter = [
+        ["north-west", "north", "north-east"],
+        ["west", "middle", "east"],
+        ["south-west", "south", "south-east"],
+    ];
+    let height = ["low down", "half-way up", "high up"][third(room.z)];
+    format!("{height} in the {}", quarter[third(room.y)][third(room.x)])
+}
+
+pub fn name_words(genome: &LabyrinthGenome, metrics: &Metrics) -> NameWords {
+    let weights = genome.genes.themes;
+    let theme = Theme::ALL.into_iter().rev().max_by_key(|&theme| weights[theme as usize]);
+    let mut adjectives = match theme {
+        Some(Theme::Grotto) => {
+            vec!["Mossy", "Drowned", "Glimmering", "Dripping", "Sunless", "Damp"]
+        }
+        Some(Theme::Foundry) => vec!["Sooty", "Molten", "Iron", "Rusted", "Smouldering", "Ashen"],
+        _ => vec!["Gilded", "Sunken", "Marble", "Hallowed", "Amber", "Silent"],
+    };
+    if metrics.get("enemies") > 20.0 {
+        adjectives.extend(["Haunted", "Restless"]);
+    }
+    let nouns = if metrics.get("shafts") > 0.3 * metrics.get("rooms") {
+        vec!["Spire", "Well", "Stair", "Tower", "Abyss"]
+    } else if metrics.get("loops") > 0.15 * metrics.get("rooms") {
+        vec!["Halls", "Court", "Cloister", "Galleries", "Arcade"]
+    } else {
+        vec!["Warren", "Vaults", "Crypt", "Maze", "Passages"]
+    };
+    NameWords { adjectives, nouns }
+}

@@ -1,0 +1,80 @@
+//! A course as the rest of the program sees it.
+
+use std::sync::{Arc, OnceLock};
+
+use image::RgbaImage;
+use serde_json::{Map, Value};
+
+use super::art::{self, Light};
+use super::course::Course;
+use super::formats::{self, glb, record, vox};
+use super::rules::replay;
+use super::{difficulty, metrics, plan, player};
+use crate::error::{Result, invalid};
+use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
+use crate::job::Job;
+use crate::plan::Plan;
+
+/// Cheap to clone.
+#[derive(Clone)]
+pub struct LabyrinthLevel {
+    pub course: Arc<Course>,
+    light: Arc<OnceLock<Light>>,
+}
+
+impl LabyrinthLevel {
+    pub fn new(course: Course) -> Self {
+        Self { course: Arc::new(course), light: Arc::default() }
+    }
+
+    /// Spread once. The picture needs it, so a worker has done that before anybody plays.
+    pub fn light(&self) -> &Light {
+        self.light.get_or_init(|| Light::spread(&self.course.grid, Some(self.course.exit)))
+    }
+}
+
+impl Level for LabyrinthLevel {
+    fn plan(&self) -> Plan {
+        plan::plan(&self.course)
+    }
+
+    fn metrics(&self) -> Metrics {
+        metrics::measure(&self.course)
+    }
+
+    fn picture(&self) -> RgbaImage {
+        art::picture(&self.course, self.light())
+    }
+
+    fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {
+        player::play_through(&self.course, effort, job)
+    }
+
+    fn difficulty(&self, replay: &str) -> f32 {
+        difficulty::measure(&self.course, &replay::parse(replay).unwrap_or_default())
+    }
+
+    /// The exit is so near that there is no maze to speak of.
+    fn is_trivial(&self) -> bool {
+        let cells = self.course.cells();
+        metrics::route(&self.course)
+            .is_some_and(|route| route as i32 <= cells.x.min(cells.y).min(4) + cells.z - 2)
+    }
+
+    fn replay(&self, replay: &str) -> Result<Replayed> {
+        replay::run(&self.course, replay)
+    }
+
+    fn json_fields(&self) -> Map<String, Value> {
+        record::fields(&self.course)
+    }
+
+    fn files(&self, format: &Format, credits: &Credits) -> Result<Vec<LevelFile>> {
+        let bytes = match *format {
+            formats::VOX => vox::write(&self.course),
+            formats::GLB => glb::write(&self.course, &credits.title),
+            _ => return Err(invalid!("the labyrinth has no format {}", format.name)),
+        };
+        Ok(vec![LevelFile { name: None, bytes }])
+    }
+}

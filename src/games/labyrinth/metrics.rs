@@ -1,0 +1,75 @@
+//! Figures about a level that need no play-through.
+
+use std::collections::VecDeque;
+
+use super::course::{Course, Room};
+use super::entity::Group;
+use super::exits::Side;
+use super::material::Theme;
+use super::modules::Role;
+use crate::game::{Metrics, NicheAxis};
+
+pub const NICHE_AXES: [NicheAxis; 6] = [
+    NicheAxis { metric: "filled", step: 0.1 },
+    NicheAxis { metric: "looping", step: 0.1 },
+    NicheAxis { metric: "tallness", step: 0.08 },
+    NicheAxis { metric: "danger", step: 0.3 },
+    NicheAxis { metric: "grotto", step: 0.6 },
+    NicheAxis { metric: "foundry", step: 0.6 },
+];
+
+pub fn measure(course: &Course) -> Metrics {
+    let count = |test: &dyn Fn(&Room) -> bool| {
+        course.rooms.iter().filter(|room| room.role.is_some() && test(room)).count() as f32
+    };
+    let rooms = count(&|_| true);
+    let share = |number: f32| number / rooms.max(1.0);
+    let links = course.rooms.iter().map(|room| room.exits.count()).sum::<u32>() as f32 / 2.0;
+    // A set piece's eight cells are one room of the maze.
+    let inner = (count(&|room| room.role == Some(Role::SetPiece)) - 1.0).max(0.0);
+    let loops = (links - (rooms - inner - 1.0)).max(0.0);
+    let shafts = count(&|room| room.exits.has(Side::Up));
+    let [enemies, traps, loot] = Group::ALL.map(|group| course.count(group) as f32);
+    let floors = course.cell_of(course.exit).z - course.cell_of(course.start).z;
+    Metrics(vec![
+        ("rooms", rooms),
+        ("filled", rooms / course.rooms.len() as f32),
+        ("route", route(course).unwrap_or(0) as f32),
+        ("climb", floors as f32),
+        ("dead_ends", count(&|room| room.role != Some(Role::SetPiece) && room.exits.count() == 1)),
+        ("loops", loops),
+        ("looping", share(loops)),
+        ("shafts", shafts),
+        ("tallness", share(shafts)),
+        ("enemies", enemies),
+        ("traps", traps),
+        ("loot", loot),
+        ("danger", share(enemies + traps)),
+        ("grotto", f32::from(course.theme == Theme::Grotto)),
+        ("foundry", f32::from(course.theme == Theme::Foundry)),
+    ])
+}
+
+/// The fewest cells that one passes into between start and exit.
+pub fn route(course: &Course) -> Option<u32> {
+    let (cells, goal) = (course.cells(), course.cell_of(course.exit));
+    let mut is_seen = vec![false; course.rooms.len()];
+    let mut queue = VecDeque::from([(course.cell_of(course.start), 0)]);
+    while let Some((cell, length)) = queue.pop_front() {
+        if cell == goal {
+            return Some(length);
+        }
+        let is_grand = |cell| course.room(cell).role == Some(Role::SetPiece);
+        for side in Side::ALL {
+            let next = cell + side.step();
+            let is_way = course.room(cell).exits.has(side) || (is_grand(cell) && is_grand(next));
+            if is_way
+                && cells.holds(next)
+                && !std::mem::replace(&mut is_seen[cells.index_of(next)], true)
+            {
+                queue.push_back((next, length + 1));
+            }
+        }
+    }
+    None
+}

@@ -1,0 +1,34 @@
+//! Enums whose values have names in files.
+
+/// Declares an enum with `ALL`, `name` and `named`, which JSON spells by the same names.
+macro_rules! named_enum {
+    ($(#[$about:meta])* $kind:ident, $noun:literal {
+        $($(#[$note:meta])* $variant:ident = $name:literal,)*
+    }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(serde::Serialize, serde::Deserialize)]
+        pub enum $kind {
+            $($(#[$note])* #[serde(rename = $name)] $variant,)*
+        }
+
+        // Not every enum is both written and read by name.
+        #[allow(dead_code)]
+        impl $kind {
+            pub const ALL: [Self; [$($name),*].len()] = [$(Self::$variant),*];
+
+            pub fn name(self) -> &'static str {
+                [$($name),*][self as usize]
+            }
+
+            pub fn named(name: &str) -> $crate::error::Result<Self> {
+                let found = Self::ALL.into_iter().find(|each| each.name().eq_ignore_ascii_case(name));
+                found.ok_or_else(|| {
+                    let names = Self::ALL.map(Self::name).join(", ");
+                    $crate::error::invalid!("{name:?} is no {}; choose from {names}", $noun)
+                })
+            }
+        }
+    };
+}
+pub(super) use named_enum;

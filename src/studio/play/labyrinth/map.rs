@@ -1,0 +1,86 @@
+//! A small map of the rooms that the player has been in on this floor.
+
+use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
+
+use crate::games::labyrinth::course::Course;
+use crate::games::labyrinth::exits::Side;
+use crate::games::labyrinth::modules::CELL;
+use crate::games::labyrinth::rules::World;
+use crate::games::labyrinth::space::{Point, Voxel};
+use crate::studio::theme;
+
+const ROOM: Color32 = Color32::from_rgb(0x6a, 0x76, 0x90);
+
+pub struct Map {
+    /// One a cell.
+    is_visited: Vec<bool>,
+}
+
+impl Map {
+    pub fn new(course: &Course) -> Self {
+        Self { is_visited: vec![false; course.rooms.len()] }
+    }
+
+    pub fn follow(&mut self, course: &Course, world: &World) {
+        self.is_visited[course.cells().index_of(course.cell_of(world.body.feet.voxel()))] = true;
+    }
+
+    pub fn paint(&self, painter: &Painter, screen: Rect, course: &Course, world: &World) {
+        let (cells, floor) = (course.cells(), course.cell_of(world.body.feet.voxel()).z);
+        let side = (screen.height() * 0.3 / cells.x.max(cells.y) as f32).min(30.0).floor();
+        let size = vec2(cells.x as f32, cells.y as f32) * side;
+        let frame = Align2::RIGHT_TOP.anchor_size(screen.right_top() + vec2(-18.0, 36.0), size);
+        let plate = Rect::from_min_max(frame.min - vec2(6.0, 24.0), frame.max + Vec2::splat(6.0));
+        painter.rect_filled(plate, theme::ROUNDING, Color32::from_black_alpha(150));
+        let title = format!("Floor {} of {}", floor + 1, cells.z);
+        let font = FontId::proportional(12.0);
+        painter.text(
+            plate.center_top() + vec2(0.0, 5.0),
+            Align2::CENTER_TOP,
+            title,
+            font,
+            theme::TEXT,
+        );
+
+        let on_map = |at: Point| frame.min + vec2(at.x - 1.0, at.y - 1.0) * side / CELL.x as f32;
+        for cell in (Voxel { z: 1, ..cells }).places().map(|cell| cell.above(floor)) {
+            if self.is_visited[cells.index_of(cell)] {
+                let middle =
+                    on_map((Course::corner_of(cell) + CELL).corner()) - Vec2::splat(side / 2.0);
+                course
+                    .room(cell)
+                    .exits
+                    .sides()
+                    .for_each(|exit| paint_exit(painter, middle, side, exit));
+                painter.rect_filled(
+                    Rect::from_center_size(middle, Vec2::splat(0.68 * side)),
+                    2.0,
+                    ROOM,
+                );
+                let shafts = course.room(cell).exits.sides().filter(|exit| !exit.is_level());
+                shafts.for_each(|exit| paint_exit(painter, middle, side, exit));
+            }
+        }
+        if course.cell_of(course.exit).z == floor {
+            painter.circle_filled(on_map(course.exit.foot()), 4.0, super::overlay::EXIT);
+        }
+        let facing = Vec2::angled(world.body.heading.radians());
+        paint_arrow(painter, on_map(world.body.feet), 6.0 * facing, theme::ACCENT);
+    }
+}
+
+fn paint_exit(painter: &Painter, middle: Pos2, side: f32, exit: Side) {
+    let step = exit.step().corner();
+    if exit.is_level() {
+        let end = middle + vec2(step.x, step.y) * 0.56 * side;
+        painter.line_segment([middle, end], Stroke::new(0.24 * side, ROOM));
+    } else {
+        let way = vec2(0.0, -step.z) * 0.15 * side;
+        paint_arrow(painter, middle + way, way, theme::BRIGHT);
+    }
+}
+
+pub fn paint_arrow(painter: &Painter, middle: Pos2, way: Vec2, colour: Color32) {
+    let corners = [way, 0.7 * (-way - way.rot90()), 0.7 * (-way + way.rot90())];
+    painter.add(Shape::convex_polygon(corners.map(|it| middle + it).into(), colour, Stroke::NONE));
+}

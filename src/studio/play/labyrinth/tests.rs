@@ -1,0 +1,62 @@
+use std::any::Any;
+
+use egui::{Context, Key, Modifiers, RawInput, Rect, pos2};
+
+use super::*;
+use crate::game::{Effort, Level};
+use crate::games::{self, labyrinth::Labyrinth};
+use crate::generator::Address;
+use crate::job::Job;
+
+const SCREEN: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1024.0, 560.0));
+
+fn first_level() -> LabyrinthLevel {
+    let starters = games::starters(&Labyrinth::default()).unwrap();
+    let level = starters.listed()[0].level(Address::raw(starters.size, 0));
+    (&*level as &dyn Any).downcast_ref::<LabyrinthLevel>().unwrap().clone()
+}
+
+/// One frame in which these keys go down, and then ticks with them held.
+fn hold(view: &mut LabyrinthView, keys: &[Key], ticks: u32) {
+    let press = |&key: &Key| egui::Event::Key {
+        key,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    };
+    let input = RawInput { events: keys.iter().map(press).collect(), ..RawInput::default() };
+    let output = Context::default().run_ui(input, |ui| {
+        ui.input(|input| view.read_input(input, SCREEN));
+        (0..ticks).for_each(|_| view.tick(None));
+        view.draw(ui.painter(), SCREEN, 0.5);
+    });
+    output.drop_without_applying_deltas();
+}
+
+#[test]
+fn watching_a_winning_replay_finishes() {
+    let level = first_level();
+    let mut view = LabyrinthView::new(&level);
+    let played = level.play_through(Effort::Quick, &Job::default());
+    played.replay.lines().for_each(|line| view.tick(Some(line)));
+    assert_eq!((view.status(), view.progress()), (Status::Finished, 1.0));
+}
+
+#[test]
+fn keys_walk_and_turn_the_player() {
+    let mut view = LabyrinthView::new(&first_level());
+    let before = view.world.body;
+    hold(&mut view, &[Key::W], 10);
+    assert!((view.world.body.feet - before.feet).dot(before.heading.forward()) > 1.0);
+    hold(&mut view, &[Key::ArrowRight], 5);
+    assert!(before.heading.turn_to(view.world.body.heading) > 0);
+}
+
+#[test]
+fn the_guide_lays_a_trail_when_asked() {
+    let mut view = LabyrinthView::new(&first_level());
+    let without = view.figures(0.0).len();
+    hold(&mut view, &[Key::G], 0);
+    assert!(view.figures(0.0).len() > without + 10);
+}
