@@ -3,6 +3,7 @@
 use clap::Subcommand;
 
 use super::hotline::HotlineCommand;
+use super::labyrinth::LabyrinthCommand;
 use super::output::Output;
 use crate::error::Result;
 
@@ -11,12 +12,16 @@ pub enum GameCommand {
     /// Work that belongs to Hotline
     #[command(subcommand)]
     Hotline(HotlineCommand),
+    /// The labyrinth's modules: their report, and their text files
+    #[command(subcommand)]
+    Labyrinth(LabyrinthCommand),
 }
 
 impl GameCommand {
     pub fn run(self, seed: u64, output: &Output) -> Result<()> {
         match self {
             Self::Hotline(command) => command.run(seed, output),
+            Self::Labyrinth(command) => command.run(seed, output),
         }
     }
 }

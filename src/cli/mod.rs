@@ -4,6 +4,7 @@ mod arguments;
 mod databases;
 mod game_commands;
 mod hotline;
+mod labyrinth;
 mod levels;
 mod output;
 

@@ -3,6 +3,7 @@
 
 pub mod hotline;
 pub mod islands;
+pub mod labyrinth;
 pub mod platformer;
 
 use std::path::Path;
@@ -16,7 +17,12 @@ use crate::text;
 
 /// In the order of the studio's tabs.
 pub fn all() -> Vec<Arc<dyn Game>> {
-    vec![Arc::new(platformer::Platformer), Arc::new(hotline::Hotline), Arc::new(islands::Islands)]
+    vec![
+        Arc::new(platformer::Platformer),
+        Arc::new(hotline::Hotline),
+        Arc::new(islands::Islands),
+        Arc::new(labyrinth::Labyrinth::default()),
+    ]
 }
 
 pub fn find(name: &str) -> Result<Arc<dyn Game>> {

@@ -1,6 +1,7 @@
 //! Ways of looking at a level that belong to one game, such as an overlay, a plot or a 3D view.
 
 mod islands;
+pub mod labyrinth;
 
 use egui::{Rect, Ui};
 
@@ -8,7 +9,7 @@ use super::work::Exhibit;
 
 /// Each is a button in its game's Inspect screen, beside the plain picture.
 pub const ALL: &[Lens] =
-    &[islands::MAIN_PATH, islands::POINTLESS, islands::SOLVED, islands::PAYOFF];
+    &[islands::MAIN_PATH, islands::POINTLESS, islands::SOLVED, islands::PAYOFF, labyrinth::CUTAWAY];
 
 pub struct Lens {
     pub game: &'static str,

@@ -3,6 +3,7 @@
 mod attempt;
 mod hotline;
 mod islands;
+mod labyrinth;
 mod platformer;
 mod screen;
 mod view;
@@ -14,6 +15,7 @@ use self::view::PlayView;
 use crate::game::Level;
 use crate::games::hotline::level::HotlineLevel;
 use crate::games::islands::level::IslandsLevel;
+use crate::games::labyrinth::level::LabyrinthLevel;
 use crate::games::platformer::level::PlatformerLevel;
 
 /// The list of views, one line a game.
@@ -27,6 +29,9 @@ fn view_of(level: &dyn Level) -> Option<Box<dyn PlayView>> {
     }
     if let Some(level) = level.downcast_ref::<IslandsLevel>() {
         return Some(Box::new(islands::IslandsView::new(level)));
+    }
+    if let Some(level) = level.downcast_ref::<LabyrinthLevel>() {
+        return Some(Box::new(labyrinth::LabyrinthView::new(level)));
     }
     None
 }

@@ -1,11 +1,13 @@
 //! Dialogs that belong to one game, such as training a model.
 
+mod labyrinth;
+
 use super::state::Document;
 use super::work::Workers;
 use crate::store::Database;
 
 /// Each is a button above its game's cards.
-pub const ALL: &[Entry] = &[];
+pub const ALL: &[Entry] = &[labyrinth::EDITOR];
 
 pub struct Entry {
     pub game: &'static str,
