@@ -5,6 +5,7 @@ pub mod hotline;
 pub mod islands;
 pub mod labyrinth;
 pub mod platformer;
+pub mod wolf3d;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -20,6 +21,7 @@ pub fn all() -> Vec<Arc<dyn Game>> {
     vec![
         Arc::new(platformer::Platformer),
         Arc::new(hotline::Hotline),
+        Arc::new(wolf3d::Wolf3d::default()),
         Arc::new(islands::Islands),
         Arc::new(labyrinth::Labyrinth::default()),
     ]

@@ -7,6 +7,7 @@ mod labyrinth;
 mod platformer;
 mod screen;
 mod view;
+mod wolf3d;
 
 use std::any::Any;
 
@@ -17,6 +18,7 @@ use crate::games::hotline::level::HotlineLevel;
 use crate::games::islands::level::IslandsLevel;
 use crate::games::labyrinth::level::LabyrinthLevel;
 use crate::games::platformer::level::PlatformerLevel;
+use crate::games::wolf3d::level::WolfLevel;
 
 /// The list of views, one line a game.
 fn view_of(level: &dyn Level) -> Option<Box<dyn PlayView>> {
@@ -32,6 +34,9 @@ fn view_of(level: &dyn Level) -> Option<Box<dyn PlayView>> {
     }
     if let Some(level) = level.downcast_ref::<LabyrinthLevel>() {
         return Some(Box::new(labyrinth::LabyrinthView::new(level)));
+    }
+    if let Some(level) = level.downcast_ref::<WolfLevel>() {
+        return Some(Box::new(wolf3d::WolfView::new(level.course().clone())));
     }
     None
 }

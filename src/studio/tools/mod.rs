@@ -1,13 +1,14 @@
 //! Dialogs that belong to one game, such as training a model.
 
 mod labyrinth;
+mod wolf3d;
 
 use super::state::Document;
 use super::work::Workers;
 use crate::store::Database;
 
 /// Each is a button above its game's cards.
-pub const ALL: &[Entry] = &[labyrinth::EDITOR];
+pub const ALL: &[Entry] = &[wolf3d::TRAIN, wolf3d::COMPARE, wolf3d::EPISODE, labyrinth::EDITOR];
 
 pub struct Entry {
     pub game: &'static str,

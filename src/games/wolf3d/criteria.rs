@@ -1,0 +1,191 @@
+//! The thesis's criteria for one map, and its score for rival models.
+
+use super::grid::{CELLS, Cell, Direction};
+use super::search::Regions;
+use super::sketch::{Ground, Sketch};
+
+/// The thesis's letters for what [`Criteria::figures`] gives.
+pub const LETTERS: [&str; 9] = ["E", "N", "D", "C", "R", "S", "V", "M", "L"];
+const ROOMS_PER_CELL: usize = 5;
+const LIKENESS: usize = 7;
+
+/// All but the first two are of the largest connected walkable part.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Criteria {
+    /// E: the share of the map that is floor or door.
+    pub walkable: f32,
+    /// N: the share of that which lies in the largest part.
+    pub connected: f32,
+    /// D: the share of its cells that are doors.
+    pub doors: f32,
+    /// C: the share of those that stand between two walls.
+    pub framed: f32,
+    /// R.
+    pub rooms: f32,
+    /// V: cells to a room.
+    pub room_size: f32,
+    /// M: the greatest share of cells equal to those of one reference map.
+    pub likeness: f32,
+    /// L: the number of that map.
+    pub likest: usize,
+}
+
+impl Criteria {
+    pub fn of(sketch: &Sketch, references: &[Sketch]) -> Self {
+        let parts = Regions::of(|cell| sketch[cell].is_walkable());
+        let largest = parts.largest();
+        let holds = |cell: Cell, ground| sketch[cell] == ground && parts.at(cell) == largest;
+        let size = largest.map_or(0, |part| parts.sizes[part]);
+        let walkable = parts.sizes.iter().sum();
+        let rooms = Regions::of(|cell| holds(cell, Ground::Floor)).count();
+
+        let doors: Vec<Cell> = Cell::all().filter(|&cell| holds(cell, Ground::Door)).collect();
+        let is_wall = |cell: Option<Cell>| cell.is_none_or(|cell| sketch[cell] == Ground::Wall);
+        let is_framed = |door: &&Cell| {
+            let flanked = |axis| [-1, 1].into_iter().all(|by| is_wall(door.offset(axis, by, 0)));
+            Direction::AXES.into_iter().any(flanked)
+        };
+        let unframed = doors.len() - doors.iter().filter(is_framed).count();
+
+        let equal =
+            |other: &Sketch| Cell::all().filter(|&cell| other[cell] == sketch[cell]).count();
+        let likest = references.iter().map(equal).enumerate().rev().max_by_key(|&(_, equal)| equal);
+        let (likest, equal) = likest.unwrap_or_default();
+        Self {
+            walkable: ratio(walkable, CELLS),
+            connected: ratio(size, walkable),
+            doors: ratio(doors.len(), size),
+            framed: 1.0 - ratio(unframed, doors.len()),
+            rooms: rooms as f32,
+            room_size: ratio(size, rooms),
+            likeness: ratio(equal, CELLS),
+            likest,
+        }
+    }
+
+    /// In the order of [`LETTERS`].
+    pub fn figures(&self) -> [f32; 9] {
+        let rooms_per_cell = if self.room_size > 0.0 { 1.0 / self.room_size } else { 0.0 };
+        let Self { walkable, connected, doors, framed, rooms, room_size, likeness, likest } = *self;
+        [
+            walkable,
+            connected,
+            doors,
+            framed,
+            rooms,
+            rooms_per_cell,
+            room_size,
+            likeness,
+            likest as f32,
+        ]
+    }
+
+    /// From 0 to 6. One map has no rivals, so it is ranked among the thesis's own experiments.
+    pub fn score(&self) -> f32 {
+        // The mean of the original levels, and the least and greatest distance from it.
+        let anchored = [
+            (self.walkable, 0.337, 0.008, 0.334),
+            (self.connected, 1.0, 0.102, 0.588),
+            (self.doors, 0.024, 0.001, 0.018),
+            (self.framed, 0.956, 0.0, 0.292),
+            (self.rooms, 28.521, 11.461, 26.681),
+            (self.room_size, 58.594, 8.821, 610.238),
+        ];
+        let points = |(figure, goal, least, most): (f32, f32, f32, f32)| {
+            rescaled((figure - goal).abs(), least, most).clamp(0.0, 1.0)
+        };
+        anchored.into_iter().map(points).sum()
+    }
+}
+
+fn ratio(part: usize, whole: usize) -> f32 {
+    if whole == 0 { 0.0 } else { part as f32 / whole as f32 }
+}
+
+fn rescaled(distance: f32, least: f32, most: f32) -> f32 {
+    if most > least { 1.0 - (distance - least) / (most - least) } else { 1.0 }
+}
+
+/// The criteria of many maps, in the order of [`LETTERS`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Spread {
+    pub means: [f32; 9],
+    pub deviations: [f32; 9],
+}
+
+impl Spread {
+    pub fn of(maps: &[Criteria]) -> Self {
+        let mean = |value: &dyn Fn(&Criteria) -> f32| {
+            maps.iter().map(value).sum::<f32>() / maps.len().max(1) as f32
+        };
+        let means = std::array::from_fn(|letter| mean(&|map| map.figures()[letter]));
+        let deviations = std::array::from_fn(|letter| {
+            let away = |map: &Criteria| map.figures()[letter] - means[letter];
+            mean(&|map| away(map) * away(map)).sqrt()
+        });
+        Self { means, deviations }
+    }
+
+    /// For one of [`LETTERS`].
+    pub fn mean(&self, letter: &str) -> f32 {
+        LETTERS
+            .iter()
+            .zip(self.means)
+            .find(|(each, _)| **each == letter)
+            .map_or(0.0, |(_, mean)| mean)
+    }
+}
+
+/// The thesis's score out of 16 for each rival: for the mean and the deviation of every criterion
+/// but S, 1 for the nearest to the originals and 0 for the furthest. M is best at 0.
+pub fn scores(rivals: &[Spread], originals: &Spread) -> Vec<f32> {
+    let mut goal = *originals;
+    (goal.means[LIKENESS], goal.deviations[LIKENESS]) = (0.0, 0.0);
+    let mut scores = vec![0.0; rivals.len()];
+    for letter in (0..LETTERS.len()).filter(|&letter| letter != ROOMS_PER_CELL) {
+        for figures in [|spread: &Spread| spread.means, |spread: &Spread| spread.deviations] {
+            let distance = |rival| (figures(rival)[letter] - figures(&goal)[letter]).abs();
+            let least = rivals.iter().map(distance).fold(f32::MAX, f32::min);
+            let most = rivals.iter().map(distance).fold(0.0, f32::max);
+            for (score, rival) in scores.iter_mut().zip(rivals) {
+                *score += rescaled(distance(rival), least, most);
+            }
+        }
+    }
+    scores
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::games::wolf3d::testing::sketch;
+
+    #[test]
+    fn only_the_largest_part_is_measured() {
+        let drawn = sketch(&["..#..#.", "..D..#D", "..#.D##"]);
+        let criteria = Criteria::of(&drawn, &[sketch(&[]), drawn.clone(), drawn.clone()]);
+        let expected = Criteria {
+            walkable: 15.0 / 4096.0,
+            connected: 13.0 / 15.0,
+            doors: 2.0 / 13.0,
+            framed: 0.5,
+            rooms: 2.0,
+            room_size: 6.5,
+            likeness: 1.0,
+            likest: 1,
+        };
+        assert_eq!(criteria, expected);
+    }
+
+    #[test]
+    fn solid_rock_divides_by_nothing() {
+        let figures = Criteria::of(&sketch(&[]), &[]).figures();
+        assert_eq!(figures, [0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
+    }
+
+    #[test]
+    fn the_nearest_rival_earns_sixteen_and_the_furthest_nothing() {
+        let spread = |figure| Spread { means: [figure; 9], deviations: [figure; 9] };
+        assert_eq!(scores(&[1.0, 2.0, 3.0].map(spread), &spread(1.0)), [16.0, 8.0, 0.0]);
+    }
+}

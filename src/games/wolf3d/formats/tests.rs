@@ -1,0 +1,97 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::games::wolf3d::learn::corpus::Corpus;
+use crate::games::wolf3d::testing::{map, seeded};
+
+fn two_maps() -> [Map; 2] {
+    [map(&["Sk.G.E"]), Map { name: "other".to_owned(), ..map(&["S.g", "P.E"]) }]
+}
+
+fn read_pair(head: &[u8], body: &[u8]) -> Result<Vec<Map>> {
+    gamemaps::Index::read(head)?.maps(body, true)
+}
+
+fn a_wad() -> Vec<u8> {
+    wad::write(&two_maps(), &Credits::default())
+}
+
+#[test]
+fn maps_read_back_from_both_formats() {
+    let (head, body) = gamemaps::write(&two_maps());
+    assert_eq!(read_pair(&head, &body).unwrap(), two_maps());
+    assert_eq!(wad::read(&a_wad()).unwrap(), two_maps());
+}
+
+#[test]
+fn no_slot_that_the_engine_loads_is_empty() {
+    let (head, _) = gamemaps::write(&two_maps());
+    let is_used: Vec<bool> = head[2..].chunks(4).map(|slot| slot != [0; 4]).collect();
+    assert_eq!(is_used, [vec![true; 60], vec![false; 40]].concat());
+}
+
+#[test]
+fn a_title_cannot_break_out_of_its_string() {
+    let credits = Credits { title: "a\"}\n\\é".to_owned(), author: "Me".to_owned() };
+    let wad = wad::write(&two_maps(), &credits);
+    let text = String::from_utf8_lossy(&wad);
+    assert!(text.contains("name = \"a'}_'_, by Me\" key"));
+    assert!(text.contains("next = \"MAP02\"") && text.contains("next = \"EndTitle\""));
+}
+
+#[test]
+fn either_file_or_the_folder_opens_in_any_letter_case() {
+    let scratch = tempfile::tempdir().unwrap();
+    let (head, body) = gamemaps::write(&two_maps());
+    let paths = ["MapHead.sod", "gamemaps.SOD"].map(|name| scratch.path().join(name));
+    std::fs::write(&paths[1], body).unwrap();
+    assert!(open_maps(&paths[1]).unwrap_err().to_string().contains("needs the MAPHEAD"));
+    std::fs::write(&paths[0], head).unwrap();
+    for path in [&paths[0], &paths[1], scratch.path()] {
+        assert_eq!(open_maps(path).unwrap(), two_maps());
+    }
+    assert_eq!(open_all_examples(&paths).unwrap().len(), 2);
+}
+
+#[test]
+fn a_cut_file_is_refused_wherever_it_is_cut() {
+    let ((head, body), wad) = (gamemaps::write(&two_maps()), a_wad());
+    let mark = b"!ID!".len();
+    assert!((0..body.len() - mark).all(|length| read_pair(&head, &body[..length]).is_err()));
+    assert!((0..wad.len()).step_by(97).all(|length| wad::read(&wad[..length]).is_err()));
+}
+
+#[test]
+fn a_text_grid_error_names_the_line() {
+    let text = text_grid::write(&Corpus::starter().examples()[..1]);
+    let refusal = |text: &str| text_grid::read(text, "").unwrap_err().to_string();
+    assert!(refusal(&text.replacen('#', "?", 1)).starts_with("line 3, column 1: '?'"));
+    assert_eq!(refusal(&text.replacen('#', "", 1)), "line 3: a row has 63 symbols, but needs 64");
+    assert!(refusal(&text[..text.len() - 65]).contains("ends after 63 rows"));
+    assert_eq!(refusal("; only a comment"), "it holds no map");
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn damaged_files_give_whole_maps_or_a_message(damage: Vec<(prop::sample::Index, u8)>) {
+        let ((head, body), wad) = (gamemaps::write(&two_maps()), a_wad());
+        let damaged = |bytes: &[u8], ends: usize| {
+            let mut bytes = bytes.to_vec();
+            for &(place, byte) in damage.iter().take(4) {
+                // The headers lie at the two ends.
+                let place = (bytes.len() - ends + place.index(2 * ends)) % bytes.len();
+                bytes[place] = byte;
+            }
+            bytes
+        };
+        for outcome in [
+            read_pair(&damaged(&head, 10), &body),
+            read_pair(&head, &damaged(&body, body.len() / 2)),
+            wad::read(&damaged(&wad, 80)),
+        ] {
+            prop_assert!(outcome.map_or_else(|error| error.to_string().len() > 10, |maps| !maps.is_empty()));
+        }
+    }
+}

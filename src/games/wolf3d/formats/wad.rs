@@ -1,0 +1,119 @@
+//! ECWolf's WAD: a marker and a PLANES lump for each map, and a MAPINFO that chains them.
+
+use super::MOST_MAPS;
+use super::bytes::{NAME_BYTES, Reader, printable, put_long, put_name, put_words};
+use crate::error::{Result, invalid};
+use crate::game::Credits;
+use crate::games::wolf3d::grid::{CELLS, Grid, SIDE};
+use crate::games::wolf3d::map::Map;
+
+const PLANES_MAGIC: &[u8] = b"WDC3.1";
+const HEADER_BYTES: usize = 12;
+const LUMP_NAME_BYTES: usize = 8;
+
+pub fn read(bytes: &[u8]) -> Result<Vec<Map>> {
+    let mut header = Reader::at(bytes, 0);
+    if !matches!(header.take(4), Ok(b"PWAD" | b"IWAD")) {
+        return Err(invalid!("this is not a WAD: it starts with neither PWAD nor IWAD"));
+    }
+    let (count, mut directory) = (header.long()?, Reader::at(bytes, header.long()?));
+    let (mut maps, mut marker) = (Vec::new(), String::new());
+    for lump in 0..count {
+        let mut entry =
+            || Ok((directory.long()?, directory.long()?, directory.name(LUMP_NAME_BYTES)?));
+        let entry: Result<_> = entry();
+        let (start, size, name) = entry.map_err(|cause| invalid!("entry {lump}: {cause}"))?;
+        match name.as_str() {
+            "TEXTMAP" => {
+                return Err(invalid!("{marker} is a TEXTMAP; only maps saved as PLANES are read"));
+            }
+            "PLANES" if maps.len() == MOST_MAPS => {
+                return Err(invalid!("it holds more than {MOST_MAPS} maps"));
+            }
+            "PLANES" => {
+                let map = Reader::at(bytes, start).take(size).and_then(read_planes);
+                let mut map =
+                    map.map_err(|cause| invalid!("{marker}, at byte {start}: {cause}"))?;
+                if map.name.is_empty() {
+                    map.name.clone_from(&marker);
+                }
+                maps.push(map);
+            }
+            _ => marker = name,
+        }
+    }
+    if maps.is_empty() {
+        return Err(invalid!("it has no PLANES lump, so no map for ECWolf"));
+    }
+    Ok(maps)
+}
+
+fn read_planes(lump: &[u8]) -> Result<Map> {
+    let mut reader = Reader::at(lump, 0);
+    if reader.take(PLANES_MAGIC.len())? != PLANES_MAGIC {
+        return Err(invalid!("its PLANES lump does not start with WDC3.1"));
+    }
+    let (_maps, planes, name_length) = (reader.long()?, reader.word()?, reader.word()?);
+    let name = reader.name(name_length.into())?;
+    reader.check_map_size()?;
+    if planes < 2 {
+        return Err(invalid!("it has {planes} planes, but a map needs two"));
+    }
+    let mut plane = || {
+        let mut words = Reader::at(reader.take(2 * CELLS)?, 0);
+        Result::<_>::Ok(Grid::from_fn(|_| words.word().unwrap_or_default()))
+    };
+    Ok(Map { name, tiles: plane()?, things: plane()? })
+}
+
+pub fn write(maps: &[Map], credits: &Credits) -> Vec<u8> {
+    let mut lumps = Vec::new();
+    for (number, map) in maps.iter().enumerate() {
+        lumps.extend([(marker(number), Vec::new()), ("PLANES".to_owned(), planes(map))]);
+    }
+    lumps.push(("MAPINFO".to_owned(), map_info(maps, credits).into_bytes()));
+
+    let (mut data, mut directory) = (Vec::<u8>::new(), Vec::new());
+    for (name, lump) in &lumps {
+        put_long(&mut directory, HEADER_BYTES + data.len());
+        put_long(&mut directory, lump.len());
+        put_name(&mut directory, name, LUMP_NAME_BYTES);
+        data.extend(lump);
+    }
+    let mut header = b"PWAD".to_vec();
+    put_long(&mut header, lumps.len());
+    put_long(&mut header, HEADER_BYTES + data.len());
+    [header, data, directory].concat()
+}
+
+fn marker(number: usize) -> String {
+    format!("MAP{:02}", number + 1)
+}
+
+fn planes(map: &Map) -> Vec<u8> {
+    let mut lump = PLANES_MAGIC.to_vec();
+    put_long(&mut lump, 1);
+    put_words(&mut lump, &[3, NAME_BYTES as u16]);
+    put_name(&mut lump, &map.name, NAME_BYTES);
+    put_words(&mut lump, &[SIDE as u16; 2]);
+    for plane in [map.tiles.values(), map.things.values(), &[0; CELLS]] {
+        put_words(&mut lump, plane);
+    }
+    lump
+}
+
+fn map_info(maps: &[Map], credits: &Credits) -> String {
+    let by = if credits.author.trim().is_empty() { "" } else { ", by " };
+    let title = printable(&format!("{}{by}{}", credits.title, credits.author.trim()));
+    let mut text =
+        format!("clearepisodes\nepisode \"MAP01\" {{ name = \"{title}\" key = \"L\" }}\n");
+    for (number, map) in maps.iter().enumerate() {
+        let (own, name, floor) = (marker(number), printable(&map.name), number + 1);
+        let next = if floor == maps.len() { "EndTitle".to_owned() } else { marker(floor) };
+        text += &format!(
+            "map \"{own}\" \"{name}\" {{ next = \"{next}\" floornumber = {floor} par = 120 \
+             music = \"GETTHEM\" }}\n"
+        );
+    }
+    text
+}

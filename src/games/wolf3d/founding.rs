@@ -1,0 +1,82 @@
+//! The first generators of a newly trained model, and the starter database.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::criteria::{Criteria, Spread};
+use super::genome::WolfGenome;
+use super::learn::training::{Learner, Model};
+use super::{SIZE, Wolf3d, names};
+use crate::error::Result;
+use crate::evolve::search::Search;
+use crate::generator::Generator;
+use crate::job::Job;
+use crate::random::{Random, branch};
+use crate::store::Database;
+
+/// Each generator is the best of so many random ones, judged on a few levels each.
+const CANDIDATES: u64 = 4;
+const JUDGED_LEVELS: u64 = 2;
+const STARTER_CHAINS: usize = 30;
+const STARTERS_OF_A_NETWORK: usize = 2;
+
+/// Generators whose levels have about as much floor and as many rooms as the training maps.
+/// Advances `job` once for each.
+pub fn genomes(model: &Model, count: usize, seed: u64, job: &Job) -> Result<Vec<WolfGenome>> {
+    let originals = model.corpus.spread();
+    let founder = |number: usize| {
+        let candidate = |candidate| {
+            job.check()?;
+            let random = &mut Random::new(branch(branch(seed, number as u64), candidate));
+            let genome = WolfGenome::random(model.clone(), random);
+            Ok((unlikeness(&genome, &originals), genome))
+        };
+        let mut candidates = (0..CANDIDATES).map(candidate).collect::<Result<Vec<_>>>()?;
+        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+        job.advance();
+        Ok(candidates.swap_remove(0).1)
+    };
+    (0..count).into_par_iter().map(founder).collect()
+}
+
+fn unlikeness(genome: &WolfGenome, originals: &Spread) -> f32 {
+    let criteria = |seed| Criteria::of(&genome.build(seed).map.sketch(), &[]);
+    let ours = Spread::of(&(0..JUDGED_LEVELS).map(criteria).collect::<Vec<_>>());
+    let off_by = |letter| {
+        let (ours, theirs) = (ours.mean(letter), originals.mean(letter));
+        (ours - theirs).abs() / ours.max(theirs)
+    };
+    ["E", "R", "V"].into_iter().map(off_by).sum()
+}
+
+pub fn database(model: &Model, count: usize, seed: u64, job: &Job) -> Result<Database> {
+    job.set_total(job.progress().0 + count);
+    Ok(named(Vec::new(), genomes(model, count, seed, job)?))
+}
+
+/// Mostly chains, which are the fastest, and then a few generators of each shipped network.
+pub fn starters(seed: u64, job: &Job) -> Result<Database> {
+    let search = Search { game: &Wolf3d::default(), size: SIZE, max_difficulty: 1.0, seed };
+    let (chains, mut neural) = (search.find(STARTER_CHAINS, job)?, Vec::new());
+    for (model, label) in Model::shipped().iter().zip(0..) {
+        if matches!(model.learner, Learner::Network(_)) {
+            neural.extend(genomes(
+                model,
+                STARTERS_OF_A_NETWORK,
+                branch(seed, label),
+                &Job::default(),
+            )?);
+        }
+    }
+    Ok(named(chains, neural))
+}
+
+fn named(mut library: Vec<Generator>, more: Vec<WolfGenome>) -> Database {
+    for genome in more {
+        let is_free = |name: &String| library.iter().all(|taken| taken.name != *name);
+        let name = names::candidates(&genome).find(is_free).unwrap_or_default();
+        library.push(Generator::new(name, Vec::new(), Arc::new(genome)));
+    }
+    Database { game: Arc::new(Wolf3d::default()), size: SIZE, library, run: None }
+}

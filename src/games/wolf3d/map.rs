@@ -1,0 +1,91 @@
+//! A map as the engine keeps it: two planes of codes.
+
+use super::codes::{EnemyKind, Material, PUSHWALL, Spawn, Thing, Tile};
+use super::grid::{Cell, Direction, Grid};
+use super::search::Regions;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Map {
+    pub name: String,
+    /// Plane 0: walls, doors and floor.
+    pub tiles: Grid<u16>,
+    /// Plane 1: what stands on them.
+    pub things: Grid<u16>,
+}
+
+impl Map {
+    pub fn tile(&self, cell: Cell) -> Tile {
+        Tile::of(self.tiles[cell])
+    }
+
+    pub fn thing(&self, cell: Cell) -> Thing {
+        Thing::of(self.things[cell])
+    }
+
+    pub fn is_floor(&self, cell: Cell) -> bool {
+        self.tile(cell) == Tile::Floor
+    }
+
+    /// Floor that nothing fixed stands on.
+    pub fn is_clear(&self, cell: Cell) -> bool {
+        self.is_floor(cell) && self.thing(cell) != Thing::Obstacle
+    }
+
+    pub fn is_pushwall(&self, cell: Cell) -> bool {
+        self.things[cell] == PUSHWALL && self.tile(cell).is_wall()
+    }
+
+    pub fn is_switch(&self, cell: Cell) -> bool {
+        self.tile(cell) == Tile::Switch && !self.is_pushwall(cell)
+    }
+
+    /// The engine takes the last start that it reads.
+    pub fn start(&self) -> Option<(Cell, Direction)> {
+        self.starts().last()
+    }
+
+    pub fn starts(&self) -> impl Iterator<Item = (Cell, Direction)> {
+        Cell::all().filter_map(|cell| match self.thing(cell) {
+            Thing::Start(facing) => Some((cell, facing)),
+            _ => None,
+        })
+    }
+
+    pub fn spawns(&self) -> impl Iterator<Item = (Cell, Spawn)> {
+        Cell::all().filter_map(|cell| match self.thing(cell) {
+            Thing::Enemy(spawn) => Some((cell, spawn)),
+            _ => None,
+        })
+    }
+
+    /// The way to face, from this cell, to throw an elevator's switch.
+    pub fn switch_from(&self, cell: Cell) -> Option<Direction> {
+        [Direction::East, Direction::West].into_iter().find(|&way| self.is_switch(cell.step(way)))
+    }
+
+    /// Whether the level can be ended here: by a switch, a victory cell or a final boss.
+    pub fn is_exit(&self, cell: Cell) -> bool {
+        let ends_it = |thing| {
+            matches!(thing, Thing::Victory | Thing::Enemy(Spawn { kind: EnemyKind::FinalBoss, .. }))
+        };
+        self.is_floor(cell) && (self.switch_from(cell).is_some() || ends_it(self.thing(cell)))
+    }
+
+    /// For each floor cell, what most of its room's walls are made of.
+    pub fn room_materials(&self) -> Grid<Option<Material>> {
+        let rooms = Regions::of(|cell| self.is_floor(cell));
+        let mut votes = vec![[0; Material::ALL.len()]; rooms.count()];
+        for (cell, room) in rooms.members() {
+            // Two sides are a fair sample, at half the cost.
+            for side in [cell.step(Direction::North), cell.step(Direction::West)] {
+                if self.tile(side).is_wall() {
+                    votes[room][Material::of(self.tiles[side]) as usize] += 1;
+                }
+            }
+        }
+        let winner =
+            |votes: &[u32; 6]| Material::ALL.into_iter().max_by_key(|&m| votes[m as usize]);
+        let winners: Vec<_> = votes.iter().map(winner).collect();
+        Grid::from_fn(|cell| winners[rooms.at(cell)?])
+    }
+}
