@@ -16,6 +16,7 @@ use crate::studio::widgets::grid::Grid;
 use crate::studio::widgets::{self, level, viewer};
 use crate::studio::work::{Choice, Exhibit};
 
+const LABEL: f32 = 26.0;
 const CAPTION: f32 = 19.0;
 /// Ten pictures of longer levels would take too much memory, so those show their verdicts alone.
 const LONGEST_THUMBNAIL: f32 = 60.0;
@@ -25,7 +26,11 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     let Some(generator) = studio.subject() else { return commands.push(Command::Back) };
     let room = ui.available_rect_before_wrap();
     let aspect = studio.gallery.plan_aspect(document);
-    let (large, strip) = room.split_top_bottom_at_fraction(if aspect > 4.0 { 0.44 } else { 0.66 });
+    // Long levels are stacked in five rows, and others stand in one.
+    let one_row = LABEL + room.width() / RATED_LEVELS as f32 / aspect + CAPTION;
+    let strip_height =
+        if aspect > 4.0 { 0.56 * room.height() } else { one_row.min(0.4 * room.height()) };
+    let (large, strip) = room.split_top_bottom_at_y(room.bottom() - strip_height);
 
     let answer = studio.exhibit();
     match &answer {
@@ -37,7 +42,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         ),
     }
 
-    let (label, strip) = strip.split_top_bottom_at_y(strip.top() + 26.0);
+    let (label, strip) = strip.split_top_bottom_at_y(strip.top() + LABEL);
     let explanation = "The ten raw levels behind its playability bar. A cross marks where the computer player got stuck.";
     widgets::paint_line(ui.painter(), label, explanation, 13.0, theme::QUIET);
     let grid = Grid::fitting(strip.size(), RATED_LEVELS, aspect.min(12.0), vec2(56.0, CAPTION));
@@ -140,7 +145,14 @@ impl Thumbnail<'_> {
         );
         let (picture, caption) = rect.shrink(2.0).split_top_bottom_at_y(rect.bottom() - CAPTION);
         let caption = caption.shrink2(vec2(4.0, 0.0));
-        widgets::paint_line(&painter, caption, &name, 12.5, theme::TEXT);
+        let seed = address.seed.to_string();
+        widgets::paint_line(
+            &painter,
+            caption,
+            if rect.width() < 90.0 { &seed } else { &name },
+            12.5,
+            theme::TEXT,
+        );
         let verdict = if has_picture {
             let exhibit = studio
                 .gallery
@@ -172,7 +184,11 @@ impl Thumbnail<'_> {
         };
         if let Some((text, colour)) = &verdict {
             // A narrow thumbnail leaves the words to its tooltip.
-            let text = if rect.width() < 175.0 { "•" } else { text };
+            let text = if rect.width() < 175.0 {
+                if *colour == theme::GOOD { "won" } else { "lost" }
+            } else {
+                text
+            };
             let colour = *colour;
             painter.text(
                 caption.right_center(),
