@@ -15,9 +15,10 @@ pub fn paint(painter: &Painter, rect: Rect, exhibit: &Exhibit, with_path: bool) 
     if with_path {
         let near = painter.clip_rect().expand(rect.size().min_elem() / 4.0);
         let points: Vec<Pos2> = exhibit.path.iter().map(on_screen).collect();
-        for stretch in
-            points.split(|point| !near.contains(*point)).filter(|stretch| stretch.len() > 1)
-        {
+        // A leap across the plan is a change of floor, and no part of the way.
+        let walks = points.chunk_by(|from, to| (to.x - from.x).abs() < 0.1 * rect.width());
+        let stretches = walks.flat_map(|walk| walk.split(|point| !near.contains(*point)));
+        for stretch in stretches.filter(|stretch| stretch.len() > 1) {
             painter.add(Shape::line(
                 stretch.to_vec(),
                 Stroke::new(thickness + 1.5, Color32::from_black_alpha(110)),
