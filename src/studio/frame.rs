@@ -43,6 +43,22 @@ impl Studio {
         }
     }
 
+    /// Lets one key press through in a frame. Commands take effect as a frame ends, so Space,
+    /// Right, Space in one slow frame would otherwise mark one card and not two.
+    pub fn pace_keys(&mut self, ctx: &egui::Context, events: &mut Vec<egui::Event>) {
+        self.held_events.append(events);
+        std::mem::swap(events, &mut self.held_events);
+        let is_press = |event: &egui::Event| {
+            matches!(event, egui::Event::Key { pressed: true, repeat: false, .. })
+        };
+        let second = events.iter().enumerate().filter(|(_, event)| is_press(event)).nth(1);
+        if let Some((place, _)) = second.filter(|_| self.playing.is_none() && self.dialog.is_none())
+        {
+            self.held_events = events.split_off(place);
+            ctx.request_repaint();
+        }
+    }
+
     /// Whether plain keys are for the screen, and not for a control, a menu or a dialog.
     pub fn keys_are_free(&self) -> bool {
         self.dialog.is_none() && !self.keyboard_was_taken

@@ -61,6 +61,10 @@ impl eframe::App for Studio {
         self.frame(ui);
     }
 
+    fn raw_input_hook(&mut self, ctx: &egui::Context, input: &mut egui::RawInput) {
+        self.pace_keys(ctx, &mut input.events);
+    }
+
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
         self.finish_saving();
     }

@@ -385,3 +385,26 @@ fn a_slider_drag_is_one_step_and_the_help_lists_the_keys() {
     designer.press(&[Key::F1]);
     designer.harness.get_by_label("Move among the cards");
 }
+
+#[test]
+fn keys_that_arrive_in_one_frame_take_effect_in_turn() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::at(home.path());
+    let event = |key, pressed| egui::Event::Key {
+        key,
+        physical_key: None,
+        pressed,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    };
+    let taps =
+        [Key::Space, Key::ArrowRight, Key::Space].map(|key| [event(key, true), event(key, false)]);
+    let mut events = taps.concat();
+    for _ in 0..3 {
+        let ctx = designer.harness.ctx.clone();
+        designer.harness.state_mut().as_mut().unwrap().pace_keys(&ctx, &mut events);
+        designer.harness.input_mut().events.append(&mut events);
+        designer.harness.step();
+    }
+    assert_eq!(designer.document().run.marked, designer.cards()[..2]);
+}

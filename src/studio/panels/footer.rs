@@ -155,7 +155,7 @@ fn legend(ui: &mut Ui, game: &dyn Game) {
                 continue;
             }
             let name = ui.painter().layout_no_wrap(
-                entry.family.clone(),
+                entry.family.to_lowercase(),
                 egui::FontId::proportional(12.5),
                 theme::TEXT,
             );

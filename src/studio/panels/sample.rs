@@ -108,9 +108,14 @@ fn picture(ui: &mut Ui, exhibit: &Exhibit, height: f32, commands: &mut Commands)
     const LOWEST_ROW: f32 = 48.0;
     let (room, aspect) = (vec2(ui.available_width(), height), exhibit.picture.aspect());
     let row_height = |rows: f32| room.x * rows / aspect;
-    let fits = |rows: &f32| rows * (row_height(*rows) + ROW_GAP) <= room.y + ROW_GAP;
+    // Rows may shrink a little to let one more in.
+    let fits = |rows: &f32| rows * (0.85 * row_height(*rows) + ROW_GAP) <= room.y + ROW_GAP;
     let rows = (2..).map(|rows| rows as f32).take_while(fits).last().unwrap_or(1.0);
-    let height = row_height(rows).max(LOWEST_ROW).min(room.y).floor();
+    let height = row_height(rows)
+        .min((room.y + ROW_GAP) / rows - ROW_GAP)
+        .max(LOWEST_ROW)
+        .min(room.y)
+        .floor();
     let rows = rows.min(((room.y + ROW_GAP) / (height + ROW_GAP)).floor()).max(1.0);
 
     let (area, response) =

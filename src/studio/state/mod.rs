@@ -41,6 +41,8 @@ pub struct Studio {
     pub notices: Vec<Notice>,
     /// Whether a control or a menu had the keyboard as the last frame ended.
     pub keyboard_was_taken: bool,
+    /// Input that waits for a later frame.
+    pub held_events: Vec<egui::Event>,
 }
 
 pub struct Tab {
@@ -145,6 +147,7 @@ impl Studio {
             last_export: None,
             notices: Vec::new(),
             keyboard_was_taken: false,
+            held_events: Vec::new(),
         };
         studio.apply(super::Command::ShowGame(current_tab.unwrap_or(0)));
         studio

@@ -70,8 +70,8 @@ impl Gallery {
                 3 * face.cloud.colours.len() + face.texture.bytes()
             }),
             ratings: Memo::new(workers, MEGABYTE / 8, |_| 256),
-            previews: Memo::new(workers, 12 * MEGABYTE, Texture::bytes),
-            exhibits: Memo::new(workers, 16 * MEGABYTE, |exhibit| exhibit.picture.bytes()),
+            previews: Memo::new(workers, 8 * MEGABYTE, Texture::bytes),
+            exhibits: Memo::new(workers, 8 * MEGABYTE, |exhibit| exhibit.picture.bytes()),
         }
     }
 
