@@ -43,6 +43,7 @@ pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
         eframe::Error::WinitEventLoop(_) | eframe::Error::Winit(_) => {
             invalid!("the display cannot be reached")
         }
+        eframe::Error::NoGlutinConfigs(..) => invalid!("this display has no OpenGL"),
         other => invalid!("OpenGL is not available ({other})"),
     })
 }
