@@ -8,13 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::cloud::Cloud;
 use super::history::Pick;
 use super::rating::{RATED_LEVELS, Rating};
-use super::{LITTER, naming};
+use super::{LITTER, naming, offspring};
 use crate::error::{Result, check_range, invalid};
 use crate::game::Game;
 use crate::generator::Generator;
 use crate::job::Job;
 use crate::plan::Size;
-use crate::random::{Random, branch};
 
 /// Screening gives up after this many candidates, and takes the best of the rest.
 const MOST_CANDIDATES: usize = 10 * LITTER;
@@ -101,22 +100,7 @@ impl Breeding<'_> {
     }
 
     fn child(&self, number: usize) -> Generator {
-        let mut random = Random::new(branch(self.seed, number as u64));
-        // Taking first parents in turn gives every pick its share of the litter.
-        let count = self.parents.len();
-        let first = &self.parents[number % count];
-        let strength = self.settings.strength;
-        if count == 1 {
-            // With no crossover to tell them apart, children mutate two to four times.
-            let once = first.generator.genome().mutated(strength, &mut random);
-            let genome =
-                (0..=number % 3).fold(once, |genome, _| genome.mutated(strength, &mut random));
-            return Generator::new(String::new(), vec![first.index], genome);
-        }
-        let second = &self.parents[(number + 1 + random.below(count - 1)) % count];
-        let crossed = first.generator.genome().crossed(second.generator.genome(), &mut random);
-        let parents = vec![first.index.min(second.index), first.index.max(second.index)];
-        Generator::new(String::new(), parents, crossed.mutated(strength, &mut random))
+        offspring::child(self.parents, number, self.settings.strength, self.seed)
     }
 
     fn screened(&self, job: &Job) -> Result<Litter> {

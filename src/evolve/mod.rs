@@ -3,7 +3,8 @@
 pub mod breed;
 pub mod cloud;
 pub mod history;
-mod naming;
+pub mod naming;
+mod offspring;
 pub mod proof;
 pub mod rating;
 pub mod search;
