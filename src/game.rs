@@ -87,6 +87,11 @@ pub trait Level: Any + Send + Sync {
     fn metrics(&self) -> Metrics;
     /// The level in the game's art. It covers the plan exactly, so that a path can be laid over it.
     fn picture(&self) -> RgbaImage;
+    /// The game's art for one entry of its legend, for the tile sheet of an editor's export. Any
+    /// size will do. Without it the tile is plain, in the legend's colour.
+    fn tile(&self, _entry: &LegendEntry) -> Option<RgbaImage> {
+        None
+    }
 
     /// The computer player's attempt. A cancelled job ends it early, as `GaveUp`.
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough;

@@ -38,6 +38,36 @@ pub struct LegendEntry {
     pub colour: Colour,
     /// What the studio's legend calls this colour. Entries of one family share a colour.
     pub family: String,
+    /// What stands in a cell of this entry, for editors and the runtime. `None` is terrain.
+    pub object: Option<ObjectKind>,
+}
+
+impl LegendEntry {
+    /// An entry for terrain.
+    pub fn new(symbol: char, name: &str, (family, colour): Family) -> Self {
+        Self { symbol, name: name.to_owned(), colour, family: family.to_owned(), object: None }
+    }
+
+    pub fn with_object(self, object: Option<ObjectKind>) -> Self {
+        Self { object, ..self }
+    }
+}
+
+/// A name in the studio's legend, and its colour.
+pub type Family<'a> = (&'a str, Colour);
+
+/// What an object of a level is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ObjectKind {
+    /// Where the player begins.
+    Start,
+    /// Where the level is won.
+    Goal,
+    /// A creature or a trap.
+    Enemy,
+    /// Something to pick up or use.
+    Item,
 }
 
 /// The size of a level, in the game's own units. Flat games have a depth of 1.

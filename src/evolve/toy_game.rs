@@ -36,14 +36,8 @@ impl Game for Corridor {
     }
     fn legend(&self) -> &[LegendEntry] {
         static LEGEND: LazyLock<[LegendEntry; 2]> = LazyLock::new(|| {
-            [('.', "floor", [0; 3]), ('#', "wall", [200, 100, 255])].map(
-                |(symbol, name, colour)| LegendEntry {
-                    symbol,
-                    name: name.into(),
-                    colour,
-                    family: name.into(),
-                },
-            )
+            [('.', "floor", [0; 3]), ('#', "wall", [200, 100, 255])]
+                .map(|(symbol, name, colour)| LegendEntry::new(symbol, name, (name, colour)))
         });
         &*LEGEND
     }

@@ -8,9 +8,7 @@ use super::furniture::CAR;
 use super::geometry::{CELL, Pixel, TILE};
 use super::layout::Rect;
 use super::scene::{Material, Scene};
-use crate::plan::{Colour, LegendEntry, Plan};
-
-type Family = (&'static str, Colour);
+use crate::plan::{Family, LegendEntry, ObjectKind, Plan};
 
 // The floors' hues follow Okabe and Ito's palette, and they differ in lightness too, so that they
 // survive colour blindness.
@@ -50,13 +48,15 @@ const SYMBOLS: [(u8, &str, Family); 19] = [
 ];
 
 pub static LEGEND: LazyLock<Vec<LegendEntry>> = LazyLock::new(|| {
-    let entry = |&(symbol, name, (family, colour)): &(u8, &str, Family)| LegendEntry {
-        symbol: symbol.into(),
-        name: name.to_owned(),
-        colour,
-        family: family.to_owned(),
+    let entry = |(symbol, name, family): (u8, &str, Family)| {
+        LegendEntry::new(symbol.into(), name, family).with_object(match symbol {
+            b'@' => Some(ObjectKind::Start),
+            b'C' => Some(ObjectKind::Goal),
+            b'/' | b'!' => Some(ObjectKind::Item),
+            _ => (family == ENEMY).then_some(ObjectKind::Enemy),
+        })
     };
-    SYMBOLS.iter().map(entry).collect()
+    SYMBOLS.map(entry).into()
 });
 
 pub fn plan(scene: &Scene) -> Plan {

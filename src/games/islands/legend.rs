@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::dungeon::{Dungeon, Island, Prize, Role};
 use super::kinds::{Event, Monster, Reward, Theme};
 use super::space::{TILES_PER_CELL, Tile};
-use crate::plan::{Colour, LegendEntry, Plan};
+use crate::plan::{Colour, LegendEntry, ObjectKind, Plan};
 
 // Colours that must be told apart differ in lightness or along blue and yellow, never in red
 // against green alone.
@@ -57,13 +57,16 @@ pub static LEGEND: LazyLock<Vec<LegendEntry>> = LazyLock::new(|| {
         .chain(Reward::ALL.map(|reward| (reward.name(), REWARD_COLOUR, "reward")))
         .chain(Event::ALL.map(|event| (event.name(), EVENT_COLOUR, "event")));
     let symbols = ["~=#sSeE", ".:'^,", "wramjn", "HTWANB", "CVP"].concat();
-    let entry = |((name, colour, family), symbol): ((&str, Colour, &str), char)| LegendEntry {
-        symbol,
-        name: name.to_owned(),
-        colour,
-        family: family.to_owned(),
+    let entry = |(((name, colour, family), symbol), place): (((_, _, _), _), u8)| {
+        LegendEntry::new(symbol, name, (family, colour)).with_object(match place {
+            START => Some(ObjectKind::Start),
+            END => Some(ObjectKind::Goal),
+            MONSTERS..REWARDS => Some(ObjectKind::Enemy),
+            REWARDS.. => Some(ObjectKind::Item),
+            _ => None,
+        })
     };
-    entries.zip(symbols.chars()).map(entry).collect()
+    entries.zip(symbols.chars()).zip(0..).map(entry).collect()
 });
 
 /// The plan's width and height.

@@ -8,7 +8,7 @@ use super::grid::Grid;
 use super::material::{Material, Theme};
 use super::modules::{CELL, GROUND, Role};
 use super::space::{Point, Voxel, voxel};
-use crate::plan::{Colour, LegendEntry, Plan};
+use crate::plan::{Colour, LegendEntry, ObjectKind, Plan};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Mark {
@@ -51,11 +51,14 @@ const ENTRIES: [(char, &str, &str, Colour); 16] = [
 ];
 
 pub static LEGEND: LazyLock<[LegendEntry; 16]> = LazyLock::new(|| {
-    ENTRIES.map(|(symbol, name, family, colour)| LegendEntry {
-        symbol,
-        name: name.to_owned(),
-        colour,
-        family: family.to_owned(),
+    ENTRIES.map(|(symbol, name, family, colour)| {
+        LegendEntry::new(symbol, name, (family, colour)).with_object(match symbol {
+            'S' => Some(ObjectKind::Start),
+            'E' => Some(ObjectKind::Goal),
+            '^' | 'e' => Some(ObjectKind::Enemy),
+            '$' => Some(ObjectKind::Item),
+            _ => None,
+        })
     })
 });
 

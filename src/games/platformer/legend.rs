@@ -2,9 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::plan::{Colour, LegendEntry};
-
-type Family = (&'static str, Colour);
+use crate::plan::{Family, LegendEntry, ObjectKind};
 
 // Hues follow Okabe and Ito's palette and differ in lightness too, to survive colour blindness.
 const SKY: Family = ("sky", [0x14, 0x1c, 0x30]);
@@ -60,13 +58,15 @@ const SYMBOLS: [(u8, &str, Family); 36] = [
 ];
 
 pub static LEGEND: LazyLock<Vec<LegendEntry>> = LazyLock::new(|| {
-    let entry = |&(symbol, name, (family, colour)): &(u8, &str, Family)| LegendEntry {
-        symbol: symbol.into(),
-        name: name.to_owned(),
-        colour,
-        family: family.to_owned(),
+    let entry = |(symbol, name, family): (u8, &str, Family)| {
+        LegendEntry::new(symbol.into(), name, family).with_object(match symbol {
+            b'M' => Some(ObjectKind::Start),
+            b'F' => Some(ObjectKind::Goal),
+            b'o' => Some(ObjectKind::Item),
+            _ => is_enemy(symbol).then_some(ObjectKind::Enemy),
+        })
     };
-    SYMBOLS.iter().map(entry).collect()
+    SYMBOLS.map(entry).into()
 });
 
 const INDEXES: [Option<u8>; 256] = {

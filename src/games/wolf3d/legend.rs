@@ -10,13 +10,13 @@ use super::codes::{DoorKind, Key, Material, Thing, Tile};
 use super::grid::Cell;
 use super::map::Map;
 use super::sketch::Prop;
-use crate::plan::{Colour, LegendEntry, Plan};
+use crate::plan::{Colour, Family, LegendEntry, ObjectKind, Plan};
 
-const ENEMY: (&str, Colour) = ("enemy", [0xff, 0x3d, 0x2e]);
-const SUPPLIES: (&str, Colour) = ("supplies", [0xb9, 0xf5, 0xff]);
-const LOCK: (&str, Colour) = ("lock and key", [0xff, 0xf0, 0x3c]);
-const ENDS: (&str, Colour) = ("start and exit", [0x5c, 0xff, 0x8f]);
-const FURNITURE: (&str, Colour) = ("furniture", [0x4b, 0x50, 0x5e]);
+const ENEMY: Family = ("enemy", [0xff, 0x3d, 0x2e]);
+const SUPPLIES: Family = ("supplies", [0xb9, 0xf5, 0xff]);
+const LOCK: Family = ("lock and key", [0xff, 0xf0, 0x3c]);
+const ENDS: Family = ("start and exit", [0x5c, 0xff, 0x8f]);
+const FURNITURE: Family = ("furniture", [0x4b, 0x50, 0x5e]);
 
 /// The floor of a room of each material.
 const FLOORS: [(char, Colour); 6] = [
@@ -28,7 +28,7 @@ const FLOORS: [(char, Colour); 6] = [
     ('~', [0x7a, 0x48, 0xb8]),
 ];
 
-const OTHERS: [(char, &str, (&str, Colour)); 19] = [
+const OTHERS: [(char, &str, Family); 19] = [
     ('#', "wall", ("wall", [0x14, 0x17, 0x20])),
     ('D', "door", ("door", [0xff, 0xff, 0xff])),
     ('G', "gold door", LOCK),
@@ -51,17 +51,17 @@ const OTHERS: [(char, &str, (&str, Colour)); 19] = [
 ];
 
 pub static LEGEND: LazyLock<Vec<LegendEntry>> = LazyLock::new(|| {
-    let entry = |symbol, name: &str, family: &str, colour| LegendEntry {
-        symbol,
-        name: name.to_owned(),
-        colour,
-        family: family.to_owned(),
-    };
-    let mut legend = Vec::from(
-        OTHERS.map(|(symbol, name, (family, colour))| entry(symbol, name, family, colour)),
-    );
+    let mut legend = Vec::from(OTHERS.map(|(symbol, name, family)| {
+        LegendEntry::new(symbol, name, family).with_object(match symbol {
+            'S' => Some(ObjectKind::Start),
+            'E' => Some(ObjectKind::Goal),
+            'k' | 'j' | 'a' | 'h' | 't' => Some(ObjectKind::Item),
+            _ => (family == ENEMY).then_some(ObjectKind::Enemy),
+        })
+    }));
     let floors = Material::ALL.into_iter().zip(FLOORS).map(|(material, (symbol, colour))| {
-        entry(symbol, &format!("floor of a {} room", material.name()), material.name(), colour)
+        let name = format!("floor of a {} room", material.name());
+        LegendEntry::new(symbol, &name, (material.name(), colour))
     });
     legend.splice(1..1, floors);
     legend
