@@ -16,6 +16,7 @@ mod games;
 mod generator;
 mod job;
 mod json;
+mod kit;
 mod pixels;
 mod plan;
 mod random;

@@ -4,16 +4,8 @@ mod common;
 
 use std::fs;
 
-use common::Scratch;
+use common::{Scratch, fingerprint};
 use serde_json::{Value, json};
-
-/// FNV-1a.
-fn fingerprint(text: &str) -> String {
-    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
-    });
-    format!("{hash:016x}")
-}
 
 fn levels(scratch: &Scratch, arguments: &str) -> String {
     let rows = scratch.rows(&format!("generate {arguments} --format json --out out"));

@@ -32,8 +32,16 @@ fn only_the_studio_imports_egui() {
 
 #[test]
 fn shared_code_and_the_panels_know_no_game() {
-    let shared =
-        ["evolve", "store", "export", "agents", "game.rs", "studio/panels", "studio/widgets"];
+    let shared = [
+        "evolve",
+        "store",
+        "export",
+        "agents",
+        "kit",
+        "game.rs",
+        "studio/panels",
+        "studio/widgets",
+    ];
     assert_none_mentions(
         shared.iter().flat_map(|part| sources(&src().join(part))),
         &["games::", "latformer"],

@@ -44,3 +44,12 @@ impl Scratch {
         lines.map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
+
+/// FNV-1a: a short stand-in for a text that is too long to pin as it is.
+#[allow(dead_code, reason = "not every test program pins a text")]
+pub fn fingerprint(text: &str) -> String {
+    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    });
+    format!("{hash:016x}")
+}

@@ -1,11 +1,14 @@
 //! Points and angles, in the game's pixels with y pointing down.
 //!
-//! The standard sine and arctangent differ between platforms, so they are spelled out here in
+//! The standard arctangent differs between platforms, so it is spelled out here in
 //! operations that IEEE 754 fixes.
 
-use std::ops::{Add, AddAssign, Mul, Sub};
+use std::ops::Add;
 
 use serde::{Deserialize, Serialize};
+
+use crate::kit::maths::sine;
+use crate::kit::vector::Vector;
 
 /// The side of a wall cell, which is also the length of a wall or a door.
 pub const CELL: i32 = 32;
@@ -17,92 +20,13 @@ pub const WALL: i32 = 8;
 /// A place as files hold it.
 pub type Pixel = [i32; 2];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Point {
-    pub x: f32,
-    pub y: f32,
-}
+/// A place in play.
+pub type Point = Vector;
 
 /// Whole degrees anticlockwise from the right, from 0 to 359, as in the game's files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(from = "i32", into = "i32")]
 pub struct Angle(u16);
-
-impl Point {
-    pub const fn new(x: f32, y: f32) -> Self {
-        Self { x, y }
-    }
-
-    pub fn dot(self, other: Self) -> f32 {
-        self.x * other.x + self.y * other.y
-    }
-
-    pub fn length(self) -> f32 {
-        self.dot(self).sqrt()
-    }
-
-    pub fn distance(self, other: Self) -> f32 {
-        (other - self).length()
-    }
-
-    /// The same direction at length 1; zero stays zero.
-    pub fn unit(self) -> Self {
-        let length = self.length();
-        if length > 0.0 { self * (1.0 / length) } else { self }
-    }
-
-    /// Turned anticlockwise on the screen.
-    pub fn turned(self, angle: Angle) -> Self {
-        let Self { x: cosine, y: minus_sine } = angle.direction();
-        Self::new(self.x * cosine - self.y * minus_sine, self.x * minus_sine + self.y * cosine)
-    }
-
-    /// The point of the line from `from` to `to` that is nearest to this one.
-    pub fn nearest_between(self, from: Self, to: Self) -> Self {
-        let line = to - from;
-        from + line * ((self - from).dot(line) / line.dot(line).max(f32::EPSILON)).clamp(0.0, 1.0)
-    }
-
-    pub fn pixel(self) -> Pixel {
-        [self.x.round() as i32, self.y.round() as i32]
-    }
-}
-
-impl From<Pixel> for Point {
-    fn from([x, y]: Pixel) -> Self {
-        Self::new(x as f32, y as f32)
-    }
-}
-
-impl Add for Point {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self::new(self.x + other.x, self.y + other.y)
-    }
-}
-
-impl AddAssign for Point {
-    fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
-    }
-}
-
-impl Sub for Point {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        Self::new(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f32> for Point {
-    type Output = Self;
-
-    fn mul(self, factor: f32) -> Self {
-        Self::new(self.x * factor, self.y * factor)
-    }
-}
 
 impl Angle {
     pub const RIGHT: Self = Self(0);
@@ -149,6 +73,12 @@ impl From<Angle> for i32 {
     }
 }
 
+impl From<Angle> for Point {
+    fn from(angle: Angle) -> Self {
+        angle.direction()
+    }
+}
+
 impl Add<i32> for Angle {
     type Output = Self;
 
@@ -171,16 +101,8 @@ static DIRECTIONS: [Point; 360] = {
     directions
 };
 
-/// By Taylor's series.
 const fn acute_sine(degrees: usize) -> f32 {
-    let radians = degrees as f64 * std::f64::consts::PI / 180.0;
-    let (mut sum, mut term, mut power) = (0.0, radians, 1.0);
-    while power < 20.0 {
-        sum += term;
-        term *= -radians * radians / ((power + 1.0) * (power + 2.0));
-        power += 2.0;
-    }
-    sum as f32
+    sine(degrees as f64 * std::f64::consts::PI / 180.0)
 }
 
 #[cfg(test)]

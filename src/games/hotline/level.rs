@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
 use super::geometry::TILE;
-use super::rules::{Arena, Input, State};
+use super::rules::{Arena, State};
 use super::scene::Scene;
 use super::{hlm2, legend, metrics, picture, player};
 use crate::error::Result;
@@ -17,6 +17,7 @@ use crate::game::{
 };
 use crate::job::Job;
 use crate::json;
+use crate::kit;
 use crate::plan::Plan;
 
 #[derive(Clone)]
@@ -80,7 +81,7 @@ impl Level for HotlineLevel {
         let mut state = self.start();
         let mut path = Vec::new();
         let mut trace = String::from("tick,x,y,aim,weapon,shots,enemies\n");
-        for input in Input::read_all(replay)? {
+        for input in kit::replay::read(replay)? {
             state.step(self.arena(), input);
             let (at, aim) = (state.player.at, state.player.aim.degrees());
             let (weapon, shots) =

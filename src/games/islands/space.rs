@@ -2,9 +2,10 @@
 //!
 //! In all three, x grows to the east and y to the south.
 
-use std::ops::{Add, AddAssign, Mul, RangeInclusive, Sub};
+use std::ops::RangeInclusive;
 
 use crate::error::{Result, check_range};
+pub use crate::kit::vector::Vector;
 
 /// A cell is three tiles of land and one of the gap before it.
 pub const TILES_PER_CELL: u16 = 4;
@@ -156,80 +157,6 @@ impl Area {
 
     pub fn nearest(self, point: Vector) -> Vector {
         Vector::new(point.x.clamp(self.min.x, self.max.x), point.y.clamp(self.min.y, self.max.y))
-    }
-}
-
-/// Uses only arithmetic and square roots, which every platform rounds alike.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Vector {
-    pub x: f32,
-    pub y: f32,
-}
-
-impl Vector {
-    pub const ZERO: Self = Self::new(0.0, 0.0);
-
-    pub const fn new(x: f32, y: f32) -> Self {
-        Self { x, y }
-    }
-
-    pub fn dot(self, other: Self) -> f32 {
-        self.x * other.x + self.y * other.y
-    }
-
-    pub fn length(self) -> f32 {
-        self.dot(self).sqrt()
-    }
-
-    pub fn distance(self, other: Self) -> f32 {
-        (other - self).length()
-    }
-
-    /// The direction of `other`, of length 1. East, if the two are the same point.
-    pub fn towards(self, other: Self) -> Self {
-        let distance = self.distance(other);
-        if distance < 1e-4 { Self::new(1.0, 0.0) } else { (other - self) * (1.0 / distance) }
-    }
-
-    /// Turned by a right angle.
-    pub fn sideways(self) -> Self {
-        Self::new(-self.y, self.x)
-    }
-}
-
-impl From<[f32; 2]> for Vector {
-    fn from([x, y]: [f32; 2]) -> Self {
-        Self { x, y }
-    }
-}
-
-impl Add for Vector {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self::new(self.x + other.x, self.y + other.y)
-    }
-}
-
-impl AddAssign for Vector {
-    fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
-    }
-}
-
-impl Sub for Vector {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        Self::new(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f32> for Vector {
-    type Output = Self;
-
-    fn mul(self, factor: f32) -> Self {
-        Self::new(self.x * factor, self.y * factor)
     }
 }
 

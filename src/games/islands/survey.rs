@@ -1,8 +1,7 @@
 //! How every island lies to the way from start to end.
 
-use std::collections::VecDeque;
-
 use super::dungeon::{Dungeon, Island, Role};
+use crate::kit::search::{self, Bearing, way_back};
 
 pub struct Survey {
     /// The main path, or the shortest way if an edited file has broken that. Empty if the bridges
@@ -10,17 +9,6 @@ pub struct Survey {
     pub route: Vec<usize>,
     /// One for each island; `None` if it is cut off from the route.
     pub bearings: Vec<Option<Bearing>>,
-}
-
-/// An island's shortest way to the nearest of some others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bearing {
-    /// In bridges.
-    pub distance: usize,
-    /// The next island on that way.
-    pub parent: usize,
-    /// Which of the others it leads to, counting from 0.
-    pub root: usize,
 }
 
 impl Survey {
@@ -61,25 +49,8 @@ pub fn bearings(
     roots: &[usize],
     is_open: fn(&Island) -> bool,
 ) -> Vec<Option<Bearing>> {
-    let mut bearings = vec![None; dungeon.islands.len()];
-    let mut queue = VecDeque::new();
-    for (root, &island) in roots.iter().enumerate() {
-        let bearing = Bearing { distance: 0, parent: island, root };
-        queue.push_back((island, *bearings[island].insert(bearing)));
-    }
-    while let Some((parent, Bearing { distance, root, .. })) = queue.pop_front() {
-        for &next in &dungeon.islands[parent].links {
-            if bearings[next].is_none() && is_open(&dungeon.islands[next]) {
-                let bearing = Bearing { distance: distance + 1, parent, root };
-                queue.push_back((next, *bearings[next].insert(bearing)));
-            }
-        }
-    }
-    bearings
-}
-
-fn way_back(bearings: &[Option<Bearing>], island: usize) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(island), |&island| {
-        bearings[island].filter(|bearing| bearing.distance > 0).map(|bearing| bearing.parent)
+    let islands = &dungeon.islands;
+    search::bearings(islands.len(), roots, |island| {
+        islands[island].links.iter().copied().filter(|&next| is_open(&islands[next]))
     })
 }

@@ -13,6 +13,7 @@ use super::{difficulty, metrics, plan, player};
 use crate::error::{Result, invalid};
 use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
 use crate::job::Job;
+use crate::kit;
 use crate::plan::Plan;
 
 /// Cheap to clone.
@@ -51,7 +52,7 @@ impl Level for LabyrinthLevel {
     }
 
     fn difficulty(&self, replay: &str) -> f32 {
-        difficulty::measure(&self.course, &replay::parse(replay).unwrap_or_default())
+        difficulty::measure(&self.course, &kit::replay::read(replay).unwrap_or_default())
     }
 
     /// The exit is so near that there is no maze to speak of.

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::game::{Effort, Measure};
 use crate::generator::Address;
 use crate::job::Job;
+use crate::kit;
 
 pub fn measure(game: &Labyrinth) -> Result<Vec<Measure>> {
     let starters = crate::games::starters(game)?;
@@ -33,7 +34,7 @@ pub fn measure(game: &Labyrinth) -> Result<Vec<Measure>> {
     // What a player sees at every second of the way through the first few starters.
     let (mut canvas, mut frames, mut seconds) = (Canvas::new(640, 360), 0, 0.0);
     for level in generators.iter().take(4).map(|it| it.level(Address::raw(SIZES.default, 0))) {
-        let inputs = replay::parse(&level.play_through(Effort::Quick, job).replay)?;
+        let inputs = kit::replay::read(&level.play_through(Effort::Quick, job).replay)?;
         let Some(level) = (&*level as &dyn Any).downcast_ref::<LabyrinthLevel>() else { continue };
         let (course, light) = (&level.course, level.light());
         replay::observe(course, &inputs, |world, _| {

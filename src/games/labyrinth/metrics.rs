@@ -1,13 +1,12 @@
 //! Figures about a level that need no play-through.
 
-use std::collections::VecDeque;
-
 use super::course::{Course, Room};
 use super::entity::Group;
 use super::exits::Side;
 use super::material::Theme;
 use super::modules::Role;
 use crate::game::{Metrics, NicheAxis};
+use crate::kit::search::bearings;
 
 pub const NICHE_AXES: [NicheAxis; 6] = [
     NicheAxis { metric: "filled", step: 0.1 },
@@ -52,24 +51,17 @@ pub fn measure(course: &Course) -> Metrics {
 
 /// The fewest cells that one passes into between start and exit.
 pub fn route(course: &Course) -> Option<u32> {
-    let (cells, goal) = (course.cells(), course.cell_of(course.exit));
-    let mut is_seen = vec![false; course.rooms.len()];
-    let mut queue = VecDeque::from([(course.cell_of(course.start), 0)]);
-    while let Some((cell, length)) = queue.pop_front() {
-        if cell == goal {
-            return Some(length);
-        }
-        let is_grand = |cell| course.room(cell).role == Some(Role::SetPiece);
-        for side in Side::ALL {
+    let cells = course.cells();
+    let places: Vec<_> = cells.places().collect();
+    let is_grand = |cell| course.room(cell).role == Some(Role::SetPiece);
+    let onward = |index: usize| {
+        let cell = places[index];
+        Side::ALL.into_iter().filter_map(move |side| {
             let next = cell + side.step();
             let is_way = course.room(cell).exits.has(side) || (is_grand(cell) && is_grand(next));
-            if is_way
-                && cells.holds(next)
-                && !std::mem::replace(&mut is_seen[cells.index_of(next)], true)
-            {
-                queue.push_back((next, length + 1));
-            }
-        }
-    }
-    None
+            (is_way && cells.holds(next)).then(|| cells.index_of(next))
+        })
+    };
+    let [start, exit] = [course.start, course.exit].map(|end| cells.index_of(course.cell_of(end)));
+    Some(bearings(places.len(), &[start], onward)[exit]?.distance as u32)
 }

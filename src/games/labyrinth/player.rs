@@ -1,8 +1,6 @@
 //! The computer player. It finds a way on the voxel grid, and then walks it through the real rules,
 //! fighting what comes near and waiting for traps.
 
-use std::fmt::Write;
-
 use super::course::Course;
 use super::entity::Entity;
 use super::paths::{Ability, Field, Motion, Step};
@@ -10,6 +8,7 @@ use super::rules::{Button, Heading, Input, TrapState, World};
 use super::space::{Point, Voxel};
 use crate::game::{Effort, Outcome, PlayThrough, Status};
 use crate::job::Job;
+use crate::kit;
 
 /// About as fast as a person turns, which also makes a replay pleasant to watch.
 const FASTEST_TURN: i32 = Heading::STEPS / 32;
@@ -75,7 +74,7 @@ impl Detour {
 }
 
 fn walk(course: &Course, legs: &[&Field], delay: u32, job: &Job) -> (World, String) {
-    let (mut world, mut replay) = (World::new(course), String::new());
+    let (mut world, mut inputs) = (World::new(course), Vec::new());
     let mut here = course.start;
     for &field in legs {
         let last_tick = world.tick + delay + 600 + 30 * field.way(here).count() as u32;
@@ -84,11 +83,11 @@ fn walk(course: &Course, legs: &[&Field], delay: u32, job: &Job) -> (World, Stri
             let Some(input) = pilot.input(&world) else { break };
             let input = if world.tick < delay { Input::default() } else { input };
             world.step(course, input);
-            _ = writeln!(replay, "{input}");
+            inputs.push(input);
         }
         here = pilot.here;
     }
-    (world, replay)
+    (world, kit::replay::write(&inputs))
 }
 
 /// Turns the steps of a field into buttons.

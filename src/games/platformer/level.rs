@@ -12,6 +12,7 @@ use super::{art, legend, metrics, player};
 use crate::error::{Result, invalid};
 use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
 use crate::job::Job;
+use crate::kit;
 use crate::plan::Plan;
 
 pub struct PlatformerLevel {
@@ -65,7 +66,7 @@ impl Level for PlatformerLevel {
     }
 
     fn difficulty(&self, replay: &str) -> f32 {
-        rules::parse_replay(replay).map_or(1.0, |keys| player::difficulty(self.course(), &keys))
+        kit::replay::read(replay).map_or(1.0, |keys| player::difficulty(self.course(), &keys))
     }
 
     fn is_trivial(&self) -> bool {

@@ -9,6 +9,7 @@ use super::*;
 use crate::agents::variation::random_agent;
 use crate::game::{Effort, Outcome, Status};
 use crate::job::Job;
+use crate::kit;
 use crate::testing::seeded;
 
 /// A genome from the recipes, with some agents swapped for the paper's, and then bred on.
@@ -104,7 +105,7 @@ proptest! {
     fn a_stray_character_in_a_level_or_a_replay_is_an_error(before in "[-\n]{0,9}", stray in "[^\\s!-~]", after: String) {
         let text = format!("{before}{stray}{after}");
         prop_assert!(Layout::parse(&text).is_err());
-        prop_assert!(rules::parse_replay(&text).is_err());
+        prop_assert!(kit::replay::read::<rules::Keys>(&text).is_err());
     }
 }
 

@@ -16,6 +16,7 @@ use super::{art, formats, legend, player};
 use crate::error::{Result, invalid};
 use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
 use crate::job::Job;
+use crate::kit;
 use crate::plan::Plan;
 
 /// An exit within so many steps of the start makes no level.
@@ -98,7 +99,7 @@ impl Level for WolfLevel {
     }
 
     fn difficulty(&self, replay: &str) -> f32 {
-        rules::parse_replay(replay).map_or(1.0, |inputs| rules::difficulty(self.course(), &inputs))
+        kit::replay::read(replay).map_or(1.0, |inputs| rules::difficulty(self.course(), &inputs))
     }
 
     fn is_trivial(&self) -> bool {

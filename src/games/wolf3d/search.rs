@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::grid::{CELLS, Cell, Direction, Grid};
+use crate::kit::search::Partition;
 
 /// The distance to a cell that cannot be reached.
 pub const UNREACHED: u16 = u16::MAX;
@@ -124,47 +125,6 @@ impl Regions {
         let middle =
             |([x, y], &size): ([i32; 2], &usize)| Cell::nearest(x / size as i32, y / size as i32);
         sums.into_iter().zip(&self.sizes).map(middle).collect()
-    }
-}
-
-/// Disjoint sets of numbers, each known by its lowest member.
-pub struct Partition(Vec<usize>);
-
-impl Partition {
-    pub fn new(count: usize) -> Self {
-        Self((0..count).collect())
-    }
-
-    fn add(&mut self) -> usize {
-        self.0.push(self.0.len());
-        self.0.len() - 1
-    }
-
-    pub fn find(&mut self, mut member: usize) -> usize {
-        while self.0[member] != member {
-            self.0[member] = self.0[self.0[member]];
-            member = self.0[member];
-        }
-        member
-    }
-
-    /// Whether the two were apart until now.
-    pub fn join(&mut self, first: usize, second: usize) -> bool {
-        let (first, second) = (self.find(first), self.find(second));
-        self.0[first.max(second)] = first.min(second);
-        first != second
-    }
-
-    /// The number of each member's set, counting sets from 0, and how many there are.
-    fn numbered(mut self) -> (Vec<usize>, usize) {
-        let mut count = 0;
-        for member in 0..self.0.len() {
-            // A parent is lower than its child, so it has its number already.
-            let is_first = self.0[member] == member;
-            self.0[member] = if is_first { count } else { self.0[self.0[member]] };
-            count += usize::from(is_first);
-        }
-        (self.0, count)
     }
 }
 

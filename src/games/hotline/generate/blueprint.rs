@@ -7,8 +7,9 @@ use super::site::Site;
 use crate::games::hotline::floors::Purpose;
 use crate::games::hotline::genome::Genes;
 use crate::games::hotline::geometry::Angle;
-use crate::games::hotline::layout::{Cells, Graph, Layout, Rect, members};
+use crate::games::hotline::layout::{Cells, Graph, Layout, Rect};
 use crate::games::hotline::scene::{Side, Slot};
+use crate::kit::bit_grid::members;
 use crate::random::Random;
 
 /// An enclosed gap of at least this many cells stays open as a courtyard.

@@ -6,9 +6,9 @@ use crate::games::hotline::cast::{Habit, Kind, Role, Weapon};
 use crate::games::hotline::furniture::Pose;
 use crate::games::hotline::genome::Genes;
 use crate::games::hotline::geometry::{Angle, Pixel, Point};
-use crate::games::hotline::layout::members;
 use crate::games::hotline::rules::Walls;
 use crate::games::hotline::scene::{Enemy, Scene};
+use crate::kit::bit_grid::members;
 use crate::random::Random;
 
 const LEAST_ENEMIES: u32 = 4;

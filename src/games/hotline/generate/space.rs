@@ -5,11 +5,12 @@
 //! of them, furniture blocks nothing.
 
 use crate::games::hotline::geometry::{CELL, Pixel, TILE, WALL};
-use crate::games::hotline::layout::{Cells, Grid, Rect};
+use crate::games::hotline::layout::{Cells, Rect};
 use crate::games::hotline::scene::{Side, Slot};
+use crate::kit::bit_grid::BitGrid;
 
 /// Tiles of the lot. Leaving out the margin of one cell lets a row fit one word.
-type Tiles = Grid<40>;
+type Tiles = BitGrid<40>;
 
 /// How far a door's swing and the step after it reach into a room.
 const DOORWAY: i32 = 48;

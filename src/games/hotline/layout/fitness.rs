@@ -1,10 +1,11 @@
 //! The paper's measures and its eight fitness functions.
 
-use std::f64::consts::{E, LN_2};
+use std::f64::consts::E;
 
 use serde::{Deserialize, Serialize};
 
 use super::Layout;
+use crate::kit::maths::{exponential, logarithm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -123,29 +124,6 @@ impl Fitness {
             Self::MinDiameter => rooms - f64::from(measures.diameter),
         }
     }
-}
-
-// The standard `ln` and `exp` differ between platforms in their last bits, which would be enough
-// to pick another building. These use only operations that IEEE 754 fixes.
-
-/// For `x` of at least 1.
-fn logarithm(mut x: f64) -> f64 {
-    let mut halvings = 0.0;
-    while x > 1.5 {
-        x /= 2.0;
-        halvings += 1.0;
-    }
-    let ratio = (x - 1.0) / (x + 1.0);
-    let series = [1.0 / 9.0, 1.0 / 7.0, 1.0 / 5.0, 1.0 / 3.0, 1.0]
-        .iter()
-        .fold(0.0, |sum, term| sum * ratio * ratio + term);
-    halvings * LN_2 + 2.0 * ratio * series
-}
-
-fn exponential(x: f64) -> f64 {
-    let small = x / 1024.0;
-    let root = 1.0 + small * (1.0 + small * (0.5 + small / 6.0));
-    (0..10).fold(root, |power, _| power * power)
 }
 
 #[cfg(test)]

@@ -2,6 +2,8 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::kit::bit_grid::members;
+
 /// An undirected graph of at most 64 rooms, one word of neighbours a room.
 #[derive(Clone, Debug)]
 pub struct Graph(SmallVec<[u64; super::MOST_ROOMS]>);
@@ -52,15 +54,6 @@ impl Graph {
             (next != 0).then_some(next)
         })
     }
-}
-
-/// The places of a word's ones, lowest first.
-pub fn members(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(lowest)
-    })
 }
 
 #[cfg(test)]

@@ -3,13 +3,17 @@
 
 mod fitness;
 mod graph;
-mod grid;
 pub mod paper;
 mod rooms;
 mod search;
 
 pub use fitness::{Fitness, Measures};
-pub use graph::{Graph, members};
-pub use grid::{Cells, Grid, Rect};
+pub use graph::Graph;
 pub use rooms::{Layout, MOST_ROOMS, Placement, RoomGene};
 pub use search::Search;
+
+use crate::kit::bit_grid::BitGrid;
+pub use crate::kit::rect::Rect;
+
+/// A set of the game's 32-pixel cells.
+pub type Cells = BitGrid<24>;

@@ -1,7 +1,7 @@
 //! Turns a chromosome into rooms.
 
-use super::grid::{corners, is_split};
-use super::{Cells, Graph, Rect, members};
+use super::{Cells, Graph, Rect};
+use crate::kit::bit_grid::{corners, is_split, members};
 
 /// The longest chromosome.
 pub const MOST_ROOMS: usize = 16;

@@ -1,6 +1,7 @@
 //! The paper's genetic algorithm.
 
 use super::{Layout, MOST_ROOMS, RoomGene};
+use crate::kit::bit_grid::members;
 use crate::random::Random;
 
 const POPULATION: usize = 20;
@@ -55,7 +56,7 @@ impl<Draw: Fn(usize, &mut Random) -> RoomGene, Score: Fn(&Layout) -> f64> Search
     /// Uniform crossover, and then one gene drawn afresh.
     fn child(&self, mother: &Chromosome, father: &Chromosome, random: &mut Random) -> Chromosome {
         let mut child = *mother;
-        for place in super::members(random.bits() & ((1 << self.length) - 1)) {
+        for place in members(random.bits() & ((1 << self.length) - 1)) {
             child[place] = father[place];
         }
         let place = random.below(self.length);

@@ -11,6 +11,7 @@ use super::cast::Kind;
 use super::rules::{Arena, CLEARING_SHARE, Input, State, ticks};
 use crate::game::{Effort, Outcome, PlayThrough, Status};
 use crate::job::Job;
+use crate::kit;
 use crate::random::Random;
 
 const QUICK_TICKS: u32 = 30_000;
@@ -36,7 +37,7 @@ pub fn play_through(arena: &Arena, start: &State, effort: Effort, job: &Job) -> 
         _ if is_hopeless && !job.is_cancelled() => Outcome::Blocked,
         _ => Outcome::GaveUp,
     };
-    PlayThrough { outcome, progress: run.progress, replay: Input::write_all(&run.inputs) }
+    PlayThrough { outcome, progress: run.progress, replay: kit::replay::write(&run.inputs) }
 }
 
 /// From how often a player with a person's reactions and aim dies on the way through.

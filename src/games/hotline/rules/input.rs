@@ -5,6 +5,9 @@ use std::str::FromStr;
 
 use crate::error::{Error, Result, invalid};
 use crate::games::hotline::geometry::Angle;
+use crate::kit::replay::{Letters, axis, held};
+
+const LETTERS: Letters = Letters("wasdfe");
 
 /// In a replay: the keys held, or `-` for none, and then the aim, as in `wdf 135`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,32 +21,14 @@ pub struct Input {
     pub exchange: bool,
 }
 
-impl Input {
-    /// Reads a whole replay. An error names the line.
-    pub fn read_all(replay: &str) -> Result<Vec<Self>> {
-        let read = |(line, number): (&str, usize)| {
-            line.parse().map_err(|cause| invalid!("line {number}: {cause}"))
-        };
-        replay.trim_end().lines().zip(1..).map(read).collect()
-    }
-
-    pub fn write_all(inputs: &[Self]) -> String {
-        use fmt::Write;
-        inputs.iter().fold(String::new(), |mut replay, input| {
-            writeln!(replay, "{input}").expect("a string takes any text");
-            replay
-        })
-    }
-}
-
 impl fmt::Display for Input {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [right, down] = self.walk;
-        let held = [down < 0, right < 0, down > 0, right > 0, self.fight, self.exchange];
-        for (key, _) in ["w", "a", "s", "d", "f", "e"].iter().zip(held).filter(|(_, held)| *held) {
-            out.write_str(key)?;
-        }
-        write!(out, "{} {}", if held.contains(&true) { "" } else { "-" }, self.aim.degrees())
+        LETTERS.write(
+            held(&[down < 0, right < 0, down > 0, right > 0, self.fight, self.exchange]),
+            out,
+        )?;
+        write!(out, " {}", self.aim.degrees())
     }
 }
 
@@ -51,42 +36,32 @@ impl FromStr for Input {
     type Err = Error;
 
     fn from_str(line: &str) -> Result<Self> {
-        let read = || {
-            let (keys, aim) = line.trim().split_once([' ', '\t'])?;
-            let aim = aim.trim().parse::<i32>().ok().filter(|aim| (0..360).contains(aim))?;
-            let holds = |key: char| keys.chars().any(|held| held.eq_ignore_ascii_case(&key));
-            let axis = |less, more| i32::from(holds(more)) - i32::from(holds(less));
-            keys.chars().all(|key| "wasdfe-".contains(key.to_ascii_lowercase())).then(|| Self {
-                walk: [axis('a', 'd'), axis('w', 's')],
-                aim: aim.into(),
-                fight: holds('f'),
-                exchange: holds('e'),
-            })
-        };
-        read().ok_or_else(|| {
-            let start: String = line.chars().take(24).collect();
-            invalid!(
-                "{start:?} is no input: write keys from wasdfe, or -, and then an aim from 0 to \
-                 359, as in \"wdf 135\""
-            )
-        })
+        let (keys, aim) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        let keys = LETTERS.read(keys)?;
+        let aim = aim.trim().parse::<i32>().ok().filter(|aim| (0..360).contains(aim));
+        let aim =
+            aim.ok_or_else(|| invalid!("an aim from 0 to 359 must follow, as in \"wdf 135\""))?;
+        let [fight, exchange] = [4, 5].map(|bit| keys >> bit & 1 == 1);
+        let walk = [axis(keys, 3, 1).into(), axis(keys, 2, 0).into()];
+        Ok(Self { walk, aim: aim.into(), fight, exchange })
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kit::replay;
 
     #[test]
     fn a_replay_reads_back_as_written() {
         let replay = "wdf 135\n- 0\nase 359\n";
-        assert_eq!(Input::write_all(&Input::read_all(replay).unwrap()), replay);
+        assert_eq!(replay::write(&replay::read::<Input>(replay).unwrap()), replay);
     }
 
     #[test]
     fn a_line_that_is_no_input_is_named() {
         for bad in ["x 10", "w", "w 360", "", "w 1 2"] {
-            let error = Input::read_all(&format!("w 0\n{bad}\nw 0")).unwrap_err().to_string();
+            let error = replay::read::<Input>(&format!("w 0\n{bad}\nw 0")).unwrap_err().to_string();
             assert!(error.starts_with("line 2: "), "{error}");
         }
     }

@@ -8,7 +8,8 @@ use smallvec::SmallVec;
 use crate::games::islands::dungeon::{Detour, Dungeon, Prize};
 use crate::games::islands::genome::IslandsGenome;
 use crate::games::islands::kinds::{Event, Reward, TIERS, Tier};
-use crate::games::islands::survey::{self, Bearing};
+use crate::games::islands::survey;
+use crate::kit::search::Bearing;
 use crate::random::Random;
 
 /// The thesis's "slight chance" of a small reward in an area too short to need one.

@@ -4,7 +4,7 @@ use crate::games::islands::dungeon::{Dungeon, Island, MOST_MONSTERS, Role};
 use crate::games::islands::genome::IslandsGenome;
 use crate::games::islands::kinds::{Monster, TIERS, Tier};
 use crate::games::islands::space::{TILES_PER_CELL, Tile};
-use crate::games::islands::survey::Bearing;
+use crate::kit::search::Bearing;
 use crate::random::Random;
 
 /// An island of this many cells has the fiercest monsters that size alone can give.

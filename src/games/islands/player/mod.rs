@@ -3,8 +3,6 @@
 mod fighter;
 pub mod strain;
 
-use std::fmt::Write;
-
 use self::fighter::Fighter;
 use super::dungeon::Dungeon;
 use super::rules::{Input, World};
@@ -12,6 +10,7 @@ use super::space::Vector;
 use super::survey::Survey;
 use crate::game::{Effort, Outcome, PlayThrough, Status};
 use crate::job::Job;
+use crate::kit;
 
 /// How many prizes each try goes out of its way for. A few make most levels easier; if that
 /// fails it rushes, and then explores more and more.
@@ -80,27 +79,29 @@ fn follow(
     job: &Job,
 ) -> PlayThrough {
     let mut world = World::new(dungeon);
-    let (mut replay, mut ticks, mut progress) = (String::new(), 0, 0.0);
+    let (mut inputs, mut progress) = (Vec::new(), 0.0);
     for &stop in tour {
-        let deadline = MOST_TICKS.min(ticks + TICKS_AN_ISLAND);
+        let deadline = MOST_TICKS.min(inputs.len() + TICKS_AN_ISLAND);
         while world.status == Status::Running
-            && ticks < deadline
+            && inputs.len() < deadline
             && let Some(input) = next_input(dungeon, survey, &world, stop, fighter)
         {
             world.step(dungeon, input);
-            ticks += 1;
-            // Writing to a string cannot fail.
-            let _ = writeln!(replay, "{input}");
+            inputs.push(input);
         }
         progress = survey.progress(world.island).max(progress);
         if world.status == Status::Finished {
-            return PlayThrough { outcome: Outcome::Finished, progress: 1.0, replay };
+            return PlayThrough {
+                outcome: Outcome::Finished,
+                progress: 1.0,
+                replay: kit::replay::write(&inputs),
+            };
         }
-        if world.status == Status::Dead || ticks == deadline || job.is_cancelled() {
+        if world.status == Status::Dead || inputs.len() == deadline || job.is_cancelled() {
             break;
         }
     }
-    PlayThrough { outcome: Outcome::GaveUp, progress, replay }
+    PlayThrough { outcome: Outcome::GaveUp, progress, replay: kit::replay::write(&inputs) }
 }
 
 /// `None` once there is nothing more to do for this stop.

@@ -1,12 +1,14 @@
 //! The buttons of one tick, and their line in a replay.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::ops::{BitOr, BitOrAssign};
+use std::str::FromStr;
 
+use crate::error::{Error, Result};
 use crate::games::islands::space::Vector;
+use crate::kit::replay::Letters;
 
-/// One letter for each bit.
-const LETTERS: &str = "LRUDASNB";
+const LETTERS: Letters = Letters("LRUDASNB");
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Input(u8);
@@ -48,21 +50,19 @@ impl Input {
         let is_diagonal = direction.x * direction.y != 0.0;
         direction * if is_diagonal { std::f32::consts::FRAC_1_SQRT_2 } else { 1.0 }
     }
-
-    pub fn parse(line: &str) -> Option<Self> {
-        line.trim().chars().filter(|&letter| letter != '-').try_fold(Self::NONE, |input, letter| {
-            Some(input | Self(1 << LETTERS.find(letter.to_ascii_uppercase())?))
-        })
-    }
 }
 
 impl fmt::Display for Input {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if *self == Self::NONE {
-            return out.write_char('-');
-        }
-        let mut pressed = LETTERS.char_indices().filter(|(bit, _)| self.has(Self(1 << bit)));
-        pressed.try_for_each(|(_, letter)| out.write_char(letter))
+        LETTERS.write(self.0.into(), out)
+    }
+}
+
+impl FromStr for Input {
+    type Err = Error;
+
+    fn from_str(line: &str) -> Result<Self> {
+        Ok(Self(LETTERS.read(line)? as u8))
     }
 }
 
@@ -87,9 +87,9 @@ mod tests {
     #[test]
     fn every_input_reads_back_from_its_line() {
         for input in (0..=u8::MAX).map(Input) {
-            assert_eq!(Input::parse(&input.to_string()), Some(input));
+            assert_eq!(input.to_string().parse().ok(), Some(input));
         }
         assert_eq!((Input::RIGHT | Input::DASH).to_string(), "RS");
-        assert_eq!(Input::parse("Rx"), None);
+        assert!("Rx".parse::<Input>().is_err());
     }
 }

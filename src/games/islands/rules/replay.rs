@@ -3,17 +3,15 @@
 use std::fmt::Write;
 
 use super::{Input, World};
-use crate::error::{Result, invalid};
+use crate::error::Result;
 use crate::game::{Replayed, Status};
 use crate::games::islands::dungeon::Dungeon;
 use crate::games::islands::legend;
 use crate::games::islands::survey::Survey;
-
-/// Over eighteen hours of play.
-const MOST_TICKS: usize = 2_000_000;
+use crate::kit;
 
 pub fn replay(dungeon: &Dungeon, survey: &Survey, text: &str) -> Result<Replayed> {
-    let inputs = parse(text)?;
+    let inputs: Vec<Input> = kit::replay::read(text)?;
     let (extent, [columns, rows]) = (dungeon.extent(), legend::plan_size(dungeon));
     let mut world = World::new(dungeon);
     let mut trace = "tick,input,x,y,island,health,stamina,monsters\n".to_owned();
@@ -37,17 +35,4 @@ pub fn replay(dungeon: &Dungeon, survey: &Survey, text: &str) -> Result<Replayed
     }
     let progress = if world.status == Status::Finished { 1.0 } else { progress };
     Ok(Replayed { status: world.status, progress, path, trace })
-}
-
-fn parse(text: &str) -> Result<Vec<Input>> {
-    let parse = |(line, number): (&str, usize)| {
-        if number > MOST_TICKS {
-            return Err(invalid!("a replay can have at most {MOST_TICKS} lines"));
-        }
-        Input::parse(line).ok_or_else(|| {
-            let start: String = line.trim().chars().take(20).collect();
-            invalid!("line {number}: {start:?} is not an input; use letters out of LRUDASNB, or -")
-        })
-    };
-    text.trim_end().lines().zip(1..).map(parse).collect()
 }

@@ -4,7 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Heading;
-use crate::error::{Error, Result, check_range, invalid};
+use crate::error::{Error, Result};
+use crate::kit::replay::Letters;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Button {
@@ -19,7 +20,7 @@ pub enum Button {
     Strike,
 }
 
-const LETTERS: &str = "FBLRJDSX";
+const LETTERS: Letters = Letters("FBLRJDSX");
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Input {
@@ -53,14 +54,7 @@ impl Input {
 /// The letters of the buttons, or `-` for none, and then any turn: `FJ -40`.
 impl fmt::Display for Input {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.buttons == 0 {
-            out.write_str("-")?;
-        }
-        for (bit, letter) in LETTERS.char_indices() {
-            if self.buttons >> bit & 1 == 1 {
-                write!(out, "{letter}")?;
-            }
-        }
+        LETTERS.write(self.buttons.into(), out)?;
         if self.turn == 0 { Ok(()) } else { write!(out, " {:+}", self.turn) }
     }
 }
@@ -69,16 +63,7 @@ impl FromStr for Input {
     type Err = Error;
 
     fn from_str(line: &str) -> Result<Self> {
-        let line = line.trim();
-        let (letters, turn) = line.split_once(char::is_whitespace).unwrap_or((line, "0"));
-        let turn = turn.trim().parse().map_err(|_| invalid!("the turn must be a whole number"))?;
-        check_range("the turn", turn, -Self::WIDEST_TURN..=Self::WIDEST_TURN)?;
-        let mut buttons = 0;
-        for letter in letters.chars().filter(|_| letters != "-") {
-            let unknown =
-                || invalid!("{letter:?} is no button; choose from {LETTERS}, or - for none");
-            buttons |= 1 << LETTERS.find(letter.to_ascii_uppercase()).ok_or_else(unknown)?;
-        }
-        Ok(Self { buttons, turn })
+        let (buttons, turn) = LETTERS.read_with_turn(line, Self::WIDEST_TURN)?;
+        Ok(Self { buttons: buttons as u8, turn })
     }
 }

@@ -7,6 +7,7 @@ use crate::games::labyrinth::material::{Material, Theme};
 use crate::games::labyrinth::player;
 use crate::games::labyrinth::space::voxel;
 use crate::job::Job;
+use crate::kit;
 
 /// A side view, from its first column to its last, with entities at `[x, z]`.
 fn course(picture: &str, entities: &[(Entity, [i32; 2])]) -> Course {
@@ -110,7 +111,7 @@ fn the_computer_player_leaps_waits_and_fights_unharmed() {
     let picture = "............. ............. ............. ###..######## ###!!########";
     let course = course(picture, &[(Entity::Flame, [7, 2]), (Entity::Crawler, [11, 2])]);
     let played = player::play_through(&course, Effort::Quick, &Job::default());
-    let world = replay::observe(&course, &replay::parse(&played.replay).unwrap(), |_, _| {});
+    let world = replay::observe(&course, &kit::replay::read(&played.replay).unwrap(), |_, _| {});
     assert_eq!((world.status, world.hearts), (Status::Finished, MOST_HEARTS));
 }
 
@@ -130,7 +131,10 @@ fn inputs_read_back_and_bad_lines_are_named() {
     for line in ["-", "FJ", "- +12", "BLDSX -2048"] {
         assert_eq!(line.parse::<Input>().unwrap().to_string(), line);
     }
-    let error = |text| replay::parse(text).unwrap_err().to_string();
-    assert_eq!(error("F\nFQ"), "line 2: 'Q' is no button; choose from FBLRJDSX, or - for none");
+    let error = |text| kit::replay::read::<Input>(text).unwrap_err().to_string();
+    assert_eq!(
+        error("F\nFQ"),
+        r#"line 2: "FQ" is not an input; use letters out of FBLRJDSX, or -"#
+    );
     assert_eq!(error("F 9000"), "line 1: the turn is 9000, but must be from -2048 to 2048");
 }

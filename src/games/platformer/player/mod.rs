@@ -10,9 +10,10 @@ mod tests;
 pub use self::difficulty::difficulty;
 use self::grain::Grain;
 use self::search::{Attempt, Budget, Survey, search};
-use super::rules::{Course, Keys, World, replay_text};
+use super::rules::{Course, Keys, World};
 use crate::game::{Effort, Outcome, PlayThrough, Status};
 use crate::job::Job;
+use crate::kit;
 
 const RUN: Keys = Keys::RIGHT.with(Keys::SPEED);
 const BACK: Keys = Keys::LEFT.with(Keys::SPEED);
@@ -30,7 +31,7 @@ pub fn play_through(course: &Course, effort: Effort, job: &Job) -> PlayThrough {
 
     let Attempt { outcome, progress, replay } = attempt;
     let most = if outcome == Outcome::Finished { 1.0 } else { MOST_PROGRESS_OF_A_LOSS };
-    PlayThrough { outcome, progress: progress.min(most), replay: replay_text(&replay) }
+    PlayThrough { outcome, progress: progress.min(most), replay: kit::replay::write(&replay) }
 }
 
 /// Whether Right alone, or Right with Speed, wins the level.

@@ -4,8 +4,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::games::platformer::layout::Layout;
+use crate::games::platformer::rules::replay;
 use crate::games::platformer::rules::tests::any_layout;
-use crate::games::platformer::rules::{parse_replay, replay};
+use crate::kit;
 
 pub fn course(rows: &[&str]) -> Course {
     Course::new(&Layout::parse(&rows.join("\n")).unwrap())
@@ -135,7 +136,7 @@ proptest! {
         if played.outcome == Outcome::Finished {
             prop_assert_eq!(&play(&course, Effort::Thorough), &played);
         }
-        let difficulty = difficulty(&course, &parse_replay(&played.replay).unwrap());
+        let difficulty = difficulty(&course, &kit::replay::read(&played.replay).unwrap());
         prop_assert!((0.0..=1.0).contains(&difficulty));
     }
 }

@@ -23,7 +23,7 @@ pub use body::{Body, Kind};
 pub use course::{CELL, Cell, Course};
 pub use event::Event;
 pub use hero::{Hero, Mode};
-pub use keys::{Keys, parse_replay, replay_text};
+pub use keys::Keys;
 pub use movement::{Facing, HALF_WIDTH};
 pub use replay::replay;
 pub use world::World;

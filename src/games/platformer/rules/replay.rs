@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use super::course::{CELL, Course};
 use super::hero::Mode;
-use super::keys::parse_replay;
 use super::world::World;
 use crate::error::Result;
 use crate::game::{Replayed, Status};
+use crate::kit;
 
 /// Plays a `.keys` file until the game ends or the lines run out.
 pub fn replay(course: &Course, text: &str) -> Result<Replayed> {
@@ -15,7 +15,7 @@ pub fn replay(course: &Course, text: &str) -> Result<Replayed> {
     let mut path = Vec::new();
     let mut trace = String::from("tick,x,y,vx,vy,mode,outcome\n");
 
-    for (keys, tick) in parse_replay(text)?.into_iter().zip(1..) {
+    for (keys, tick) in kit::replay::read(text)?.into_iter().zip(1..) {
         if world.status() != Status::Running {
             break;
         }

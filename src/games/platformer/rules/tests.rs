@@ -23,7 +23,7 @@ impl Play {
     }
 
     fn hold(&mut self, keys: &str, ticks: usize) -> &mut Self {
-        let keys = Keys::parse_line(keys).unwrap();
+        let keys = keys.parse::<Keys>().unwrap();
         for _ in 0..ticks {
             self.world.step_observed(&self.course, keys, &mut |event| self.events.push(event));
         }
@@ -250,7 +250,7 @@ proptest! {
     ) {
         let course = Course::new(&layout);
         let mut world = World::new(&course);
-        for keys in lines.iter().flat_map(|line| [Keys::parse_line(line).unwrap(); 5]) {
+        for keys in lines.iter().flat_map(|line| [line.parse::<Keys>().unwrap(); 5]) {
             world.step(&course, keys);
             prop_assert!((0.0..=1.0).contains(&world.progress(&course)));
             let mut ids: Vec<u32> = world.bodies().iter().map(Body::id).collect();

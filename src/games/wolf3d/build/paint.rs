@@ -5,8 +5,9 @@ use super::repair::{is_doorway, passage};
 use crate::games::wolf3d::codes::{AREAS, DoorKind, Material, PUSHWALL, SWITCH};
 use crate::games::wolf3d::grid::{Cell, Direction, Grid};
 use crate::games::wolf3d::map::Map;
-use crate::games::wolf3d::search::{Partition, Regions, can_be_blocked};
+use crate::games::wolf3d::search::{Regions, can_be_blocked};
 use crate::games::wolf3d::sketch::{Ground, Sketch};
+use crate::kit::search::Partition;
 use crate::random::Random;
 
 /// Gives each room the material at its middle.

@@ -4,8 +4,8 @@ use super::repair::{is_doorway, passage};
 use super::rooms::Rooms;
 use super::{block, is_all};
 use crate::games::wolf3d::grid::{Cell, Direction, Grid};
-use crate::games::wolf3d::search::Partition;
 use crate::games::wolf3d::sketch::{Ground, Sketch};
+use crate::kit::search::Partition;
 use crate::random::Random;
 
 /// The engine's limit, less the elevator's door and some to spare.

@@ -4,6 +4,7 @@ use super::repair::passage;
 use crate::games::wolf3d::grid::{Cell, Direction};
 use crate::games::wolf3d::search::Regions;
 use crate::games::wolf3d::sketch::{Ground, Sketch};
+use crate::kit::search::bearings;
 
 pub struct Rooms {
     pub regions: Regions,
@@ -39,19 +40,9 @@ impl Rooms {
 
     /// For each room, how many doors lie between it and the nearest of `starts`.
     pub fn depths(&self, starts: &[usize], is_open: impl Fn(&Door) -> bool) -> Vec<Option<usize>> {
-        let mut depths = vec![None; self.regions.count()];
-        starts.iter().for_each(|&start| depths[start] = Some(0));
-        let (mut queue, mut done) = (starts.to_vec(), 0);
-        while let Some(&room) = queue.get(done) {
-            done += 1;
-            for (door, next) in self.doors_of(room) {
-                if depths[next].is_none() && is_open(&door) {
-                    depths[next] = depths[room].map(|depth| depth + 1);
-                    queue.push(next);
-                }
-            }
-        }
-        depths
+        let beyond = |room| self.doors_of(room).filter(|(door, _)| is_open(door)).map(|it| it.1);
+        let bearings = bearings(self.regions.count(), starts, beyond);
+        bearings.into_iter().map(|bearing| Some(bearing?.distance)).collect()
     }
 
     /// Each with the room beyond it.

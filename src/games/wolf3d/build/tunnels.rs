@@ -2,8 +2,9 @@
 
 use super::{block, is_all};
 use crate::games::wolf3d::grid::{Cell, Direction, Grid};
-use crate::games::wolf3d::search::{Partition, Regions};
+use crate::games::wolf3d::search::Regions;
 use crate::games::wolf3d::sketch::{Ground, Sketch};
+use crate::kit::search::Partition;
 use crate::random::Random;
 
 /// Each round may start from the tunnels of the one before.

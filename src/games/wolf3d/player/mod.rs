@@ -11,9 +11,10 @@ mod tests;
 
 use self::pilot::{Footwork, Pilot};
 use super::route::{self, Route, Situation};
-use super::rules::{Course, Input, Notice, World, gap, write_replay};
+use super::rules::{Course, Input, Notice, World, gap};
 use crate::game::{Effort, Outcome, PlayThrough, Status};
 use crate::job::Job;
+use crate::kit;
 
 const CHECKPOINT_TICKS: u32 = 280;
 /// Foresight chooses again this often, and looks this far ahead.
@@ -96,7 +97,7 @@ pub fn play_through(course: &Course, effort: Effort, job: &Job) -> PlayThrough {
             }
             _ => Outcome::GaveUp,
         };
-        return PlayThrough { outcome, progress: best.0, replay: write_replay(&best.1) };
+        return PlayThrough { outcome, progress: best.0, replay: kit::replay::write(&best.1) };
     }
 }
 

@@ -5,6 +5,7 @@ use crate::games::wolf3d::grid::{Cell, Grid};
 use crate::games::wolf3d::map::Map;
 use crate::games::wolf3d::rules;
 use crate::games::wolf3d::testing::{map, seeded};
+use crate::kit;
 use crate::random::Random;
 
 /// Also holds the replay to what the player claims of it.
@@ -63,7 +64,7 @@ fn a_fight_that_cannot_be_won_is_given_up() {
 fn more_enemies_make_a_level_harder() {
     let difficulty = |row| {
         let replay = play(map(&[row]), Effort::Quick).replay;
-        rules::difficulty(&Course::new(map(&[row])), &rules::parse_replay(&replay).unwrap())
+        rules::difficulty(&Course::new(map(&[row])), &kit::replay::read(&replay).unwrap())
     };
     assert!(
         ["S.aM......X", "S.aM....g.X", "S.aM..s.g.X"].map(difficulty).is_sorted_by(|a, b| a < b)

@@ -2,25 +2,19 @@
 
 use super::Point;
 use crate::games::wolf3d::grid::Direction;
+use crate::kit::maths::sine;
 
 const TURN: i32 = 1440;
 const QUARTER: i32 = TURN / 4;
 
-/// By Taylor's series, at compile time.
 static SINES: [f32; TURN as usize] = {
     let mut sines = [0.0; TURN as usize];
     let mut step = 1;
     while step <= QUARTER as usize {
-        let radians = step as f64 * std::f64::consts::TAU / TURN as f64;
-        let (mut sum, mut term, mut power) = (0.0, radians, 1.0);
-        while power < 20.0 {
-            sum += term;
-            term *= -radians * radians / ((power + 1.0) * (power + 2.0));
-            power += 2.0;
-        }
+        let sine = sine(step as f64 * std::f64::consts::TAU / TURN as f64);
         let half = TURN as usize / 2;
-        (sines[step], sines[half - step]) = (sum as f32, sum as f32);
-        (sines[half + step], sines[2 * half - step]) = (-sum as f32, -sum as f32);
+        (sines[step], sines[half - step]) = (sine, sine);
+        (sines[half + step], sines[2 * half - step]) = (-sine, -sine);
         step += 1;
     }
     sines

@@ -18,7 +18,7 @@ pub use self::angle::Angle;
 pub use self::course::{Course, Space};
 pub use self::enemies::{Activity, Enemy};
 pub use self::hero::{Hero, RUNNING_TURN, Weapon};
-pub use self::input::{Input, parse_replay, write_replay};
+pub use self::input::Input;
 pub use self::replay::{difficulty, replay};
 pub use self::world::{Notice, World};
 

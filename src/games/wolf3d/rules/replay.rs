@@ -2,16 +2,17 @@
 
 use std::fmt::Write;
 
-use super::{Activity, Course, Enemy, Input, Notice, World, parse_replay};
+use super::{Activity, Course, Enemy, Input, Notice, World};
 use crate::error::Result;
 use crate::game::{Replayed, Status};
 use crate::games::wolf3d::codes::{EnemyKind, Pickup};
+use crate::kit;
 
 /// Plays a `.keys` file until the game ends or the lines run out.
 pub fn replay(course: &Course, text: &str) -> Result<Replayed> {
     let (mut path, mut trace) =
         (Vec::new(), String::from("tick,x,y,degrees,health,bullets,keys,outcome\n"));
-    let world = run(course, &parse_replay(text)?, |World { ticks, hero, status, .. }| {
+    let world = run(course, &kit::replay::read(text)?, |World { ticks, hero, status, .. }| {
         let ([x, y], degrees, keys) = (hero.position, hero.angle.degrees(), hero.keys.count());
         let (health, bullets, outcome) = (hero.health, hero.bullets, serde_json::json!(status));
         let outcome = outcome.as_str().unwrap_or_default();

@@ -10,7 +10,7 @@ fn played(map: Map, script: &[(&str, usize)]) -> World {
     let course = Course::new(map);
     let mut world = World::new(&course);
     for &(line, ticks) in script {
-        (0..ticks).for_each(|_| world.step(&course, Input::parse(line).unwrap()));
+        (0..ticks).for_each(|_| world.step(&course, line.parse::<Input>().unwrap()));
     }
     world
 }

@@ -79,7 +79,7 @@ impl PlayView for IslandsView {
     fn tick(&mut self, replay_line: Option<&str>) {
         const CAMERA_PULL: f32 = 0.2;
         let input = match replay_line {
-            Some(line) => Input::parse(line).unwrap_or(Input::NONE),
+            Some(line) => line.parse().unwrap_or(Input::NONE),
             None => self.keyboard.input(),
         };
         let world = &mut self.world;

@@ -81,7 +81,7 @@ impl PlayView for PlatformerView {
     fn tick(&mut self, replay_line: Option<&str>) {
         let Self { course, world, effects, .. } = self;
         let keys = match replay_line {
-            Some(line) => Keys::parse_line(line).unwrap_or(Keys::NONE),
+            Some(line) => line.parse().unwrap_or(Keys::NONE),
             None => self.input.keys(world.hero()),
         };
         let before = *world.hero();

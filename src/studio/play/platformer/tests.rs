@@ -180,7 +180,7 @@ proptest! {
 
         for line in lines.iter().flat_map(|line| [line; 3]) {
             session.view.tick(Some(line));
-            world.step(&course, Keys::parse_line(line).unwrap_or(Keys::NONE));
+            world.step(&course, line.parse().unwrap_or(Keys::NONE));
             prop_assert!(session.frame(&[]).iter().all(|corner| *corner == corner.round()));
         }
         prop_assert_eq!(&session.view.world, &world);

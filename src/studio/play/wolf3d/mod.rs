@@ -21,7 +21,7 @@ use self::raycaster::Camera;
 use self::scene::Scene;
 use super::view::PlayView;
 use crate::game::Status;
-use crate::games::wolf3d::rules::{Course, Hero, Input, TICKS_A_SECOND, World, gap};
+use crate::games::wolf3d::rules::{Course, Hero, TICKS_A_SECOND, World, gap};
 
 /// About so many rows are drawn, and enlarged by a whole number to fill the screen.
 const ROWS: f32 = 400.0;
@@ -97,7 +97,7 @@ impl PlayView for WolfView {
 
     fn tick(&mut self, replay_line: Option<&str>) {
         let input = replay_line
-            .map_or_else(|| self.controls.take(), |line| Input::parse(line).unwrap_or_default());
+            .map_or_else(|| self.controls.take(), |line| line.parse().unwrap_or_default());
         self.previous = self.world.hero;
         self.world.step(&self.course, input);
         self.walked += gap(self.previous.position, self.world.hero.position);

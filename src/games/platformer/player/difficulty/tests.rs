@@ -4,14 +4,14 @@ use super::*;
 use crate::game::{Effort, Outcome};
 use crate::games::platformer::player::play_through;
 use crate::games::platformer::player::tests::course;
-use crate::games::platformer::rules::parse_replay;
 use crate::job::Job;
+use crate::kit;
 
 fn measure(rows: &[&str]) -> f32 {
     let course = course(rows);
     let played = play_through(&course, Effort::Thorough, &Job::default());
     assert_eq!(played.outcome, Outcome::Finished);
-    difficulty(&course, &parse_replay(&played.replay).unwrap())
+    difficulty(&course, &kit::replay::read(&played.replay).unwrap())
 }
 
 /// A level with open sky, in which these two rows lie between long stretches of ground.

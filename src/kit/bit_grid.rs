@@ -1,92 +1,14 @@
 //! Sets of grid squares, one machine word a row.
 
-use std::ops::{BitAnd, BitOr, Range, Sub};
+use std::ops::{BitAnd, BitOr, Sub};
 
-/// A set of the game's 32-pixel cells.
-pub type Cells = Grid<24>;
+use super::rect::Rect;
 
 /// A set of squares on a grid 64 wide. Bit `x` of word `y` is the square (x, y).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Grid<const ROWS: usize>(pub [u64; ROWS]);
+pub struct BitGrid<const ROWS: usize>(pub [u64; ROWS]);
 
-/// A rectangle without its right and bottom edges.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Rect {
-    pub left: i32,
-    pub top: i32,
-    pub right: i32,
-    pub bottom: i32,
-}
-
-impl Rect {
-    pub const fn new(left: i32, top: i32, width: i32, height: i32) -> Self {
-        Self { left, top, right: left + width, bottom: top + height }
-    }
-
-    pub fn width(self) -> i32 {
-        self.right - self.left
-    }
-
-    pub fn height(self) -> i32 {
-        self.bottom - self.top
-    }
-
-    pub fn area(self) -> i32 {
-        self.width() * self.height()
-    }
-
-    pub fn grown(self, margin: i32) -> Self {
-        let Self { left, top, right, bottom } = self;
-        Self {
-            left: left - margin,
-            top: top - margin,
-            right: right + margin,
-            bottom: bottom + margin,
-        }
-    }
-
-    pub fn overlaps(self, other: Self) -> bool {
-        (self.left < other.right)
-            & (other.left < self.right)
-            & (self.top < other.bottom)
-            & (other.top < self.bottom)
-    }
-
-    /// The least rectangle that holds both.
-    pub fn union(self, other: Self) -> Self {
-        Self {
-            left: self.left.min(other.left),
-            top: self.top.min(other.top),
-            right: self.right.max(other.right),
-            bottom: self.bottom.max(other.bottom),
-        }
-    }
-
-    /// The squares that this rectangle touches on a grid `side` times as coarse.
-    pub fn coarsened(self, side: i32) -> Self {
-        Self {
-            left: self.left.div_euclid(side),
-            top: self.top.div_euclid(side),
-            right: (self.right + side - 1).div_euclid(side),
-            bottom: (self.bottom + side - 1).div_euclid(side),
-        }
-    }
-
-    pub fn squares(self) -> impl Iterator<Item = (i32, i32)> {
-        (self.top..self.bottom).flat_map(move |y| (self.left..self.right).map(move |x| (x, y)))
-    }
-
-    pub(super) fn rows(self) -> Range<usize> {
-        self.top as usize..self.bottom as usize
-    }
-
-    /// One of its rows as a word. The rectangle must lie on the grid and not be empty.
-    pub(super) fn span(self) -> u64 {
-        (u64::MAX >> (64 - self.width())) << self.left
-    }
-}
-
-impl<const ROWS: usize> Grid<ROWS> {
+impl<const ROWS: usize> BitGrid<ROWS> {
     pub const ROWS: usize = ROWS;
     pub const EMPTY: Self = Self([0; ROWS]);
 
@@ -129,7 +51,7 @@ impl<const ROWS: usize> Grid<ROWS> {
 
     /// Row by row from the top.
     pub fn squares(&self) -> impl Iterator<Item = (i32, i32)> {
-        self.0.iter().zip(0..).flat_map(|(&row, y)| super::members(row).map(move |x| (x as i32, y)))
+        self.0.iter().zip(0..).flat_map(|(&row, y)| members(row).map(move |x| (x as i32, y)))
     }
 
     /// The least rectangle that holds the set, which must not be empty.
@@ -189,7 +111,7 @@ impl<const ROWS: usize> Grid<ROWS> {
 
 macro_rules! row_by_row {
     ($operator:ident, $method:ident, $combine:expr) => {
-        impl<const ROWS: usize> $operator for Grid<ROWS> {
+        impl<const ROWS: usize> $operator for BitGrid<ROWS> {
             type Output = Self;
 
             fn $method(mut self, other: Self) -> Self {
@@ -206,8 +128,17 @@ row_by_row!(BitOr, bitor, |a, b| a | b);
 row_by_row!(BitAnd, bitand, |a, b| a & b);
 row_by_row!(Sub, sub, |a: u64, b: u64| a & !b);
 
-/// Whether the squares of at most 24 rows lie in more than one piece.
-pub(super) fn is_split(rows: &[u64]) -> bool {
+/// The places of a word's ones, lowest first.
+pub fn members(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
+        set &= set - 1;
+        Some(lowest)
+    })
+}
+
+/// Whether the squares of at most 64 rows lie in more than one piece.
+pub fn is_split(rows: &[u64]) -> bool {
     // Nearly every room is a stack of single runs, each touching the last, and needs no flood.
     let (mut second_runs, mut above, mut loose_rows) = (0, 0, 0);
     for &row in rows {
@@ -218,12 +149,11 @@ pub(super) fn is_split(rows: &[u64]) -> bool {
     if second_runs == 0 {
         return loose_rows > 1;
     }
-    let mut reached = Cells::EMPTY;
-    !flood(rows, &mut reached.0[..rows.len()])
+    !flood(rows, &mut [0; 64][..rows.len()])
 }
 
 /// The corners of an outline, whether they point out or in.
-pub(super) fn corners(rows: &[u64]) -> u32 {
+pub fn corners(rows: &[u64]) -> u32 {
     let mut above = 0;
     let mut count = 0;
     for &row in rows.iter().chain(&[0]) {
@@ -267,13 +197,15 @@ fn runs_touching(mut row: u64, seeds: u64) -> u64 {
 }
 
 /// Adding a row's lowest bit carries through exactly its lowest run of ones.
-fn lowest_run(row: u64) -> u64 {
+pub fn lowest_run(row: u64) -> u64 {
     row & !row.wrapping_add(row & row.wrapping_neg())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    type Cells = BitGrid<24>;
 
     #[test]
     fn pieces_join_by_sides_and_not_by_corners() {

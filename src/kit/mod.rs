@@ -1,0 +1,9 @@
+//! Parts for making a game. They know no game, and give the same bits on every platform, so levels
+//! and rules may rest on them. For the same reason, what they compute must never change.
+
+pub mod bit_grid;
+pub mod maths;
+pub mod rect;
+pub mod replay;
+pub mod search;
+pub mod vector;
