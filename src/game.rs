@@ -9,7 +9,8 @@ use image::RgbaImage;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use crate::error::Result;
+use crate::error::{Result, invalid};
+use crate::genes::{Drawing, Section};
 use crate::job::Job;
 use crate::plan::{LegendEntry, Plan, Size, Sizes};
 use crate::random::Random;
@@ -75,6 +76,19 @@ pub trait Genome: Any + Send + Sync {
     fn describe(&self) -> Vec<(String, String)>;
     /// Adds what a database must carry for this genome to be read again.
     fn attach(&self, _attachments: &mut Attachments) {}
+
+    /// The genes that a designer can edit and lock, as paths into [`Self::to_json`].
+    fn genes(&self) -> Vec<Section> {
+        Vec::new()
+    }
+    /// As [`Game::read_genome`], with whatever this genome has attached at hand.
+    fn with_genes(&self, _json: &str) -> Result<Arc<dyn Genome>> {
+        Err(invalid!("this game's genes cannot be edited"))
+    }
+    /// How agents draw the level of this size and seed, if agents do.
+    fn drawing(&self, _size: Size, _seed: u64) -> Option<Drawing> {
+        None
+    }
 }
 
 /// Bulky data that genomes share and refer to by name, such as a learned model. A name includes a

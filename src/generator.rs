@@ -5,16 +5,23 @@ use std::sync::Arc;
 
 use crate::error::{Result, invalid};
 use crate::game::{Genome, Level, Metrics};
+use crate::genes::{Drawing, Edit, Locks, Sheet};
 use crate::plan::Size;
-use crate::random::{branch, fingerprint};
+use crate::random::{Random, branch, fingerprint};
 
 const LONGEST_NAME: usize = 80;
+/// Tells an edited generator from the one that it was.
+const EDITED: &str = " (edited)";
 
 #[derive(Clone)]
 pub struct Generator {
     pub name: String,
     /// Indexes in the source that it was bred from.
     pub parents: Vec<usize>,
+    /// What its children must have as it has.
+    pub locks: Locks,
+    /// The generator that it was before a designer first edited it.
+    pub edited_from: Option<GeneratorId>,
     genome: Arc<dyn Genome>,
     id: GeneratorId,
 }
@@ -41,7 +48,29 @@ impl Address {
 impl Generator {
     pub fn new(name: String, parents: Vec<usize>, genome: Arc<dyn Genome>) -> Self {
         let id = GeneratorId(fingerprint(genome.to_json().as_bytes()));
-        Self { name, parents, genome, id }
+        Self { name, parents, locks: Locks::default(), edited_from: None, genome, id }
+    }
+
+    /// A copy with one edit made, or why its genome would not be valid.
+    pub fn edited(&self, edit: &Edit) -> Result<Self> {
+        let (mut locks, random) = (self.locks.clone(), &mut Random::new(self.id.0));
+        let genome = Sheet::of(self.genome()).edited(self.genome(), edit, &mut locks, random)?;
+        let mut copy = Self { locks, ..Self::new(self.name.clone(), self.parents.clone(), genome) };
+        copy.edited_from = Some(self.original()).filter(|&original| original != copy.id);
+        let stem = self.name.strip_suffix(EDITED).filter(|stem| !stem.trim().is_empty());
+        match (self.edited_from, copy.edited_from, stem) {
+            (None, Some(_), None) if self.name.chars().count() + EDITED.len() <= LONGEST_NAME => {
+                copy.name += EDITED
+            }
+            (Some(_), None, Some(stem)) => copy.name = stem.to_owned(),
+            _ => {}
+        }
+        Ok(copy)
+    }
+
+    /// The id that it had when it was bred or found.
+    pub fn original(&self) -> GeneratorId {
+        self.edited_from.unwrap_or(self.id)
     }
 
     pub fn id(&self) -> GeneratorId {
@@ -54,6 +83,11 @@ impl Generator {
 
     pub fn level(&self, address: Address) -> Arc<dyn Level> {
         self.genome.level(address.size, branch(address.seed, address.attempt.into()))
+    }
+
+    /// How agents draw that level, if agents do.
+    pub fn drawing(&self, address: Address) -> Option<Drawing> {
+        self.genome.drawing(address.size, branch(address.seed, address.attempt.into()))
     }
 
     /// The raw levels of seeds 0, 1, 2 and so on.
@@ -76,6 +110,7 @@ impl Generator {
 impl PartialEq for Generator {
     fn eq(&self, other: &Self) -> bool {
         (self.id, &self.name, &self.parents) == (other.id, &other.name, &other.parents)
+            && (&self.locks, self.edited_from) == (&other.locks, other.edited_from)
     }
 }
 

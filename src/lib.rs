@@ -14,6 +14,7 @@ mod export;
 mod game;
 mod games;
 mod generator;
+mod genes;
 mod job;
 mod json;
 mod kit;

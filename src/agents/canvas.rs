@@ -13,6 +13,8 @@ pub struct Canvas<'a> {
     /// Cells of finished structures, which later agents leave alone.
     locked: Vec<bool>,
     locked_columns: Vec<bool>,
+    /// While a drawing is recorded: the cells painted since it was last emptied, with their codes.
+    pub(super) journal: Option<Vec<(usize, u8)>>,
 }
 
 /// A rectangle of cells.
@@ -45,6 +47,7 @@ impl<'a> Canvas<'a> {
             cells: vec![blank; area],
             locked: vec![false; area],
             locked_columns: vec![false; width as usize],
+            journal: None,
         }
     }
 
@@ -109,6 +112,9 @@ impl<'a> Canvas<'a> {
             return 0;
         }
         self.cells[index] = code;
+        if let Some(journal) = &mut self.journal {
+            journal.push((index, code));
+        }
         1
     }
 

@@ -3,6 +3,8 @@
 use super::canvas::Canvas;
 use super::genes::Agent;
 use super::walker::{Walker, stretched};
+use crate::genes::{Drawing, Stroke};
+use crate::plan::{LegendEntry, Plan};
 use crate::random::{Random, branch};
 
 /// More ticks than the longest period, so that one ring of lists holds every coming turn.
@@ -10,13 +12,53 @@ const RING: usize = 8;
 
 /// Lets the agents draw until the last has stopped.
 pub fn draw<'a>(agents: &'a [Agent], canvas: &mut Canvas<'a>, seed: u64) {
+    take_turns(agents, canvas, seed, |_, _, _| {});
+}
+
+/// Draws as [`draw`] does, and tells how. `legend` has an entry for each tile's symbol.
+pub fn record<'a>(
+    agents: &'a [Agent],
+    canvas: &mut Canvas<'a>,
+    seed: u64,
+    legend: &[LegendEntry],
+) -> Drawing {
+    let mut entries = [0; 256];
+    for tile in canvas.tiles.tiles() {
+        let entry = legend.iter().position(|entry| entry.symbol == tile.symbol);
+        entries[usize::from(tile.code)] = entry.unwrap_or(0) as u8;
+    }
+    let cells = canvas.rows().flatten().map(|&code| entries[usize::from(code)]).collect();
+    let ground = Plan { width: canvas.width as usize, height: canvas.height as usize, cells };
+
+    let mut strokes = Vec::new();
+    canvas.journal = Some(Vec::new());
+    take_turns(agents, canvas, seed, |canvas, agent, tick| {
+        let painted = canvas.journal.iter_mut().flat_map(|journal| journal.drain(..));
+        let cells = Vec::from_iter(painted.map(|(at, code)| (at, entries[usize::from(code)])));
+        if !cells.is_empty() {
+            strokes.push(Stroke { agent, tick, cells });
+        }
+    });
+    canvas.journal = None;
+    Drawing { ground, strokes }
+}
+
+/// `after_turn` is told the agent's number and the tick.
+fn take_turns<'a>(
+    agents: &'a [Agent],
+    canvas: &mut Canvas<'a>,
+    seed: u64,
+    mut after_turn: impl FnMut(&mut Canvas, usize, usize),
+) {
     let spawn_tick = |agent: &Agent| stretched(agent.spawn_time, canvas) as usize;
-    let mut waiting: Vec<(usize, &Agent)> =
-        agents.iter().map(|agent| (spawn_tick(agent), agent)).collect();
+    let heard = agents.iter().enumerate().filter(|(_, agent)| !agent.muted);
+    let mut waiting: Vec<(usize, usize)> =
+        heard.map(|(owner, agent)| (spawn_tick(agent), owner)).collect();
     waiting.sort_by_key(|&(tick, _)| tick);
     let mut waiting = waiting.into_iter().peekable();
 
     let mut walkers: Vec<Walker> = Vec::with_capacity(agents.len());
+    let mut owners = Vec::with_capacity(agents.len());
     let mut turns: [Vec<usize>; RING] = Default::default();
     let (mut tick, mut at_work) = (0, 0);
     loop {
@@ -24,7 +66,8 @@ pub fn draw<'a>(agents: &'a [Agent], canvas: &mut Canvas<'a>, seed: u64) {
             let Some(&(next_spawn, _)) = waiting.peek() else { return };
             tick = next_spawn;
         }
-        while let Some((_, agent)) = waiting.next_if(|&(spawn, _)| spawn == tick) {
+        while let Some((_, owner)) = waiting.next_if(|&(spawn, _)| spawn == tick) {
+            let agent = &agents[owner];
             let stream = branch(seed, agent.salt.into());
             for copy in 0..agent.copies(canvas) {
                 turns[tick % RING].push(walkers.len());
@@ -33,6 +76,7 @@ pub fn draw<'a>(agents: &'a [Agent], canvas: &mut Canvas<'a>, seed: u64) {
                     canvas,
                     Random::new(branch(stream, copy as u64)),
                 ));
+                owners.push(owner);
                 at_work += 1;
             }
         }
@@ -44,6 +88,7 @@ pub fn draw<'a>(agents: &'a [Agent], canvas: &mut Canvas<'a>, seed: u64) {
             } else {
                 at_work -= 1;
             }
+            after_turn(canvas, owners[number], tick);
         }
         turns[tick % RING].clear();
         tick += 1;
@@ -71,6 +116,7 @@ mod tests {
             boundary: Boundary::Leave,
             action: Action::Place,
             tile: '*',
+            muted: false,
         }
     }
 

@@ -28,6 +28,9 @@ pub struct Agent {
     pub boundary: Boundary,
     pub action: Action,
     pub tile: char,
+    /// A muted agent draws nothing, and is bred like any other.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub muted: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -6,6 +6,7 @@
 mod canvas;
 mod describe;
 mod draw;
+mod editing;
 pub mod genes;
 mod shapes;
 mod tile_set;
@@ -14,5 +15,6 @@ mod walker;
 mod works;
 
 pub use canvas::Canvas;
-pub use draw::draw;
+pub use draw::{draw, record};
+pub use editing::section;
 pub use tile_set::{Tile, TileSet};

@@ -43,6 +43,7 @@ pub fn random_agent(tiles: &TileSet, random: &mut Random) -> Agent {
             Action::Life { width, height },
         ]),
         tile: random.pick(&loose).symbol,
+        muted: false,
     };
     for Number { value, limits, .. } in agent.numbers() {
         *value = random.int(limits);

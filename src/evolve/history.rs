@@ -123,7 +123,8 @@ impl Run {
     /// The parents of a generator that was bred in this run.
     pub fn parents_of(&self, child: &Generator) -> Vec<&Pick> {
         let mut bred = self.generations.iter().filter(|generation| !generation.picks.is_empty());
-        let birth = bred.find(|generation| generation.members.iter().any(|m| m.id() == child.id()));
+        let birth =
+            bred.find(|generation| generation.members.iter().any(|m| m.id() == child.original()));
         let picks = birth.into_iter().flat_map(|generation| &generation.picks);
         picks.filter(|pick| child.parents.contains(&pick.index)).collect()
     }

@@ -1,7 +1,11 @@
 //! Making one child, by crossover and mutation.
 
+use std::sync::Arc;
+
 use super::history::Pick;
+use crate::game::Genome;
 use crate::generator::Generator;
+use crate::genes;
 use crate::random::{Random, branch};
 
 /// The nameless child of this number. There must be at least one parent.
@@ -14,10 +18,20 @@ pub fn child(parents: &[Pick], number: usize, strength: f32, seed: u64) -> Gener
         // With no crossover to tell them apart, children mutate two to four times.
         let once = first.generator.genome().mutated(strength, &mut random);
         let genome = (0..=number % 3).fold(once, |genome, _| genome.mutated(strength, &mut random));
-        return Generator::new(String::new(), vec![first.index], genome);
+        return born(genome, &[first]);
     }
     let second = &parents[(number + 1 + random.below(count - 1)) % count];
     let crossed = first.generator.genome().crossed(second.generator.genome(), &mut random);
-    let parents = vec![first.index.min(second.index), first.index.max(second.index)];
-    Generator::new(String::new(), parents, crossed.mutated(strength, &mut random))
+    born(crossed.mutated(strength, &mut random), &[first, second])
+}
+
+/// Locks are honoured last, so that they draw nothing from the random stream.
+fn born(genome: Arc<dyn Genome>, parents: &[&Pick]) -> Generator {
+    let locked = parents.iter().map(|pick| (pick.generator.genome(), &pick.generator.locks));
+    let (genome, locks) = genes::inherit(genome, &Vec::from_iter(locked));
+    let mut indexes: Vec<usize> = parents.iter().map(|pick| pick.index).collect();
+    indexes.sort_unstable();
+    let mut child = Generator::new(String::new(), indexes, genome);
+    child.locks = locks;
+    child
 }

@@ -17,6 +17,7 @@ use crate::evolve::breed::Settings;
 use crate::evolve::history::{Generation, Pick, Run, StarredLevel, Summary};
 use crate::game::{Attachments, Game};
 use crate::generator::{Address, Generator, GeneratorId, check_name};
+use crate::genes::Locks;
 use crate::json::{self, Header};
 use crate::plan::Size;
 
@@ -45,6 +46,11 @@ struct GeneratorRecord<'a> {
     name: String,
     #[serde(default)]
     parents: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Locks::is_empty")]
+    locks: Locks,
+    /// An id in hexadecimal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    edited_from: Option<String>,
     #[serde(borrow)]
     genome: Cow<'a, RawValue>,
 }
@@ -120,7 +126,15 @@ fn at(place: impl std::fmt::Display) -> impl FnOnce(Error) -> Error {
 fn read_generator(game: &dyn Game, record: GeneratorRecord) -> Result<Generator> {
     check_name(&record.name)?;
     let genome = game.read_genome(record.genome.get()).map_err(at("genome"))?;
-    Ok(Generator::new(record.name, record.parents, genome))
+    record.locks.check(&*genome).map_err(at("locks"))?;
+    let id = |text: String| {
+        let id = u64::from_str_radix(&text, 16).map(GeneratorId);
+        id.map_err(|_| invalid!("edited_from: {text:?} is not up to 16 hexadecimal digits"))
+    };
+    let mut generator = Generator::new(record.name, record.parents, genome);
+    generator.locks = record.locks;
+    generator.edited_from = record.edited_from.map(id).transpose()?;
+    Ok(generator)
 }
 
 fn row(table: &[Generator], row: usize) -> Result<Generator> {
@@ -198,6 +212,8 @@ pub fn to_text(database: &Database) -> Result<String> {
         Ok(GeneratorRecord {
             name: generator.name.clone(),
             parents: generator.parents.clone(),
+            locks: generator.locks.clone(),
+            edited_from: generator.edited_from.map(|id| format!("{:016x}", id.0)),
             genome,
         })
     };
@@ -216,12 +232,16 @@ pub fn to_text(database: &Database) -> Result<String> {
 #[derive(Default)]
 struct Table<'a> {
     rows: Vec<&'a Generator>,
-    known: HashMap<(GeneratorId, &'a str, &'a [usize]), usize>,
+    known: HashMap<Key<'a>, usize>,
 }
+
+/// All that a row says.
+type Key<'a> = (GeneratorId, &'a str, &'a [usize], &'a Locks, Option<GeneratorId>);
 
 impl<'a> Table<'a> {
     fn row(&mut self, generator: &'a Generator) -> usize {
-        let key = (generator.id(), generator.name.as_str(), generator.parents.as_slice());
+        let Generator { name, parents, locks, edited_from, .. } = generator;
+        let key = (generator.id(), name.as_str(), parents.as_slice(), locks, *edited_from);
         *self.known.entry(key).or_insert_with(|| {
             self.rows.push(generator);
             self.rows.len() - 1

@@ -70,7 +70,9 @@ pub fn modules_of(generator: &Generator) -> &Arc<ModuleSet> {
 pub fn using(modules: &Arc<ModuleSet>, generator: &Generator) -> Generator {
     let genes = same_game::<LabyrinthGenome>(generator.genome()).genes.clone();
     let genome = Arc::new(LabyrinthGenome::new(genes, modules.clone()));
-    Generator::new(generator.name.clone(), generator.parents.clone(), genome)
+    let mut rebuilt = Generator::new(generator.name.clone(), generator.parents.clone(), genome);
+    rebuilt.locks.clone_from(&generator.locks);
+    rebuilt
 }
 
 impl Game for Labyrinth {

@@ -6,8 +6,8 @@ use super::layout::{EMPTY, Layout};
 use super::legend::{is_enemy, is_footing, is_solid};
 use crate::agents::Canvas;
 
-const START_LEDGE: i32 = 5;
-const END_LEDGE: i32 = 5;
+pub const START_LEDGE: i32 = 5;
+pub const END_LEDGE: i32 = 5;
 /// Columns that the agents do not get.
 pub const LEDGES: i32 = START_LEDGE + END_LEDGE;
 

@@ -1,5 +1,6 @@
 //! A platformer generator's genes: a team of agents, and the floor and scenery they start with.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -7,16 +8,17 @@ use serde::{Deserialize, Serialize};
 use super::layout::Scenery;
 use super::level::PlatformerLevel;
 use super::tiles::TILES;
-use super::{finishing, recipes};
+use super::{editing, finishing, legend, recipes};
 use crate::agents::genes::{Agent, check_team};
 use crate::agents::{self, Canvas, variation};
 use crate::error::{Result, check_range};
 use crate::game::{Genome, Level, same_game};
+use crate::genes::{Drawing, Section};
 use crate::json;
 use crate::plan::Size;
 use crate::random::Random;
 
-const THICKEST_FLOOR: i32 = 4;
+pub const FLOORS: RangeInclusive<i32> = 0..=4;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -30,17 +32,23 @@ pub struct PlatformerGenome {
 impl PlatformerGenome {
     pub fn read(json: &str) -> Result<Self> {
         let genome: Self = json::parse_part(json)?;
-        check_range("floor", genome.floor, 0..=THICKEST_FLOOR)?;
+        check_range("floor", genome.floor, FLOORS)?;
         check_team(&genome.agents, &TILES)?;
         Ok(genome)
+    }
+
+    /// What the agents find when they start.
+    fn canvas(&self, size: Size) -> Canvas<'_> {
+        let height = size.height as i32;
+        let mut canvas = Canvas::new(&TILES, size.width as i32 - finishing::LEDGES, height);
+        canvas.fill_rows(height - self.floor..height, b'X');
+        canvas
     }
 }
 
 impl Genome for PlatformerGenome {
     fn level(&self, size: Size, seed: u64) -> Arc<dyn Level> {
-        let height = size.height as i32;
-        let mut canvas = Canvas::new(&TILES, size.width as i32 - finishing::LEDGES, height);
-        canvas.fill_rows(height - self.floor..height, b'X');
+        let mut canvas = self.canvas(size);
         agents::draw(&self.agents, &mut canvas, seed);
         Arc::new(PlatformerLevel::new(finishing::finish(&canvas), self.scenery))
     }
@@ -57,7 +65,7 @@ impl Genome for PlatformerGenome {
         let mut child = self.clone();
         variation::mutate(&mut child.agents, strength, &TILES, random, recipes::new_agent);
         if random.chance(0.2 * strength) {
-            child.floor = (child.floor + random.pick(&[-1, 1])).clamp(0, THICKEST_FLOOR);
+            child.floor = (child.floor + random.pick(&[-1, 1])).clamp(0, *FLOORS.end());
         }
         if random.chance(0.3 * strength) {
             child.scenery = *random.pick(&Scenery::ALL);
@@ -67,6 +75,20 @@ impl Genome for PlatformerGenome {
 
     fn to_json(&self) -> String {
         json::compact(self)
+    }
+
+    fn genes(&self) -> Vec<Section> {
+        editing::sections(self)
+    }
+
+    fn with_genes(&self, json: &str) -> Result<Arc<dyn Genome>> {
+        Ok(Arc::new(Self::read(json)?))
+    }
+
+    fn drawing(&self, size: Size, seed: u64) -> Option<Drawing> {
+        let drawing = agents::record(&self.agents, &mut self.canvas(size), seed, &*legend::LEGEND);
+        let [left, right] = [finishing::START_LEDGE, finishing::END_LEDGE].map(|it| it as usize);
+        Some(drawing.between(left, right, legend::index_of(TILES.blank().code)?))
     }
 
     fn describe(&self) -> Vec<(String, String)> {

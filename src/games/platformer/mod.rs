@@ -1,6 +1,7 @@
 //! Side-view levels drawn by agents, under the rules of the Mario AI Framework.
 
 pub mod art;
+mod editing;
 mod finishing;
 mod genome;
 pub mod layout;

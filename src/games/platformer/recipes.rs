@@ -162,6 +162,7 @@ fn recruit(role: Role, palette: &Palette, random: &mut Random) -> Agent {
         boundary: Boundary::Leave,
         action: Action::Place,
         tile: palette.land,
+        muted: false,
     };
     match role {
         Hills | Treetops | Islands | Mesas | Roof | Gaps => earthworker(role, plain, random),
