@@ -12,6 +12,7 @@ use serde_json::{Map, Value};
 use crate::error::{Result, invalid};
 use crate::genes::{Drawing, Section};
 use crate::job::Job;
+use crate::objects::Object;
 use crate::plan::{LegendEntry, Plan, Size, Sizes};
 use crate::random::Random;
 
@@ -23,7 +24,7 @@ pub trait Game: Send + Sync {
     fn title(&self) -> &str;
     fn legend(&self) -> &[LegendEntry];
     fn sizes(&self) -> Sizes;
-    /// The game's own export formats, the usual one first. Every game also has `json` and `png`.
+    /// The game's own export formats, the usual one first. `export` adds those of every game.
     fn formats(&self) -> &[Format];
     /// The text of the starter database.
     fn starters(&self) -> &str;
@@ -104,6 +105,10 @@ pub trait Level: Any + Send + Sync {
     /// The game's art for one entry of its legend, for the tile sheet of an editor's export. Any
     /// size will do. Without it the tile is plain, in the legend's colour.
     fn tile(&self, _entry: &LegendEntry) -> Option<RgbaImage> {
+        None
+    }
+    /// Its start, goal, enemies and items, where the plan and the legend do not tell them all.
+    fn objects(&self) -> Option<Vec<Object>> {
         None
     }
 

@@ -18,6 +18,7 @@ mod genes;
 mod job;
 mod json;
 mod kit;
+mod objects;
 mod pixels;
 mod plan;
 mod random;

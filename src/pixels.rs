@@ -16,7 +16,7 @@
 
 use std::ops::Range;
 
-use image::{Rgba, RgbaImage};
+use image::{Rgba, RgbaImage, imageops};
 use rustc_hash::FxHashMap;
 
 use crate::error::{Result, invalid};
@@ -199,6 +199,43 @@ pub fn shrunk(image: &RgbaImage, factor: u32) -> RgbaImage {
         let [red, green, blue] = sums.map(|sum| (sum / weight.max(1)) as u8);
         Rgba([red, green, blue, (weight / (factor * factor)) as u8])
     })
+}
+
+/// A square of one colour.
+pub fn plain([red, green, blue]: [u8; 3], side: u32) -> RgbaImage {
+    RgbaImage::from_pixel(side, side, Rgba([red, green, blue, 0xff]))
+}
+
+/// An image scaled to fit a square, and put in the middle of it.
+pub fn fitted(image: &RgbaImage, side: u32) -> RgbaImage {
+    let longest = image.width().max(image.height());
+    let [width, height] = [image.width(), image.height()].map(|it| (it * side).div_ceil(longest));
+    let averaged = (longest >= 2 * side).then(|| shrunk(image, longest / side));
+    let source = averaged.as_ref().unwrap_or(image);
+    let middle = |at: u32, from: u32, to: u32| (2 * at + 1) * from / (2 * to);
+    let scaled = RgbaImage::from_fn(width, height, |x, y| {
+        *source.get_pixel(middle(x, source.width(), width), middle(y, source.height(), height))
+    });
+    let mut square = RgbaImage::new(side, side);
+    blit(&mut square, &scaled, [width, height].map(|it| (side - it) as i32 / 2), false);
+    square
+}
+
+/// A square tile with a figure in its middle, made smaller if what shows of it would not fit.
+pub fn standing_on(tile: &RgbaImage, figure: &RgbaImage) -> RgbaImage {
+    let (mut first, mut last) = ([u32::MAX; 2], [0; 2]);
+    for (x, y, _) in figure.enumerate_pixels().filter(|(_, _, pixel)| pixel[3] > 0) {
+        (first, last) = ([first[0].min(x), first[1].min(y)], [last[0].max(x), last[1].max(y)]);
+    }
+    let [width, height] = [0, 1].map(|axis| (last[axis] + 1).saturating_sub(first[axis]));
+    let mut figure = imageops::crop_imm(figure, first[0], first[1], width, height).to_image();
+    if width.max(height) > tile.width() {
+        figure = fitted(&figure, tile.width());
+    }
+    let mut tile = tile.clone();
+    let corner = [figure.width(), figure.height()].map(|it| (tile.width() - it) as i32 / 2);
+    blit(&mut tile, &figure, corner, false);
+    tile
 }
 
 fn blended(under: Rgba<u8>, over: Rgba<u8>) -> Rgba<u8> {

@@ -10,6 +10,11 @@ use crate::error::{Error, Result, check_range, invalid};
 
 pub type Colour = [u8; 3];
 
+/// As `#rrggbb`.
+pub fn hex([red, green, blue]: Colour) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
     pub width: usize,
@@ -68,6 +73,18 @@ pub enum ObjectKind {
     Enemy,
     /// Something to pick up or use.
     Item,
+}
+
+impl ObjectKind {
+    /// As exports spell it: `start`, `goal`, `enemy` or `item`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::Goal => "goal",
+            Self::Enemy => "enemy",
+            Self::Item => "item",
+        }
+    }
 }
 
 /// The size of a level, in the game's own units. Flat games have a depth of 1.

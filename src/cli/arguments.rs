@@ -180,7 +180,7 @@ pub struct Generate {
     /// Levels to make. Level k has seed S + k and, without --index, generator (S + k) mod n
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u64).range(1..=MOST_LEVELS))]
     pub count: u64,
-    /// json, png, or one of the game's own, such as mario [default: the game's own]
+    /// json, png, tmx, tmj, ldtk, or one of the game's own, such as mario [default: the game's own]
     #[arg(long, value_name = "F")]
     pub format: Option<String>,
     /// The first attempt at each seed, with no proof that it can be won

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::game::{Game, Level};
 use crate::generator::{Address, Generator};
 use crate::json::{self, Header};
+use crate::plan::hex;
 
 const HEADER: Header = Header { format: "levelbreeder-level", version: 1, noun: "level" };
 
@@ -17,9 +18,7 @@ pub fn to_text(
     level: &dyn Level,
 ) -> String {
     let legend = game.legend().iter().map(|entry| {
-        let [red, green, blue] = entry.colour;
-        let colour = format!("#{red:02x}{green:02x}{blue:02x}");
-        (entry.symbol.to_string(), json!({ "name": entry.name, "colour": colour }))
+        (entry.symbol.to_string(), json!({ "name": entry.name, "colour": hex(entry.colour) }))
     });
     let metrics = level.metrics().0.into_iter();
     let metrics = metrics.map(|(name, value)| (name.to_owned(), json!(json::rounded(value))));

@@ -1,12 +1,14 @@
 //! Levels as files: the formats that serve every game, file names, and safe writing.
 
 pub mod batch;
+mod editors;
 pub mod glb;
 pub mod json_level;
 pub mod picture;
 
 use std::path::{Path, PathBuf};
 
+use self::editors::{LDTK, TMJ, TMX, TileSheet};
 use crate::error::{InFile, Result, invalid};
 use crate::evolve::proof::Sample;
 use crate::game::{Credits, Format, Game, Level, LevelFile};
@@ -28,7 +30,7 @@ const PNG: Format = Format {
 
 /// Every format of a game, the usual one first.
 pub fn formats(game: &dyn Game) -> Vec<Format> {
-    game.formats().iter().copied().chain([JSON, PNG]).collect()
+    game.formats().iter().copied().chain([JSON, PNG, TMX, TMJ, LDTK]).collect()
 }
 
 pub fn find_format(game: &dyn Game, name: &str) -> Result<Format> {
@@ -98,51 +100,75 @@ impl Destination {
         if self.folder.is_file() {
             return Err(invalid!("this is a file, where a folder is needed")).in_file(&self.folder);
         }
-        let stem = file_stem(game, generator, address);
-        let path = self.folder.join(match self.format.extension {
-            Some(extension) => format!("{stem}.{extension}"),
-            None => stem.clone(),
-        });
-        let replay_path = self.folder.join(format!("{stem}.keys"));
-
-        let place =
-            |file: LevelFile| (file.name.map_or(path.clone(), |name| path.join(name)), file.bytes);
+        let Encoded { name, replay_name, files, sheet } =
+            encode(game, generator, address, level, self.format, &self.credits)?;
+        let replay_path = self.folder.join(replay_name);
         let mut files: Vec<_> =
-            self.encode(game, generator, address, level)?.into_iter().map(place).collect();
+            files.into_iter().map(|(name, bytes)| (self.folder.join(name), bytes)).collect();
         files.extend(replay.map(|replay| (replay_path.clone(), replay.into())));
-        write_all(&files, self.overwrite)?;
-        Ok(Written { address, path, replay: replay.map(|_| replay_path), difficulty: None })
-    }
 
-    fn encode(
-        &self,
-        game: &dyn Game,
-        generator: &Generator,
-        address: Address,
-        level: &dyn Level,
-    ) -> Result<Vec<LevelFile>> {
-        let bytes = match self.format {
-            JSON => json_level::to_text(game, generator, address, level).into_bytes(),
-            PNG => picture::encode(&level.picture())?,
-            _ => {
-                let mut credits = self.credits.clone();
-                if credits.title.trim().is_empty() {
-                    credits.title = format!("{} {}", generator.name, address.seed);
-                }
-                return level.files(&self.format, &credits);
-            }
-        };
-        Ok(vec![LevelFile { name: None, bytes }])
+        check_all(&files, self.overwrite)?;
+        if let Some(sheet) = sheet {
+            sheet.put_in(&self.folder, self.overwrite)?;
+        }
+        files.iter().try_for_each(|(path, bytes)| write::atomically(path, bytes))?;
+        let path = self.folder.join(name);
+        Ok(Written { address, path, replay: replay.map(|_| replay_path), difficulty: None })
     }
 }
 
-/// Writes files that belong together, or none if one is in the way. Most level formats have no
-/// place for a maker's mark, and users edit them, so only the very same bytes count as ours.
-pub fn write_all(files: &[(impl AsRef<Path>, Vec<u8>)], overwrite: Overwrite) -> Result<()> {
-    for (path, bytes) in files {
-        write::check_free(path.as_ref(), overwrite, |old| old == bytes)?;
+/// A level in one format. Every name is relative to the folder that it is exported to.
+pub struct Encoded {
+    /// Of the level's file or folder.
+    name: PathBuf,
+    replay_name: PathBuf,
+    pub files: Vec<(PathBuf, Vec<u8>)>,
+    /// It goes beside the files, where other levels may share it.
+    pub sheet: Option<TileSheet>,
+}
+
+pub fn encode(
+    game: &dyn Game,
+    generator: &Generator,
+    address: Address,
+    level: &dyn Level,
+    format: Format,
+    credits: &Credits,
+) -> Result<Encoded> {
+    let mut credits = credits.clone();
+    if credits.title.trim().is_empty() {
+        credits.title = format!("{} {}", generator.name, address.seed);
     }
+    let one = |bytes| vec![LevelFile { name: None, bytes }];
+    let (files, sheet) = match format {
+        JSON => (one(json_level::to_text(game, generator, address, level).into()), None),
+        PNG => (one(picture::encode(&level.picture())?), None),
+        TMX | TMJ | LDTK => {
+            let map = editors::Map::new(game, generator, address, level, &credits);
+            (one(map.to_text(format).into()), Some(map.sheet))
+        }
+        _ => (level.files(&format, &credits)?, None),
+    };
+
+    let stem = PathBuf::from(file_stem(game, generator, address));
+    let name = stem.with_extension(format.extension.unwrap_or_default());
+    let place = |file: LevelFile| (file.name.map_or(name.clone(), |it| name.join(it)), file.bytes);
+    let files = files.into_iter().map(place).collect();
+    Ok(Encoded { name, replay_name: stem.with_extension("keys"), files, sheet })
+}
+
+/// Writes files that belong together, or none if one is in the way.
+pub fn write_all(files: &[(impl AsRef<Path>, Vec<u8>)], overwrite: Overwrite) -> Result<()> {
+    check_all(files, overwrite)?;
     files.iter().try_for_each(|(path, bytes)| write::atomically(path.as_ref(), bytes))
+}
+
+/// Most level formats have no place for a maker's mark, and users edit them, so only the very same
+/// bytes count as ours.
+fn check_all(files: &[(impl AsRef<Path>, Vec<u8>)], overwrite: Overwrite) -> Result<()> {
+    (files.iter()).try_for_each(|(path, bytes)| {
+        write::check_free(path.as_ref(), overwrite, |old| old == bytes)
+    })
 }
 
 /// A name that is safe on every file system, and differs wherever the levels do.

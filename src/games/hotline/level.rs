@@ -18,7 +18,7 @@ use crate::game::{
 use crate::job::Job;
 use crate::json;
 use crate::kit;
-use crate::plan::Plan;
+use crate::plan::{LegendEntry, Plan};
 
 #[derive(Clone)]
 pub struct HotlineLevel {
@@ -63,6 +63,10 @@ impl Level for HotlineLevel {
 
     fn picture(&self) -> RgbaImage {
         picture::draw(&self.scene, &self.start())
+    }
+
+    fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        super::legend_tile::legend_tile(entry)
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {

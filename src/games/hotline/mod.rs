@@ -11,6 +11,7 @@ pub mod geometry;
 mod hlm2;
 pub mod layout;
 mod legend;
+mod legend_tile;
 pub mod level;
 mod metrics;
 pub mod picture;

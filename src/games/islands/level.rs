@@ -12,7 +12,7 @@ use super::{art, legend, metrics, player, rules};
 use crate::error::Result;
 use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
 use crate::job::Job;
-use crate::plan::Plan;
+use crate::plan::{LegendEntry, Plan};
 
 /// Cheap to clone, so that a play view can keep one.
 #[derive(Clone)]
@@ -49,6 +49,10 @@ impl Level for IslandsLevel {
 
     fn picture(&self) -> RgbaImage {
         art::picture(self.dungeon())
+    }
+
+    fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        art::legend_tile(entry)
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {

@@ -14,7 +14,8 @@ use crate::error::{Result, invalid};
 use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
 use crate::job::Job;
 use crate::kit;
-use crate::plan::Plan;
+use crate::objects::Object;
+use crate::plan::{LegendEntry, Plan};
 
 /// Cheap to clone.
 #[derive(Clone)]
@@ -45,6 +46,14 @@ impl Level for LabyrinthLevel {
 
     fn picture(&self) -> RgbaImage {
         art::picture(&self.course, self.light())
+    }
+
+    fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        art::legend_tile(entry.symbol)
+    }
+
+    fn objects(&self) -> Option<Vec<Object>> {
+        Some(plan::objects(&self.course))
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {

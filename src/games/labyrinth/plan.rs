@@ -8,6 +8,7 @@ use super::grid::Grid;
 use super::material::{Material, Theme};
 use super::modules::{CELL, GROUND, Role};
 use super::space::{Point, Voxel, voxel};
+use crate::objects::Object;
 use crate::plan::{Colour, LegendEntry, ObjectKind, Plan};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,16 +52,26 @@ const ENTRIES: [(char, &str, &str, Colour); 16] = [
 ];
 
 pub static LEGEND: LazyLock<[LegendEntry; 16]> = LazyLock::new(|| {
-    ENTRIES.map(|(symbol, name, family, colour)| {
-        LegendEntry::new(symbol, name, (family, colour)).with_object(match symbol {
-            'S' => Some(ObjectKind::Start),
-            'E' => Some(ObjectKind::Goal),
-            '^' | 'e' => Some(ObjectKind::Enemy),
-            '$' => Some(ObjectKind::Item),
-            _ => None,
-        })
-    })
+    ENTRIES.map(|(symbol, name, family, colour)| LegendEntry::new(symbol, name, (family, colour)))
 });
+
+/// The plan shows whole rooms for the start and exit and one symbol for all enemies, so objects
+/// come from the course.
+pub fn objects(course: &Course) -> Vec<Object> {
+    let ends = [(Entity::Start, course.start), (Entity::Exit, course.exit)];
+    let entities = course.spawns.iter().map(|spawn| (spawn.kind, spawn.at)).chain(ends);
+    let object = |(entity, at): (Entity, Voxel)| {
+        let kind = match (entity, entity.group()) {
+            (Entity::Start, _) => ObjectKind::Start,
+            (Entity::Exit, _) => ObjectKind::Goal,
+            (_, Some(Group::Enemies | Group::Traps)) => ObjectKind::Enemy,
+            _ => ObjectKind::Item,
+        };
+        let [column, row] = place_in_plan(course, at.foot()).map(|cells| cells as usize);
+        Object { kind, name: entity.name().to_owned(), column, row }
+    };
+    entities.map(object).collect()
+}
 
 /// Each floor keeps its margin, which parts it from the next.
 pub fn plan(course: &Course) -> Plan {

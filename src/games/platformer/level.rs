@@ -13,7 +13,7 @@ use crate::error::{Result, invalid};
 use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
 use crate::job::Job;
 use crate::kit;
-use crate::plan::Plan;
+use crate::plan::{LegendEntry, Plan};
 
 pub struct PlatformerLevel {
     pub layout: Layout,
@@ -59,6 +59,10 @@ impl Level for PlatformerLevel {
 
     fn picture(&self) -> RgbaImage {
         art::picture(&self.layout, self.scenery)
+    }
+
+    fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        Some(art::legend_tile(entry.symbol, self.scenery))
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {

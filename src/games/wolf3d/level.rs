@@ -17,7 +17,7 @@ use crate::error::{Result, invalid};
 use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
 use crate::job::Job;
 use crate::kit;
-use crate::plan::Plan;
+use crate::plan::{LegendEntry, Plan};
 
 /// An exit within so many steps of the start makes no level.
 const TRIVIAL_STEPS: u16 = 20;
@@ -92,6 +92,10 @@ impl Level for WolfLevel {
 
     fn picture(&self) -> RgbaImage {
         art::picture(&self.map)
+    }
+
+    fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        super::legend_tile::legend_tile(entry.symbol)
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {

@@ -18,6 +18,7 @@ pub mod genome;
 pub mod grid;
 pub mod learn;
 pub mod legend;
+mod legend_tile;
 pub mod level;
 pub mod map;
 mod measures;

@@ -3,6 +3,7 @@
 mod camera;
 mod canvas;
 mod figures;
+mod legend_tile;
 mod light;
 mod picture;
 mod ray;
@@ -11,6 +12,7 @@ mod textures;
 pub use self::camera::Camera;
 pub use self::canvas::Canvas;
 pub use self::figures::{Figure, SPRITES, cast, sprite};
+pub use self::legend_tile::legend_tile;
 pub use self::light::Light;
 pub use self::picture::{module_sheet, picture};
 pub use self::ray::ladder_plane;

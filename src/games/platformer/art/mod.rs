@@ -6,12 +6,14 @@
 pub mod backdrop;
 pub mod cast;
 mod ground;
+mod legend_tile;
 pub mod markers;
 mod picture;
 pub mod tile;
 
 use std::sync::OnceLock;
 
+pub use legend_tile::legend_tile;
 pub use picture::picture;
 
 use super::layout::Scenery;
