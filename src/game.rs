@@ -17,11 +17,15 @@ use crate::plan::{LegendEntry, Plan, Size, Sizes};
 use crate::random::Random;
 
 /// One kind of level, with its rules.
-pub trait Game: Send + Sync {
+pub trait Game: Any + Send + Sync {
     /// As typed on the command line and saved in files.
     fn name(&self) -> &str;
     /// As shown in the studio.
     fn title(&self) -> &str;
+    /// Tells apart games of one name whose generators cannot be mixed.
+    fn edition(&self) -> u64 {
+        0
+    }
     fn legend(&self) -> &[LegendEntry];
     fn sizes(&self) -> Sizes;
     /// The game's own export formats, the usual one first. `export` adds those of every game.
@@ -40,6 +44,11 @@ pub trait Game: Send + Sync {
     fn read_genome(&self, json: &str) -> Result<Arc<dyn Genome>>;
     /// The metrics over which the offline search spreads its results.
     fn niche_axes(&self) -> &[NicheAxis];
+    /// Asked before that search. Fails if the game's rules rule out every level of this size.
+    /// Otherwise it may say what stands most in the way, in case the search falls short.
+    fn survey(&self, _size: Size, _job: &Job) -> Result<Option<String>> {
+        Ok(None)
+    }
     /// Words for the name of a generator whose levels have these mean metrics.
     fn name_words(&self, genome: &dyn Genome, metrics: &Metrics) -> NameWords;
     /// Named genomes that a designer can start from, besides the starters.

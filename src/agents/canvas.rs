@@ -8,6 +8,8 @@ pub struct Canvas<'a> {
     pub tiles: &'a TileSet,
     pub width: i32,
     pub height: i32,
+    /// Rows from one floor to the next, for the action `floor`.
+    pub storey: i32,
     blank: u8,
     cells: Vec<u8>,
     /// Cells of finished structures, which later agents leave alone.
@@ -30,6 +32,11 @@ impl Area {
         Self { columns: left..left + width, rows: top..top + height }
     }
 
+    pub fn grown(&self, by: i32) -> Self {
+        let grown = |range: &Range<i32>| range.start - by..range.end + by;
+        Self { columns: grown(&self.columns), rows: grown(&self.rows) }
+    }
+
     pub fn cells(&self) -> impl Iterator<Item = (i32, i32)> + use<> {
         let columns = self.columns.clone();
         self.rows.clone().flat_map(move |y| columns.clone().map(move |x| (x, y)))
@@ -43,6 +50,7 @@ impl<'a> Canvas<'a> {
             tiles,
             width,
             height,
+            storey: 4,
             blank,
             cells: vec![blank; area],
             locked: vec![false; area],

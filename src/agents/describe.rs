@@ -1,6 +1,6 @@
 //! An agent in a designer's words.
 
-use super::genes::{Action, Agent, Boundary, Direction, Movement, Trigger};
+use super::genes::{Action, Agent, Boundary, Direction, Movement, RoomShape, Trigger};
 use super::tile_set::TileSet;
 
 impl Agent {
@@ -33,8 +33,12 @@ impl Agent {
             Boundary::RestartNear { .. } => "starts nearby again from",
             Boundary::Leave => "stops at",
         };
+        let place = match tiles.is_for_sheets {
+            true => format!("{x}% across and {}% down (±{radius}%)", self.y),
+            false => format!("{x}% along (±{radius} cells)"),
+        };
         let sentence = format!(
-            "Starts {x}% along (±{radius} cells) at tick {spawn_time} with {tokens} tokens, \
+            "Starts {place} at tick {spawn_time} with {tokens} tokens, \
              {movement}, acts {trigger}, and {boundary} the edge."
         );
         (self.heading(name(self.tile)), sentence)
@@ -58,6 +62,22 @@ impl Agent {
             Action::Pillar { height } => format!("Pillars up to {height} high: {tile}"),
             Action::Row { length, .. } => format!("Rows of up to {length}: {tile}"),
             Action::Arc { .. } => format!("Arcs: {tile}"),
+            Action::Room { width, height, shape, .. } => {
+                let kind = match shape {
+                    RoomShape::Plain => "Rooms",
+                    RoomShape::Round => "Round rooms",
+                    RoomShape::Pillared => "Pillared halls",
+                    RoomShape::Centred => "Courts",
+                    RoomShape::Moated => "Moated rooms",
+                };
+                format!("{kind} up to {width}×{height}: {tile}")
+            }
+            Action::Corridor { .. } => format!("Corridors: {tile}"),
+            Action::Cave { radius: ..=2 } => format!("Pockets: {tile}"),
+            Action::Cave { .. } => format!("Caves: {tile}"),
+            Action::Floor { length } => format!("Floors up to {length} long: {tile}"),
+            Action::Ladder { .. } => format!("Climbs: {tile}"),
+            Action::Strew { .. } => format!("Strewn on floors: {tile}"),
         }
     }
 }

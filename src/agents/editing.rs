@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::genes::{
-    AGENTS, Action, Agent, Boundary, Direction, Movement, Number, StairShape, Trigger,
+    AGENTS, Action, Agent, Boundary, Direction, Movement, Number, RoomShape, StairShape, Trigger,
 };
 use super::tile_set::{Tile, TileSet};
 use crate::genes::{self, Choice, Control, Gene, Item, List, Section, spelled};
@@ -76,6 +76,18 @@ fn actions(tile: char) -> Vec<(Action, &'static str)> {
     ]
 }
 
+/// The further actions of levels that fill a sheet.
+fn layouts(accent: char) -> [(Action, &'static str); 6] {
+    [
+        (Action::Room { width: 7, height: 5, shape: RoomShape::Plain, accent }, "Rooms"),
+        (Action::Corridor { length: 8 }, "Corridors"),
+        (Action::Cave { radius: 3 }, "Caves"),
+        (Action::Floor { length: 12 }, "Floors"),
+        (Action::Ladder { height: 8 }, "Climbs"),
+        (Action::Strew { length: 2 }, "Strewn on floors"),
+    ]
+}
+
 /// The genes of one agent in the making.
 struct Form<'a> {
     path: String,
@@ -96,7 +108,9 @@ impl Form<'_> {
     fn action(&self) -> Vec<Gene> {
         let loose = loose_tile(self.tiles, self.agent.tile);
         let tiles = self.tiles.clone();
-        let kind = self.kind("action", "Draws", actions(loose)).tip("The shape that it draws");
+        let layouts = layouts(loose).into_iter().filter(|_| tiles.is_for_sheets);
+        let kinds = layouts.chain(actions(loose));
+        let kind = self.kind("action", "Draws", kinds).tip("The shape that it draws");
         let kind = kind.fitted_by(self.fit(move |agent| {
             if !matches!(agent.action, Action::Pillar { .. }) {
                 agent.tile = loose_tile(&tiles, agent.tile);
@@ -122,6 +136,11 @@ impl Form<'_> {
             let shapes = [StairShape::Up, StairShape::Peak, StairShape::Split].map(Choice::named);
             let shape = Gene::choice(self.field("action", "shape"), "Shape", shapes);
             genes.push(shape.tip("Up only, up and down, or up and down with a trench between"));
+        }
+        if let Action::Room { .. } = self.agent.action {
+            let shapes = RoomShape::ALL.map(Choice::named);
+            let shape = Gene::choice(self.field("action", "shape"), "Shape", shapes);
+            genes.push(shape.tip("Pillars, a centre and a moat are made of the second tile"));
         }
         genes.extend(self.numbers("action"));
         genes
@@ -186,6 +205,10 @@ impl Form<'_> {
             let path = if part.is_empty() { self.at(key) } else { self.field(part, key) };
             let row = NUMBERS.iter().position(|row| row.0 == name);
             let gene = match row.map(|row| NUMBERS[row]) {
+                Some(("radius", label, ..)) if self.tiles.is_for_sheets => {
+                    Gene::number(path, label, limits, "%")
+                        .tip("How far from that place it may start, from level to level")
+                }
                 Some((_, label, unit, tip)) => Gene::number(path, label, limits, unit).tip(tip),
                 None => Gene::number(path, &genes::capitalised(key), limits, "")
                     .tip(format!("The {key} of what it draws")),
@@ -263,7 +286,8 @@ mod tests {
     fn every_action_can_be_picked() {
         // The refusal of an unknown variant lists the known ones.
         let refusal = serde_json::from_str::<Action>("\"?\"").unwrap_err().to_string();
-        let offered: Vec<Value> = actions('#').into_iter().map(|it| spelled(it.0)).collect();
+        let offered: Vec<Value> =
+            actions('#').into_iter().chain(layouts('#')).map(|it| spelled(it.0)).collect();
         for name in refusal.split('`').skip(3).step_by(2) {
             assert!(offered.iter().any(|it| genes::variant(it) == Some(name)), "{name}");
         }

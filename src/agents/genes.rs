@@ -110,6 +110,24 @@ pub enum Action {
     Pillar { height: i32 },
     Row { length: i32, accent: char },
     Arc { width: i32, height: i32 },
+    // Ours, for levels that fill a sheet.
+    Room { width: i32, height: i32, shape: RoomShape, accent: char },
+    Corridor { length: i32 },
+    Cave { radius: i32 },
+    Floor { length: i32 },
+    Ladder { height: i32 },
+    Strew { length: i32 },
+}
+
+/// The last three are furnished with the room's accent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RoomShape {
+    Plain,
+    Round,
+    Pillared,
+    Centred,
+    Moated,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -119,6 +137,11 @@ pub enum StairShape {
     Peak,
     /// Up and down with a trench between.
     Split,
+}
+
+impl RoomShape {
+    pub const ALL: [Self; 5] =
+        [Self::Plain, Self::Round, Self::Pillared, Self::Centred, Self::Moated];
 }
 
 impl Direction {
@@ -206,6 +229,15 @@ impl Agent {
             }
             Action::Stairs { height, .. } => add("action height", height, 2..=7),
             Action::Pillar { height } => add("action height", height, 1..=4),
+            Action::Room { width, height, .. } => {
+                add("action width", width, 3..=17);
+                add("action height", height, 3..=13);
+            }
+            Action::Corridor { length } => add("action length", length, 2..=20),
+            Action::Cave { radius } => add("action radius", radius, 1..=5),
+            Action::Floor { length } => add("action length", length, 3..=30),
+            Action::Ladder { height } => add("action height", height, 3..=16),
+            Action::Strew { length } => add("action length", length, 1..=4),
             Action::Arc { width, height } => {
                 add("action width", width, 3..=11);
                 add("action height", height, 1..=4);
@@ -246,7 +278,10 @@ impl Trigger {
 impl Action {
     /// The second tile, of an action that has one.
     pub fn accent(self) -> Option<char> {
-        if let Self::Row { accent, .. } = self { Some(accent) } else { None }
+        match self {
+            Self::Row { accent, .. } | Self::Room { accent, .. } => Some(accent),
+            _ => None,
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod describe;
 mod draw;
 mod editing;
 pub mod genes;
+mod layouts;
 mod shapes;
 mod tile_set;
 pub mod variation;

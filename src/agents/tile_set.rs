@@ -23,6 +23,9 @@ pub struct TileSet {
     tiles: Vec<Tile>,
     layers: [u8; 256],
     footings: [bool; 256],
+    /// Whether levels fill a sheet, rather than run along a strip. On a sheet an agent's radius
+    /// is in percent, and its work grows with the area, not with the width.
+    pub(super) is_for_sheets: bool,
 }
 
 impl TileSet {
@@ -33,7 +36,11 @@ impl TileSet {
             layers[tile.code as usize] = tile.layer;
             footings[tile.code as usize] = tile.footing;
         }
-        Self { tiles, layers, footings }
+        Self { tiles, layers, footings, is_for_sheets: false }
+    }
+
+    pub fn for_sheets(tiles: Vec<Tile>) -> Self {
+        Self { is_for_sheets: true, ..Self::new(tiles) }
     }
 
     pub fn tiles(&self) -> &[Tile] {

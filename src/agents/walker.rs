@@ -2,6 +2,7 @@
 
 use super::canvas::{Area, Canvas};
 use super::genes::{Action, Agent, Boundary, Direction, Movement, Trigger};
+use super::layouts::Plot;
 use super::shapes;
 use super::tile_set::Tile;
 use super::works::Site;
@@ -9,6 +10,8 @@ use crate::random::Random;
 
 /// The width for which tokens, radii and times are meant. Other widths stretch them.
 const USUAL_WIDTH: i32 = 170;
+/// The area for which they are meant on a sheet. A larger one gets more copies of each agent.
+const USUAL_AREA: i32 = 40 * 24;
 /// An agent whose trigger never fires would otherwise walk for ever.
 const MOST_MOVES: i32 = 160;
 /// The most that a drifting agent climbs or sinks in a move, which is an easy jump.
@@ -32,6 +35,9 @@ pub struct Walker<'a> {
 
 /// A figure meant for the usual width, at this canvas's width.
 pub fn stretched(figure: i32, canvas: &Canvas) -> i32 {
+    if canvas.tiles.is_for_sheets {
+        return figure;
+    }
     (figure * canvas.width + USUAL_WIDTH / 2) / USUAL_WIDTH
 }
 
@@ -50,6 +56,9 @@ impl Agent {
     }
 
     pub(super) fn copies(&self, canvas: &Canvas) -> i32 {
+        if canvas.tiles.is_for_sheets {
+            return ((canvas.width * canvas.height + USUAL_AREA / 2) / USUAL_AREA).max(1);
+        }
         if self.travels() { 1 } else { stretched(1, canvas).max(1) }
     }
 }
@@ -57,13 +66,16 @@ impl Agent {
 impl<'a> Walker<'a> {
     pub fn spawn(agent: &'a Agent, canvas: &Canvas<'a>, mut random: Random) -> Self {
         let copies = agent.copies(canvas);
-        let (middle_x, middle_y) = (share(agent.x, canvas.width), share(agent.y, canvas.height));
-        let radius = agent.radius;
-        let y = random.int((middle_y - radius).max(0)..=(middle_y + radius).min(canvas.height - 1));
-        let half_chord = (radius * radius - (y - middle_y).pow(2)).isqrt();
-        // Copies need room of their own, however small the circle.
-        let reach = stretched(if copies > 1 { half_chord.max(6) } else { half_chord }, canvas);
-        let x = random.int((middle_x - reach).max(0)..=(middle_x + reach).min(canvas.width - 1));
+        let middle_y = share(agent.y, canvas.height);
+        let (x, y, tokens, most_moves) = if canvas.tiles.is_for_sheets {
+            let (x, y) = place_on_sheet(agent, canvas, copies, &mut random);
+            let area = (canvas.width * canvas.height).min(USUAL_AREA);
+            (x, y, agent.tokens * area / USUAL_AREA, MOST_MOVES / 4)
+        } else {
+            let (x, y) = place_on_strip(agent, canvas, copies, &mut random);
+            let each = |figure| stretched(figure, canvas) / copies;
+            (x, y, each(agent.tokens), each(MOST_MOVES))
+        };
 
         let (y, heading) = match agent.movement {
             Movement::Line { direction, .. } => (y, direction.offset()),
@@ -86,9 +98,9 @@ impl<'a> Walker<'a> {
             x,
             y,
             heading,
-            tokens: (stretched(agent.tokens, canvas) / copies).max(1),
+            tokens: tokens.max(1),
             moves: 0,
-            most_moves: stretched(MOST_MOVES, canvas) / copies,
+            most_moves,
         }
     }
 
@@ -199,11 +211,44 @@ impl<'a> Walker<'a> {
             Action::Pillar { height } => site.pillar(self.tile.pillar_width.unwrap_or(1), height),
             Action::Row { length, .. } => site.row(length, self.accent),
             Action::Arc { width, height } => site.arc(width, height),
+            Action::Room { width, height, shape, .. } => {
+                let accent = self.accent;
+                return self.plot(canvas).room(width, height, shape, accent);
+            }
+            Action::Corridor { length } => return self.plot(canvas).corridor(length),
+            Action::Cave { radius } => return self.plot(canvas).cave(radius),
+            Action::Floor { length } => return self.plot(canvas).floor(length),
+            Action::Ladder { height } => return self.plot(canvas).ladder(height),
+            Action::Strew { length } => return self.plot(canvas).strew(length),
         };
         // It goes on from the far end of its work, so that a stride is the space between two.
         self.x += self.heading.0 * (site.span - 1).max(0);
         cost
     }
+
+    fn plot<'b, 'tiles>(&'b mut self, canvas: &'b mut Canvas<'tiles>) -> Plot<'b, 'tiles> {
+        let Self { random, x, y, tile, .. } = self;
+        Plot { canvas, random, x, y, code: tile.code }
+    }
+}
+
+fn place_on_strip(agent: &Agent, canvas: &Canvas, copies: i32, random: &mut Random) -> (i32, i32) {
+    let (middle_x, middle_y) = (share(agent.x, canvas.width), share(agent.y, canvas.height));
+    let radius = agent.radius;
+    let y = random.int((middle_y - radius).max(0)..=(middle_y + radius).min(canvas.height - 1));
+    let half_chord = (radius * radius - (y - middle_y).pow(2)).isqrt();
+    // Copies need room of their own, however small the circle.
+    let reach = stretched(if copies > 1 { half_chord.max(6) } else { half_chord }, canvas);
+    (random.int((middle_x - reach).max(0)..=(middle_x + reach).min(canvas.width - 1)), y)
+}
+
+fn place_on_sheet(agent: &Agent, canvas: &Canvas, copies: i32, random: &mut Random) -> (i32, i32) {
+    let radius = if copies > 1 { agent.radius.max(12) } else { agent.radius };
+    let mut near = |percent, length| {
+        let (middle, reach) = (share(percent, length), share(radius, length));
+        random.int((middle - reach).max(0)..=(middle + reach).min(length - 1))
+    };
+    (near(agent.x, canvas.width), near(agent.y, canvas.height))
 }
 
 fn share(percent: i32, length: i32) -> i32 {

@@ -16,11 +16,11 @@ use crate::store::write::Overwrite;
     name = "levelbreeder",
     version,
     override_usage = "levelbreeder [FILE]\n       levelbreeder <COMMAND> [OPTIONS]",
-    after_help = "A SOURCE is a database file, or a game's name for its starter database.\n\n\
+    after_help = "A SOURCE is a database file, or a game's name or .toml file for its starters.\n\n\
                   Examples:\n  levelbreeder\n  levelbreeder generate platformer --count 5 --out levels"
 )]
 pub struct Arguments {
-    /// A database or a level to open in the studio
+    /// A database, a level or a game's .toml file to open in the studio
     pub file: Option<PathBuf>,
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -81,8 +81,8 @@ pub enum Command {
 
 #[derive(Debug, Args)]
 pub struct Init {
-    /// A game's name, such as platformer
-    pub game: String,
+    /// A game's name, such as platformer, or the .toml file of a game of your own
+    pub game: PathBuf,
     /// Generators to find
     #[arg(long, value_name = "N", default_value_t = 24, value_parser = value_parser!(u16).range(1..=10_000))]
     pub count: u16,
@@ -233,8 +233,8 @@ pub struct Replay {
 
 #[derive(Debug, Args)]
 pub struct Bench {
-    /// Only this game
-    pub game: Option<String>,
+    /// Only this game: a name, or a .toml file
+    pub game: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]

@@ -30,7 +30,7 @@ impl Selection {
 }
 
 pub fn init(options: &Init, seed: u64, output: &Output) -> Result<()> {
-    let game = games::find(&options.game)?;
+    let game = games::open_game(&options.game)?;
     let size = game.sizes().check(options.size.unwrap_or(game.sizes().default))?;
     // Better to find out before a long search than after it.
     write::check_free(&options.out, options.force.overwrite(), |_| false)?;
@@ -150,8 +150,8 @@ pub fn cloud(options: &CloudOptions, output: &Output) -> Result<()> {
 
 pub fn bench(options: &Bench, output: &Output) -> Result<()> {
     let games = match &options.game {
-        Some(name) => vec![games::find(name)?],
-        None => games::all(),
+        Some(name) => vec![games::open_game(name)?],
+        None => games::all().into_iter().chain(games::open_game("dungeon".as_ref())).collect(),
     };
     games.iter().try_for_each(|game| {
         let (starters, game) = (games::starters(&**game)?, game.name());
@@ -161,7 +161,7 @@ pub fn bench(options: &Bench, output: &Output) -> Result<()> {
                 let value = (value * 1e3).round() / 1e3;
                 let object =
                     json!({ "game": game, "measure": measure, "value": value, "unit": unit });
-                output.row(object, format_args!("{game:12}{measure:58}{value:10.2} {unit}"))
+                output.row(object, format_args!("{game:11} {measure:58}{value:10.2} {unit}"))
             })
         })
     })

@@ -15,6 +15,9 @@ pub enum GameCommand {
     /// The labyrinth's modules: their report, and their text files
     #[command(subcommand)]
     Labyrinth(LabyrinthCommand),
+    /// A game of your own, defined in a TOML file
+    #[command(subcommand)]
+    Own(super::own::OwnCommand),
     /// Train, score and compare Wolf3D models, and export episodes
     #[command(subcommand)]
     Wolf3d(super::wolf3d::Command),
@@ -25,6 +28,7 @@ impl GameCommand {
         match self {
             Self::Hotline(command) => command.run(seed, output),
             Self::Labyrinth(command) => command.run(seed, output),
+            Self::Own(command) => command.run(output),
             Self::Wolf3d(command) => command.run(seed, output),
         }
     }

@@ -7,6 +7,7 @@ mod hotline;
 mod labyrinth;
 mod levels;
 mod output;
+mod own;
 mod wolf3d;
 
 use std::process::ExitCode;

@@ -59,6 +59,7 @@ impl Archive {
 impl Search<'_> {
     pub fn find(&self, count: usize, job: &Job) -> Result<Vec<Generator>> {
         job.set_total(count);
+        let obstacle = self.game.survey(self.size, job)?;
         let mut archive = Archive { niches: Vec::new(), spacing: 1.0 };
         let mut found: Vec<Generator> = Vec::new();
         let (mut runs, mut barren_rounds) = (0, 0);
@@ -84,9 +85,10 @@ impl Search<'_> {
             if barren_rounds == PATIENCE {
                 return Err(invalid!(
                     "the search found {} of {count} generators, then no more that are playable, \
-                     new and no harder than {:.2}; ask for fewer, a smaller size or a higher cap",
+                     new and no harder than {:.2}; ask for fewer, a smaller size or a higher cap{}",
                     found.len(),
-                    self.max_difficulty
+                    self.max_difficulty,
+                    obstacle.map_or(String::new(), |obstacle| format!(". {obstacle}"))
                 ));
             }
         }

@@ -4,15 +4,18 @@
 pub mod hotline;
 pub mod islands;
 pub mod labyrinth;
+pub mod own;
 pub mod platformer;
 pub mod wolf3d;
 
 use std::path::Path;
 use std::sync::Arc;
 
+use self::own::OwnGame;
 use crate::error::{InFile, Result, invalid};
 use crate::export::json_level;
 use crate::game::{Game, OpenedLevel};
+use crate::job::Job;
 use crate::store::Database;
 use crate::text;
 
@@ -27,23 +30,56 @@ pub fn all() -> Vec<Arc<dyn Game>> {
     ]
 }
 
+/// The game that a file names. A file of a designer's game carries the definition, which any
+/// other such game can read.
 pub fn find(name: &str) -> Result<Arc<dyn Game>> {
-    let found = all().into_iter().find(|game| game.name().eq_ignore_ascii_case(name));
+    let reader = || name.starts_with(own::PREFIX).then(|| example(own::EXAMPLES[0].0))?;
+    let found = built_in(name).or_else(reader);
     found.ok_or_else(|| invalid!("there is no game {name:?}; the games are {}", names()))
 }
 
+/// The game that a user names: built in, an example, or defined in a file.
+pub fn open_game(name: &Path) -> Result<Arc<dyn Game>> {
+    if own::is_definition(name) {
+        return Ok(Arc::new(OwnGame::open(name)?));
+    }
+    let name = name.to_string_lossy();
+    built_in(&name).or_else(|| example(&name)).ok_or_else(|| {
+        invalid!("there is no game {name:?}; the games are {}, and any .toml file", names())
+    })
+}
+
+fn built_in(name: &str) -> Option<Arc<dyn Game>> {
+    all().into_iter().find(|game| game.name().eq_ignore_ascii_case(name))
+}
+
+fn example(name: &str) -> Option<Arc<dyn Game>> {
+    Some(Arc::new(OwnGame::example(name)?))
+}
+
 fn names() -> String {
-    all().iter().map(|game| game.name()).collect::<Vec<_>>().join(", ")
+    let (games, examples) = (all(), own::EXAMPLES.map(|(word, _)| word));
+    games.iter().map(|game| game.name()).chain(examples).collect::<Vec<_>>().join(", ")
 }
 
 pub fn starters(game: &dyn Game) -> Result<Database> {
-    Database::parse(game.starters(), find)
+    starters_as(game, &Job::default())
 }
 
-/// A game's name stands for its starter database; anything else is a path.
+/// Those of a designer's game take a search, which `job` follows.
+pub fn starters_as(game: &dyn Game, job: &Job) -> Result<Database> {
+    match OwnGame::of(game) {
+        Some(game) => game.find_starters(job),
+        None => Database::parse(game.starters(), find),
+    }
+}
+
+/// A game's name or definition stands for its starter database; anything else is a path.
 pub fn open_source(source: &Path) -> Result<Database> {
-    match source.to_str().map(find) {
-        Some(Ok(game)) => starters(&*game),
+    let is_built_in = source.to_str().and_then(built_in).is_some();
+    match open_game(source) {
+        game if own::is_definition(source) => starters(&*game?).in_file(source),
+        Ok(game) if is_built_in || !source.is_file() => starters(&*game),
         _ if source.exists() => Database::open(source, find),
         _ => Err(invalid!("there is no such file, and the games are {}", names())).in_file(source),
     }
@@ -52,12 +88,16 @@ pub fn open_source(source: &Path) -> Result<Database> {
 /// Opens a level in any format that we read, and says which game it is of.
 pub fn open_levels(path: &Path) -> Result<(Arc<dyn Game>, Vec<OpenedLevel>)> {
     path.metadata().in_file(path)?;
+    if own::is_definition(path) {
+        return Err(invalid!("this is a game's definition, not a level")).in_file(path);
+    }
     // Asked last to first, because the platformer claims any plain file.
     let claimant = all().into_iter().rev().find(|game| game.claims(path));
     if let Some(text) = json_in(path) {
         let read = || {
             let game = find(&json_level::game_of(&text)?)?;
             let level = game.read_level(&text)?;
+            let game = OwnGame::of_level(&*level).map_or(game, |own| Arc::new(own));
             Result::<_>::Ok((game, vec![OpenedLevel { level, notes: Vec::new() }]))
         };
         return read().in_file(path);

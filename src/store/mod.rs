@@ -138,6 +138,13 @@ impl Database {
                 "its generators are for {theirs}, and cannot join those for {ours}"
             ));
         }
+        if self.game.edition() != other.game.edition() {
+            return Err(invalid!(
+                "its generators are for another definition of {}; `levelbreeder own update` \
+                 carries them over",
+                self.game.title()
+            ));
+        }
         let mut known: HashSet<_> = self.library.iter().map(Generator::id).collect();
         let before = self.library.len();
         self.library.extend(other.offered().filter(|new| known.insert(new.id())).cloned());
