@@ -116,14 +116,30 @@ impl FromStr for Size {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let sides: Result<Vec<u32>, _> =
-            text.split(['x', 'X', '×']).map(|side| side.trim().parse()).collect();
-        match sides.as_deref() {
-            Ok(&[width, height]) => Ok(Self::flat(width, height)),
-            Ok(&[width, height, depth]) => Ok(Self { width, height, depth }),
-            _ => Err(invalid!("{text:?} is not a size: write width and height, as in 180x16")),
+        match *text.parse::<Sides>()?.0 {
+            [width, height] => Ok(Self::flat(width, height)),
+            [width, height, depth] => Ok(Self { width, height, depth }),
+            _ => Err(not_a_size(text)),
         }
     }
+}
+
+/// A size as it is typed, which may be a width alone.
+#[derive(Clone, Debug)]
+pub struct Sides(pub Vec<u32>);
+
+impl FromStr for Sides {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let sides = text.split(['x', 'X', '×']).map(|side| side.trim().parse().ok());
+        let sides = sides.collect::<Option<Vec<u32>>>().filter(|sides| sides.len() <= 3);
+        sides.map(Self).ok_or_else(|| not_a_size(text))
+    }
+}
+
+fn not_a_size(text: &str) -> Error {
+    invalid!("{text:?} is not a size: write width and height, as in 180x16")
 }
 
 impl TryFrom<String> for Size {
@@ -156,6 +172,30 @@ impl Sizes {
             ("height", self.least.height..=self.most.height),
             ("depth", self.least.depth..=self.most.depth),
         ]
+    }
+
+    /// The size with these sides. A width is enough for a game whose other sides are fixed.
+    pub fn with_sides(&self, sides: &[u32]) -> Result<Size> {
+        self.check(match *sides {
+            [width] if Size { width, ..self.least } == Size { width, ..self.most } => {
+                Size { width, ..self.default }
+            }
+            [width, height] => Size::flat(width, height),
+            [width, height, depth] => Size { width, height, depth },
+            _ => {
+                let all = if self.most.depth > 1 {
+                    "width, height and depth"
+                } else {
+                    "width and height"
+                };
+                return Err(invalid!("a size of this game needs {all}, as in {}", self.default));
+            }
+        })
+    }
+
+    /// The size that was asked for, if any.
+    pub fn asked_or(&self, asked: Option<&Sides>, usual: Size) -> Result<Size> {
+        asked.map_or_else(|| self.check(usual), |sides| self.with_sides(&sides.0))
     }
 
     pub fn check(&self, size: Size) -> Result<Size> {

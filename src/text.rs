@@ -50,6 +50,22 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+/// The choice that a mistyped word is likeliest to mean, if any is near.
+pub fn nearest<'a, T: AsRef<str>>(word: &str, choices: &'a [T]) -> Option<&'a str> {
+    let word = word.to_lowercase();
+    let likeness = |choice: &str| match choice.to_lowercase() {
+        choice if word.len() >= 3 && choice.starts_with(&word) => 1.0,
+        choice => strsim::normalized_damerau_levenshtein(&word, &choice),
+    };
+    let rated = choices.iter().map(|choice| (likeness(choice.as_ref()), choice.as_ref()));
+    rated.filter(|it| it.0 >= 0.6).min_by(|a, b| b.0.total_cmp(&a.0)).map(|it| it.1)
+}
+
+/// " (did you mean …?)" if a choice is near, to follow the word in a message.
+pub fn suggestion(word: &str, choices: &[impl AsRef<str>]) -> String {
+    nearest(word, choices).map_or(String::new(), |choice| format!(" (did you mean {choice}?)"))
+}
+
 fn utf8(bytes: &[u8]) -> Result<String> {
     std::str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
         let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();

@@ -37,7 +37,8 @@ pub fn find_format(game: &dyn Game, name: &str) -> Result<Format> {
     let formats = formats(game);
     formats.iter().copied().find(|format| format.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
         let names: Vec<_> = formats.iter().map(|format| format.name).collect();
-        invalid!("{} has no format {name:?}; it has {}", game.name(), names.join(", "))
+        let (game, suggestion) = (game.name(), crate::text::suggestion(name, &names));
+        invalid!("{game} has no format {name:?}{suggestion}; it has {}", names.join(", "))
     })
 }
 

@@ -35,7 +35,7 @@ pub fn all() -> Vec<Arc<dyn Game>> {
 pub fn find(name: &str) -> Result<Arc<dyn Game>> {
     let reader = || name.starts_with(own::PREFIX).then(|| example(own::EXAMPLES[0].0))?;
     let found = built_in(name).or_else(reader);
-    found.ok_or_else(|| invalid!("there is no game {name:?}; the games are {}", names()))
+    found.ok_or_else(|| invalid!("there is no game {name:?}{}", advice(name)))
 }
 
 /// The game that a user names: built in, an example, or defined in a file.
@@ -44,9 +44,9 @@ pub fn open_game(name: &Path) -> Result<Arc<dyn Game>> {
         return Ok(Arc::new(OwnGame::open(name)?));
     }
     let name = name.to_string_lossy();
-    built_in(&name).or_else(|| example(&name)).ok_or_else(|| {
-        invalid!("there is no game {name:?}; the games are {}, and any .toml file", names())
-    })
+    built_in(&name)
+        .or_else(|| example(&name))
+        .ok_or_else(|| invalid!("there is no game {name:?}{}, and any .toml file", advice(&name)))
 }
 
 fn built_in(name: &str) -> Option<Arc<dyn Game>> {
@@ -57,9 +57,16 @@ fn example(name: &str) -> Option<Arc<dyn Game>> {
     Some(Arc::new(OwnGame::example(name)?))
 }
 
-fn names() -> String {
+/// The examples count too.
+pub fn names() -> Vec<String> {
     let (games, examples) = (all(), own::EXAMPLES.map(|(word, _)| word));
-    games.iter().map(|game| game.name()).chain(examples).collect::<Vec<_>>().join(", ")
+    games.iter().map(|game| game.name()).chain(examples).map(str::to_owned).collect()
+}
+
+/// For a word that names no game.
+fn advice(word: &str) -> String {
+    let names = names();
+    format!("{}; the games are {}", text::suggestion(word, &names), names.join(", "))
 }
 
 pub fn starters(game: &dyn Game) -> Result<Database> {
@@ -81,7 +88,8 @@ pub fn open_source(source: &Path) -> Result<Database> {
         game if own::is_definition(source) => starters(&*game?).in_file(source),
         Ok(game) if is_built_in || !source.is_file() => starters(&*game),
         _ if source.exists() => Database::open(source, find),
-        _ => Err(invalid!("there is no such file, and the games are {}", names())).in_file(source),
+        _ => Err(invalid!("there is no such file or game{}", advice(&source.to_string_lossy())))
+            .in_file(source),
     }
 }
 

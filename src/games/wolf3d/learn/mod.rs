@@ -13,7 +13,8 @@ pub mod training;
 use serde::{Deserialize, Serialize};
 
 /// Which of the cells already drawn a model sees. Of order N, each reaches N cells up and left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "snake_case")]
 pub enum Context {
     /// The thesis's square, with the new cell at its bottom right
