@@ -183,6 +183,17 @@ fn bad_input_exits_with_one_and_wrong_usage_with_two() {
         ("list nowhere.json", 1, "nowhere.json: there is no such file"),
         ("list .", 1, "this is a folder"),
         ("init chess --out a.json", 1, "the games are platformer"),
+        ("init labirinth --out a.json", 1, "did you mean labyrinth?"),
+        ("list platformr", 1, "did you mean platformer?"),
+        ("generate islands --format ldkt --out out", 1, "did you mean ldtk?"),
+        ("generate islands --size 40 --out out", 1, "needs width and height, as in 20x20"),
+        ("generate platformer --size 19 --out out", 1, "size 19x16: the width"),
+        ("genrate platformer --count 2 --out out", 2, "did you mean generate?"),
+        ("--threads 2 lsit", 2, "did you mean list?"),
+        ("platformer", 2, "platformer is a game"),
+        ("run.json list", 2, "`levelbreeder list run.json`"),
+        ("run.json", 1, "run.json: there is no such file"),
+        ("completions teletype", 2, "bash"),
         ("rate platformer --index 999", 1, "there is no generator 999"),
         ("generate platformer --size 19x16 --out out", 1, "must be from 20 to 10000"),
         ("generate platformer --format gif --out out", 1, "it has mario, json, png"),
@@ -234,4 +245,39 @@ fn breeding_goes_on_with_the_runs_own_settings() {
         1,
         "would be lost",
     );
+}
+
+#[test]
+fn it_tells_its_version_and_completes_its_commands() {
+    let printed = |arguments: &str| {
+        let done = scratch().command(arguments).assert().success();
+        String::from_utf8_lossy(&done.get_output().stdout).into_owned()
+    };
+    assert_eq!(printed("--version").trim(), concat!("levelbreeder ", env!("CARGO_PKG_VERSION")));
+    for shell in ["bash", "zsh", "fish", "PowerShell", "elvish"] {
+        let script = printed(&format!("completions {shell}"));
+        assert!(script.contains("generate") && script.contains("max-difficulty"), "{shell}");
+    }
+}
+
+#[test]
+fn a_batch_split_among_processes_gives_the_files_of_one_run() {
+    let scratch = scratch();
+    let files = |folder: &str| -> std::collections::BTreeMap<_, _> {
+        let entries = scratch.path(folder).read_dir().unwrap().map(Result::unwrap);
+        entries.map(|entry| (entry.file_name(), fs::read(entry.path()).unwrap())).collect()
+    };
+    let generate = |seed: u32, count: u32, threads: u32, folder: &str| {
+        scratch.rows(&format!(
+            "generate platformer --size 40 --format tmx --seed {seed} --count {count} \
+             --threads {threads} --out {folder}"
+        ))
+    };
+    generate(5, 90, 2, "whole");
+    std::thread::scope(|scope| {
+        for (seed, count, threads) in [(5, 1, 1), (6, 70, 1), (76, 19, 3)] {
+            scope.spawn(move || generate(seed, count, threads, "parts"));
+        }
+    });
+    assert!(files("whole").len() > 2 * 90 && files("whole") == files("parts"));
 }

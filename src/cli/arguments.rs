@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, value_parser};
 use super::game_commands::GameCommand;
 
 use crate::export::batch::MOST_LEVELS;
-use crate::plan::Size;
+use crate::plan::Sides;
 use crate::store::write::Overwrite;
 
 /// Breed level generators: in the studio, or with these commands.
@@ -75,6 +75,13 @@ pub enum Command {
     /// Measure speed and memory on this machine
     #[command(after_help = "Example:\n  levelbreeder bench platformer")]
     Bench(Bench),
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  levelbreeder completions bash")]
+    Completions {
+        /// The shell that will read it
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
     #[command(flatten)]
     OfAGame(GameCommand),
 }
@@ -88,7 +95,7 @@ pub struct Init {
     pub count: u16,
     /// The size of the levels [default: the game's usual]
     #[arg(long, value_name = "WxH[xD]")]
-    pub size: Option<Size>,
+    pub size: Option<Sides>,
     /// Accept only generators whose mean difficulty is at most this
     #[arg(long, value_name = "0..1", default_value_t = 1.0, value_parser = share)]
     pub max_difficulty: f32,
@@ -115,7 +122,7 @@ pub struct Selection {
     pub index: Option<usize>,
     /// The size of the levels [default: the database's]
     #[arg(long, value_name = "WxH[xD]")]
-    pub size: Option<Size>,
+    pub size: Option<Sides>,
 }
 
 #[derive(Debug, Args)]
@@ -190,10 +197,10 @@ pub struct Generate {
     #[arg(long, value_name = "0..1", default_value_t = 1.0, value_parser = share, conflicts_with = "raw")]
     pub max_difficulty: f32,
     /// For formats that record one [default: the generator's name and the seed]
-    #[arg(long)]
+    #[arg(long, value_name = "TEXT")]
     pub title: Option<String>,
     /// For formats that record one
-    #[arg(long)]
+    #[arg(long, value_name = "TEXT")]
     pub author: Option<String>,
     /// The folder to write into
     #[arg(long, value_name = "DIR")]
@@ -250,7 +257,7 @@ impl Force {
     }
 }
 
-fn index(text: &str) -> Result<usize, String> {
+pub fn index(text: &str) -> Result<usize, String> {
     text.trim()
         .parse()
         .map_err(|_| "it must be an index, as `levelbreeder list` shows them".to_owned())
@@ -267,10 +274,35 @@ mod tests {
 
     use super::*;
 
+    /// The commands that do something, those under a game's name included.
+    fn leaves(command: &clap::Command) -> Vec<clap::Command> {
+        match command.has_subcommands() {
+            true => command.get_subcommands().flat_map(leaves).collect(),
+            false => vec![command.clone()],
+        }
+    }
+
+    #[test]
+    fn a_flag_is_explained_and_takes_the_same_kind_of_value_everywhere() {
+        let mut values = std::collections::HashMap::new();
+        for command in leaves(&Arguments::command()) {
+            for flag in command.get_arguments() {
+                let place = format!("{} {}", command.get_name(), flag.get_id());
+                assert!(flag.get_help().is_some(), "{place}");
+                let Some(name) = flag.get_long().filter(|&name| name != "out") else { continue };
+                let value = format!("{:?}", flag.get_value_names());
+                assert_eq!(
+                    *values.entry(name.to_owned()).or_insert(value.clone()),
+                    value,
+                    "{place}"
+                );
+            }
+        }
+    }
+
     #[test]
     fn every_command_has_an_example_that_parses() {
-        for command in Arguments::command().get_subcommands().filter(|each| !each.has_subcommands())
-        {
+        for command in leaves(&Arguments::command()) {
             let help = command.get_after_help().expect("an example").to_string();
             let example = help.lines().last().unwrap();
             assert!(example.contains(command.get_name()));

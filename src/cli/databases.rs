@@ -20,7 +20,7 @@ impl Selection {
     /// The source at the size asked for, and the index of the first generator selected.
     pub fn open(&self) -> Result<(Database, usize)> {
         let mut database = games::open_source(&self.source)?;
-        database.size = database.game.sizes().check(self.size.unwrap_or(database.size))?;
+        database.size = database.game.sizes().asked_or(self.size.as_ref(), database.size)?;
         if let Some(index) = self.index {
             database.library = vec![database.generator(index).in_file(&self.source)?.clone()];
             database.run = None;
@@ -31,7 +31,7 @@ impl Selection {
 
 pub fn init(options: &Init, seed: u64, output: &Output) -> Result<()> {
     let game = games::open_game(&options.game)?;
-    let size = game.sizes().check(options.size.unwrap_or(game.sizes().default))?;
+    let size = game.sizes().asked_or(options.size.as_ref(), game.sizes().default)?;
     // Better to find out before a long search than after it.
     write::check_free(&options.out, options.force.overwrite(), |_| false)?;
     let search = Search { game: &*game, size, max_difficulty: options.max_difficulty, seed };

@@ -15,16 +15,17 @@ pub enum HotlineCommand {
     ///
     /// The table gives means with 95% confidence intervals. With --json there is a row for each
     /// run instead.
+    #[command(after_help = "Example:\n  levelbreeder hotline evolve --fitness corridor --runs 10")]
     Evolve(Evolve),
 }
 
 #[derive(Debug, Args)]
 pub struct Evolve {
     /// One fitness function [default: all eight]
-    #[arg(long, value_parser = fitness_parser())]
+    #[arg(long, value_name = "F", value_parser = fitness_parser())]
     fitness: Option<Fitness>,
     /// Runs of each fitness function
-    #[arg(long, default_value_t = 30, value_parser = value_parser!(u32).range(1..=10_000))]
+    #[arg(long, value_name = "N", default_value_t = 30, value_parser = value_parser!(u32).range(1..=10_000))]
     runs: u32,
 }
 

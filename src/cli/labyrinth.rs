@@ -6,6 +6,7 @@ use std::sync::Arc;
 use clap::{Args, Subcommand, value_parser};
 use serde_json::json;
 
+use super::arguments::Force;
 use super::output::{self, Output, with_progress};
 use crate::error::{InFile, Result, invalid};
 use crate::export::picture;
@@ -13,9 +14,9 @@ use crate::games::labyrinth::material::Theme;
 use crate::games::labyrinth::modules::{self, ModuleSet};
 use crate::games::labyrinth::report::{self, Row};
 use crate::games::labyrinth::{self, Labyrinth, art};
-use crate::plan::Size;
+use crate::plan::Sides;
 use crate::store::Database;
-use crate::store::write::{self, Overwrite};
+use crate::store::write;
 use crate::{games, text};
 
 #[derive(Debug, Subcommand)]
@@ -44,25 +45,18 @@ pub struct Source {
 }
 
 #[derive(Debug, Args)]
-pub struct Force {
-    /// Replace a file that Levelbreeder did not make
-    #[arg(long)]
-    force: bool,
-}
-
-#[derive(Debug, Args)]
 pub struct Report {
     #[command(flatten)]
     source: Source,
     /// How many mazes to grow
     #[arg(long, default_value_t = 10_000, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000_000))]
     runs: u32,
-    /// Use this generator alone [default: all in turn]
+    /// Only this generator, counting from 0 [default: all in turn]
     #[arg(long, value_name = "I")]
     index: Option<usize>,
     /// The size of the mazes in cells [default: the database's]
-    #[arg(long, value_name = "WxHxD")]
-    size: Option<Size>,
+    #[arg(long, value_name = "WxH[xD]")]
+    size: Option<Sides>,
     /// Print CSV, for a spreadsheet
     #[arg(long, conflicts_with = "json")]
     csv: bool,
@@ -125,20 +119,14 @@ impl Source {
     }
 }
 
-impl Force {
-    fn overwrite(&self) -> Overwrite {
-        if self.force { Overwrite::Anything } else { Overwrite::OnlyOurs }
-    }
-}
-
 impl Report {
     fn run(self, seed: u64, output: &Output) -> Result<()> {
         let database = self.source.open()?;
-        let size = database.game.sizes().check(self.size.unwrap_or(database.size))?;
+        let size = database.game.sizes().asked_or(self.size.as_ref(), database.size)?;
         let chosen = self.index.map(|index| database.generator(index)).transpose()?;
         let generators = chosen.map_or(database.listed(), std::slice::from_ref);
         let rows =
-            with_progress("growing", |job| report::report(generators, size, self.runs, seed, job))?;
+            with_progress("Growing", |job| report::report(generators, size, self.runs, seed, job))?;
 
         let themes = Theme::ALL.map(Theme::name);
         output.heading(if self.csv {

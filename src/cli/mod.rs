@@ -8,12 +8,13 @@ mod labyrinth;
 mod levels;
 mod output;
 mod own;
+mod usage;
 mod wolf3d;
 
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use clap::Parser;
+use clap::CommandFactory;
 
 use self::arguments::{Arguments, Command};
 use self::output::Output;
@@ -21,7 +22,7 @@ use crate::error::Error;
 
 /// Runs the program with the process's own arguments.
 pub fn main() -> ExitCode {
-    let Err(error) = run(Arguments::parse()) else { return ExitCode::SUCCESS };
+    let Err(error) = run(usage::parse()) else { return ExitCode::SUCCESS };
     match error.downcast_ref() {
         Some(Error::WouldOverwrite(_)) => output::say(format!(
             "error: {error}; choose another place, or pass --force to replace it"
@@ -49,17 +50,22 @@ fn run(arguments: Arguments) -> Result<()> {
         Command::Solve(options) => levels::solve(&options, output),
         Command::Replay(options) => levels::replay(&options, output),
         Command::Bench(options) => databases::bench(&options, output),
+        Command::Completions { shell } => completions(shell),
         Command::OfAGame(command) => command.run(seed, output),
     }?)
+}
+
+fn completions(shell: clap_complete::Shell) -> crate::error::Result<()> {
+    // Gathered first, because the generator panics if its reader goes away.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "levelbreeder", &mut script);
+    output::print(String::from_utf8_lossy(&script))
 }
 
 #[cfg(feature = "studio")]
 fn open_studio(file: Option<std::path::PathBuf>, seed: u64) -> Result<()> {
     if let Some(path) = file.as_ref().filter(|path| !path.exists()) {
-        anyhow::bail!(
-            "{}: there is no such file or command; see `levelbreeder --help`",
-            path.display()
-        );
+        anyhow::bail!("{}: there is no such file", path.display());
     }
     crate::studio::open(file, seed).map_err(|cause| without_window(&cause.to_string()))
 }
@@ -70,11 +76,9 @@ fn open_studio(_: Option<std::path::PathBuf>, _: u64) -> Result<()> {
 }
 
 fn without_window(cause: &str) -> anyhow::Error {
-    let program = <Arguments as clap::CommandFactory>::command();
-    let commands: Vec<_> = program.get_subcommands().map(clap::Command::get_name).collect();
     anyhow::anyhow!(
         "the studio cannot open: {cause}.\nThese commands need neither a display nor OpenGL: {}.\n\
          See `levelbreeder --help`.",
-        commands.join(", ")
+        usage::command_names().join(", ")
     )
 }

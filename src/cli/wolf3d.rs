@@ -6,7 +6,7 @@ use std::sync::Arc;
 use clap::{Args, Subcommand, value_parser};
 use serde_json::{Value, json};
 
-use super::arguments::Force;
+use super::arguments::{Force, index};
 use super::output::{Output, say, with_progress};
 use crate::error::{InFile, Result, invalid};
 use crate::export::{self, Destination};
@@ -43,8 +43,10 @@ pub enum Command {
     )]
     Episode(Episode),
     /// Draft the starter maps again, as one text grid a style
+    #[command(after_help = "Example:\n  levelbreeder wolf3d draft --out maps")]
     Draft(Remake),
     /// Search for the starter generators again
+    #[command(after_help = "Example:\n  levelbreeder wolf3d starters --out starters.json")]
     Starters(Remake),
 }
 
@@ -81,7 +83,7 @@ pub struct Train {
     #[arg(long, value_name = "N", help_heading = NEURAL)]
     layers: Option<usize>,
     /// After each layer of the lstm; the thesis has 0.5 [default: 0]
-    #[arg(long, value_name = "SHARE", help_heading = NEURAL)]
+    #[arg(long, value_name = "0..1", help_heading = NEURAL)]
     dropout: Option<f32>,
     /// Let the lstm read maps as one text, as in the thesis
     #[arg(long, help_heading = NEURAL, conflicts_with_all = ["context", "order"])]
@@ -120,15 +122,16 @@ pub struct Episode {
     /// A database file, or wolf3d for the starters
     source: PathBuf,
     /// The generators to take in turn [default: all]
-    #[arg(long, value_name = "I,J", value_delimiter = ',')]
+    #[arg(long, value_name = "I,J", value_delimiter = ',', value_parser = index)]
     indexes: Vec<usize>,
     /// Levels in the episode
     #[arg(long, value_name = "N", default_value_t = MOST_FLOORS as u8, value_parser = value_parser!(u8).range(1..=MOST_FLOORS as i64))]
     floors: u8,
-    #[arg(long, value_name = "F", default_value = GAMEMAPS.name, value_parser = [GAMEMAPS.name, ECWOLF.name])]
+    /// For the original game, or for ECWolf
+    #[arg(long, value_name = "F", ignore_case = true, default_value = GAMEMAPS.name, value_parser = [GAMEMAPS.name, ECWOLF.name])]
     format: String,
     /// The episode's name in ECWolf
-    #[arg(long, default_value = "Levelbreeder")]
+    #[arg(long, value_name = "TEXT", default_value = "Levelbreeder")]
     title: String,
     /// The folder to write into
     #[arg(long, value_name = "DIR")]

@@ -24,6 +24,7 @@ use std::path::PathBuf;
 use self::command::Command;
 use self::state::Studio;
 use crate::error::{Result, invalid};
+use crate::pixels::{Sheet, fitted};
 
 /// Opens the studio, and returns when its window closes.
 pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
@@ -31,6 +32,7 @@ pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
     let viewport = egui::ViewportBuilder::default()
         .with_title("Levelbreeder")
         .with_app_id("levelbreeder")
+        .with_icon(icon())
         .with_inner_size([1440.0, 900.0])
         .with_min_inner_size([1024.0, 640.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
@@ -46,6 +48,14 @@ pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
         eframe::Error::NoGlutinConfigs(..) => invalid!("this display has no OpenGL"),
         other => invalid!("OpenGL is not available ({other})"),
     })
+}
+
+fn icon() -> egui::IconData {
+    const SIDE: u32 = 128;
+    let sheet = Sheet::parse(&[include_str!("../../assets/icon.txt")]);
+    let sheet = sheet.expect("the icon is part of the program");
+    let rgba = fitted(sheet.image(sheet.frame("icon", 0)), SIDE).into_raw();
+    egui::IconData { rgba, width: SIDE, height: SIDE }
 }
 
 fn check_display() -> Result<()> {
