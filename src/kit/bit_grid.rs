@@ -152,20 +152,6 @@ pub fn is_split(rows: &[u64]) -> bool {
     !flood(rows, &mut [0; 64][..rows.len()])
 }
 
-/// The corners of an outline, whether they point out or in.
-pub fn corners(rows: &[u64]) -> u32 {
-    let mut above = 0;
-    let mut count = 0;
-    for &row in rows.iter().chain(&[0]) {
-        let change = row ^ above;
-        if change != 0 {
-            count += (change ^ change << 1).count_ones();
-        }
-        above = row;
-    }
-    count
-}
-
 /// Marks what can be reached from the first square, and tells whether that is everything.
 fn flood(rows: &[u64], reached: &mut [u64]) -> bool {
     let Some(first) = rows.iter().position(|&row| row != 0) else { return true };
@@ -217,9 +203,9 @@ mod tests {
     }
 
     #[test]
-    fn an_l_has_six_corners_and_its_thicker_arm_as_its_core() {
+    fn an_l_has_its_thicker_arm_as_its_core() {
         let shape = Cells::of(Rect::new(1, 1, 2, 6)) | Cells::of(Rect::new(1, 4, 7, 3));
-        assert_eq!((corners(&shape.0), shape.core()), (6, Rect::new(1, 4, 7, 3)));
+        assert_eq!(shape.core(), Rect::new(1, 4, 7, 3));
     }
 
     #[test]

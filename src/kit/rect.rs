@@ -56,6 +56,7 @@ impl Rect {
     }
 
     /// The squares that this rectangle touches on a grid `side` times as coarse.
+    #[inline]
     pub fn coarsened(self, side: i32) -> Self {
         Self {
             left: self.left.div_euclid(side),

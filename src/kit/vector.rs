@@ -59,7 +59,8 @@ impl Vector {
 
     /// The nearest whole coordinates.
     pub fn pixel(self) -> [i32; 2] {
-        [self.x.round() as i32, self.y.round() as i32]
+        // Without SSE4, `round` is a library call. In an `f64` the sum is exact.
+        [self.x, self.y].map(|part| (f64::from(part) + 0.5_f64.copysign(part.into())) as i32)
     }
 }
 

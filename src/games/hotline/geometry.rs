@@ -56,6 +56,9 @@ impl Angle {
 
     /// Turned toward `goal` the short way, by at most `step` degrees.
     pub fn toward(self, goal: Self, step: i32) -> Self {
+        if self == goal {
+            return self;
+        }
         let difference = (goal.degrees() - self.degrees() + 540) % 360 - 180;
         self + difference.clamp(-step, step)
     }

@@ -151,9 +151,9 @@ fn close_gaps(layout: &mut Layout, lot: Rect) {
 
 /// A room and a slot in its south wall that look onto the street, near the wanted column.
 fn find_entrance(rooms: &[Cells], building: Cells, column: i32) -> (usize, Slot) {
-    let street = building.bounds().bottom;
+    let (street, outside) = (building.bounds().bottom, around(building));
     let candidates = rooms.iter().enumerate().flat_map(|(index, &room)| {
-        let south = runs(room, around(building)).into_iter().filter(|run| run.inward == Angle::UP);
+        let south = runs(room, outside).into_iter().filter(|run| run.inward == Angle::UP);
         // A wall that meets a run's first slot takes some of its width.
         south.flat_map(move |run| (1..run.length).map(move |step| (index, run, step)))
     });

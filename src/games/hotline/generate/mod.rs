@@ -1,6 +1,7 @@
 //! From genes and a seed to a scene: search for a layout, cut doors, give each room a purpose,
 //! raise the walls, furnish, and bring in the enemies.
 
+mod bays;
 mod blueprint;
 mod enemies;
 mod furnish;

@@ -28,7 +28,8 @@ pub fn raise(blueprint: &Blueprint, genes: &Genes, scene: &mut Scene, random: &m
                 (slot, if is_window { Material::Window } else { genes.walls })
             }));
         }
-        for other in &blueprint.rooms[..index] {
+        let beside = around(room.cells);
+        for other in blueprint.rooms[..index].iter().filter(|it| !(it.cells & beside).is_empty()) {
             for run in runs(room.cells, other.cells) {
                 let is_glazed = shares_a_view(room, other) && random.chance(glazing / 2.0);
                 scene.walls.extend(run.slots().zip(0..).map(|(slot, step)| {

@@ -1,28 +1,20 @@
 //! The paper's search, steered by genes.
-//!
-//! Every room's sides lie on the lines of a grid of bays, drawn afresh for each level. Walls
-//! therefore line up as a builder's would, and since no bay is narrower than two cells, no
-//! corridor can be.
 
+use super::bays::{BayGene, Bays, Figures};
 use crate::games::hotline::floors::Purpose;
 use crate::games::hotline::genome::Genes;
-use crate::games::hotline::layout::{
-    Cells, Layout, MOST_ROOMS, Measures, Placement, Rect, RoomGene, Search,
-};
+use crate::games::hotline::layout::{Cells, Layout, MOST_ROOMS, Placement, Rect, Search};
 use crate::plan::Size;
 use crate::random::Random;
 
 const GENERATIONS: usize = 15;
 /// Rows kept free below the building for its south wall, the pavement and the car.
 const STREET_ROWS: i32 = 4;
-/// A room of fewer cells is a cupboard.
-const LEAST_ROOM: u32 = 9;
 
 pub struct Site {
     pub lot: Rect,
     pub plots: Vec<Plot>,
-    across: Bays,
-    down: Bays,
+    bays: Bays,
 }
 
 /// A wing, laid out on this level's bays.
@@ -34,29 +26,23 @@ pub struct Plot {
     room_side: i32,
 }
 
-/// The lines between bays along one side of the lot, in order.
-struct Bays {
-    lines: Vec<i32>,
-}
-
 impl Site {
     pub fn survey(genes: &Genes, size: Size, random: &mut Random) -> Self {
         let lot = Rect::new(1, 1, size.width as i32 - 2, size.height as i32 - 1 - STREET_ROWS);
-        let across = Bays::random(lot.left, lot.right, random);
-        let down = Bays::random(lot.top, lot.bottom, random);
+        let bays = Bays::random(lot, random);
         let mut taken = Cells::EMPTY;
         let plots = genes.wings.iter().map(|wing| {
             let shares = wing.rect();
             let x = |share: i32| lot.left + (share * lot.width() + 50) / 100;
             let y = |share: i32| lot.top + (share * lot.height() + 50) / 100;
-            let (left, right) = across.snap(x(shares.left), x(shares.right));
-            let (top, bottom) = down.snap(y(shares.top), y(shares.bottom));
+            let (left, right) = bays.across.snap(x(shares.left), x(shares.right));
+            let (top, bottom) = bays.down.snap(y(shares.top), y(shares.bottom));
             let rect = Rect { left, top, right, bottom };
             let ground = Cells::of(rect) - taken;
             taken = taken | ground;
             Plot { rect, ground, purpose: wing.purpose, room_side: wing.room_side.into() }
         });
-        Self { lot, plots: plots.collect(), across, down }
+        Self { lot, plots: plots.collect(), bays }
     }
 
     pub fn search(&self, genes: &Genes, random: &mut Random) -> Layout {
@@ -68,9 +54,10 @@ impl Site {
             length: homes.len(),
             generations: GENERATIONS,
             draw: |place: usize, random: &mut Random| self.random_room(homes[place], random),
-            score: |layout: &Layout| score(layout, genes, ground),
+            score: |chromosome: &[BayGene]| score(self.bays.figures(chromosome), genes, ground),
         };
-        search.run(random)
+        let fittest = search.run(random).into_iter().map(|gene| self.bays.in_cells(gene));
+        Layout::new(&fittest.collect::<Vec<_>>())
     }
 
     /// The plot of each place in the chromosome: one each, and the rest where room is shortest.
@@ -88,54 +75,24 @@ impl Site {
         plots.flat_map(|(plot, count)| std::iter::repeat_n(plot, count)).collect()
     }
 
-    fn random_room(&self, plot: &Plot, random: &mut Random) -> RoomGene {
-        let mut stretch = |bays: &Bays, low: i32, high: i32| {
+    fn random_room(&self, plot: &Plot, random: &mut Random) -> BayGene {
+        let mut stretch = |low: i32, high: i32| {
             // Sides run long, because a room loses some of itself to its neighbours.
             let side = (plot.room_side + random.int(-1..=5)).min(high - low);
             // Starts beyond the plot are pulled back in, so that rooms often line its edges.
             let start = random.int(low - 2..=high - side + 2).clamp(low, high - side);
-            bays.snap(start, start + side)
+            (start, start + side)
         };
-        let (left, right) = stretch(&self.across, plot.rect.left, plot.rect.right);
-        let (top, bottom) = stretch(&self.down, plot.rect.top, plot.rect.bottom);
+        let (left, right) = stretch(plot.rect.left, plot.rect.right);
+        let (top, bottom) = stretch(plot.rect.top, plot.rect.bottom);
         let placement = *random.pick(&[Placement::Over, Placement::Under]);
-        RoomGene { rect: Rect { left, top, right, bottom }, placement }
-    }
-}
-
-impl Bays {
-    fn random(start: i32, end: i32, random: &mut Random) -> Self {
-        let mut widths = Vec::new();
-        let mut left = end - start;
-        while left > 0 {
-            let width = match left {
-                ..=4 => left,
-                5 => 3,
-                _ => 2 + random.weighted(&[1, 6, 2]) as i32,
-            };
-            widths.push(width);
-            left -= width;
-        }
-        random.shuffle(&mut widths);
-        let mut lines = vec![start];
-        for width in widths {
-            lines.push(lines[lines.len() - 1] + width);
-        }
-        Self { lines }
-    }
-
-    /// The nearest two lines that are not the same line.
-    fn snap(&self, low: i32, high: i32) -> (i32, i32) {
-        let nearest =
-            |place: i32| self.lines.windows(2).filter(|bay| bay[0] + bay[1] < 2 * place).count();
-        let first = nearest(low).min(self.lines.len() - 2);
-        (self.lines[first], self.lines[nearest(high).max(first + 1)])
+        self.bays.gene(Rect { left, top, right, bottom }, placement)
     }
 }
 
 /// The blend of the paper's fitnesses, less what the layout misses its targets by.
-fn score(layout: &Layout, genes: &Genes, ground: u32) -> f64 {
-    let measures = Measures::of(layout);
+fn score(figures: Figures, genes: &Genes, ground: u32) -> f64 {
+    let Figures { measures, cupboards, bends } = figures;
     let (merit, weight) = genes.blend.iter().fold((0.0, 0.0), |sum, (fitness, &weight)| {
         (sum.0 + f64::from(weight) * fitness.merit(&measures), sum.1 + f64::from(weight))
     });
@@ -148,11 +105,8 @@ fn score(layout: &Layout, genes: &Genes, ground: u32) -> f64 {
         + 0.7 * miss(targets.diameter.map(f64::from), measures.diameter.into())
         + 1.5 * miss(targets.degree.map(f64::from), measures.degree());
 
-    let cupboards = layout.rooms.iter().filter(|room| room.area() < LEAST_ROOM).count();
-    let room_bends = layout.rooms.iter().map(|room| room.corners() - 4).sum::<u32>();
-    let bends = f64::from(room_bends + layout.corners());
     merit / weight.max(1.0)
         - misses
         - 2.0 * cupboards as f64
-        - 0.003 * f64::from(genes.tidiness) * bends
+        - 0.003 * f64::from(genes.tidiness) * f64::from(bends)
 }

@@ -21,7 +21,7 @@ pub enum Fitness {
 }
 
 /// What the fitnesses look at. Areas are in cells.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Measures {
     pub rooms: u32,
     pub area: u32,

@@ -20,6 +20,14 @@ impl Graph {
         self.0[b] = self.0[b] & !(1 << a) | u64::from(joined) << a;
     }
 
+    /// Joins a room to a set of earlier ones.
+    pub fn join_all(&mut self, room: usize, earlier: u64) {
+        self.0[room] |= earlier;
+        for (other, neighbours) in self.0[..room].iter_mut().enumerate() {
+            *neighbours |= (earlier >> other & 1) << room;
+        }
+    }
+
     pub fn neighbours(&self, room: usize) -> u64 {
         self.0[room]
     }
@@ -30,7 +38,29 @@ impl Graph {
 
     /// The most doors on the shortest way between two rooms.
     pub fn diameter(&self) -> u32 {
-        (0..self.0.len()).map(|room| self.rings(room).count() as u32 - 1).max().unwrap_or(0)
+        if self.0.len() > 16 {
+            return (0..self.0.len())
+                .map(|room| self.rings(room).count() as u32 - 1)
+                .max()
+                .unwrap_or(0);
+        }
+        // The search asks this of every chromosome, so it spreads from all rooms at once: each has
+        // sixteen bits of a word for the rooms that it has reached.
+        const LANES: u64 = 0x0001_0001_0001_0001;
+        let mut reached = [0, 4, 8, 12].map(|first| 0x0008_0004_0002_0001_u64 << first);
+        let mut doors = 0;
+        loop {
+            let before = reached;
+            for (after, before) in reached.iter_mut().zip(before).take(self.0.len().div_ceil(4)) {
+                let onward =
+                    |(room, &neighbours): (usize, &u64)| (before >> room & LANES) * neighbours;
+                *after = self.0.iter().enumerate().map(onward).fold(before, |all, more| all | more);
+            }
+            if reached == before {
+                return doors;
+            }
+            doors += 1;
+        }
     }
 
     pub fn is_connected(&self) -> bool {

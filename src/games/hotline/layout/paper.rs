@@ -40,9 +40,9 @@ pub fn evolve(fitness: Fitness, seed: u64) -> Run {
         length: 10,
         generations: 100,
         draw: |_, random: &mut Random| random_room(random),
-        score: |layout: &Layout| fitness.score(&Measures::of(layout)),
+        score: |chromosome: &[RoomGene]| fitness.score(&Measures::of(&Layout::new(chromosome))),
     };
-    let layout = search.run(&mut Random::new(seed));
+    let layout = Layout::new(&search.run(&mut Random::new(seed)));
     let measures = Measures::of(&layout);
     let areas = || layout.rooms.iter().map(|room| room.area());
     Run {

@@ -1,7 +1,7 @@
 //! Turns a chromosome into rooms.
 
 use super::{Cells, Graph, Rect};
-use crate::kit::bit_grid::{corners, is_split, members};
+use crate::kit::bit_grid::{is_split, members};
 
 /// The longest chromosome.
 pub const MOST_ROOMS: usize = 16;
@@ -38,14 +38,8 @@ pub struct Room {
 impl Layout {
     pub fn new(chromosome: &[RoomGene]) -> Self {
         let mut layout = Self { rooms: Vec::with_capacity(MOST_ROOMS), building: Cells::EMPTY };
-        layout.rebuild(chromosome);
+        chromosome.iter().for_each(|&gene| layout.place(gene));
         layout
-    }
-
-    pub(super) fn rebuild(&mut self, chromosome: &[RoomGene]) {
-        self.rooms.clear();
-        self.building = Cells::EMPTY;
-        chromosome.iter().for_each(|&gene| self.place(gene));
     }
 
     /// Adds the room, unless it misses the building, adds nothing, or leaves a room in two pieces.
@@ -115,11 +109,6 @@ impl Layout {
         }
         graph
     }
-
-    /// The corners of the outer wall.
-    pub fn corners(&self) -> u32 {
-        corners(&self.building.0)
-    }
 }
 
 impl Room {
@@ -141,10 +130,6 @@ impl Room {
 
     pub fn area(&self) -> u32 {
         self.cells.0[self.frame.rows()].iter().map(|row| row.count_ones()).sum()
-    }
-
-    pub fn corners(&self) -> u32 {
-        corners(&self.cells.0[self.frame.rows()])
     }
 }
 

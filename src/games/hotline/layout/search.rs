@@ -1,12 +1,12 @@
 //! The paper's genetic algorithm.
 
-use super::{Layout, MOST_ROOMS, RoomGene};
+use super::MOST_ROOMS;
 use crate::kit::bit_grid::members;
 use crate::random::Random;
 
 const POPULATION: usize = 20;
 
-type Chromosome = [RoomGene; MOST_ROOMS];
+type Chromosome<Gene> = [Gene; MOST_ROOMS];
 
 pub struct Search<Draw, Score> {
     /// Genes in a chromosome, from 1 to [`MOST_ROOMS`].
@@ -17,14 +17,17 @@ pub struct Search<Draw, Score> {
     pub score: Score,
 }
 
-impl<Draw: Fn(usize, &mut Random) -> RoomGene, Score: Fn(&Layout) -> f64> Search<Draw, Score> {
+impl<Gene, Draw, Score> Search<Draw, Score>
+where
+    Gene: Copy + Default,
+    Draw: Fn(usize, &mut Random) -> Gene,
+    Score: Fn(&[Gene]) -> f64,
+{
     /// The fittest two survive each generation, and their mutated children replace the rest.
-    pub fn run(&self, random: &mut Random) -> Layout {
-        let mut layout = Layout::new(&[]);
-        let mut fittest = [(f64::NEG_INFINITY, Chromosome::default()); 2];
-        let mut enter = |chromosome: Chromosome, fittest: &mut [(f64, Chromosome); 2]| {
-            layout.rebuild(&chromosome[..self.length]);
-            let score = (self.score)(&layout);
+    pub fn run(&self, random: &mut Random) -> Vec<Gene> {
+        let mut fittest = [(f64::NEG_INFINITY, [Gene::default(); MOST_ROOMS]); 2];
+        let enter = |chromosome: Chromosome<Gene>, fittest: &mut [(f64, Chromosome<Gene>); 2]| {
+            let score = (self.score)(&chromosome[..self.length]);
             // A tie goes to the newcomer, so that the search drifts across level ground.
             if score >= fittest[0].0 {
                 *fittest = [(score, chromosome), fittest[0]];
@@ -42,11 +45,11 @@ impl<Draw: Fn(usize, &mut Random) -> RoomGene, Score: Fn(&Layout) -> f64> Search
                 enter(self.child(&mother, &father, random), &mut fittest);
             }
         }
-        Layout::new(&fittest[0].1[..self.length])
+        fittest[0].1[..self.length].to_vec()
     }
 
-    fn random_chromosome(&self, random: &mut Random) -> Chromosome {
-        let mut chromosome = Chromosome::default();
+    fn random_chromosome(&self, random: &mut Random) -> Chromosome<Gene> {
+        let mut chromosome = [Gene::default(); MOST_ROOMS];
         for (place, gene) in chromosome[..self.length].iter_mut().enumerate() {
             *gene = (self.draw)(place, random);
         }
@@ -54,7 +57,12 @@ impl<Draw: Fn(usize, &mut Random) -> RoomGene, Score: Fn(&Layout) -> f64> Search
     }
 
     /// Uniform crossover, and then one gene drawn afresh.
-    fn child(&self, mother: &Chromosome, father: &Chromosome, random: &mut Random) -> Chromosome {
+    fn child(
+        &self,
+        mother: &Chromosome<Gene>,
+        father: &Chromosome<Gene>,
+        random: &mut Random,
+    ) -> Chromosome<Gene> {
         let mut child = *mother;
         for place in members(random.bits() & ((1 << self.length) - 1)) {
             child[place] = father[place];

@@ -8,7 +8,7 @@ mod reflexes;
 use fighter::{Fighter, Skill};
 
 use super::cast::Kind;
-use super::rules::{Arena, CLEARING_SHARE, Input, State, ticks};
+use super::rules::{Arena, CLEARING_SHARE, Enemy, Input, State, ticks};
 use crate::game::{Effort, Outcome, PlayThrough, Status};
 use crate::job::Job;
 use crate::kit;
@@ -85,7 +85,7 @@ impl Run {
 
         // Nobody dies on the way back, so a run that only counts deaths leaves that out.
         let is_done = |state: &State| match (state.status, goal) {
-            (Status::Running, Goal::CountDeaths) => state.enemies_left() == 0,
+            (Status::Running, Goal::CountDeaths) => !state.enemies.iter().any(Enemy::is_alive),
             (status, _) => status == Status::Finished,
         };
 

@@ -5,13 +5,13 @@ use super::paths::{Field, Footing};
 use super::walls::Walls;
 use crate::games::hotline::furniture::{CAR, Pose};
 use crate::games::hotline::geometry::{CELL, Point, WALL};
-use crate::games::hotline::layout::Rect;
 use crate::games::hotline::scene::{Scene, Slot};
 
 /// Obstacles are squares of this side, which is the thickness of a wall.
 const BLOCK: i32 = WALL;
 /// How near the way out the player must come.
 const EXIT_REACH: f32 = 22.0;
+const _: () = assert!(BODY as i32 == BLOCK);
 
 pub struct Arena {
     pub walls: Walls,
@@ -43,10 +43,10 @@ impl Arena {
     pub fn new(scene: &Scene) -> Self {
         let blocks = Blocks::new(scene);
         let footing = Footing::new(scene.columns, scene.rows, |x, y| {
-            !Rect::new(x, y, 0, 0)
-                .grown(BODY as i32)
-                .coarsened(BLOCK)
-                .squares()
+            // A body on a node covers the four blocks that meet there.
+            let (x, y) = (x / BLOCK, y / BLOCK);
+            ![(x - 1, y - 1), (x, y - 1), (x - 1, y), (x, y)]
+                .into_iter()
                 .any(|(x, y)| blocks.has(x, y))
         });
         let start = footing.nearest_free(scene.start.into());
@@ -114,10 +114,11 @@ impl Blocks {
     }
 
     fn block(&mut self, x: i32, y: i32) {
-        for near in Rect::new(x - 1, y - 1, 3, 3).squares() {
-            if let Some(index) = self.index(near.0, near.1) {
-                let square = if near == (x, y) { Square::Blocked } else { Square::BesideABlock };
-                self.squares[index] = self.squares[index].max(square);
+        for row in (y - 1).max(0)..(y + 2).min(self.height) {
+            for column in (x - 1).max(0)..(x + 2).min(self.width) {
+                let square = &mut self.squares[(row * self.width + column) as usize];
+                let is_it = (column, row) == (x, y);
+                *square = (*square).max(if is_it { Square::Blocked } else { Square::BesideABlock });
             }
         }
     }
@@ -137,11 +138,13 @@ impl Blocks {
     }
 
     /// The nearest blocked point, if one is within `reach`, which is at most a block.
+    #[inline]
     fn nearest_within(&self, at: Point, reach: f32) -> Option<Point> {
+        if self.under(at) == Square::Roomy { None } else { self.search_around(at, reach) }
+    }
+
+    fn search_around(&self, at: Point, reach: f32) -> Option<Point> {
         const SIDE: f32 = BLOCK as f32;
-        if self.under(at) == Square::Roomy {
-            return None;
-        }
         let (column, row) = ((at.x / SIDE) as i32, (at.y / SIDE) as i32);
         let mut nearest = (reach * reach, None);
         for y in row - 1..=row + 1 {

@@ -35,6 +35,9 @@ impl Door {
     }
 
     pub(super) fn step(&mut self) {
+        if self.held_ticks == 0 && self.swing == 0.0 {
+            return;
+        }
         self.held_ticks = self.held_ticks.saturating_sub(1);
         let (goal, pace) = if self.held_ticks > 0 { (self.goal, 0.25) } else { (0.0, 0.06) };
         self.swing += (goal - self.swing).max(-pace).min(pace);
@@ -43,7 +46,11 @@ impl Door {
 
 /// The door that a body touches, and the side to which it would push it.
 pub(super) fn touched(arena: &Arena, body: Point) -> Option<(usize, f32)> {
-    Slot::around(Walls::cell_of(body)).into_iter().find_map(|slot| {
+    let cell = Walls::cell_of(body);
+    if !arena.walls.may_be_by_door(cell) {
+        return None;
+    }
+    Slot::around(cell).into_iter().find_map(|slot| {
         let Edge::Door(index) = arena.walls.edge(slot) else { return None };
         let ahead = (slot.centre() - body).dot(slot.2.through().direction());
         (ahead.abs() < TOUCH).then(|| (index.into(), ahead.signum()))

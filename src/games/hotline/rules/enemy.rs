@@ -124,6 +124,13 @@ impl State {
             return;
         }
         let line = player - enemy.at;
+        // Most are idle and far out of sight.
+        let is_far = line.dot(line) > 2.0 * SIGHT * SIGHT;
+        if is_far && matches!(enemy.mind, Mind::Idle) {
+            let enemy = &mut self.enemies[index];
+            (enemy.is_exposed, enemy.delay) = (false, enemy.delay.saturating_sub(1));
+            return self.idle(arena, index);
+        }
         let distance = line.length();
         // One who has seen the player does not lose sight at a step backward.
         let sight = if enemy.is_alert() { 1.25 * SIGHT } else { SIGHT };

@@ -99,7 +99,7 @@ impl State {
         self.move_items(arena);
         self.move_bullets(arena);
         if self.status == Status::Running
-            && self.enemies_left() == 0
+            && !self.enemies.iter().any(Enemy::is_alive)
             && arena.is_at_exit(self.player.at)
         {
             self.status = Status::Finished;

@@ -9,6 +9,8 @@ pub struct Walls {
     rows: i32,
     /// For each cell, its top and its left side.
     edges: Vec<[Edge; 2]>,
+    /// For each cell, whether a door is on any of its four sides.
+    is_by_door: Vec<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,15 +37,28 @@ impl Walls {
         for (Slot(column, row, side), edge) in doors.chain(walls) {
             edges[(row * scene.columns + column) as usize][side as usize] = edge;
         }
-        Self { columns: scene.columns, rows: scene.rows, edges }
+        let is_by_door = vec![false; edges.len()];
+        let mut walls = Self { columns: scene.columns, rows: scene.rows, edges, is_by_door };
+        for cell in scene.doors.iter().flat_map(|door| door.slot.cells()) {
+            if let Some(index) = walls.index(cell) {
+                walls.is_by_door[index] = true;
+            }
+        }
+        walls
+    }
+
+    /// A quick test that rules out most cells.
+    pub fn may_be_by_door(&self, cell: (i32, i32)) -> bool {
+        self.index(cell).is_none_or(|index| self.is_by_door[index])
+    }
+
+    fn index(&self, (column, row): (i32, i32)) -> Option<usize> {
+        let is_inside = (0..self.columns).contains(&column) && (0..self.rows).contains(&row);
+        is_inside.then(|| (row * self.columns + column) as usize)
     }
 
     pub fn edge(&self, Slot(column, row, side): Slot) -> Edge {
-        if (0..self.columns).contains(&column) && (0..self.rows).contains(&row) {
-            self.edges[(row * self.columns + column) as usize][side as usize]
-        } else {
-            Edge::Open
-        }
+        self.index((column, row)).map_or(Edge::Open, |index| self.edges[index][side as usize])
     }
 
     /// The cell between whose walls a point lies.
