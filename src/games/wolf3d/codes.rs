@@ -9,6 +9,7 @@ use super::grid::Direction;
 pub const SWITCH: u16 = 21;
 pub const PLAIN_DOOR: u16 = 90;
 pub const ELEVATOR_DOOR: u16 = 100;
+pub const DOORS: RangeInclusive<u16> = 90..=101;
 pub const AMBUSH: u16 = 106;
 pub const AREAS: RangeInclusive<u16> = 108..=143;
 
@@ -50,9 +51,13 @@ impl Tile {
             94 | 95 => Self::Door(DoorKind::Locked(Key::Silver)),
             96..=99 => Self::Door(DoorKind::Sealed),
             100 | 101 => Self::Door(DoorKind::Elevator),
-            106..=143 => Self::Floor,
+            _ if Self::is_floor(code) => Self::Floor,
             _ => Self::Unknown,
         }
+    }
+
+    pub fn is_floor(code: u16) -> bool {
+        (AMBUSH..=*AREAS.end()).contains(&code)
     }
 
     pub fn is_door(self) -> bool {
@@ -238,9 +243,15 @@ const STARTS: [Direction; 4] =
     [Direction::North, Direction::East, Direction::South, Direction::West];
 
 impl Thing {
+    /// Most cells hold nothing, and need no call.
+    #[inline]
     pub fn of(code: u16) -> Self {
+        if code == 0 { Self::Nothing } else { Self::decoded(code) }
+    }
+
+    #[inline(never)]
+    fn decoded(code: u16) -> Self {
         match code {
-            0 => Self::Nothing,
             19..=22 => Self::Start(STARTS[usize::from(code - 19)]),
             24..=26 | 28 | 30 | 31 | 33..=36 | 39..=41 | 45 | 58..=60 | 62 | 63 | 68 | 69 => {
                 Self::Obstacle

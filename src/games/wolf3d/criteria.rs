@@ -32,14 +32,14 @@ pub struct Criteria {
 
 impl Criteria {
     pub fn of(sketch: &Sketch, references: &[Sketch]) -> Self {
-        let parts = Regions::of(|cell| sketch[cell].is_walkable());
+        let parts = Regions::of(sketch.walkable());
         let largest = parts.largest();
-        let holds = |cell: Cell, ground| sketch[cell] == ground && parts.at(cell) == largest;
+        let main_part = parts.select(|part| Some(part) == largest);
         let size = largest.map_or(0, |part| parts.sizes[part]);
         let walkable = parts.sizes.iter().sum();
-        let rooms = Regions::of(|cell| holds(cell, Ground::Floor)).count();
+        let rooms = Regions::of(main_part & sketch.all(Ground::Floor)).count();
 
-        let doors: Vec<Cell> = Cell::all().filter(|&cell| holds(cell, Ground::Door)).collect();
+        let doors: Vec<Cell> = Cell::among(main_part & sketch.all(Ground::Door)).collect();
         let is_wall = |cell: Option<Cell>| cell.is_none_or(|cell| sketch[cell] == Ground::Wall);
         let is_framed = |door: &&Cell| {
             let flanked = |axis| [-1, 1].into_iter().all(|by| is_wall(door.offset(axis, by, 0)));

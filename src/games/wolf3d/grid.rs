@@ -3,9 +3,14 @@
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
+use crate::kit::bit_grid::BitGrid;
+
 pub const SIDE: usize = 64;
 pub const CELLS: usize = SIDE * SIDE;
 const LAST: i32 = SIDE as i32 - 1;
+
+/// A set of cells. Working on a whole row at once is what makes building a level quick.
+pub type Cells = BitGrid<SIDE>;
 
 /// Cells are ordered row by row from the north-west corner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,6 +32,20 @@ impl Cell {
 
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         (0..CELLS as u16).map(Self)
+    }
+
+    /// The members of a set, in order.
+    pub fn among(cells: Cells) -> impl Iterator<Item = Self> {
+        let (mut y, mut row) = (0, cells.0[0]);
+        std::iter::from_fn(move || {
+            while row == 0 {
+                row = *cells.0.get(y + 1)?;
+                y += 1;
+            }
+            let x = row.trailing_zeros() as usize;
+            row &= row - 1;
+            Some(Self((y * SIDE + x) as u16))
+        })
     }
 
     pub fn x(self) -> i32 {
@@ -64,13 +83,13 @@ impl Cell {
 
     /// The four cells that share an edge, wrapping as [`Cell::step`] does.
     pub fn beside(self) -> [Self; 4] {
-        Direction::ALL.map(|direction| self.step(direction))
+        [self.wrapped(1, 0), self.wrapped(0, -1), self.wrapped(-1, 0), self.wrapped(0, 1)]
     }
 
     /// The eight cells around, anticlockwise from the east, wrapping as [`Cell::step`] does.
     pub fn around(self) -> [Self; 8] {
-        [(1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1), (0, 1), (1, 1)]
-            .map(|(x, y)| self.wrapped(x, y))
+        let at = |x, y| self.wrapped(x, y);
+        [at(1, 0), at(1, -1), at(0, -1), at(-1, -1), at(-1, 0), at(-1, 1), at(0, 1), at(1, 1)]
     }
 
     /// The greater of the distances along the two axes, which is how the engine measures.
@@ -122,6 +141,12 @@ impl Direction {
         self.opposite().left()
     }
 
+    /// The cells from which so many steps this way lead into the set.
+    pub fn leading_into(self, cells: Cells, steps: i32) -> Cells {
+        let [x, y] = self.delta();
+        cells.shifted(-x * steps, -y * steps)
+    }
+
     pub fn is_east_or_west(self) -> bool {
         matches!(self, Self::East | Self::West)
     }
@@ -133,11 +158,11 @@ pub struct Grid<T>(Box<[T; CELLS]>);
 
 impl<T: Copy> Grid<T> {
     pub fn filled(value: T) -> Self {
-        Self(Box::new([value; CELLS]))
+        Self::from_values(vec![value; CELLS]).expect("one for each cell")
     }
 
-    pub fn from_fn(mut value: impl FnMut(Cell) -> T) -> Self {
-        Self(Box::new(std::array::from_fn(|index| value(Cell(index as u16)))))
+    pub fn from_fn(value: impl FnMut(Cell) -> T) -> Self {
+        Self::from_values(Cell::all().map(value).collect()).expect("one for each cell")
     }
 
     /// `None` unless there is exactly one value for each cell.
@@ -150,11 +175,31 @@ impl<T: Copy> Grid<T> {
     }
 
     pub fn map<U: Copy>(&self, convert: impl Fn(T) -> U) -> Grid<U> {
-        Grid::from_fn(|cell| convert(self[cell]))
+        Grid::from_values(self.0.iter().map(|&value| convert(value)).collect()).expect("as many")
     }
 
     pub fn cells_where(&self, test: impl Fn(T) -> bool) -> impl Iterator<Item = Cell> {
-        Cell::all().filter(move |&cell| test(self[cell]))
+        Cell::among(self.select(test))
+    }
+
+    pub fn select(&self, test: impl Fn(T) -> bool) -> Cells {
+        // Multiplying gathers the lowest bits of eight bytes in the highest byte.
+        const GATHER: u64 = 0x0102_0408_1020_4080;
+        let mut cells = Cells::EMPTY;
+        for (bits, row) in cells.0.iter_mut().zip(self.0.as_chunks::<SIDE>().0) {
+            let mut passes = [0; SIDE];
+            passes.iter_mut().zip(row).for_each(|(passes, &value)| *passes = test(value).into());
+            let gather = |bits: u64, &eight: &[u8; 8]| {
+                bits << 8 | u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56
+            };
+            *bits = passes.as_chunks().0.iter().rfold(0, gather);
+        }
+        cells
+    }
+
+    /// Sets the cells of one row from column `left` up to, but without, `right`.
+    pub fn fill_row(&mut self, y: usize, [left, right]: [usize; 2], value: T) {
+        self.0[y * SIDE..][left..right].fill(value);
     }
 
     pub fn count(&self, test: impl Fn(T) -> bool) -> usize {

@@ -69,7 +69,7 @@ impl Level for WolfLevel {
             |test: fn(Thing) -> bool| map.things.count(|code| test(Thing::of(code))) as f32;
         let props =
             |prop| map.things.count(|code| code != 0 && Prop::of(code) == Some(prop)) as f32;
-        let floor: Vec<Cell> = Cell::all().filter(|&cell| map.is_floor(cell)).collect();
+        let floor: Vec<Cell> = map.tiles.cells_where(Tile::is_floor).collect();
         let middle = |place: fn(Cell) -> i32| {
             floor.iter().copied().map(place).sum::<i32>() as f32
                 / (SIDE * floor.len().max(1)) as f32

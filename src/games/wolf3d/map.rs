@@ -23,7 +23,7 @@ impl Map {
     }
 
     pub fn is_floor(&self, cell: Cell) -> bool {
-        self.tile(cell) == Tile::Floor
+        Tile::is_floor(self.tiles[cell])
     }
 
     /// Floor that nothing fixed stands on.
@@ -45,14 +45,14 @@ impl Map {
     }
 
     pub fn starts(&self) -> impl Iterator<Item = (Cell, Direction)> {
-        Cell::all().filter_map(|cell| match self.thing(cell) {
+        self.things.cells_where(|code| code != 0).filter_map(|cell| match self.thing(cell) {
             Thing::Start(facing) => Some((cell, facing)),
             _ => None,
         })
     }
 
     pub fn spawns(&self) -> impl Iterator<Item = (Cell, Spawn)> {
-        Cell::all().filter_map(|cell| match self.thing(cell) {
+        self.things.cells_where(|code| code != 0).filter_map(|cell| match self.thing(cell) {
             Thing::Enemy(spawn) => Some((cell, spawn)),
             _ => None,
         })
@@ -73,19 +73,19 @@ impl Map {
 
     /// For each floor cell, what most of its room's walls are made of.
     pub fn room_materials(&self) -> Grid<Option<Material>> {
-        let rooms = Regions::of(|cell| self.is_floor(cell));
+        let rooms = Regions::of(self.tiles.select(Tile::is_floor));
         let mut votes = vec![[0; Material::ALL.len()]; rooms.count()];
-        for (cell, room) in rooms.members() {
-            // Two sides are a fair sample, at half the cost.
-            for side in [cell.step(Direction::North), cell.step(Direction::West)] {
-                if self.tile(side).is_wall() {
-                    votes[room][Material::of(self.tiles[side]) as usize] += 1;
+        // Two sides are a fair sample, at half the cost.
+        for way in [Direction::North, Direction::West] {
+            for (cell, room) in rooms.among(rooms.cells - way.leading_into(rooms.cells, 1)) {
+                if self.tile(cell.step(way)).is_wall() {
+                    votes[room][Material::of(self.tiles[cell.step(way)]) as usize] += 1;
                 }
             }
         }
         let winner =
             |votes: &[u32; 6]| Material::ALL.into_iter().max_by_key(|&m| votes[m as usize]);
-        let winners: Vec<_> = votes.iter().map(winner).collect();
-        Grid::from_fn(|cell| winners[rooms.at(cell)?])
+        let winners: Vec<_> = votes.iter().filter_map(winner).collect();
+        rooms.painted(&winners)
     }
 }

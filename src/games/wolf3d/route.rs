@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::codes::{Keys, Tile};
 use super::grid::{Cell, Direction, Grid};
 use super::map::Map;
-use super::rules::Space;
+use super::rules::{Course, Space};
 use super::search::{UNREACHED, distances};
 use crate::job::Job;
 
@@ -39,8 +39,9 @@ pub struct Situation {
 
 /// Tries at most `budget` arrangements of the pushwalls, those that open up the most first.
 pub fn find(map: &Map, first: &Situation, budget: usize, job: &Job) -> Route {
-    let reaches_exit =
-        |steps: &Grid<u16>| Cell::all().any(|cell| steps[cell] != UNREACHED && map.is_exit(cell));
+    let reaches_exit = |steps: &Grid<u16>| {
+        steps.cells_where(|steps| steps != UNREACHED).any(|cell| map.is_exit(cell))
+    };
     let unbarred =
         first.spaces.map(|space| if space == Space::Pushwall { Space::Open } else { space });
     if !reaches_exit(&Situation { spaces: unbarred, ..*first }.explore(map)) {
@@ -91,8 +92,8 @@ fn pushes_to(tree: &[Node], node: usize) -> Vec<Push> {
 }
 
 impl Situation {
-    pub fn at_start(map: &Map, place: Cell) -> Self {
-        Self { spaces: Grid::from_fn(|cell| Space::of(map, cell)), place, keys: Keys::default() }
+    pub fn at_start(course: &Course) -> Self {
+        Self { spaces: course.spaces.clone(), place: course.start.0, keys: Keys::default() }
     }
 
     /// Takes every key within reach, and gives the steps to all that is then within reach.

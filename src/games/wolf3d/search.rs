@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::grid::{CELLS, Cell, Direction, Grid};
+use super::grid::{CELLS, Cell, Cells, Grid, SIDE};
+use crate::kit::bit_grid::members;
 use crate::kit::search::Partition;
 
 /// The distance to a cell that cannot be reached.
@@ -61,50 +62,77 @@ pub fn can_be_blocked(cell: Cell, is_open: impl Fn(Cell) -> bool) -> bool {
 
 /// The sets of cells that are joined across edges, numbered in the order of their first cells.
 pub struct Regions {
-    labels: Grid<u16>,
+    pub cells: Cells,
     pub sizes: Vec<usize>,
+    labels: Grid<u16>,
+    runs: Vec<Run>,
+}
+
+/// Members side by side in a row.
+struct Run {
+    y: usize,
+    /// The first column, and the one after the last.
+    ends: [usize; 2],
+    region: usize,
 }
 
 impl Regions {
-    pub fn of(is_member: impl Fn(Cell) -> bool) -> Self {
-        let mut labels = Grid::filled(NO_REGION);
-        let mut runs = Partition::new(0);
-        let (mut run, mut joined) = (NO_REGION, NO_REGION);
-        for cell in Cell::all() {
-            if !is_member(cell) {
-                run = NO_REGION;
-                continue;
+    pub fn of(cells: Cells) -> Self {
+        let (mut runs, mut joined) = (Vec::<Run>::with_capacity(512), Partition::new(0));
+        let mut first_above = 0;
+        for (y, &row) in cells.0.iter().enumerate() {
+            let (mut above, first) = (first_above, runs.len());
+            for (left, last) in members(row & !(row << 1)).zip(members(row & !(row >> 1))) {
+                let region = joined.add();
+                while above < first && runs[above].ends[0] <= last {
+                    let right = runs[above].ends[1];
+                    if right > left {
+                        joined.join(above, region);
+                    }
+                    // It may touch the next run of this row too.
+                    if right > last {
+                        break;
+                    }
+                    above += 1;
+                }
+                runs.push(Run { y, ends: [left, last + 1], region });
             }
-            if run == NO_REGION || cell.x() == 0 {
-                (run, joined) = (runs.add() as u16, NO_REGION);
-            }
-            labels[cell] = run;
-            // Above the first row lies the last, which has no labels yet.
-            let above = labels[cell.step(Direction::North)];
-            if above != NO_REGION && above != joined {
-                runs.join(above.into(), run.into());
-                joined = above;
-            }
+            first_above = first;
         }
 
-        let (numbers, count) = runs.numbered();
-        let mut sizes = vec![0; count];
-        for cell in Cell::all() {
-            if let Some(&number) = numbers.get(usize::from(labels[cell])) {
-                labels[cell] = number as u16;
-                sizes[number] += 1;
-            }
+        let (numbers, count) = joined.numbered();
+        let (mut labels, mut sizes) = (Grid::filled(NO_REGION), vec![0; count]);
+        for Run { y, ends, region } in &mut runs {
+            *region = numbers[*region];
+            sizes[*region] += ends[1] - ends[0];
+            labels.fill_row(*y, *ends, *region as u16);
         }
-        Self { labels, sizes }
+        Self { cells, sizes, labels, runs }
+    }
+
+    /// The cells of the regions that pass a test.
+    pub fn select(&self, test: impl Fn(usize) -> bool) -> Cells {
+        let mut cells = Cells::EMPTY;
+        for &Run { y, ends: [left, right], .. } in self.runs.iter().filter(|run| test(run.region)) {
+            cells.0[y] |= u64::MAX >> (SIDE - (right - left)) << left;
+        }
+        cells
+    }
+
+    /// For each member, the value of its region.
+    pub fn painted<T: Copy>(&self, values: &[T]) -> Grid<Option<T>> {
+        let mut grid = Grid::filled(None);
+        self.runs.iter().for_each(|run| grid.fill_row(run.y, run.ends, Some(values[run.region])));
+        grid
     }
 
     pub fn at(&self, cell: Cell) -> Option<usize> {
         (self.labels[cell] != NO_REGION).then(|| self.labels[cell].into())
     }
 
-    /// Each member with the number of its region.
-    pub fn members(&self) -> impl Iterator<Item = (Cell, usize)> {
-        Cell::all().filter_map(|cell| Some((cell, self.at(cell)?)))
+    /// Each member that is in the set, with the number of its region.
+    pub fn among(&self, cells: Cells) -> impl Iterator<Item = (Cell, usize)> {
+        Cell::among(self.cells & cells).map(|cell| (cell, self.labels[cell].into()))
     }
 
     pub fn count(&self) -> usize {
@@ -119,8 +147,9 @@ impl Regions {
     /// The middle of each region, which need not lie in it.
     pub fn middles(&self) -> Vec<Cell> {
         let mut sums = vec![[0, 0]; self.count()];
-        for (cell, region) in self.members() {
-            sums[region] = [sums[region][0] + cell.x(), sums[region][1] + cell.y()];
+        for &Run { y, ends: [left, right], region } in &self.runs {
+            sums[region][0] += ((right - left) * (left + right - 1) / 2) as i32;
+            sums[region][1] += ((right - left) * y) as i32;
         }
         let middle =
             |([x, y], &size): ([i32; 2], &usize)| Cell::nearest(x / size as i32, y / size as i32);
@@ -139,17 +168,21 @@ mod tests {
         }
     }
 
+    fn regions(is_member: impl Fn(Cell) -> bool) -> Regions {
+        Regions::of(Grid::from_fn(is_member).select(|is_member| is_member))
+    }
+
     #[test]
     fn regions_join_across_edges_but_not_corners() {
-        let regions = Regions::of(drawn(&[".#.#.", "...#.", "###.#"]));
+        let regions = regions(drawn(&[".#.#.", "...#.", "###.#"]));
         assert_eq!(regions.sizes, [5, 2, 1]);
         assert_eq!(regions.at(Cell::nearest(2, 0)), Some(0));
     }
 
     #[test]
     fn regions_do_not_wrap_round_the_map() {
-        assert_eq!(Regions::of(|cell| cell.x() == 0 || cell.x() == 63).sizes, [64, 64]);
-        assert_eq!(Regions::of(|cell| cell.y() == 0 || cell.y() == 63).sizes, [64, 64]);
+        assert_eq!(regions(|cell| cell.x() == 0 || cell.x() == 63).sizes, [64, 64]);
+        assert_eq!(regions(|cell| cell.y() == 0 || cell.y() == 63).sizes, [64, 64]);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Maps as the models see them: three kinds of ground, and a dozen kinds of prop on the floor.
 
-use super::codes::{EnemyKind, Pickup, Thing, Tile};
-use super::grid::{Cell, Grid};
+use super::codes::{DOORS, EnemyKind, PUSHWALL, Pickup, Thing, Tile};
+use super::grid::{Cell, Cells, Grid};
 use super::map::Map;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,9 +23,25 @@ impl Ground {
 /// A map's geometry alone, which is what the thesis learns and measures.
 pub type Sketch = Grid<Ground>;
 
+impl Sketch {
+    pub fn all(&self, ground: Ground) -> Cells {
+        self.select(|each| each == ground)
+    }
+
+    pub fn walkable(&self) -> Cells {
+        self.select(Ground::is_walkable)
+    }
+}
+
 impl Map {
     pub fn sketch(&self) -> Sketch {
-        Grid::from_fn(|cell| self.ground(cell))
+        let mut sketch =
+            self.tiles.map(|code| if Tile::is_floor(code) { Ground::Floor } else { Ground::Wall });
+        let doors = self.tiles.select(|code| DOORS.contains(&code));
+        for cell in Cell::among(doors | self.things.select(|code| code == PUSHWALL)) {
+            sketch[cell] = self.ground(cell);
+        }
+        sketch
     }
 
     pub fn marks(&self) -> Grid<Mark> {

@@ -18,8 +18,13 @@ pub struct Elevator {
 impl Elevator {
     /// Cuts it into the rock, far from the start by `steps` and near the place wanted.
     pub fn install(sketch: &mut Sketch, steps: &Grid<u16>, wanted: Cell) -> Option<Self> {
-        let floor = sketch.cells_where(|ground| ground == Ground::Floor);
-        let sites = floor.flat_map(|lobby| {
+        let (floor, wall) = (sketch.all(Ground::Floor), sketch.all(Ground::Wall));
+        // A quick test that rules out most sites.
+        let broad = wall & wall.shifted(0, 1) & wall.shifted(0, -1);
+        let lobbies = [Direction::East, Direction::West].map(|way| {
+            (1..=3).fold(floor, |lobbies, ahead| lobbies & way.leading_into(broad, ahead))
+        });
+        let sites = Cell::among(lobbies[0] | lobbies[1]).flat_map(|lobby| {
             [Direction::East, Direction::West].map(|facing| Self { lobby, facing })
         });
         let elevator = sites.filter(|site| site.fits(sketch)).max_by_key(|site| {

@@ -4,9 +4,9 @@ use super::repair::is_doorway;
 use super::{Layout, block, view};
 use crate::games::wolf3d::codes::{AMBUSH, EnemyKind, Spawn};
 use crate::games::wolf3d::genes::{Genes, share};
-use crate::games::wolf3d::grid::{Cell, Direction, Grid};
+use crate::games::wolf3d::grid::{Cell, Cells, Direction, Grid};
 use crate::games::wolf3d::learn::guide::Guide;
-use crate::games::wolf3d::learn::props::PropChain;
+use crate::games::wolf3d::learn::props::{PropChain, Spots};
 use crate::games::wolf3d::map::Map;
 use crate::games::wolf3d::search::can_be_blocked;
 use crate::games::wolf3d::sketch::{Ground, Prop};
@@ -69,6 +69,11 @@ impl Furnisher<'_> {
             && !self.kept_clear[cell]
     }
 
+    fn free_cells(&self) -> Cells {
+        let taken = self.map.things.select(|code| code != 0) | self.kept_clear.select(|it| it);
+        self.layout.sketch.all(Ground::Floor) - taken
+    }
+
     fn is_near_start(&self, cell: Cell) -> bool {
         let is_in_its_room = self.map.tiles[cell] == self.map.tiles[self.layout.start];
         self.steps[cell] < if is_in_its_room { SAFE_STEPS_IN_ROOM } else { SAFE_STEPS }
@@ -91,8 +96,9 @@ impl Furnisher<'_> {
         let rates: Vec<_> =
             self.genes.wings.iter().map(|wing| self.rates(wing.population)).collect();
         let (mut placed, mut props) = (Grid::filled(None), Vec::new());
-        for cell in Cell::all().filter(|&cell| self.is_free(cell)) {
-            let chances = chain.chances(&self.layout.sketch, &placed, cell, guide.blend(cell));
+        let spots = Spots::of(&self.layout.sketch);
+        for cell in Cell::among(self.free_cells()) {
+            let chances = chain.chances(&spots, &placed, cell, guide.blend(cell));
             let mut ticket = random.unit();
             placed[cell] = Prop::ALL.into_iter().find(|&prop| {
                 ticket -= chances[prop as usize] * rates[guide.wing(cell)][prop as usize];
@@ -202,11 +208,8 @@ impl Furnisher<'_> {
         let clips = wanted(0.3).saturating_sub(count(others, Prop::Ammunition));
         let kits = wanted(0.2).saturating_sub(count(others, Prop::Health));
 
-        let sketch = &self.layout.sketch;
-        let is_by_wall =
-            |cell: Cell| cell.beside().iter().any(|&next| sketch[next] == Ground::Wall);
-        let mut spots: Vec<Cell> =
-            Cell::all().filter(|&cell| self.is_free(cell) && is_by_wall(cell)).collect();
+        let by_wall = self.layout.sketch.all(Ground::Wall).spread();
+        let mut spots: Vec<Cell> = Cell::among(self.free_cells() & by_wall).collect();
         random.shuffle(&mut spots);
         let mut give = |code, within: std::ops::Range<u16>| {
             if let Some(place) = spots.iter().rposition(|&cell| within.contains(&self.steps[cell]))

@@ -4,6 +4,7 @@ use super::Layout;
 use super::repair::is_doorway;
 use super::rooms::{Door, Rooms};
 use crate::games::wolf3d::codes::Key;
+use crate::games::wolf3d::grid::Cell;
 use crate::random::Random;
 
 /// The gold lock comes last on the way, and the silver one before the gold key.
@@ -39,8 +40,8 @@ fn lock(
     });
     let (_, hiding_place) = merits.max()?;
     let middle = rooms.regions.middles()[hiding_place];
-    let spots = rooms.regions.members().filter(|&(_, room)| room == hiding_place);
-    let spots = spots.map(|(cell, _)| cell).filter(|&cell| !is_doorway(&layout.sketch, cell));
+    let spots = Cell::among(rooms.regions.select(|room| room == hiding_place));
+    let spots = spots.filter(|&cell| !is_doorway(&layout.sketch, cell));
     let spot = spots.min_by_key(|cell| cell.distance(middle))?;
 
     let entrances =

@@ -47,7 +47,8 @@ pub fn level(model: &Model, genes: &Genes, seed: u64) -> Built {
         };
         let finished = map.sketch();
         if !model.corpus.windows().are_copied_by(&finished) {
-            let changed = Cell::all().filter(|&cell| finished[cell] != drawn[cell]).count();
+            let changed =
+                finished.values().iter().zip(drawn.values()).filter(|(a, b)| a != b).count();
             return Built { map, repaired: changed as f32 / CELLS as f32 };
         }
         // A model that sees less, or is less sure of itself, copies less.
@@ -117,10 +118,14 @@ fn finish(
 /// Floor near the wanted place, with elbow room if there is any to be had.
 fn place_start(sketch: &Sketch, wanted: Cell, random: &mut Random) -> Option<Cell> {
     let wanted = Cell::nearest(wanted.x() + random.int(-2..=2), wanted.y() + random.int(-2..=2));
-    sketch.cells_where(|ground| ground == Ground::Floor).min_by_key(|&cell| {
-        let cramped = cell.around().into_iter().filter(|&near| sketch[near] != Ground::Floor);
-        cell.distance(wanted) + 2 * cramped.count() as i32
-    })
+    let mut best = (i32::MAX, None);
+    for cell in sketch.cells_where(|ground| ground == Ground::Floor) {
+        if cell.distance(wanted) < best.0 {
+            let cramped = cell.around().into_iter().filter(|&near| sketch[near] != Ground::Floor);
+            best = best.min((cell.distance(wanted) + 2 * cramped.count() as i32, Some(cell)));
+        }
+    }
+    best.1
 }
 
 /// How many cells of floor lie straight ahead.

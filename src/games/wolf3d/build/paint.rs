@@ -18,10 +18,12 @@ pub fn part_wings(
     sketch: &mut Sketch,
     material_at: impl Fn(Cell) -> Material,
 ) -> Grid<Option<Material>> {
-    let rooms = Regions::of(|cell| sketch[cell] == Ground::Floor);
+    let rooms = Regions::of(sketch.all(Ground::Floor));
     let materials: Vec<Material> = rooms.middles().into_iter().map(material_at).collect();
     let mut shared = Vec::new();
-    for (cell, room) in rooms.members() {
+    let [east, north, west, south] = Direction::ALL.map(|way| way.leading_into(rooms.cells, 1));
+    let twice_faced = (east | west) & (north | south) | east & west | north & south;
+    for (cell, room) in rooms.among((twice_faced & sketch.all(Ground::Wall)).spread()) {
         for way in Direction::ALL.into_iter().filter(|&way| rooms.at(cell.step(way)).is_none()) {
             let wall = cell.step(way);
             for other in wall.beside().into_iter().filter(|&other| other > cell) {
@@ -58,7 +60,9 @@ pub fn part_wings(
     }
     let materials: Vec<_> =
         (0..rooms.count()).map(|room| materials[leaders[alike.find(room)]]).collect();
-    Grid::from_fn(|cell| Some(materials[rooms.at(cell).filter(|_| sketch[cell] == Ground::Floor)?]))
+    let mut materials = rooms.painted(&materials);
+    Cell::among(rooms.cells & sketch.all(Ground::Wall)).for_each(|cell| materials[cell] = None);
+    materials
 }
 
 fn can_thicken(sketch: &Sketch, wall: Cell, cell: Cell) -> bool {
@@ -74,11 +78,13 @@ pub fn map(layout: &Layout, random: &mut Random) -> Map {
     let mut things = Grid::filled(0);
     layout.pushwalls.iter().for_each(|&(cell, _)| things[cell] = PUSHWALL);
     // No door will join a secret room to the one before it, so the two share an area.
-    let areas = Regions::of(|cell| sketch[cell] == Ground::Floor || things[cell] == PUSHWALL);
+    let floor = sketch.all(Ground::Floor);
+    let areas = Regions::of(floor | things.select(|code| code == PUSHWALL));
     let area_codes = area_codes(&areas);
 
-    let mut tiles = Grid::from_fn(|cell| match (sketch[cell], areas.at(cell)) {
-        (Ground::Floor, Some(area)) => area_codes[area],
+    let rock = Material::Stone.walls()[0];
+    let mut tiles = areas.painted(&area_codes).map(|code| code.unwrap_or(rock));
+    let mut tile = |cell: Cell| match (sketch[cell], areas.at(cell)) {
         (Ground::Door, None) => {
             let lock = layout.locks.iter().find(|&&(door, _)| door == cell);
             let kind = match lock {
@@ -91,9 +97,11 @@ pub fn map(layout: &Layout, random: &mut Random) -> Map {
         _ => match cell.beside().into_iter().find_map(|next| layout.materials[next]) {
             Some(material) if things[cell] == PUSHWALL => material.walls()[0],
             Some(material) => *random.pick(material.walls()),
-            None => Material::Stone.walls()[0],
+            None => rock,
         },
-    });
+    };
+    Cell::among((floor.spread() | sketch.all(Ground::Door)) - floor)
+        .for_each(|cell| tiles[cell] = tile(cell));
     layout.elevator.switches().into_iter().for_each(|cell| tiles[cell] = SWITCH);
     Map { name: String::new(), tiles, things }
 }

@@ -27,7 +27,13 @@ pub fn settle_doors(sketch: &mut Sketch, wanted_rooms: usize, random: &mut Rando
         return;
     }
 
-    let mut necks: Vec<Neck> = (sketch.cells_where(|ground| ground == Ground::Floor))
+    // A quick test that rules out most cells: a neck starts at a wall, with floor on both sides.
+    let (floor, wall) = (sketch.all(Ground::Floor), sketch.all(Ground::Wall));
+    let [eastward, southward] = Direction::AXES.map(|across| {
+        let sides = across.left().leading_into(floor, 1) & across.right().leading_into(floor, 1);
+        floor & sides & across.opposite().leading_into(wall, 1)
+    });
+    let mut necks: Vec<Neck> = Cell::among(eastward | southward)
         .flat_map(|first| Direction::AXES.map(|across| Neck::at(sketch, first, across)))
         .flatten()
         .collect();

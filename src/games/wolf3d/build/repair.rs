@@ -1,26 +1,24 @@
 //! Mending what a model gets wrong cell by cell: the border, doors, and specks.
 
-use crate::games::wolf3d::grid::{Cell, Direction};
+use crate::games::wolf3d::grid::{Cell, Cells, Direction, SIDE};
 use crate::games::wolf3d::search::Regions;
 use crate::games::wolf3d::sketch::{Ground, Sketch};
+use crate::kit::rect::Rect;
 
 /// A walkable part of fewer cells is not worth a tunnel.
 const LEAST_PART: usize = 9;
 
 pub fn tidy(sketch: &mut Sketch) {
-    for cell in Cell::all() {
-        if cell.is_border() {
-            sketch[cell] = Ground::Wall;
-        }
-    }
-    for cell in Cell::all() {
-        if sketch[cell] == Ground::Door && passage(sketch, cell).is_none() {
+    let inside = Cells::of(Rect::new(0, 0, SIDE as i32, SIDE as i32).grown(-1));
+    Cell::among(sketch.walkable() - inside).for_each(|cell| sketch[cell] = Ground::Wall);
+    for cell in Cell::among(sketch.all(Ground::Door)) {
+        if passage(sketch, cell).is_none() {
             let open = cell.beside().into_iter().filter(|&next| sketch[next].is_walkable());
             sketch[cell] = if open.count() >= 2 { Ground::Floor } else { Ground::Wall };
         }
     }
-    let parts = Regions::of(|cell| sketch[cell].is_walkable());
-    for (cell, _) in parts.members().filter(|&(_, part)| parts.sizes[part] < LEAST_PART) {
+    let parts = Regions::of(sketch.walkable());
+    for cell in Cell::among(parts.select(|part| parts.sizes[part] < LEAST_PART)) {
         sketch[cell] = Ground::Wall;
     }
 }
@@ -30,7 +28,11 @@ pub fn trim_dead_ends(sketch: &mut Sketch) {
     let ways_out = |sketch: &Sketch, cell: Cell| {
         cell.beside().into_iter().filter(|&next| sketch[next].is_walkable()).count()
     };
-    for mut cell in Cell::all() {
+    // Trimming stops short of a cell with three ways out, so that never becomes a dead end.
+    let open = sketch.walkable();
+    let [east, north, west, south] = Direction::ALL.map(|way| way.leading_into(open, 1));
+    let roomy = east & west & (north | south) | north & south & (east | west);
+    for mut cell in Cell::among(open - roomy) {
         while sketch[cell] == Ground::Floor && ways_out(sketch, cell) == 1 {
             let onward = cell.beside().into_iter().find(|&next| sketch[next].is_walkable());
             let Some(next) = onward.filter(|&next| ways_out(sketch, next) == 2) else { break };

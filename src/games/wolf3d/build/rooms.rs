@@ -28,7 +28,7 @@ impl Door {
 
 impl Rooms {
     pub fn of(sketch: &Sketch) -> Self {
-        let regions = Regions::of(|cell| sketch[cell] == Ground::Floor);
+        let regions = Regions::of(sketch.all(Ground::Floor));
         let door = |cell: Cell| {
             let way = passage(sketch, cell)?;
             let sides = [regions.at(cell.step(way.opposite()))?, regions.at(cell.step(way))?];

@@ -19,13 +19,19 @@ pub fn add(layout: &mut Layout, rooms: &Rooms, count: u8, random: &mut Random) {
         return;
     }
 
-    let floor = rooms.regions.members().map(|(cell, _)| cell);
+    let wall = layout.sketch.all(Ground::Wall);
+    let floor = Cell::among(rooms.regions.cells & wall.spread());
     let walls = floor.flat_map(|cell| Direction::ALL.map(|way| (cell, way)));
     let mut sites: Vec<_> =
         walls.filter(|&(cell, way)| layout.sketch[cell.step(way)] == Ground::Wall).collect();
     random.shuffle(&mut sites);
+    // A quick test that rules out most sites.
+    let is_deep = Direction::ALL.map(|way| way.leading_into(wall, 3) & way.leading_into(wall, 5));
     for (front, way) in sites {
-        if layout.pushwalls.len() < count && has_room_for_closet(layout, front, way) {
+        if layout.pushwalls.len() < count
+            && is_deep[way as usize].contains(front.x(), front.y())
+            && has_room_for_closet(layout, front, way)
+        {
             for cell in block(front, way, 2..=4, 1).flatten() {
                 layout.sketch[cell] = Ground::Floor;
                 layout.materials[cell] = layout.materials[front];

@@ -1,7 +1,7 @@
 //! Joining the walkable parts of a sketch by the shortest straight tunnels.
 
 use super::{block, is_all};
-use crate::games::wolf3d::grid::{Cell, Direction, Grid};
+use crate::games::wolf3d::grid::{Cell, Cells, Direction, Grid};
 use crate::games::wolf3d::search::Regions;
 use crate::games::wolf3d::sketch::{Ground, Sketch};
 use crate::kit::search::Partition;
@@ -27,10 +27,10 @@ struct Tunnel {
 /// Leaves one walkable part, and fills in any that no tunnel reaches. `loops` is the chance, in
 /// percent, that two neighbouring rooms get a door which is not needed.
 pub fn join(sketch: &mut Sketch, loops: u8, random: &mut Random) {
-    let rooms = Regions::of(|cell| sketch[cell] == Ground::Floor);
+    let rooms = Regions::of(sketch.all(Ground::Floor));
     let mut spare = Vec::new();
     for _ in 0..ROUNDS {
-        let parts = Regions::of(|cell| sketch[cell].is_walkable());
+        let parts = Regions::of(sketch.walkable());
         let (mut joined, mut apart) = (Partition::new(parts.count()), parts.count());
         let mut sizes = parts.sizes.clone();
         spare.clear();
@@ -54,9 +54,9 @@ pub fn join(sketch: &mut Sketch, loops: u8, random: &mut Random) {
     }
     add_loops(sketch, &rooms, &spare, loops, random);
 
-    let parts = Regions::of(|cell| sketch[cell].is_walkable());
+    let parts = Regions::of(sketch.walkable());
     let largest = parts.largest();
-    for (cell, _) in parts.members().filter(|&(_, part)| Some(part) != largest) {
+    for cell in Cell::among(parts.select(|part| Some(part) != largest)) {
         sketch[cell] = Ground::Wall;
     }
 }
@@ -91,10 +91,12 @@ fn add_loops(
 
 /// The best first: short, and in the middle of a broad wall.
 fn candidates(sketch: &Sketch, random: &mut Random) -> Vec<Tunnel> {
-    let mut tunnels = Vec::new();
+    let (mut tunnels, floor, wall) =
+        (Vec::new(), sketch.all(Ground::Floor), sketch.all(Ground::Wall));
     for way in Direction::AXES {
         let sideways = if way == Direction::East { Direction::South } else { Direction::East };
-        let lengths: Grid<u8> = Grid::from_fn(|cell| length_from(sketch, cell, way));
+        let rock = wall & way.left().leading_into(wall, 1) & way.right().leading_into(wall, 1);
+        let lengths = lengths(floor, rock, way);
         for first in lengths.cells_where(|length| length > 0) {
             let length = lengths[first];
             if lengths[first.step(sideways.opposite())] == length {
@@ -109,6 +111,21 @@ fn candidates(sketch: &Sketch, random: &mut Random) -> Vec<Tunnel> {
     tunnels
         .sort_by_cached_key(|each| 3 * each.length - 2 * each.breadth.min(3) + random.int(0..=3));
     tunnels
+}
+
+/// [`length_from`] for every cell of a sketch with a solid border, found by pushing all tunnels
+/// through the rock together.
+fn lengths(floor: Cells, rock: Cells, way: Direction) -> Grid<u8> {
+    let (mut lengths, back) = (Grid::filled(0), way.opposite());
+    let (mut faces, mut length) = (back.leading_into(floor, 1) & rock, 1);
+    let last_cells = way.leading_into(floor, 1);
+    while !faces.is_empty() {
+        for last in Cell::among(faces & last_cells) {
+            lengths[last.offset(back, length, 0).unwrap_or(last)] = length as u8;
+        }
+        (faces, length) = (back.leading_into(faces, 1) & rock, length + 1);
+    }
+    lengths
 }
 
 /// The length of the tunnel that starts beside this cell, or 0 if none could.

@@ -5,74 +5,102 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::games::wolf3d::grid::{CELLS, SIDE};
-use crate::games::wolf3d::sketch::{Ground, Sketch};
+use crate::games::wolf3d::grid::{CELLS, Cells, SIDE};
+use crate::games::wolf3d::sketch::Sketch;
 
 const WINDOW: usize = 16;
-const TELLING_WALKABLE: std::ops::RangeInclusive<u32> = 52..=204;
+const TELLING_WALKABLE: std::ops::RangeInclusive<u16> = 52..=204;
+const SIEVE_BITS: u32 = 22;
 const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
 
-/// Hashes of the windows of some maps, in every turn and mirror image.
-pub struct Windows(FxHashSet<u64>);
+/// Hashes of the telling windows of some maps, in every turn and mirror image.
+pub struct Windows {
+    hashes: FxHashSet<u64>,
+    /// A bit for the start of each hash. It is small enough for the processor's cache, and rules
+    /// out nine windows in ten.
+    sieve: Vec<u64>,
+}
 
 impl Windows {
     pub fn of(sketches: &[Sketch]) -> Self {
-        let mirrored = sketches.iter().flat_map(|sketch| (0..8).map(|way| sketch.mirrored(way)));
-        let windows = mirrored.flat_map(|sketch| mixed_windows(&walkable_rows(&sketch)));
-        Self(windows.map(|window| window.hash).collect())
+        let mut windows =
+            Self { hashes: FxHashSet::default(), sieve: vec![0; 1 << (SIEVE_BITS - 6)] };
+        for sketch in sketches.iter().flat_map(|sketch| (0..8).map(|way| sketch.mirrored(way))) {
+            let rows = sketch.walkable();
+            for window in mixed_windows(&rows).into_iter().filter(|it| it.is_varied(&rows)) {
+                let (word, bit) = window.place_in_sieve();
+                windows.sieve[word] |= bit;
+                windows.hashes.insert(window.hash);
+            }
+        }
+        windows
     }
 
     pub fn are_copied_by(&self, sketch: &Sketch) -> bool {
-        let rows = walkable_rows(sketch);
-        // Hashing first and looking up afterwards lets the cache misses overlap.
-        mixed_windows(&rows).into_iter().any(|Window { hash, shift, top }| {
-            self.0.contains(&hash)
-                && is_varied(&std::array::from_fn(|y| (rows[top + y] >> shift) as u16))
-        })
+        let rows = sketch.walkable();
+        // Hashing first and looking up afterwards, with no branch, lets the cache misses overlap.
+        let (mut windows, mut suspects) = (mixed_windows(&rows), 0);
+        for index in 0..windows.len() {
+            let (word, bit) = windows[index].place_in_sieve();
+            windows[suspects] = windows[index];
+            suspects += usize::from(self.sieve[word] & bit != 0);
+        }
+        windows[..suspects].iter().any(|window| self.hashes.contains(&window.hash))
     }
 }
 
+#[derive(Clone, Copy)]
 struct Window {
     hash: u64,
-    shift: usize,
-    top: usize,
+    left: u8,
+    top: u8,
 }
 
-/// A bit for each cell.
-fn walkable_rows(sketch: &Sketch) -> Vec<u64> {
-    let bits = |row: &[Ground]| {
-        row.iter().fold(0, |bits, ground| bits << 1 | u64::from(ground.is_walkable()))
-    };
-    sketch.values().chunks(SIDE).map(bits).collect()
+impl Window {
+    fn place_in_sieve(self) -> (usize, u64) {
+        let place = self.hash.wrapping_mul(BASE) >> (64 - SIEVE_BITS);
+        ((place / 64) as usize, 1 << (place % 64))
+    }
+
+    fn is_varied(self, walkable: &Cells) -> bool {
+        let rows =
+            walkable.0[self.top.into()..][..WINDOW].iter().map(|row| (row >> self.left) as u16);
+        // Columns of two kinds only would part every row in the same place, or not at all.
+        let is_parted = |row: &u16| ![0, u16::MAX].contains(row);
+        let partings = rows.clone().filter(is_parted).map(|row| row.min(!row));
+        has_kinds::<3>(rows) && has_kinds::<2>(partings)
+    }
+}
+
+fn has_kinds<const KINDS: usize>(mut lines: impl Iterator<Item = u16>) -> bool {
+    let (mut seen, mut count) = ([0; KINDS], 0);
+    lines.any(|line| {
+        if !seen[..count].contains(&line) {
+            seen[count] = line;
+            count += 1;
+        }
+        count == KINDS
+    })
 }
 
 /// Those that have enough of both wall and floor.
-fn mixed_windows(rows: &[u64]) -> Vec<Window> {
+fn mixed_windows(walkable: &Cells) -> Vec<Window> {
     let (mut windows, oldest) = (Vec::with_capacity(CELLS), BASE.wrapping_pow(WINDOW as u32));
-    for shift in 0..=SIDE - WINDOW {
-        let strip: [u16; SIDE] = std::array::from_fn(|y| (rows[y] >> shift) as u16);
-        let (mut hash, mut walkable) = (0u64, 0);
+    for left in 0..=SIDE - WINDOW {
+        let strip: [u16; SIDE] = std::array::from_fn(|y| (walkable.0[y] >> left) as u16);
+        let counts: [u16; SIDE] = std::array::from_fn(|y| strip[y].count_ones() as u16);
+        let (mut hash, mut count) = (0u64, 0);
         for (y, &row) in strip.iter().enumerate() {
-            let leaving = y.checked_sub(WINDOW).map_or(0, |y| strip[y]);
-            hash = hash.wrapping_mul(BASE).wrapping_add(row.into());
-            hash = hash.wrapping_sub(oldest.wrapping_mul(leaving.into()));
-            walkable = walkable + row.count_ones() - leaving.count_ones();
-            if y + 1 >= WINDOW && TELLING_WALKABLE.contains(&walkable) {
-                windows.push(Window { hash, shift, top: y + 1 - WINDOW });
+            let (leaving, lost) = y.checked_sub(WINDOW).map_or((0, 0), |y| (strip[y], counts[y]));
+            let change = u64::from(row).wrapping_sub(oldest.wrapping_mul(leaving.into()));
+            hash = hash.wrapping_mul(BASE).wrapping_add(change);
+            count = count + counts[y] - lost;
+            if y + 1 >= WINDOW && TELLING_WALKABLE.contains(&count) {
+                windows.push(Window { hash, left: left as u8, top: (y + 1 - WINDOW) as u8 });
             }
         }
     }
     windows
-}
-
-fn is_varied(rows: &[u16; WINDOW]) -> bool {
-    let column = |x: usize| rows.iter().fold(0, |bits, row| bits << 1 | row >> x & 1);
-    let has_three = |mut lines: Vec<u16>| {
-        lines.sort_unstable();
-        lines.dedup();
-        lines.len() > 2
-    };
-    has_three(rows.to_vec()) && has_three((0..WINDOW).map(column).collect())
 }
 
 #[cfg(test)]
@@ -80,6 +108,7 @@ mod tests {
     use super::*;
     use crate::games::wolf3d::grid::{Cell, Grid};
     use crate::games::wolf3d::learn::corpus::Corpus;
+    use crate::games::wolf3d::sketch::Ground;
 
     #[test]
     fn a_shifted_or_mirrored_copy_is_caught() {

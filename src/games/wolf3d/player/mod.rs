@@ -65,7 +65,7 @@ struct Attempt<'a> {
 }
 
 pub fn play_through(course: &Course, effort: Effort, job: &Job) -> PlayThrough {
-    let situation = Situation::at_start(&course.map, course.start.0);
+    let situation = Situation::at_start(course);
     let route =
         route::find(&course.map, &situation, (budget(effort) / TICKS_AN_ARRANGEMENT) as usize, job);
     let pushes = if let Route::Pushing(pushes) = &route { pushes.clone() } else { Vec::new() };

@@ -42,6 +42,8 @@ pub struct Course {
     /// The cells with a switch at hand, and the victory cells.
     pub exits: Vec<Cell>,
     pub doors: Vec<Doorway>,
+    /// Before any wall is pushed.
+    pub spaces: Grid<Space>,
     /// For a cell that is a door, its place in `doors`.
     pub(super) door_numbers: Grid<u16>,
     /// The area of each cell, or for a door the two that it joins.
@@ -90,6 +92,7 @@ impl Course {
             start,
             doors,
             door_numbers,
+            spaces,
         }
     }
 

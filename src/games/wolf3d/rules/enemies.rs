@@ -120,18 +120,29 @@ impl Enemy {
 }
 
 impl World {
-    pub(super) fn move_enemy(&mut self, course: &Course, number: usize, is_noisy: bool) {
-        let mut enemy = self.enemies[number];
+    pub(super) fn move_enemies(&mut self, course: &Course, is_noisy: bool) {
+        // Enemies know of each other only through `claimed`, so the list can be lent out.
+        let mut enemies = std::mem::take(&mut self.enemies);
+        for place in 0..self.stirring.len() {
+            let number = self.stirring[place];
+            if self.status == Status::Running {
+                self.move_enemy(course, &mut enemies[number], number, is_noisy);
+            }
+        }
+        self.enemies = enemies;
+    }
+
+    fn move_enemy(&mut self, course: &Course, enemy: &mut Enemy, number: usize, is_noisy: bool) {
         let (now, spent) = (self.ticks, self.ticks - enemy.since);
         match enemy.activity {
             Activity::Standing | Activity::Patrolling => {
                 let looks = (now + number as u32).is_multiple_of(LOOK_TICKS);
                 let hears = is_noisy && !enemy.is_deaf && enemy.area & self.earshot != 0;
-                if hears || looks && self.spots_hero(course, &enemy) {
+                if hears || looks && self.spots_hero(course, enemy) {
                     enemy.reaction = 1 + self.roll() as u16 / 4;
                     enemy.begin(Activity::Startled, now);
                 } else if enemy.activity == Activity::Patrolling {
-                    self.advance(course, &mut enemy);
+                    self.advance(course, enemy);
                 }
             }
             Activity::Startled if spent >= enemy.reaction.into() => {
@@ -140,21 +151,18 @@ impl World {
             Activity::Flinching if spent >= FLINCH_TICKS.into() => {
                 enemy.begin(Activity::Chasing, now)
             }
-            Activity::Chasing if self.dares(course, &enemy) => {
-                enemy.begin(Activity::Attacking, now)
-            }
-            Activity::Chasing => self.advance(course, &mut enemy),
+            Activity::Chasing if self.dares(course, enemy) => enemy.begin(Activity::Attacking, now),
+            Activity::Chasing => self.advance(course, enemy),
             Activity::Attacking => {
                 let Breed { strikes, attack, .. } = enemy.kind.breed();
                 if strikes.contains(&(spent as u16)) {
-                    self.strike(course, &enemy);
+                    self.strike(course, enemy);
                 } else if spent >= attack.into() {
                     enemy.begin(Activity::Chasing, now);
                 }
             }
             Activity::Startled | Activity::Flinching | Activity::Dead => {}
         }
-        self.enemies[number] = enemy;
     }
 
     fn has_line(&self, course: &Course, enemy: &Enemy) -> bool {
@@ -225,7 +233,10 @@ impl World {
         let (way, stride) = (between(enemy.position, enemy.cell.centre()), speed / TICKS_A_SECOND);
         let place = match length(way) {
             left if left <= stride => enemy.cell.centre(),
-            left => [0, 1].map(|axis| enemy.position[axis] + way[axis] * stride / left),
+            left => [
+                enemy.position[0] + way[0] * stride / left,
+                enemy.position[1] + way[1] * stride / left,
+            ],
         };
         if gap(place, self.hero.position) >= gap(enemy.position, self.hero.position).min(1.0) {
             enemy.position = place;

@@ -52,7 +52,7 @@ pub enum Notice {
 impl World {
     pub fn new(course: &Course) -> Self {
         let map = &course.map;
-        let spaces = Grid::from_fn(|cell| Space::of(map, cell));
+        let spaces = course.spaces.clone();
         let spawns = map.spawns().filter(|&(cell, _)| spaces[cell] == Space::Open);
         let enemies: Vec<_> =
             spawns.filter_map(|(cell, spawn)| Enemy::new(course, cell, spawn)).collect();
@@ -97,11 +97,7 @@ impl World {
         if self.is_stale {
             self.take_stock(course);
         }
-        for place in 0..self.stirring.len() {
-            if self.status == Status::Running {
-                self.move_enemy(course, self.stirring[place], is_noisy);
-            }
-        }
+        self.move_enemies(course, is_noisy);
     }
 
     /// Half for the keys and half for the way out when there is one lock, and so on.

@@ -5,10 +5,10 @@ use super::{found, problems};
 use crate::games::wolf3d::codes::{
     self, AMBUSH, DoorKind, EnemyKind, PUSHWALL, Spawn, Thing, Tile,
 };
-use crate::games::wolf3d::grid::{Cell, Direction};
+use crate::games::wolf3d::grid::{Cell, Direction, Grid};
 use crate::games::wolf3d::map::Map;
 use crate::games::wolf3d::route::{self, Route, Situation};
-use crate::games::wolf3d::rules::Space;
+use crate::games::wolf3d::rules::{Course, Space};
 use crate::games::wolf3d::search::Regions;
 use crate::job::Job;
 
@@ -16,14 +16,16 @@ const SECRET_ELEVATOR: u16 = 107;
 const LAST_SHAREWARE_WALL: u16 = 28;
 
 pub fn strict_problems(map: &Map) -> Vec<String> {
-    let rooms = Regions::of(|cell| map.is_floor(cell) || map.is_pushwall(cell));
+    let regions =
+        |is_member: &dyn Fn(Cell) -> bool| Regions::of(Grid::from_fn(is_member).select(|it| it));
+    let rooms = regions(&|cell| map.is_floor(cell) || map.is_pushwall(cell));
     let has_area = |cell: Cell| map.is_floor(cell) && map.tiles[cell] != AMBUSH;
     let mut areas = vec![None; rooms.count()];
     rooms
-        .members()
+        .among(rooms.cells)
         .filter(|&(cell, _)| has_area(cell))
         .for_each(|(cell, room)| areas[room] = Some(map.tiles[cell]));
-    let parts = Regions::of(|cell| rooms.at(cell).is_some() || map.tile(cell).is_door());
+    let parts = regions(&|cell| rooms.at(cell).is_some() || map.tile(cell).is_door());
     let start = map.start().map(|(cell, _)| cell);
 
     let spawn = |cell| if let Thing::Enemy(spawn) = map.thing(cell) { Some(spawn) } else { None };
@@ -66,14 +68,14 @@ pub fn strict_problems(map: &Map) -> Vec<String> {
             map.is_floor(cell) && parts.at(cell) != start.and_then(|start| parts.at(start))
         }),
     ]));
-    if start.is_some_and(|start| !can_walk_out(map, start)) {
+    if start.is_some() && !can_walk_out(map) {
         problems.push("no way out without a pushwall".to_owned());
     }
     problems
 }
 
-fn can_walk_out(map: &Map, start: Cell) -> bool {
-    let mut situation = Situation::at_start(map, start);
+fn can_walk_out(map: &Map) -> bool {
+    let mut situation = Situation::at_start(&Course::new(map.clone()));
     situation.spaces =
         situation.spaces.map(|space| if space == Space::Pushwall { Space::Wall } else { space });
     matches!(route::find(map, &situation, 1, &Job::default()), Route::Pushing(_))
