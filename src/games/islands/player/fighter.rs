@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::games::islands::kinds::{Event, Reward};
 use crate::games::islands::rules::{
-    Danger, Input, NOVA_RADIUS, PENTAGRAM_RADIUS, SWORD_REACH, World,
+    Danger, Foe, Hero, Input, NOVA_RADIUS, PENTAGRAM_RADIUS, SWORD_REACH, World,
 };
 use crate::games::islands::space::Vector;
 use crate::random::branch;
@@ -42,32 +42,40 @@ impl Fighter {
             danger.age >= self.reaction && luck % 100 < self.attention
         };
         let is_near = |danger: &Danger| danger.depth(hero.place) > -(MARGIN + LOOK);
-        let dangers: SmallVec<[Danger; 4]> =
-            fight.dangers(hero.place).filter(is_near).filter(is_heeded).collect();
+        // `for_each` runs the two lists of dangers as two loops, which `collect` does not.
+        let mut dangers = SmallVec::<[Danger; 4]>::new();
+        fight.dangers(hero.place).filter(is_heeded).filter(is_near).for_each(|it| dangers.push(it));
 
-        let goal = self.goal(world);
+        let foe = fight.nearest_foe(hero.place);
+        let goal = self.goal(world, foe);
         let movement = if dangers.is_empty() {
             let offset = goal - hero.place;
             Input::along(offset, (0.38 * offset.length()).max(0.2))
         } else {
-            let cost = |movement: Input| {
-                let place = fight.ground.nearest(hero.place + movement.direction() * LOOK);
-                let exposure = dangers.iter().map(|danger| (danger.depth(place) + MARGIN).max(0.0));
-                20.0 * exposure.sum::<f32>() + place.distance(goal)
-            };
-            let costs = Input::MOVES.map(|movement| (cost(movement), movement));
-            costs.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Input::NONE, |best| best.1)
+            // Danger by danger, so that the nine places are weighed side by side.
+            let places = Input::MOVES
+                .map(|movement| fight.ground.nearest(hero.place + movement.direction() * LOOK));
+            let mut exposures = [0.0; Input::MOVES.len()];
+            for danger in &dangers {
+                for (exposure, &place) in exposures.iter_mut().zip(&places) {
+                    *exposure += (danger.depth(place) + MARGIN).max(0.0);
+                }
+            }
+            // Floats that are not negative sort as their bits do.
+            let cost =
+                |&way: &usize| (20.0 * exposures[way] + places[way].distance(goal)).to_bits();
+            (0..places.len()).min_by_key(cost).map_or(Input::NONE, |way| Input::MOVES[way])
         };
         let is_caught = |danger: &Danger| danger.ticks_left <= 2 && danger.depth(hero.place) > -0.1;
         let dashes = self.times_dashes && dangers.iter().any(is_caught);
-        movement | Input::DASH.when(dashes) | attack(world)
+        movement | Input::DASH.when(dashes) | foe.map_or(Input::NONE, |foe| attack(hero, foe))
     }
 
     /// Within reach of the nearest monster, and inside the pentagram if there is one.
-    fn goal(&self, world: &World) -> Vector {
+    fn goal(&self, world: &World, foe: Option<&Foe>) -> Vector {
         let (hero, middle) = (world.hero.place, world.fight.ground.centre());
         let liked = SWORD_REACH - 0.1 * (self.seed % 5) as f32;
-        let goal = world.fight.nearest_foe(hero).map_or(middle, |foe| {
+        let goal = foe.map_or(middle, |foe| {
             foe.place + foe.place.towards(hero) * liked.min(foe.place.distance(hero))
         });
         if world.challenge.as_ref().is_some_and(|challenge| challenge.event == Event::Pentagram) {
@@ -78,8 +86,7 @@ impl Fighter {
     }
 }
 
-fn attack(World { hero, fight, .. }: &World) -> Input {
-    let Some(foe) = fight.nearest_foe(hero.place) else { return Input::NONE };
+fn attack(hero: &Hero, foe: &Foe) -> Input {
     let distance = foe.place.distance(hero.place) - foe.traits().bulk;
     // Half of the stamina is kept for dashing.
     let casts = |ability| hero.can_cast(ability) && hero.stamina >= 70.0;

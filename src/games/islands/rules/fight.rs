@@ -57,7 +57,8 @@ impl Fight {
     }
 
     pub fn nearest_foe(&self, place: Vector) -> Option<&Foe> {
-        self.foes.iter().min_by(|a, b| a.place.distance(place).total_cmp(&b.place.distance(place)))
+        // Floats that are not negative sort as their bits do.
+        self.foes.iter().min_by_key(|foe| foe.place.distance(place).to_bits())
     }
 
     /// Attacks being wound up, and the ground ahead of missiles.

@@ -3,15 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rustc_hash::FxHashMap;
-
 use super::{Motion, Step, Terrain};
 use crate::games::labyrinth::space::{Point, Voxel, voxel};
 
 const NONE: u32 = u32::MAX;
 
 pub struct Field {
-    numbers: FxHashMap<Voxel, u32>,
+    size: Voxel,
+    /// For each voxel, its place in `nodes`.
+    numbers: Vec<u32>,
     /// In the order in which they were found from the start.
     nodes: Vec<Node>,
 }
@@ -35,19 +35,24 @@ impl Field {
     /// `toll` is an extra cost of entering a place.
     pub fn new(terrain: Terrain, start: Voxel, goal: Voxel, toll: impl Fn(Voxel) -> u32) -> Self {
         let node = |place| Node { place, remaining: NONE, next: NONE, motion: Motion::Walk };
-        let mut numbers = FxHashMap::from_iter([(start, 0)]);
+        let size = terrain.grid.size();
+        let mut numbers = vec![NONE; size.volume()];
+        if size.holds(start) {
+            numbers[size.index_of(start)] = 0;
+        }
         let (mut nodes, mut last_arrivals, mut arrivals) = (vec![node(start)], vec![NONE], vec![]);
 
         // Drops are one-way, so the steps are gathered forward before they are searched backward.
         let mut from = 0;
         while let Some(place) = nodes.get(from as usize).map(|node| node.place) {
             terrain.steps(place, |Step { to, motion, cost }| {
-                let number = *numbers.entry(to).or_insert_with(|| {
+                let number = &mut numbers[size.index_of(to)];
+                if *number == NONE {
+                    *number = nodes.len() as u32;
                     nodes.push(node(to));
                     last_arrivals.push(NONE);
-                    nodes.len() as u32 - 1
-                });
-                let last = &mut last_arrivals[number as usize];
+                }
+                let last = &mut last_arrivals[*number as usize];
                 let previous = std::mem::replace(last, arrivals.len() as u32);
                 arrivals.push(Arrival { from, cost, motion, previous });
             });
@@ -55,11 +60,16 @@ impl Field {
         }
 
         let mut frontier = BinaryHeap::new();
-        if let Some(&goal) = numbers.get(&goal) {
+        // An entry is a cost above a node's number, which is quicker to compare than the pair.
+        let entry =
+            |remaining: u32, number: u32| Reverse(u64::from(remaining) << 32 | u64::from(number));
+        if size.holds(goal) && numbers[size.index_of(goal)] != NONE {
+            let goal = numbers[size.index_of(goal)];
             nodes[goal as usize].remaining = 0;
-            frontier.push(Reverse((0, goal)));
+            frontier.push(entry(0, goal));
         }
-        while let Some(Reverse((remaining, next))) = frontier.pop() {
+        while let Some(Reverse(least)) = frontier.pop() {
+            let (remaining, next) = ((least >> 32) as u32, least as u32);
             if remaining > nodes[next as usize].remaining {
                 continue;
             }
@@ -70,12 +80,12 @@ impl Field {
                 let (node, remaining) = (&mut nodes[from as usize], beyond.saturating_add(cost));
                 if remaining < node.remaining {
                     *node = Node { place: node.place, remaining, next, motion };
-                    frontier.push(Reverse((remaining, from)));
+                    frontier.push(entry(remaining, from));
                 }
                 link = previous;
             }
         }
-        Self { numbers, nodes }
+        Self { size, numbers, nodes }
     }
 
     /// Every place that can be reached from the start.
@@ -84,7 +94,7 @@ impl Field {
     }
 
     pub fn reaches(&self, place: Voxel) -> bool {
-        self.numbers.contains_key(&place)
+        self.node(place).is_some()
     }
 
     /// The cost of getting from here to the goal, if that can be done.
@@ -115,6 +125,7 @@ impl Field {
     }
 
     fn node(&self, place: Voxel) -> Option<&Node> {
-        self.numbers.get(&place).map(|&number| &self.nodes[number as usize])
+        let number = self.size.holds(place).then(|| self.numbers[self.size.index_of(place)])?;
+        self.nodes.get(number as usize)
     }
 }

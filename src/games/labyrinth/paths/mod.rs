@@ -89,10 +89,13 @@ impl Terrain<'_> {
         for side in Side::LEVEL {
             self.steps_toward(from, side.step(), &mut offer);
         }
-        for (x, y) in [(1, 1), (1, -1), (-1, 1), (-1, -1)] {
-            let square = [voxel(x, 0, 0), voxel(0, y, 0), voxel(x, y, 0)].map(|by| from + by);
-            if square.into_iter().all(|place| self.is_plain_floor(place)) {
-                offer(square[2], Motion::Walk, STRIDE * 14 / 10);
+        let is_plain = |x, y| self.is_plain_floor(from + voxel(x, y, 0));
+        let (south, north) = (is_plain(0, 1), is_plain(0, -1));
+        for x in [1, -1].into_iter().filter(|&x| is_plain(x, 0)) {
+            for (y, is_beside_plain) in [(1, south), (-1, north)] {
+                if is_beside_plain && is_plain(x, y) {
+                    offer(from + voxel(x, y, 0), Motion::Walk, STRIDE * 14 / 10);
+                }
             }
         }
         if self.holds(from) && self.fits(from.above(1)) {
@@ -140,16 +143,18 @@ impl Terrain<'_> {
         place
     }
 
+    #[inline]
     pub fn fits(self, place: Voxel) -> bool {
         self.passes(place) && self.passes(place.above(1))
     }
 
+    #[inline]
     fn passes(self, place: Voxel) -> bool {
-        match self.grid.at(place) {
-            Material::Door => self.ability.has_hands,
-            Material::Gate => self.ability.has_key,
-            other => other.is_open(),
-        }
+        let material = self.grid.at(place);
+        // With no branches: the search does little else, and they would be hard to guess.
+        material.is_open()
+            | (material == Material::Door) & self.ability.has_hands
+            | (material == Material::Gate) & self.ability.has_key
     }
 
     fn holds(self, place: Voxel) -> bool {

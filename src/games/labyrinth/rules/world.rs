@@ -159,9 +159,16 @@ impl World {
     }
 
     fn touch_items(&mut self) {
+        let feet = self.body.feet;
+        let is_far = |at: Voxel| {
+            (at.foot().x - feet.x).abs() > 2.0 * TOUCH || at.foot().distance(feet) > TOUCH
+        };
+        if self.items.iter().all(|item| is_far(item.at)) {
+            return;
+        }
         let mut items = std::mem::take(&mut self.items);
         items.retain(|&Spawn { kind, at }| {
-            if at.foot().distance(self.body.feet) > TOUCH {
+            if is_far(at) {
                 return true;
             }
             let is_taken = self.take(kind);
