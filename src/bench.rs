@@ -7,8 +7,9 @@ use rayon::prelude::*;
 
 use crate::error::Result;
 use crate::evolve::LITTER;
-use crate::evolve::breed::{Breeding, Settings};
+use crate::evolve::breed::Settings;
 use crate::evolve::cloud::{CLOUD_LEVELS, Cloud};
+use crate::evolve::history::Pick;
 use crate::evolve::rating::{RATED_LEVELS, Rating};
 use crate::game::{Effort, Measure, Outcome};
 use crate::generator::Generator;
@@ -23,13 +24,14 @@ const LONG_RUN: usize = 200;
 type Report<'a> = &'a mut dyn FnMut(Measure) -> Result<()>;
 
 pub fn run(starters: &Database, job: &Job, report: Report) -> Result<()> {
-    job.set_total(2 * LITTERS + LONG_RUN);
+    job.set_total(3 * LITTERS + LONG_RUN);
     levels(starters, report)?;
     play_throughs(starters, report)?;
     starters.game.own_measures().into_iter().try_for_each(&mut *report)?;
-    for screen in [false, true] {
-        generations(starters, screen, job, report)?;
-    }
+    let plain = Settings { screen: false, steer: false, ..Settings::default() };
+    generations(starters, "plain", plain, job, report)?;
+    generations(starters, "screened", Settings { screen: true, ..plain }, job, report)?;
+    generations(starters, "steered", Settings::default(), job, report)?;
     long_run(starters, job, report)
 }
 
@@ -82,32 +84,37 @@ fn play_throughs(starters: &Database, report: Report) -> Result<()> {
 }
 
 /// What the studio's workers do between a click on Breed and twelve finished cards.
-fn generations(starters: &Database, screen: bool, job: &Job, report: Report) -> Result<()> {
+fn generations(
+    starters: &Database,
+    kind: &str,
+    settings: Settings,
+    job: &Job,
+    report: Report,
+) -> Result<()> {
     let (game, size, count) = (&*starters.game, starters.size, starters.listed().len());
     let (mut drawn, mut rated, quiet) = (Vec::new(), Vec::new(), &Job::default());
+    let mut database = starters.clone();
     for litter in 0..LITTERS {
-        let parents = &starters.picks(&[2 * litter % count, (2 * litter + 1) % count])?;
-        let settings = Settings { screen, ..Settings::default() };
+        // Steering does most once it is sure of a taste, so it gets one run with a steady designer.
+        let parents = if settings.steer {
+            steady_picks(&database)?
+        } else {
+            database = starters.clone();
+            database.picks(&[2 * litter % count, (2 * litter + 1) % count])?
+        };
         let started = Instant::now();
-        let litter = Breeding { game, size, parents, settings, seed: 0 }
-            .litter(Default::default(), quiet)?;
+        let litter = database.breed(parents, settings, 0, quiet)?;
         let cloud = |child: &Generator| Cloud::of(child, game.legend(), size, CLOUD_LEVELS, quiet);
         black_box(
             litter.children.par_iter().with_max_len(1).map(cloud).collect::<Result<Vec<_>>>()?,
         );
         drawn.push(milliseconds(started));
         let rating = |child: &Generator| Rating::of(child, size, 0, RATED_LEVELS, quiet);
-        black_box(
-            litter.children[litter.ratings.len()..]
-                .par_iter()
-                .map(rating)
-                .collect::<Result<Vec<_>>>()?,
-        );
+        black_box(litter.children.par_iter().map(rating).collect::<Result<Vec<_>>>()?);
         rated.push(milliseconds(started));
         job.advance();
     }
 
-    let kind = if screen { "screened" } else { "plain" };
     let threads = rayon::current_num_threads();
     for (goal, mut times) in [("12 clouds", drawn), ("all ratings", rated)] {
         times.sort_by(f64::total_cmp);
@@ -120,6 +127,15 @@ fn generations(starters: &Database, screen: bool, job: &Job, report: Report) -> 
         }
     }
     Ok(())
+}
+
+/// The two of the first twelve that are highest in one metric.
+fn steady_picks(database: &Database) -> Result<Vec<Pick>> {
+    let metric = database.game.niche_axes().first().map_or("", |axis| axis.metric);
+    let figure = |generator: &Generator| generator.mean_metrics(database.size).get(metric);
+    let mut order: Vec<_> = database.listed().iter().take(LITTER).map(figure).enumerate().collect();
+    order.sort_by(|a, b| b.1.total_cmp(&a.1));
+    database.picks(&order.iter().take(2).map(|&(index, _)| index).collect::<Vec<_>>())
 }
 
 fn long_run(starters: &Database, job: &Job, report: Report) -> Result<()> {

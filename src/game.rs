@@ -13,7 +13,7 @@ use crate::error::{Result, invalid};
 use crate::genes::{Drawing, Section};
 use crate::job::Job;
 use crate::objects::Object;
-use crate::plan::{LegendEntry, Plan, Size, Sizes};
+use crate::plan::{LegendEntry, Patch, Plan, Size, Sizes};
 use crate::random::Random;
 
 /// One kind of level, with its rules.
@@ -84,6 +84,16 @@ pub trait Genome: Any + Send + Sync {
     fn to_json(&self) -> String;
     /// The genes in a designer's words, each as a heading and a sentence.
     fn describe(&self) -> Vec<(String, String)>;
+    /// A changed copy that is likelier to fill a patch of its plans, if the game knows a way.
+    /// Without one, steering to a painted target has only mutation and crossover.
+    fn drawn_toward(&self, _: &Patch, _: Size, _: &mut Random) -> Option<Arc<dyn Genome>> {
+        None
+    }
+    /// Roughly the microseconds that a level of the usual size takes, with its plan and metrics.
+    /// Steering counts its budgets in these, so that its results do not depend on the machine.
+    fn steps(&self) -> usize {
+        200
+    }
     /// Adds what a database must carry for this genome to be read again.
     fn attach(&self, _attachments: &mut Attachments) {}
 

@@ -10,7 +10,7 @@ pub struct Job(Arc<Shared>);
 
 #[derive(Debug, Default)]
 struct Shared {
-    cancelled: AtomicBool,
+    cancelled: Arc<AtomicBool>,
     done: AtomicUsize,
     total: AtomicUsize,
 }
@@ -18,6 +18,11 @@ struct Shared {
 impl Job {
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
+    }
+
+    /// The flag that [`Self::cancel`] sets, for a signal handler.
+    pub fn cancel_flag(&self) -> Arc<AtomicBool> {
+        self.0.cancelled.clone()
     }
 
     pub fn is_cancelled(&self) -> bool {
@@ -31,6 +36,12 @@ impl Job {
 
     pub fn set_total(&self, total: usize) {
         self.0.total.store(total, Relaxed);
+    }
+
+    /// For the next part of the work.
+    pub fn restart(&self, total: usize) {
+        self.0.done.store(0, Relaxed);
+        self.set_total(total);
     }
 
     pub fn advance(&self) {

@@ -1,7 +1,7 @@
 //! A level seen as a flat grid of legend symbols, which is all that shared code knows of it.
 
 use std::fmt;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
@@ -33,6 +33,26 @@ impl Plan {
     pub fn difference(&self, other: &Plan) -> f32 {
         let differing = self.cells.iter().zip(&other.cells).filter(|(a, b)| a != b).count();
         differing as f32 / self.cells.len() as f32
+    }
+}
+
+/// A rectangle of a plan in which one legend entry is wanted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Patch {
+    pub entry: usize,
+    pub columns: Range<usize>,
+    pub rows: Range<usize>,
+}
+
+impl Patch {
+    pub fn area(&self) -> usize {
+        self.columns.len() * self.rows.len()
+    }
+
+    /// How many of its cells hold what is wanted.
+    pub fn found_in(&self, plan: &Plan) -> usize {
+        let rows = self.rows.clone().map(|y| &plan.cells[y * plan.width..][self.columns.clone()]);
+        rows.map(|row| row.iter().filter(|&&cell| usize::from(cell) == self.entry).count()).sum()
     }
 }
 

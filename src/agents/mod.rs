@@ -9,13 +9,15 @@ mod draw;
 mod editing;
 pub mod genes;
 mod layouts;
+mod painter;
 mod shapes;
 mod tile_set;
 pub mod variation;
 mod walker;
 mod works;
 
-pub use canvas::Canvas;
+pub use canvas::{Area, Canvas};
 pub use draw::{draw, record};
 pub use editing::section;
+pub use painter::add_painter;
 pub use tile_set::{Tile, TileSet};

@@ -9,7 +9,7 @@ use super::works::Site;
 use crate::random::Random;
 
 /// The width for which tokens, radii and times are meant. Other widths stretch them.
-const USUAL_WIDTH: i32 = 170;
+pub const USUAL_WIDTH: i32 = 170;
 /// The area for which they are meant on a sheet. A larger one gets more copies of each agent.
 const USUAL_AREA: i32 = 40 * 24;
 /// An agent whose trigger never fires would otherwise walk for ever.

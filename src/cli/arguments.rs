@@ -55,6 +55,10 @@ pub enum Command {
         after_help = "Example:\n  levelbreeder breed platformer --parents 0,3 --out run.json"
     )]
     Breed(Breed),
+    /// Search for twelve playable generators that come near a painted plan, or a level
+    #[command(after_help = "Ctrl-C ends the search early, with the best so far.\n\n\
+                      Example:\n  levelbreeder steer platformer --target bricks.txt --out run.json")]
+    Steer(super::steer::Steer),
     /// Join databases, dropping duplicates
     #[command(after_help = "Example:\n  levelbreeder merge platformer run.json --out all.json")]
     Merge(Merge),
@@ -66,6 +70,9 @@ pub enum Command {
         after_help = "Example:\n  levelbreeder generate platformer --index 3 --count 10 --format png --out levels"
     )]
     Generate(Generate),
+    /// Export a run of proved levels whose difficulty rises
+    #[command(after_help = "Example:\n  levelbreeder campaign platformer --count 8 --out campaign")]
+    Campaign(super::campaign::Campaign),
     /// Let the computer player try level files, ours or anyone's
     #[command(after_help = "Example:\n  levelbreeder solve levels/*.txt --replays replays")]
     Solve(Solve),
@@ -147,7 +154,10 @@ pub struct Breed {
     /// Turn away children whose mean difficulty is above this [default: the run's, or 1]
     #[arg(long, value_name = "0..1", value_parser = share, conflicts_with = "plain")]
     pub max_difficulty: Option<f32>,
-    /// The paper's algorithm alone: twins and unplayable children are not turned away
+    /// Whether the taste learned from the run's picks chooses the children [default: the run's, or on]
+    #[arg(long, value_name = "USE", conflicts_with = "plain")]
+    pub taste: Option<TasteUse>,
+    /// The paper's algorithm alone: no taste, and twins and unplayable children are not turned away
     #[arg(long)]
     pub plain: bool,
     /// The database to write: the children, and the history so far
@@ -155,6 +165,14 @@ pub struct Breed {
     pub out: PathBuf,
     #[command(flatten)]
     pub force: Force,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum TasteUse {
+    On,
+    Off,
+    /// Forget the earlier picks, and learn anew from these on
+    Clear,
 }
 
 #[derive(Debug, Args)]
@@ -263,7 +281,7 @@ pub fn index(text: &str) -> Result<usize, String> {
         .map_err(|_| "it must be an index, as `levelbreeder list` shows them".to_owned())
 }
 
-fn share(text: &str) -> Result<f32, String> {
+pub fn share(text: &str) -> Result<f32, String> {
     let share = text.parse().ok().filter(|share| (0.0..=1.0).contains(share));
     share.ok_or_else(|| "it must be a number from 0 to 1, such as 0.5".to_owned())
 }

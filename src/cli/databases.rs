@@ -3,7 +3,9 @@
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::arguments::{Bench, Breed, Cloud as CloudOptions, Init, List, Merge, Rate, Selection};
+use super::arguments::{
+    Bench, Breed, Cloud as CloudOptions, Init, List, Merge, Rate, Selection, TasteUse,
+};
 use super::output::{Output, say, with_progress};
 use crate::error::{InFile, Result, invalid};
 use crate::evolve::breed::Settings;
@@ -45,7 +47,7 @@ pub fn list(options: &List, output: &Output) -> Result<()> {
     print_generators(games::open_source(&options.source)?.listed(), output)
 }
 
-fn print_generators(generators: &[Generator], output: &Output) -> Result<()> {
+pub fn print_generators(generators: &[Generator], output: &Output) -> Result<()> {
     output.heading(format_args!("index  {:24}  parents", "name"))?;
     generators.iter().enumerate().try_for_each(|(index, Generator { name, parents, .. })| {
         let listed: Vec<_> = parents.iter().map(usize::to_string).collect();
@@ -93,10 +95,17 @@ pub fn breed(options: &Breed, seed: u64, output: &Output) -> Result<()> {
         strength: options.strength.unwrap_or(usual.strength),
         max_difficulty: options.max_difficulty.unwrap_or(usual.max_difficulty),
         screen: !options.plain,
+        steer: options.taste.map_or(usual.steer, |taste| taste != TasteUse::Off),
     };
-    let warning = with_progress("Breeding", |job| database.breed(picks, settings, seed, job))?;
+    if options.taste == Some(TasteUse::Clear) {
+        database.run_from(&picks).clear_taste();
+    }
+    let litter = with_progress("Breeding", |job| database.breed(picks, settings, seed, job))?;
     database.save(&options.out, options.force.overwrite())?;
-    warning.into_iter().for_each(say);
+    litter.warning().into_iter().for_each(say);
+    if let Some(words) = litter.taste.and_then(|taste| taste.in_words(database.game.legend())) {
+        say(format_args!("Your picks suggest: {words}."));
+    }
     print_generators(database.listed(), output)
 }
 

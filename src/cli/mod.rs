@@ -1,6 +1,7 @@
 //! The command line: parsing and printing. The work is done elsewhere.
 
 mod arguments;
+mod campaign;
 mod databases;
 mod game_commands;
 mod hotline;
@@ -8,6 +9,7 @@ mod labyrinth;
 mod levels;
 mod output;
 mod own;
+mod steer;
 mod usage;
 mod wolf3d;
 
@@ -44,6 +46,8 @@ fn run(arguments: Arguments) -> Result<()> {
         Command::List(options) => databases::list(&options, output),
         Command::Rate(options) => databases::rate(&options, seed, output),
         Command::Breed(options) => databases::breed(&options, seed, output),
+        Command::Steer(options) => options.run(seed, output),
+        Command::Campaign(options) => options.run(seed, output),
         Command::Merge(options) => databases::merge(&options, output),
         Command::Cloud(options) => databases::cloud(&options, output),
         Command::Generate(options) => levels::generate(&options, seed, output),

@@ -1,14 +1,13 @@
 //! One generation: twelve children of the designer's picks.
 
-use std::collections::HashSet;
-
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::cloud::Cloud;
-use super::history::Pick;
-use super::rating::{RATED_LEVELS, Rating};
-use super::{LITTER, naming, offspring};
+use super::history::{Pick, Run};
+use super::screening::{Screening, TWIN_LEVELS, is_twin};
+use super::taste::Taste;
+use super::{LITTER, naming, offspring, shortlist};
 use crate::error::{Result, check_range, invalid};
 use crate::game::Game;
 use crate::generator::Generator;
@@ -18,9 +17,6 @@ use crate::plan::Size;
 /// Screening gives up after this many candidates, and takes the best of the rest.
 const MOST_CANDIDATES: usize = 10 * LITTER;
 const LOSSES_ALLOWED: usize = 3;
-/// Small clouds serve to find twins, as both are made from the same seeds.
-const TWIN_LEVELS: usize = 12;
-const TWIN_DIFFERENCE: f32 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -30,11 +26,18 @@ pub struct Settings {
     /// Whether to turn away twins, mostly unplayable children and those above the cap.
     pub screen: bool,
     pub max_difficulty: f32,
+    /// Whether screened children are also chosen by the taste learned from the picks.
+    #[serde(default = "by_default")]
+    pub steer: bool,
+}
+
+fn by_default() -> bool {
+    Settings::default().steer
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { strength: 0.3, screen: true, max_difficulty: 1.0 }
+        Self { strength: 0.3, screen: true, max_difficulty: 1.0, steer: true }
     }
 }
 
@@ -47,10 +50,10 @@ impl Settings {
 
 pub struct Litter {
     pub children: Vec<Generator>,
-    /// The card ratings that screening made on the way, for the first so many children.
-    pub ratings: Vec<Rating>,
     /// Children that failed screening, taken because too few passed. They come last.
     pub makeweights: usize,
+    /// What steered it, if anything did.
+    pub taste: Option<Taste>,
 }
 
 impl Litter {
@@ -79,49 +82,53 @@ struct Candidate {
     generator: Generator,
     cloud: Cloud,
     /// `None` for a twin, which is not worth playing.
-    rating: Option<Rating>,
+    screening: Option<Screening>,
 }
 
 impl Breeding<'_> {
-    /// Breeds, giving no child a name that is in `taken_names`.
-    pub fn litter(&self, taken_names: HashSet<String>, job: &Job) -> Result<Litter> {
+    /// Breeds the generation that follows the current one of `run`.
+    pub fn litter(&self, run: &Run, job: &Job) -> Result<Litter> {
         if self.parents.is_empty() {
             return Err(invalid!("breeding needs at least one parent"));
         }
-        job.set_total(LITTER);
-        let mut litter = if self.settings.screen {
-            self.screened(job)?
+        let Settings { strength, screen, steer, .. } = self.settings;
+        let child = |number| offspring::child(self.parents, number, strength, self.seed);
+        let comparisons = run.comparisons(self.parents);
+        let mut litter = if screen && steer && !comparisons.is_empty() {
+            job.set_total(shortlist::MOST_ROUNDS + LITTER);
+            let taste = Taste::learn(&comparisons, self.game.legend(), self.size, job)?;
+            let shortlist = shortlist::of(self, &taste, MOST_CANDIDATES, job)?;
+            Litter { taste: Some(taste), ..self.screened(|place| shortlist[place].clone(), job)? }
+        } else if screen {
+            job.set_total(LITTER);
+            self.screened(child, job)?
         } else {
-            let children = (0..LITTER).map(|number| self.child(number)).collect();
-            Litter { children, ratings: Vec::new(), makeweights: 0 }
+            Litter { children: (0..LITTER).map(child).collect(), makeweights: 0, taste: None }
         };
-        naming::name_all(self.game, self.size, litter.children.iter_mut(), taken_names);
+        naming::name_all(self.game, self.size, litter.children.iter_mut(), run.names());
         Ok(litter)
     }
 
-    fn child(&self, number: usize) -> Generator {
-        offspring::child(self.parents, number, self.settings.strength, self.seed)
-    }
-
-    fn screened(&self, job: &Job) -> Result<Litter> {
+    /// The first twelve of the numbered children that pass.
+    fn screened(&self, child: impl Fn(usize) -> Generator + Sync, job: &Job) -> Result<Litter> {
         let parents = self.parents.par_iter().map(|pick| self.small_cloud(&pick.generator, job));
         let mut faces: Vec<Cloud> = parents.collect::<Result<_>>()?;
-        let mut litter = Litter { children: Vec::new(), ratings: Vec::new(), makeweights: 0 };
-        let mut turned_away = Vec::new();
+        let (mut children, mut turned_away) = (Vec::new(), Vec::new());
 
         // Candidates are judged in parallel but admitted in order, so threads change nothing.
         let mut tried = 0;
-        while litter.children.len() < LITTER && tried < MOST_CANDIDATES {
-            let wanted = LITTER - litter.children.len();
+        while children.len() < LITTER && tried < MOST_CANDIDATES {
+            let wanted = LITTER - children.len();
             let round = tried..(tried + wanted.max(2)).min(MOST_CANDIDATES);
             tried = round.end;
-            let judged = round.into_par_iter().with_max_len(1).map(|n| self.judge(n, &faces, job));
+            let judge = |number| self.judge(child(number), &faces, job);
+            let judged = round.into_par_iter().with_max_len(1).map(judge);
             for mut candidate in judged.collect::<Result<Vec<_>>>()? {
                 // It may copy a sibling of this same round.
-                candidate.rating.take_if(|_| is_twin(&candidate.cloud, &faces));
-                if litter.children.len() < LITTER && self.passes(&candidate) {
-                    litter.children.push(candidate.generator);
-                    litter.ratings.extend(candidate.rating);
+                candidate.screening.take_if(|_| is_twin(&candidate.cloud, &faces));
+                if children.len() < LITTER && candidate.screening.is_some_and(|each| each.is_passed)
+                {
+                    children.push(candidate.generator);
                     faces.push(candidate.cloud);
                     job.advance();
                 } else {
@@ -130,52 +137,34 @@ impl Breeding<'_> {
             }
         }
 
-        litter.makeweights = LITTER - litter.children.len();
-        turned_away.sort_by(|a, b| self.merit(b).total_cmp(&self.merit(a)));
-        let best_of_rest = turned_away.into_iter().take(litter.makeweights);
-        litter.children.extend(best_of_rest.map(|candidate| candidate.generator));
-        Ok(litter)
+        // A twin is about as good as the generator that it copies, but no news.
+        let merit = |candidate: &Candidate| candidate.screening.map_or(0.5, |each| each.merit);
+        let makeweights = LITTER - children.len();
+        turned_away.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+        children.extend(turned_away.into_iter().take(makeweights).map(|each| each.generator));
+        Ok(Litter { children, makeweights, taste: None })
     }
 
-    fn judge(&self, number: usize, faces: &[Cloud], job: &Job) -> Result<Candidate> {
-        let generator = self.child(number);
+    fn judge(&self, generator: Generator, faces: &[Cloud], job: &Job) -> Result<Candidate> {
         let cloud = self.small_cloud(&generator, job)?;
-        let rating = (!is_twin(&cloud, faces))
-            .then(|| Rating::until_lost(&generator, self.size, LOSSES_ALLOWED, job))
+        let cap = self.settings.max_difficulty;
+        let screening = (!is_twin(&cloud, faces))
+            .then(|| Screening::of(&generator, self.size, LOSSES_ALLOWED, cap, job))
             .transpose()?;
-        Ok(Candidate { generator, cloud, rating })
+        Ok(Candidate { generator, cloud, screening })
     }
 
     fn small_cloud(&self, generator: &Generator, job: &Job) -> Result<Cloud> {
         Cloud::of(generator, self.game.legend(), self.size, TWIN_LEVELS, job)
     }
-
-    fn passes(&self, candidate: &Candidate) -> bool {
-        candidate.rating.as_ref().is_some_and(|rating| {
-            rating.finished() + LOSSES_ALLOWED >= RATED_LEVELS && self.excess(rating) == 0.0
-        })
-    }
-
-    /// How far a rating is above the difficulty cap.
-    fn excess(&self, rating: &Rating) -> f32 {
-        (rating.difficulty().unwrap_or(1.0) - self.settings.max_difficulty).max(0.0)
-    }
-
-    fn merit(&self, candidate: &Candidate) -> f32 {
-        // A twin is about as good as the generator that it copies, but no news.
-        const OF_A_TWIN: f32 = 0.5;
-        let merit = |rating: &Rating| rating.playability() - self.excess(rating);
-        candidate.rating.as_ref().map_or(OF_A_TWIN, merit)
-    }
-}
-
-fn is_twin(cloud: &Cloud, faces: &[Cloud]) -> bool {
-    faces.iter().any(|face| cloud.difference(face) < TWIN_DIFFERENCE)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::collections::HashSet;
+
+    use crate::evolve::rating::{RATED_LEVELS, Rating};
     use crate::evolve::toy_game::{Corridor, SIZE, generator};
 
     fn breed(parents: &[[u8; 4]], settings: Settings) -> Litter {
@@ -183,7 +172,8 @@ mod tests {
         let parents: Vec<Pick> = parents.iter().zip(3..).map(pick).collect();
         let breeding =
             Breeding { game: &Corridor, size: SIZE, parents: &parents, settings, seed: 1 };
-        breeding.litter(HashSet::new(), &Job::default()).unwrap()
+        let shown = parents.iter().map(|pick| pick.generator.clone()).collect();
+        breeding.litter(&Run::starting_with(shown), &Job::default()).unwrap()
     }
 
     fn rating(child: &Generator) -> Rating {
@@ -198,10 +188,9 @@ mod tests {
         assert!(plain.children.iter().any(|child| rating(child).finished() < 5));
 
         let screened = breed(&RISKY, Settings::default());
-        assert_eq!((screened.children.len(), screened.ratings.len()), (LITTER, LITTER));
-        for (child, known) in screened.children.iter().zip(&screened.ratings) {
-            assert_eq!(&rating(child), known);
-            assert!(known.finished() >= 7);
+        assert_eq!(screened.children.len(), LITTER);
+        for child in &screened.children {
+            assert!(rating(child).finished() >= 7);
             assert_eq!(child.parents, [3, 4]);
         }
     }
@@ -225,5 +214,39 @@ mod tests {
         let litter = breed(&[[100; 4]], Settings::default());
         assert_eq!(litter.children.len(), LITTER);
         assert!(litter.warning().unwrap().starts_with("Of 120 candidates, 0 passed"));
+    }
+
+    /// The most walls on the right after three generations, for a designer who wants those.
+    fn walls_reached(settings: Settings) -> f32 {
+        let liking = |generator: &Generator| {
+            let plans = generator.raw_levels(SIZE, 40).map(|level| level.plan().cells);
+            plans.map(|cells| f32::from(cells[20..].iter().sum::<u8>())).sum::<f32>() / 800.0
+        };
+        let mut random = crate::random::Random::new(8);
+        let first = [(); LITTER].map(|()| generator([(); 4].map(|()| random.below(12) as u8)));
+        let mut run = Run::starting_with(first.into());
+        for seed in 0..3 {
+            let pick = |(index, generator): (usize, &Generator)| Pick {
+                index,
+                generator: generator.clone(),
+            };
+            let mut picks: Vec<Pick> = run.members().iter().enumerate().map(pick).collect();
+            picks.sort_by(|a, b| liking(&b.generator).total_cmp(&liking(&a.generator)));
+            picks.truncate(2);
+            let breeding =
+                Breeding { game: &Corridor, size: SIZE, parents: &picks, settings, seed };
+            let children = breeding.litter(&run, &Job::default()).unwrap().children;
+            let is_pick = |index: &usize| picks.iter().any(|pick| pick.index == *index);
+            assert!(children.iter().all(|child| child.parents.iter().all(is_pick)));
+            run.push(picks, children);
+        }
+        run.members().iter().map(liking).fold(0.0, f32::max)
+    }
+
+    #[test]
+    fn taste_gets_a_designer_further_in_the_same_clicks() {
+        let unsteered = walls_reached(Settings { steer: false, ..Settings::default() });
+        let steered = walls_reached(Settings::default());
+        assert!(steered > 1.3 * unsteered, "{steered} against {unsteered}");
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::breed::Settings;
+use super::painting::Painting;
 use crate::generator::{Address, Generator, GeneratorId};
 
 /// Cheap to clone, so that undo and saving can hold their own copies.
@@ -19,6 +20,10 @@ pub struct Run {
     pub kept: Vec<Generator>,
     pub starred: Vec<StarredLevel>,
     pub settings: Settings,
+    /// The picks behind generations before this one teach nothing: the designer cleared them.
+    pub taste_from: usize,
+    /// The target that the designer is painting.
+    pub painting: Option<Arc<Painting>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +59,22 @@ pub struct StarredLevel {
     pub address: Address,
 }
 
+/// What the designer preferred to what. Neither list is empty.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Comparison {
+    pub picked: Vec<Generator>,
+    pub passed_over: Vec<Generator>,
+}
+
+impl Comparison {
+    fn of(picks: &[Pick], shown: &[Generator]) -> Option<Self> {
+        let picked: Vec<_> = picks.iter().map(|pick| pick.generator.clone()).collect();
+        let mut passed_over = shown.to_vec();
+        passed_over.retain(|member| picked.iter().all(|pick| pick.id() != member.id()));
+        (!picked.is_empty() && !passed_over.is_empty()).then_some(Self { picked, passed_over })
+    }
+}
+
 impl Run {
     pub fn starting_with(members: Vec<Generator>) -> Self {
         Self {
@@ -68,6 +89,8 @@ impl Run {
             kept: Vec::new(),
             starred: Vec::new(),
             settings: Settings::default(),
+            taste_from: 0,
+            painting: None,
         }
     }
 
@@ -82,6 +105,30 @@ impl Run {
         }
         let from = Some(std::mem::replace(&mut self.current, self.generations.len()));
         self.generations.push(Arc::new(Generation { from, picks, members, summary: None }));
+    }
+
+    /// The choices that taste is learned from, the latest first, were `picks` to be bred now.
+    pub fn comparisons(&self, picks: &[Pick]) -> Vec<Comparison> {
+        const REMEMBERED: usize = 6;
+        let earlier =
+            self.generations.iter().skip(self.taste_from).rev().filter_map(|generation| {
+                Comparison::of(&generation.picks, &self.generations[generation.from?].members)
+            });
+        let mut comparisons = Vec::new();
+        for comparison in Comparison::of(picks, self.members()).into_iter().chain(earlier) {
+            // Breeding the same parents again says nothing new.
+            if !comparisons.contains(&comparison) {
+                comparisons.push(comparison);
+            }
+            if comparisons.len() == REMEMBERED {
+                break;
+            }
+        }
+        comparisons
+    }
+
+    pub fn clear_taste(&mut self) {
+        self.taste_from = self.generations.len();
     }
 
     /// Every generator in the run, some more than once.

@@ -1,6 +1,7 @@
 //! Levels as files: the formats that serve every game, file names, and safe writing.
 
 pub mod batch;
+pub mod campaign;
 mod editors;
 pub mod glb;
 pub mod json_level;
@@ -69,6 +70,16 @@ impl Destination {
         generator: &Generator,
         sample: &Sample,
     ) -> Result<Written> {
+        self.write_prefixed("", game, generator, sample)
+    }
+
+    fn write_prefixed(
+        &self,
+        prefix: &str,
+        game: &dyn Game,
+        generator: &Generator,
+        sample: &Sample,
+    ) -> Result<Written> {
         if sample.difficulty.is_none() {
             return Err(invalid!(
                 "seed {} of {} is not proved: the computer player found no way through it",
@@ -77,7 +88,8 @@ impl Destination {
             ));
         }
         let replay = Some(sample.played.replay.as_str());
-        let written = self.write(game, generator, sample.address, &*sample.level, replay)?;
+        let written =
+            self.write(prefix, game, generator, sample.address, &*sample.level, replay)?;
         Ok(Written { difficulty: sample.difficulty, ..written })
     }
 
@@ -87,11 +99,12 @@ impl Destination {
         generator: &Generator,
         address: Address,
     ) -> Result<Written> {
-        self.write(game, generator, address, &*generator.level(address), None)
+        self.write("", game, generator, address, &*generator.level(address), None)
     }
 
     fn write(
         &self,
+        prefix: &str,
         game: &dyn Game,
         generator: &Generator,
         address: Address,
@@ -103,9 +116,10 @@ impl Destination {
         }
         let Encoded { name, replay_name, files, sheet } =
             encode(game, generator, address, level, self.format, &self.credits)?;
-        let replay_path = self.folder.join(replay_name);
+        let place = |name: PathBuf| self.folder.join(format!("{prefix}{}", name.display()));
+        let replay_path = place(replay_name);
         let mut files: Vec<_> =
-            files.into_iter().map(|(name, bytes)| (self.folder.join(name), bytes)).collect();
+            files.into_iter().map(|(name, bytes)| (place(name), bytes)).collect();
         files.extend(replay.map(|replay| (replay_path.clone(), replay.into())));
 
         check_all(&files, self.overwrite)?;
@@ -113,7 +127,7 @@ impl Destination {
             sheet.put_in(&self.folder, self.overwrite)?;
         }
         files.iter().try_for_each(|(path, bytes)| write::atomically(path, bytes))?;
-        let path = self.folder.join(name);
+        let path = place(name);
         Ok(Written { address, path, replay: replay.map(|_| replay_path), difficulty: None })
     }
 }
@@ -151,11 +165,21 @@ pub fn encode(
         _ => (level.files(&format, &credits)?, None),
     };
 
-    let stem = PathBuf::from(file_stem(game, generator, address));
-    let name = stem.with_extension(format.extension.unwrap_or_default());
+    let [name, replay_name] = file_names(game, generator, address, format);
     let place = |file: LevelFile| (file.name.map_or(name.clone(), |it| name.join(it)), file.bytes);
     let files = files.into_iter().map(place).collect();
-    Ok(Encoded { name, replay_name: stem.with_extension("keys"), files, sheet })
+    Ok(Encoded { name, replay_name, files, sheet })
+}
+
+/// Of a level and of its replay.
+fn file_names(
+    game: &dyn Game,
+    generator: &Generator,
+    address: Address,
+    format: Format,
+) -> [PathBuf; 2] {
+    let stem = PathBuf::from(file_stem(game, generator, address));
+    [format.extension.unwrap_or_default(), "keys"].map(|extension| stem.with_extension(extension))
 }
 
 /// Writes files that belong together, or none if one is in the way.

@@ -15,6 +15,7 @@ use crate::error::{Error, Result, check_range, invalid};
 use crate::evolve::LITTER;
 use crate::evolve::breed::Settings;
 use crate::evolve::history::{Generation, Pick, Run, StarredLevel, Summary};
+use crate::evolve::painting::Painting;
 use crate::game::{Attachments, Game};
 use crate::generator::{Address, Generator, GeneratorId, check_name};
 use crate::genes::Locks;
@@ -64,6 +65,10 @@ struct RunRecord {
     marked: Vec<usize>,
     kept: Vec<usize>,
     starred: Vec<StarRecord>,
+    #[serde(default)]
+    taste_from: usize,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    painting: Vec<String>,
     current: usize,
     generations: Vec<GenerationRecord>,
 }
@@ -151,6 +156,8 @@ fn read_run(game: &dyn Game, table: &[Generator], record: RunRecord) -> Result<R
     record.settings.check().map_err(at("run.settings"))?;
     check_range("the number of generations", record.generations.len(), 1..=MOST_GENERATORS)?;
     check_range("run.current", record.current, 0..=record.generations.len() - 1)?;
+    check_range("run.taste_from", record.taste_from, 0..=record.generations.len())?;
+    let painting = (!record.painting.is_empty()).then(|| Painting::of_rows(&record.painting));
     let generations = record.generations.into_iter().enumerate().map(|(number, generation)| {
         read_generation(table, number, generation).map_err(at(format!("run.generations[{number}]")))
     });
@@ -164,6 +171,8 @@ fn read_run(game: &dyn Game, table: &[Generator], record: RunRecord) -> Result<R
         kept: rows(table, &record.kept).map_err(at("run.kept"))?,
         starred: starred.collect::<Result<_>>()?,
         settings: record.settings,
+        taste_from: record.taste_from,
+        painting: painting.transpose().map_err(at("run.painting"))?.map(Arc::new),
     })
 }
 
@@ -270,6 +279,8 @@ impl<'a> Table<'a> {
             marked,
             kept,
             starred,
+            taste_from: run.taste_from,
+            painting: run.painting.as_ref().map_or_else(Vec::new, |painting| painting.rows()),
             current: run.current,
             generations,
         }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use crate::error::{InFile, Result, invalid};
 use crate::evolve::LITTER;
-use crate::evolve::breed::{Breeding, Settings};
+use crate::evolve::breed::{Breeding, Litter, Settings};
 use crate::evolve::history::{Pick, Run};
 use crate::game::Game;
 use crate::generator::Generator;
@@ -48,9 +48,15 @@ impl Database {
         file_format::to_text(self)
     }
 
-    /// Writes the file whole or not at all. Without leave, it replaces only a database that it
-    /// holds all of, such as an earlier state of the same run.
+    /// Writes the file whole or not at all.
     pub fn save(&self, path: &Path, overwrite: Overwrite) -> Result<()> {
+        self.check_may_replace(path, overwrite)?;
+        write::durably(path, self.to_text().in_file(path)?.as_bytes())
+    }
+
+    /// Without leave, it may replace only a database that it holds all of, such as an earlier
+    /// state of the same run.
+    pub fn check_may_replace(&self, path: &Path, overwrite: Overwrite) -> Result<()> {
         write::check_free(path, overwrite, |bytes| {
             let same_game = |name: &str| {
                 (name == self.game.name())
@@ -59,8 +65,7 @@ impl Database {
             };
             let old = text::decode(bytes).and_then(|text| Self::parse(&text, same_game));
             old.is_ok_and(|old| self.holds_all_of(&old))
-        })?;
-        write::durably(path, self.to_text().in_file(path)?.as_bytes())
+        })
     }
 
     fn holds_all_of(&self, other: &Database) -> bool {
@@ -96,31 +101,33 @@ impl Database {
         BTreeSet::from_iter(indexes.iter().copied()).into_iter().map(pick).collect()
     }
 
-    /// Adds a generation to the run, starting one if need be. Gives screening's warning, if any.
+    /// The run, which is started if need be: with the picks and some that were passed over.
+    pub fn run_from(&mut self, picks: &[Pick]) -> &mut Run {
+        let library = &mut self.library;
+        self.run.get_or_insert_with(|| {
+            let mut source: Vec<_> = std::mem::take(library).into_iter().enumerate().collect();
+            source.sort_by_key(|(index, _)| !picks.iter().any(|pick| pick.index == *index));
+            source.truncate(LITTER);
+            source.sort_by_key(|(index, _)| *index);
+            Run::starting_with(source.into_iter().map(|(_, generator)| generator).collect())
+        })
+    }
+
+    /// Adds a generation to the run.
     pub fn breed(
         &mut self,
         picks: Vec<Pick>,
         settings: Settings,
         seed: u64,
         job: &Job,
-    ) -> Result<Option<String>> {
-        let library = &mut self.library;
-        let run = self.run.get_or_insert_with(|| {
-            // The run starts with the picks and some that were passed over, not with the whole source.
-            let mut source: Vec<_> = std::mem::take(library).into_iter().enumerate().collect();
-            source.sort_by_key(|(index, _)| !picks.iter().any(|pick| pick.index == *index));
-            source.truncate(LITTER);
-            source.sort_by_key(|(index, _)| *index);
-            let members = source.into_iter().map(|(_, generator)| generator).collect();
-            Run::starting_with(members)
-        });
+    ) -> Result<Litter> {
+        let (game, size) = (self.game.clone(), self.size);
+        let run = self.run_from(&picks);
         run.settings = settings;
-        let breeding =
-            Breeding { game: &*self.game, size: self.size, parents: &picks, settings, seed };
-        let litter = breeding.litter(run.names(), job)?;
-        let warning = litter.warning();
-        run.push(picks, litter.children);
-        Ok(warning)
+        let breeding = Breeding { game: &*game, size, parents: &picks, settings, seed };
+        let litter = breeding.litter(run, job)?;
+        run.push(picks, litter.children.clone());
+        Ok(litter)
     }
 
     /// What this database brings to a merge: the listed generators, and what a run kept or draws from.

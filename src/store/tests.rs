@@ -18,7 +18,7 @@ fn database_of(walls: impl IntoIterator<Item = u8>) -> Database {
 /// A run that uses every field, in which each step breeds from an earlier generation.
 fn run_of(name: &str, steps: &[(usize, usize)], seed: u64) -> Database {
     let mut database = database_of(0..14);
-    let settings = Settings { strength: 0.7, screen: false, max_difficulty: 0.35 };
+    let settings = Settings { strength: 0.7, screen: false, max_difficulty: 0.35, steer: false };
     for &(from, parent) in steps {
         database.run.iter_mut().for_each(|run| run.current = from % run.generations.len());
         database

@@ -2,6 +2,7 @@
 
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
+use super::apply::{Steering, Wish};
 use super::command::{Command, Commands};
 use super::dialogs::Errand;
 use super::state::{Screen, Shelf, Studio};
@@ -22,6 +23,8 @@ pub enum Action {
     EarlierSeed,
     LaterSeed,
     Star,
+    PaintTarget,
+    MoreLikeThis,
     EarlierGeneration,
     LaterGeneration,
     NextGame,
@@ -34,6 +37,7 @@ pub enum Action {
     Save,
     SaveAs,
     ExportLevels,
+    ExportCampaign,
     ExportGenerators,
     Help,
     Back,
@@ -48,7 +52,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Action, label, shortcut, tooltip.
 #[rustfmt::skip]
-const ACTIONS: [(Action, &str, Modifiers, Key, &str); 29] = [
+const ACTIONS: [(Action, &str, Modifiers, Key, &str); 32] = [
     (Mark, "Mark as parent", NONE, Key::Space, "Mark the card as a parent of the next generation, or unmark it"),
     (Breed, "Breed", NONE, Key::Enter, "Make twelve children of the marked parents"),
     (ClearMarks, "Clear parents", NONE, Key::Backspace, "Unmark every parent"),
@@ -62,6 +66,8 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 29] = [
     (EarlierSeed, "‹", NONE, Key::Comma, "Show the level of the seed before"),
     (LaterSeed, "›", NONE, Key::Period, "Show the level of the next seed"),
     (Star, "Star", NONE, Key::L, "Add this very level to the Starred list, or take it off"),
+    (PaintTarget, "Paint a target", NONE, Key::B, "Brush over the cloud where you want things, and search for generators that put them there"),
+    (MoreLikeThis, "More like this level", NONE, Key::M, "Search for generators whose levels are like the one on show. It can be a level file that you opened"),
     (EarlierGeneration, "Earlier generation", NONE, Key::PageUp, "Go to the generation before this one"),
     (LaterGeneration, "Later generation", NONE, Key::PageDown, "Go to the latest generation after this one"),
     (NextGame, "Next game", CTRL, Key::G, "Go to the next game. Each keeps its own run"),
@@ -75,6 +81,7 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 29] = [
     (Save, "Save", CTRL, Key::S, "Save the run, with its history, to a file of your own"),
     (SaveAs, "Save as…", CTRL_SHIFT, Key::S, "Save the run to another file"),
     (ExportLevels, "Export levels…", CTRL, Key::E, "Write this level, or many, each with a replay that wins it"),
+    (ExportCampaign, "Export a campaign…", CTRL, Key::R, "Write a run of proved levels whose difficulty rises"),
     (ExportGenerators, "Export generators…", CTRL_SHIFT, Key::E, "Write chosen generators as a database"),
     (Help, "Guide and keys", NONE, Key::F1, "Show what the cards mean, and every shortcut"),
     (Back, "‹ Back", NONE, Key::Escape, "Go back to the cards"),
@@ -114,7 +121,18 @@ impl Action {
         let sample =
             |seed: Option<u64>| Some(Command::ShowSample(seed.filter(|_| !is_file)?, None));
         let can_play = is_file || studio.subject().is_some();
+        let is_painting = matches!(view.screen, Screen::Canvas);
+        let seek = |wish| studio.breeding.is_none().then_some(Command::Steer(Steering::Seek(wish)));
         match self {
+            // On the canvas Space paints, and the Breed button starts the search.
+            Mark if is_painting => None,
+            Breed if is_painting => {
+                studio.document()?.run.painting.as_ref().and(seek(Wish::Painted))
+            }
+            PaintTarget if is_painting => Some(Command::Back),
+            PaintTarget => studio.document().map(|_| Command::Steer(Steering::OpenCanvas)),
+            MoreLikeThis => seek(Wish::Like(studio.exhibit()?.ok()?.level.clone())),
+            ExportCampaign => ask(Errand::ExportCampaign),
             Mark => subject().map(Command::ToggleMark),
             Breed => marks().filter(|_| studio.breeding.is_none()).map(|_| Command::Breed),
             ClearMarks => marks().map(|_| Command::ClearMarks),
@@ -158,8 +176,10 @@ impl Action {
             ExportLevels => subject().and(ask(Errand::ExportLevels)),
             ExportGenerators => ask(Errand::ExportGenerators),
             Help => Some(Command::ShowHelp),
+            Back if studio.playing.is_none() && studio.breeding.is_some() => {
+                Some(Command::StopBreeding)
+            }
             Back if studio.playing.is_some() || !is_home => Some(Command::Back),
-            Back if studio.breeding.is_some() => Some(Command::StopBreeding),
             Back => studio.notices.first().map(|_| Command::DismissNotices),
             Quit => Some(Command::Quit),
         }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::apply::Steering;
 use super::dialogs::{Done, Errand};
 use super::state::{Shelf, SideTab};
 use crate::evolve::breed::Settings;
@@ -20,6 +21,7 @@ pub enum Command {
     Rename(Generator, String),
     Breed,
     StopBreeding,
+    Steer(Steering),
     ShowNewcomers,
     UseStarters,
     ShowPresets,

@@ -36,6 +36,7 @@ impl Studio {
         panels::notice::show(&ctx, self, &mut commands);
 
         self.gallery.end_frame();
+        self.insights.end_frame();
         self.keyboard_was_taken = ctx.egui_wants_keyboard_input() || ctx.any_popup_open();
         for command in commands {
             self.apply(command);
@@ -100,12 +101,14 @@ impl Studio {
         Panel::bottom("footer")
             .frame(theme::bar_frame())
             .show(ui, |ui| panels::footer::show(ui, self, document, commands));
-        let side_width = (ui.available_width() * 0.25).clamp(296.0, 440.0).round();
+        let side_width = (ui.available_width() * 0.25).clamp(320.0, 440.0).round();
         let side =
             Panel::right("side").resizable(false).exact_size(side_width).frame(theme::bar_frame());
         side.show(ui, |ui| panels::side::show(ui, self, document, commands));
         stage.show(ui, |ui| match self.view.screen {
             Screen::Inspect => panels::inspect::show(ui, self, document, commands),
+            Screen::Canvas => panels::steering::canvas::show(ui, self, document, commands),
+            Screen::Range => panels::steering::range::show_large(ui, self, document, commands),
             _ => panels::cards::show(ui, self, document, commands),
         });
     }

@@ -356,8 +356,10 @@ fn every_game_fills_every_side_tab_and_can_be_watched() {
         let first_gene = designer.cards()[0].genome().describe().remove(0).0;
         for (key, text) in [
             (Key::Num2, &*first_gene),
-            (Key::Num3, "Difficulty cap"),
-            (Key::Num4, "No level is starred"),
+            (Key::Num3, "1,000 levels"),
+            (Key::Num4, "Learn my taste"),
+            (Key::Num5, "Difficulty cap"),
+            (Key::Num6, "No level is starred"),
             (Key::Num1, "Watch"),
         ] {
             designer.press(&[key]);

@@ -145,6 +145,10 @@ impl Genome for IslandsGenome {
         Arc::new(IslandsLevel::new(generate::dungeon(self, size, seed)))
     }
 
+    fn steps(&self) -> usize {
+        400
+    }
+
     fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {
         Arc::new(variation::crossed(self, same_game(other), random))
     }

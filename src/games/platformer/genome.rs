@@ -10,12 +10,12 @@ use super::level::PlatformerLevel;
 use super::tiles::TILES;
 use super::{editing, finishing, legend, recipes};
 use crate::agents::genes::{Agent, check_team};
-use crate::agents::{self, Canvas, variation};
+use crate::agents::{self, Area, Canvas, variation};
 use crate::error::{Result, check_range};
 use crate::game::{Genome, Level, same_game};
 use crate::genes::{Drawing, Section};
 use crate::json;
-use crate::plan::Size;
+use crate::plan::{Patch, Size};
 use crate::random::Random;
 
 pub const FLOORS: RangeInclusive<i32> = 0..=4;
@@ -51,6 +51,28 @@ impl Genome for PlatformerGenome {
         let mut canvas = self.canvas(size);
         agents::draw(&self.agents, &mut canvas, seed);
         Arc::new(PlatformerLevel::new(finishing::finish(&canvas), self.scenery))
+    }
+
+    fn drawn_toward(
+        &self,
+        patch: &Patch,
+        size: Size,
+        random: &mut Random,
+    ) -> Option<Arc<dyn Genome>> {
+        let tile = TILES.find(legend::LEGEND[patch.entry].symbol).ok()?;
+        let on_canvas = |x: usize| x as i32 - finishing::START_LEDGE;
+        let area = Area {
+            columns: on_canvas(patch.columns.start)..on_canvas(patch.columns.end),
+            rows: patch.rows.start as i32..patch.rows.end as i32,
+        };
+        let canvas = [size.width as i32 - finishing::LEDGES, size.height as i32];
+        let mut child = self.clone();
+        agents::add_painter(&mut child.agents, tile, &area, canvas, random);
+        Some(Arc::new(child))
+    }
+
+    fn steps(&self) -> usize {
+        100
     }
 
     fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {

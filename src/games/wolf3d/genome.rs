@@ -87,6 +87,13 @@ impl Genome for WolfGenome {
         Arc::new(self.build(seed))
     }
 
+    fn steps(&self) -> usize {
+        match self.model.learner {
+            Learner::Markov(_) => 1_100,
+            Learner::Network(_) => 12_000,
+        }
+    }
+
     fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {
         let other: &Self = same_game(other);
         // The model comes with the larger part of the map, whose styles were chosen for it.

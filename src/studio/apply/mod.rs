@@ -1,13 +1,17 @@
 //! The one place where the studio changes: by a command, or by the result of a worker.
 
 mod results;
+mod steering;
 
 use std::sync::Arc;
 
+pub use self::steering::{Steering, Wish};
 use super::command::Command;
 use super::dialogs::{self, Dialog, Done, Errand, FileDialog};
 use super::play::{Mode, Session};
-use super::state::{Document, Notice, Screen, Shelf, Studio, Undo, View, autosave};
+use super::state::{
+    Brood, Brooding, Document, Notice, Screen, Shelf, SideTab, Studio, Undo, View, autosave,
+};
 use super::tools;
 use super::work::{Exhibit, Priority};
 use crate::evolve::breed::Breeding;
@@ -39,7 +43,11 @@ impl Studio {
                 self.change(|undo| undo.edit("renaming").run.rename(generator.id(), &name));
             }
             Command::Breed => self.start_breeding(),
-            Command::StopBreeding => self.breeding = None,
+            Command::StopBreeding => match &self.breeding {
+                Some(Brooding { work, is_search: true }) => work.job.cancel(),
+                _ => self.breeding = None,
+            },
+            Command::Steer(command) => self.steer(command),
             Command::ShowNewcomers => self.show_newcomers(),
             Command::UseStarters => {
                 let game = self.tab().game.clone();
@@ -85,7 +93,15 @@ impl Studio {
 
             Command::ShowGame(tab) => self.show_game(tab),
             Command::ShowShelf(shelf) => self.view = View { shelf, ..self.view.of_another_page() },
-            Command::ShowSideTab(tab) => self.view.side_tab = tab,
+            Command::ShowSideTab(tab) => {
+                // These two screens have their controls in a tab.
+                if let (Screen::Canvas, false, _) | (Screen::Range, _, false) =
+                    (&self.view.screen, tab == SideTab::Steer, tab == SideTab::Range)
+                {
+                    self.view.screen = Screen::Cards;
+                }
+                self.view.side_tab = tab;
+            }
             Command::Focus(card) => {
                 (self.view.focus, self.view.sample_attempt, self.view.starred) = (card, None, None)
             }
@@ -238,7 +254,7 @@ impl Studio {
     fn start_breeding(&mut self) {
         let Some(document) = self.document().cloned() else { return };
         let seed = document.next_seed(self.seed);
-        self.breeding = Some(self.workers.start(move |job| {
+        let work = self.workers.start(move |job| {
             let (parents, Document { game, size, run, .. }) = (document.picks(), &document);
             let breeding = Breeding {
                 game: &**game,
@@ -247,9 +263,10 @@ impl Studio {
                 settings: run.settings,
                 seed,
             };
-            let litter = breeding.litter(run.names(), job)?;
-            Ok((parents, litter))
-        }));
+            let litter = breeding.litter(run, job)?;
+            Ok(Brood::Bred(parents, litter))
+        });
+        self.breeding = Some(Brooding { work, is_search: false });
     }
 
     fn show_map(&mut self, map: usize) {
@@ -264,6 +281,11 @@ impl Studio {
 impl View {
     /// The cards, with the focus on the first, and the designer's preferences kept.
     fn of_another_page(&self) -> Self {
-        Self { side_tab: self.side_tab, hide_path: self.hide_path, ..Self::default() }
+        Self {
+            side_tab: self.side_tab,
+            hide_path: self.hide_path,
+            steering: self.steering,
+            ..Self::default()
+        }
     }
 }

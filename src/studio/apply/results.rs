@@ -3,13 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::error::Result;
-use crate::evolve::breed::Litter;
-use crate::evolve::history::Pick;
+use crate::error::{Error, Result};
 use crate::store::Database;
 use crate::studio::dialogs::Done;
 use crate::studio::state::autosave::Resumed;
-use crate::studio::state::{Document, OpenedFile, Screen, Studio, Undo, Workspace};
+use crate::studio::state::{Brood, Document, OpenedFile, Screen, Studio, Undo, Workspace};
 use crate::studio::widgets;
 
 impl Studio {
@@ -33,10 +31,10 @@ impl Studio {
         // Children wait, rather than swap the level that is being played or exported.
         if self.playing.is_none()
             && self.dialog.is_none()
-            && let Some(result) = self.breeding.as_ref().and_then(|pending| pending.take())
+            && let Some(result) = self.breeding.as_ref().and_then(|brooding| brooding.work.take())
         {
             self.breeding = None;
-            self.settle(result, Self::add_litter);
+            self.settle(result, Self::add_brood);
         }
         // A file waits for the run that it may join.
         while self.tab().resuming.is_none()
@@ -59,6 +57,7 @@ impl Studio {
     fn settle<T>(&mut self, result: Result<T>, then: impl FnOnce(&mut Self, T)) {
         match result {
             Ok(value) => then(self, value),
+            Err(Error::Cancelled) => {}
             Err(error) => self.warn(widgets::sentence(&error)),
         }
     }
@@ -71,14 +70,18 @@ impl Studio {
         }
     }
 
-    fn add_litter(&mut self, (picks, litter): (Vec<Pick>, Litter)) {
-        let Some(size) = self.document().map(|document| document.size) else { return };
-        let warning = litter.warning();
-        for (child, rating) in litter.children.iter().zip(litter.ratings) {
-            self.gallery.note_rating(child, size, rating);
+    fn add_brood(&mut self, brood: Brood) {
+        match brood {
+            Brood::Bred(picks, litter) => {
+                let warning = litter.warning();
+                self.turn_page(|undo| undo.edit("breeding").run.push(picks, litter.children));
+                warning.into_iter().for_each(|warning| self.tell(warning));
+            }
+            Brood::Found { members, report, is_warning } => {
+                self.turn_page(|undo| undo.edit("the search").run.push(Vec::new(), members));
+                if is_warning { self.warn(report) } else { self.tell(report) }
+            }
         }
-        self.turn_page(|undo| undo.edit("breeding").run.push(picks, litter.children));
-        warning.into_iter().for_each(|warning| self.tell(warning));
     }
 
     pub(super) fn finish(&mut self, done: Done) {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
+use crate::evolve::campaign::Campaign;
 use crate::evolve::proof::Sample;
 use crate::export::batch::Batch;
 use crate::export::{Destination, json_level};
@@ -83,6 +84,7 @@ pub fn save(
 /// Levels to export.
 pub enum Levels {
     Exactly(Vec<(Generator, Address)>),
+    Campaign(Campaign, Vec<Generator>),
     Batch { generators: Vec<Generator>, first_seed: u64, count: u64, max_difficulty: f32 },
 }
 
@@ -106,6 +108,11 @@ pub fn export(
                 note(destination.write_proved(game, generator, &sample)?.path);
                 job.advance();
             }
+        }
+        Levels::Campaign(campaign, ref generators) => {
+            let stages = campaign.plan(generators, document.size, job)?;
+            let rows = crate::export::campaign::write(game, generators, &stages, destination, job)?;
+            rows.into_iter().for_each(|row| note(row.path.into()));
         }
         Levels::Batch { ref generators, first_seed, count, max_difficulty } => {
             let batch = Batch {

@@ -3,6 +3,7 @@
 use egui::{DragValue, RadioButton, Ui};
 
 use super::errands::Levels;
+use crate::evolve::campaign::Campaign;
 use crate::export;
 use crate::game::{Credits, Format};
 use crate::generator::{Address, Generator};
@@ -14,6 +15,7 @@ use crate::studio::widgets::level::address_in_words;
 pub enum Scope {
     ThisLevel,
     Starred,
+    Campaign,
     ThisGenerator,
     Kept,
     Marked,
@@ -25,6 +27,7 @@ pub struct ExportForm {
     pub scope: Scope,
     pub format: Format,
     pub credits: Credits,
+    pub campaign: Campaign,
     count: u64,
     first_seed: u64,
     max_difficulty: f32,
@@ -36,6 +39,7 @@ impl ExportForm {
             scope,
             format: export::formats(&*document.game)[0],
             credits: Credits::default(),
+            campaign: Campaign::default(),
             count: 10,
             first_seed: 0,
             max_difficulty: document.run.settings.max_difficulty,
@@ -61,6 +65,7 @@ impl ExportForm {
                     .map(|level| (level.generator.clone(), level.address))
                     .collect(),
             ),
+            Scope::Campaign => Levels::Campaign(self.campaign, self.generators(studio, document)),
             _ => Levels::Batch {
                 generators: self.generators(studio, document),
                 first_seed,
@@ -125,6 +130,10 @@ impl ExportForm {
             });
         });
 
+        self.show_format(ui, document);
+    }
+
+    pub fn show_format(&mut self, ui: &mut Ui, document: &Document) {
         ui.add_space(4.0);
         ui.weak("Format");
         for format in export::formats(&*document.game) {
@@ -167,6 +176,7 @@ fn sample_address(studio: &Studio) -> Option<Address> {
 fn generators<'a>(scope: Scope, studio: &'a Studio, document: &'a Document) -> &'a [Generator] {
     match scope {
         Scope::Kept => &document.run.kept,
+        Scope::Campaign => super::campaign_form::generators(document),
         Scope::Marked => &document.run.marked,
         Scope::Library => &document.library,
         Scope::Generation => document.run.members(),

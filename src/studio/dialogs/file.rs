@@ -26,6 +26,7 @@ pub enum Errand {
     ExportGenerators,
     ExportLevels,
     ExportStarred,
+    ExportCampaign,
 }
 
 impl Errand {
@@ -36,6 +37,7 @@ impl Errand {
             Self::Save => "Save the run",
             Self::ExportGenerators => "Export generators as a database",
             Self::ExportLevels | Self::ExportStarred => "Export levels",
+            Self::ExportCampaign => "Export a campaign",
         }
     }
 
@@ -44,12 +46,12 @@ impl Errand {
             Self::Open => "Open",
             Self::Merge => "Merge",
             Self::Save => "Save",
-            Self::ExportGenerators | Self::ExportLevels | Self::ExportStarred => "Export",
+            _ => "Export",
         }
     }
 
     fn writes_levels(self) -> bool {
-        matches!(self, Self::ExportLevels | Self::ExportStarred)
+        matches!(self, Self::ExportLevels | Self::ExportStarred | Self::ExportCampaign)
     }
 }
 
@@ -76,6 +78,9 @@ impl FileDialog {
             Errand::ExportGenerators => {
                 PathField::new(&folder.join(format!("{game}-generators.json")), Wanted::NewFile)
             }
+            Errand::ExportCampaign => {
+                PathField::new(&folder.join(format!("{game}-campaign")), Wanted::Folder)
+            }
             Errand::ExportLevels | Errand::ExportStarred => PathField::new(
                 &studio.last_export.clone().unwrap_or(folder.join(format!("{game}-levels"))),
                 Wanted::Folder,
@@ -84,6 +89,7 @@ impl FileDialog {
         let scope = match errand {
             Errand::ExportLevels => Scope::ThisLevel,
             Errand::ExportStarred => Scope::Starred,
+            Errand::ExportCampaign => Scope::Campaign,
             _ if !document.run.kept.is_empty() => Scope::Kept,
             _ if !document.run.marked.is_empty() => Scope::Marked,
             _ => Scope::Generation,
@@ -157,6 +163,10 @@ impl FileDialog {
             Errand::Save => _ = ui.label("The studio resumes by itself. This makes a file to keep or share, with the whole history."),
             Errand::ExportGenerators => self.form.show_for_generators(ui, studio, document),
             Errand::ExportLevels | Errand::ExportStarred => self.form.show_for_levels(ui, studio, document),
+            Errand::ExportCampaign => {
+                super::campaign_form::show(ui, &mut self.form.campaign, studio, document);
+                self.form.show_format(ui, document);
+            }
         }
         ui.add_space(4.0);
         // Leave to replace one file is no leave to replace another.
@@ -217,7 +227,7 @@ impl FileDialog {
                         .map(|()| Done::ExportedGenerators(news, path))
                 }))
             }
-            Errand::ExportLevels | Errand::ExportStarred => {
+            Errand::ExportLevels | Errand::ExportStarred | Errand::ExportCampaign => {
                 self.form.levels(studio, document).map(|levels| {
                     let destination = Destination {
                         folder: path,

@@ -1,5 +1,6 @@
 //! Dialogs. One is open at a time, and holds its own fields until they are submitted.
 
+mod campaign_form;
 mod errands;
 mod export_form;
 mod file;

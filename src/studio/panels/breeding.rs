@@ -6,7 +6,7 @@ use egui_plot::{GridMark, Line, Plot, Points};
 use crate::evolve::history::Summary;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Studio};
-use crate::studio::theme;
+use crate::studio::{theme, widgets};
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     settings(ui, document, commands);
@@ -121,21 +121,12 @@ fn chart(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Comma
         .height(ui.available_height().min(420.0))
         .default_x_bounds(-0.04 * last, 1.04 * last)
         .default_y_bounds(-0.04, 1.06)
-        .reset()
-        .grid_color(theme::LINE)
         .x_grid_spacer(move |_| marks((last / 5.0).ceil(), last))
         .y_grid_spacer(|_| marks(0.25, 1.0))
         .y_axis_formatter(|mark, _| format!("{:.2}", mark.value))
         .x_axis_label("generation")
-        .x_axis_formatter(|mark, _| number_at(mark.value).map_or(String::new(), usize::to_string))
-        .allow_drag(false)
-        .allow_zoom(false)
-        .allow_scroll(false)
-        .allow_boxed_zoom(false)
-        .allow_axis_zoom_drag(false)
-        .show_x(false)
-        .show_y(false);
-    plot.show(ui, |plot| {
+        .x_axis_formatter(|mark, _| number_at(mark.value).map_or(String::new(), usize::to_string));
+    widgets::fixed(plot).show(ui, |plot| {
         for (name, colour, figure, _) in series {
             let point = |(step, &number): (usize, &usize)| {
                 Some([step as f64, figure(run.generations[number].summary?).into()])

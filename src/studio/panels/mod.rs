@@ -10,4 +10,5 @@ pub mod opened_file;
 mod sample;
 pub mod side;
 mod starred;
+pub mod steering;
 pub mod top_bar;

@@ -14,6 +14,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Comm
     ui.horizontal(|ui| {
         Action::Play.as_button(primary_button("Play"), ui, studio, commands);
         Action::Watch.button(ui, studio, commands);
+        Action::MoreLikeThis.button(ui, studio, commands);
         if file.maps.len() > 1 {
             let mut map = file.map;
             let maps = egui::ComboBox::from_id_salt("map").show_index(

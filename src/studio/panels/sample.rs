@@ -163,11 +163,7 @@ fn metrics(ui: &mut Ui, exhibit: &Exhibit, height: f32) {
             room.min + vec2((place % 2) as f32, (place / 2) as f32) * cell,
             cell - vec2(12.0, 0.0),
         );
-        let figure = if value.fract() == 0.0 || value.abs() >= 10.0 {
-            format!("{value:.0}")
-        } else {
-            format!("{value:.2}")
-        };
+        let figure = crate::studio::widgets::figure(*value);
         let figure = ui.painter().text(
             rect.right_center(),
             egui::Align2::RIGHT_CENTER,

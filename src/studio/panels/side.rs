@@ -1,24 +1,21 @@
 //! The side panel: all about the card that has the focus.
 
-use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Sense, Ui, vec2};
+use egui::{Align, Button, Key, Label, Layout, RichText, ScrollArea, Sense, Ui, vec2};
 
-use super::{breeding, sample, starred};
+use super::{breeding, sample, starred, steering};
 use crate::generator::Generator;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, SideTab, Studio};
 use crate::studio::theme;
 
-const TABS: [(SideTab, &str, &str, egui::Key); 4] = [
-    (SideTab::Sample, "Sample", "One level of this generator, to play or export", egui::Key::Num1),
-    (SideTab::Genes, "Genes", "What this generator is made of", egui::Key::Num2),
-    (
-        SideTab::Breeding,
-        "Breeding",
-        "Settings for the next generation, and how the run is going",
-        egui::Key::Num3,
-    ),
-    (SideTab::Starred, "Starred", "The levels that you starred", egui::Key::Num4),
+const TABS: [(SideTab, &str, &str, Key); 6] = [
+    (SideTab::Sample, "Sample", "One level of this generator, to play or export", Key::Num1),
+    (SideTab::Genes, "Genes", "What this generator is made of", Key::Num2),
+    (SideTab::Range, "Range", "How its levels vary, and how the generators do", Key::Num3),
+    (SideTab::Steer, "Steer", "Your taste, painted targets and campaigns", Key::Num4),
+    (SideTab::Breeding, "Breeding", "Settings, and how the run is going", Key::Num5),
+    (SideTab::Starred, "Starred", "The levels that you starred", Key::Num6),
 ];
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
@@ -27,28 +24,42 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         title(ui, studio, document, generator, commands);
         parents(ui, studio, document, generator);
     }
-    ui.columns(TABS.len(), |columns| {
-        for (ui, (tab, label, explanation, key)) in columns.iter_mut().zip(TABS) {
-            ui.spacing_mut().button_padding.x = 0.0;
-            let button = Button::selectable(studio.view.side_tab == tab, label);
-            let response = ui.add_sized([ui.available_width(), 26.0], button);
-            let is_pressed = studio.keys_are_free() && ui.input(|input| input.key_pressed(key));
-            if response.on_hover_text(format!("{explanation}  ({})", key.name())).clicked()
-                || is_pressed
-            {
-                commands.push(Command::ShowSideTab(tab));
-            }
-        }
-    });
+    tabs(ui, studio, commands);
     match (studio.view.side_tab, subject) {
         (SideTab::Sample, Some(generator)) => {
             sample::show(ui, studio, document, generator, commands)
         }
         (SideTab::Genes, Some(generator)) => genes(ui, generator),
+        (SideTab::Range, _) => steering::range::show(ui, studio, document, commands),
+        (SideTab::Steer, _) => steering::show(ui, studio, document, commands),
         (SideTab::Breeding, _) => breeding::show(ui, studio, document, commands),
         (SideTab::Starred, _) => starred::show(ui, studio, document, commands),
         (_, None) => _ = ui.weak("No generator has the focus."),
     }
+}
+
+/// Each is as wide as its label, and an equal share of what is left.
+fn tabs(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let labels = TABS.map(|(_, label, ..)| RichText::new(label).size(13.0));
+    let width = |label: &RichText| {
+        let font = egui::FontId::proportional(13.0);
+        ui.painter().layout_no_wrap(label.text().to_owned(), font, theme::TEXT).size().x
+    };
+    let widths = labels.each_ref().map(width);
+    let spare = ((ui.available_width() - widths.iter().sum::<f32>()) / TABS.len() as f32).floor();
+    ui.horizontal(|ui| {
+        (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (0.0, 0.0);
+        for (((tab, _, explanation, key), label), width) in TABS.into_iter().zip(labels).zip(widths)
+        {
+            let button = Button::selectable(studio.view.side_tab == tab, label);
+            let response = ui.add_sized([width + spare, 26.0], button);
+            let is_pressed = studio.keys_are_free() && ui.input(|input| input.key_pressed(key));
+            let response = response.on_hover_text(format!("{explanation}  ({})", key.name()));
+            if response.clicked() || is_pressed {
+                commands.push(Command::ShowSideTab(tab));
+            }
+        }
+    });
 }
 
 fn title(
@@ -88,7 +99,11 @@ fn parents(ui: &mut Ui, studio: &Studio, document: &Document, child: &Generator)
     ui.spacing_mut().item_spacing.y = 3.0;
     let parents = document.run.parents_of(child);
     if parents.is_empty() {
-        let text = "From the database. The hazy cloud on its card is the average of 100 of its levels; the bar counts the computer player's wins.";
+        let is_from_database = document.library.iter().any(|known| known.id() == child.id());
+        let text = format!(
+            "{}The hazy cloud on its card is the average of 100 of its levels; the bar counts the computer player's wins.",
+            if is_from_database { "From the database. " } else { "" }
+        );
         ui.label(RichText::new(text).size(13.0).weak());
         return;
     }

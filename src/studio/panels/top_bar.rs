@@ -4,7 +4,7 @@ use egui::{Align, Button, Layout, MenuBar, Ui, vec2};
 
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
-use crate::studio::state::Studio;
+use crate::studio::state::{Brooding, Screen, Studio};
 use crate::studio::widgets::{counted, primary_button};
 
 pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
@@ -35,7 +35,7 @@ fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let file: &[&[Action]] = &[
         &[NewRun, Open, Merge, Starters],
         &[Save, SaveAs],
-        &[ExportLevels, ExportGenerators],
+        &[ExportLevels, ExportCampaign, ExportGenerators],
         &[Quit],
     ];
     let edit: &[&[Action]] =
@@ -65,15 +65,28 @@ fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
 
 fn breed_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let size = vec2(210.0, 30.0);
-    if let Some(breeding) = &studio.breeding {
-        let (done, total) = breeding.job.progress();
-        let stop = ui.add(Button::new(format!("Breeding {done} of {total}… Stop")).min_size(size));
-        if stop.on_hover_text("Stop breeding  (Escape)").clicked() {
+    if let Some(Brooding { work, is_search }) = &studio.breeding {
+        let (done, total) = work.job.progress();
+        let (doing, tooltip) = match is_search {
+            true => ("Searching", "Stop, and show the best so far  (Escape)"),
+            false => ("Breeding", "Stop breeding  (Escape)"),
+        };
+        let label = format!("{doing} {}%… Stop", 100 * done / total.max(1));
+        if ui.add(Button::new(label).min_size(size)).on_hover_text(tooltip).clicked() {
             commands.push(Command::StopBreeding);
         }
         return ui.ctx().request_repaint_after_secs(0.1);
     }
-
+    if matches!(studio.view.screen, Screen::Canvas) {
+        let search = Action::Breed.command(studio);
+        let button = match search {
+            Some(_) => primary_button("Find twelve for this target"),
+            None => Button::new("Paint something to search"),
+        };
+        let response = ui.add_enabled(search.is_some(), button.min_size(size));
+        let tooltip = "Search for playable generators that put these things there  (Enter)";
+        return commands.extend(search.filter(|_| response.on_hover_text(tooltip).clicked()));
+    }
     let marked = studio.document().map_or(&[][..], |document| &document.run.marked);
     let label = format!("Breed from {}", counted(marked.len(), "parent"));
     let button = if marked.is_empty() {

@@ -2,6 +2,7 @@
 
 pub mod autosave;
 mod document;
+mod steering;
 mod undo;
 
 use std::path::PathBuf;
@@ -9,13 +10,13 @@ use std::sync::Arc;
 
 use self::autosave::{Autosave, Resumed};
 pub use self::document::Document;
+pub use self::steering::{Brood, Brooding, SteeringView};
 pub use self::undo::Undo;
 use super::dialogs::Dialog;
 use super::play::Session;
 use super::theme;
-use super::work::{Choice, Exhibit, Gallery, Pending, Workers};
-use crate::evolve::breed::Litter;
-use crate::evolve::history::Pick;
+use super::work::{Choice, Exhibit, Gallery, Insights, Pending, Workers};
+
 use crate::game::{Game, OpenedLevel};
 use crate::games;
 use crate::generator::Generator;
@@ -23,6 +24,7 @@ use crate::generator::Generator;
 pub struct Studio {
     pub workers: Workers,
     pub gallery: Gallery,
+    pub insights: Insights,
     /// Where runs are saved after each step. Without one, they are not.
     pub folder: Option<PathBuf>,
     pub seed: u64,
@@ -30,7 +32,7 @@ pub struct Studio {
     pub tabs: Vec<Tab>,
     pub current_tab: usize,
     pub view: View,
-    pub breeding: Option<Pending<(Vec<Pick>, Litter)>>,
+    pub breeding: Option<Brooding>,
     pub playing: Option<Session>,
     pub dialog: Option<Dialog>,
     /// Files that were dropped or named at the start, in the order to open them.
@@ -74,6 +76,7 @@ pub struct View {
     /// A starred level that stands in for the focused card's sample.
     pub starred: Option<crate::evolve::history::StarredLevel>,
     pub hide_path: bool,
+    pub steering: SteeringView,
     /// Which of all the lenses Inspect looks through, if any.
     pub lens: Option<usize>,
 }
@@ -83,6 +86,9 @@ pub enum Screen {
     #[default]
     Cards,
     Inspect,
+    /// Painting a target.
+    Canvas,
+    Range,
     File(OpenedFile),
 }
 
@@ -98,6 +104,8 @@ pub enum SideTab {
     #[default]
     Sample,
     Genes,
+    Range,
+    Steer,
     Breeding,
     Starred,
 }
@@ -133,6 +141,7 @@ impl Studio {
         let current_tab = tabs.iter().position(|tab| Some(tab.game.name()) == last_game.as_deref());
         let mut studio = Self {
             gallery: Gallery::new(&workers),
+            insights: Insights::new(&workers),
             workers,
             folder,
             seed,

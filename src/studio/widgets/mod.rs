@@ -23,6 +23,30 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// A metric's value, with no more digits than tell.
+pub fn figure(value: f32) -> String {
+    if value.fract() == 0.0 || value.abs() >= 10.0 {
+        format!("{value:.0}")
+    } else {
+        format!("{value:.2}")
+    }
+}
+
+/// A plot that shows the bounds that it is given, and cannot be moved.
+pub fn fixed(plot: egui_plot::Plot<'_>) -> egui_plot::Plot<'_> {
+    plot.reset()
+        .grid_color(theme::LINE)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .allow_double_click_reset(false)
+        .show_crosshair(false)
+        .show_x(false)
+        .show_y(false)
+}
+
 pub fn difficulty_word(difficulty: f32) -> &'static str {
     // Judged as it is printed, with two decimals.
     match (difficulty * 100.0).round() {

@@ -132,10 +132,6 @@ impl Gallery {
         answer.and_then(Result::ok).unwrap_or_default()
     }
 
-    pub fn note_rating(&mut self, generator: &Generator, size: Size, rating: Rating) {
-        self.ratings.insert((generator.id(), size), rating);
-    }
-
     /// A small picture of the first raw level.
     pub fn preview(&self, generator: &Generator, size: Size) -> Option<Arc<Texture>> {
         const WIDEST: u32 = 2000;

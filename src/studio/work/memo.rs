@@ -64,8 +64,8 @@ impl<K: Copy + Eq + Hash, V: Send + Sync + 'static> Memo<K, V> {
         entry.slot.lock().ok()?.answer.clone()
     }
 
-    /// Notes a result that was worked out elsewhere.
-    pub fn insert(&mut self, key: K, value: V) {
+    #[cfg(test)]
+    fn insert(&mut self, key: K, value: V) {
         self.entries.get_mut().insert(key, Entry::new(Some(value), self.frame));
     }
 

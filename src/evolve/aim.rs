@@ -1,0 +1,137 @@
+//! What a search for generators aims at, and how near some levels come to it.
+
+use super::painting::{Painting, stretched};
+use super::portrait::count_blocks;
+use crate::error::{Result, invalid};
+use crate::game::Level;
+use crate::plan::{LegendEntry, Patch, Plan};
+
+pub enum Aim {
+    Painted(Painted),
+    Like(Likeness),
+    Spot(Spot),
+}
+
+/// Two figures of a level, whose means over a generator's levels say how near it is.
+pub type Reading = [f32; 2];
+
+pub struct Painted {
+    patches: Vec<Patch>,
+    /// What a painted cell of each legend entry is worth. All painted cells add up to 1.
+    worths: Vec<f32>,
+    /// For each entry that was painted, a wide rectangle around all of it.
+    surroundings: Vec<Patch>,
+}
+
+pub struct Likeness {
+    cells: Vec<u8>,
+    worths: Vec<f32>,
+    blocks: [usize; 2],
+    amounts: Vec<f32>,
+}
+
+/// A place on the axes of two metrics.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spot {
+    pub metrics: [&'static str; 2],
+    pub values: [f32; 2],
+    /// The lengths of the axes, which make the two comparable.
+    pub spans: [f32; 2],
+}
+
+impl Aim {
+    /// `plan` is any plan of the size that is searched at.
+    pub fn painted(painting: &Painting, plan: &Plan, legend: &[LegendEntry]) -> Result<Self> {
+        let patches = painting.patches(plan, legend);
+        if patches.is_empty() {
+            return Err(invalid!("nothing is painted, so every level would match"));
+        }
+        let mut counts = vec![0; legend.len()];
+        patches.iter().for_each(|patch| counts[patch.entry] += patch.area() as u32);
+        let around = |entry: usize| {
+            let own = || patches.iter().filter(|patch| patch.entry == entry);
+            let widened = |start: usize, end: usize, length: usize| {
+                start.saturating_sub(length / 8)..(end + length / 8).min(length)
+            };
+            let (left, right) =
+                (own().map(|p| p.columns.start).min()?, own().map(|p| p.columns.end).max()?);
+            let (top, bottom) =
+                (own().map(|p| p.rows.start).min()?, own().map(|p| p.rows.end).max()?);
+            let (columns, rows) =
+                (widened(left, right, plan.width), widened(top, bottom, plan.height));
+            Some(Patch { entry, columns, rows })
+        };
+        let surroundings = (0..legend.len()).filter_map(around).collect();
+        Ok(Self::Painted(Painted { patches, worths: worths(&counts), surroundings }))
+    }
+
+    pub fn like(model: &Plan, plan: &Plan, legend: &[LegendEntry]) -> Self {
+        let cells = stretched(&model.cells, model.width, [plan.width, plan.height]);
+        let model = Plan { cells, ..plan.clone() };
+        let mut counts = vec![0; legend.len()];
+        count_blocks(&model, [1, 1], &mut counts);
+        let blocks = if plan.width > 2 * plan.height { [12, 3] } else { [5, 5] };
+        let amounts = amounts(&model, blocks, legend.len());
+        Self::Like(Likeness { cells: model.cells, worths: worths(&counts), blocks, amounts })
+    }
+
+    pub fn patches(&self) -> &[Patch] {
+        if let Self::Painted(painted) = self { &painted.patches } else { &[] }
+    }
+
+    pub fn read(&self, level: &dyn Level, plan: &Plan) -> Reading {
+        match self {
+            Self::Painted(Painted { patches, worths, surroundings }) => {
+                let matched =
+                    patches.iter().map(|each| worths[each.entry] * each.found_in(plan) as f32);
+                let near = |each: &Patch| (each.found_in(plan) as f32 / each.area() as f32).sqrt();
+                [
+                    matched.sum(),
+                    surroundings.iter().map(near).sum::<f32>() / surroundings.len() as f32,
+                ]
+            }
+            Self::Like(model) => {
+                let same = model.cells.iter().zip(&plan.cells).filter(|(a, b)| a == b);
+                let own = amounts(plan, model.blocks, model.worths.len());
+                let pairs = || own.iter().zip(&model.amounts);
+                let shared: f32 = pairs().map(|(a, b)| a.min(*b)).sum();
+                let either: f32 = pairs().map(|(a, b)| a.max(*b)).sum();
+                [same.map(|(&cell, _)| model.worths[cell as usize]).sum(), shared / either]
+            }
+            Self::Spot(spot) => {
+                let metrics = level.metrics();
+                spot.metrics.map(|name| metrics.get(name))
+            }
+        }
+    }
+
+    /// From 0 to 1, where 1 is a perfect match.
+    pub fn closeness(&self, [first, second]: Reading) -> f32 {
+        match self {
+            Self::Painted(_) => first.min(1.0),
+            Self::Like(_) => 0.4 * first + 0.6 * second,
+            Self::Spot(Spot { values: [x, y], spans, .. }) => {
+                1.0 / (1.0 + 4.0 * ((first - x) / spans[0]).hypot((second - y) / spans[1]))
+            }
+        }
+    }
+
+    /// What the search climbs. Where nothing matches yet, the right thing nearby shows the way.
+    pub fn merit(&self, reading: Reading) -> f32 {
+        let closeness = self.closeness(reading);
+        let hint = if matches!(self, Self::Painted(_)) { reading[1] } else { 0.0 };
+        closeness + 0.3 * hint * (1.0 - closeness).powi(2)
+    }
+}
+
+/// Each entry counts as the square root of its area, so that a few enemies matter beside a hill.
+fn worths(counts: &[u32]) -> Vec<f32> {
+    let whole: f32 = counts.iter().map(|&count| (count as f32).sqrt()).sum();
+    counts.iter().map(|&count| 1.0 / ((count.max(1) as f32).sqrt() * whole)).collect()
+}
+
+fn amounts(plan: &Plan, blocks: [usize; 2], entries: usize) -> Vec<f32> {
+    let mut counts = vec![0; blocks[0] * blocks[1] * entries];
+    count_blocks(plan, blocks, &mut counts);
+    counts.into_iter().map(|count| (count as f32).sqrt()).collect()
+}

@@ -1,0 +1,81 @@
+//! The commands of the Steer and Range tabs.
+
+use std::sync::Arc;
+
+use crate::evolve::aim::{Aim, Spot};
+use crate::evolve::painting::Painting;
+use crate::evolve::seek::Seeking;
+use crate::game::Level;
+use crate::generator::{Address, Generator};
+use crate::studio::state::{Brood, Brooding, Document, Screen, SideTab, SteeringView, Studio};
+
+pub enum Steering {
+    SetView(SteeringView),
+    ClearTaste,
+    OpenCanvas,
+    /// The target as a stroke has left it so far. A whole stroke is one step.
+    Paint {
+        painting: Option<Painting>,
+        begins_stroke: bool,
+    },
+    /// Moves the plot between the side panel and the stage.
+    ToggleLargeRange,
+    Seek(Wish),
+}
+
+pub enum Wish {
+    Painted,
+    Like(Arc<dyn Level>),
+    Spot(Spot),
+}
+
+impl Studio {
+    pub(super) fn steer(&mut self, command: Steering) {
+        match command {
+            Steering::SetView(view) => self.view.steering = view,
+            Steering::ClearTaste => {
+                self.change(|undo| undo.edit("clearing the taste").run.clear_taste())
+            }
+            Steering::OpenCanvas => {
+                (self.view.screen, self.view.side_tab) = (Screen::Canvas, SideTab::Steer);
+            }
+            Steering::Paint { painting, begins_stroke } => self.change(|undo| {
+                let document =
+                    if begins_stroke { undo.edit("painting") } else { undo.adjust("painting") };
+                document.run.painting = painting.map(Arc::new);
+            }),
+            Steering::ToggleLargeRange => {
+                let is_large = matches!(self.view.screen, Screen::Range);
+                self.view.screen = if is_large { Screen::Cards } else { Screen::Range };
+            }
+            Steering::Seek(wish) => self.start_seeking(wish),
+        }
+    }
+
+    fn start_seeking(&mut self, wish: Wish) {
+        let Some(document) = self.document().cloned() else { return };
+        let (seed, subject) = (document.next_seed(self.seed), self.subject().cloned());
+        let work = self.workers.start(move |job| {
+            let Document { game, size, library, run, .. } = &document;
+            let plan = run.members()[0].level(Address::raw(*size, 0)).plan();
+            let aim = &match wish {
+                Wish::Painted => {
+                    Aim::painted(&run.painting.clone().unwrap_or_default(), &plan, game.legend())?
+                }
+                Wish::Like(level) => Aim::like(&level.plan(), &plan, game.legend()),
+                Wish::Spot(spot) => Aim::Spot(spot),
+            };
+            let at_hand = subject.iter().chain(run.members()).chain(&run.kept).chain(&**library);
+            let sources: Vec<Generator> = at_hand.cloned().collect();
+            let mut taken = run.names();
+            taken.extend(library.iter().map(|generator| generator.name.clone()));
+            let max_difficulty = run.settings.max_difficulty;
+            let seeking = Seeking { game: &**game, size: *size, aim, max_difficulty, seed };
+            let found = seeking.find(&sources, taken, job)?;
+            let (report, is_warning) = found.report(aim);
+            let members = found.generators.into_iter().map(|(generator, _)| generator).collect();
+            Ok(Brood::Found { members, report, is_warning })
+        });
+        self.breeding = Some(Brooding { work, is_search: true });
+    }
+}

@@ -1,0 +1,96 @@
+//! The frame of the range plots: fixed axes, and a cursor that the pointer or the arrows move.
+
+use egui::{Key, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo};
+use egui_plot::{Plot, PlotPoint, PlotTransform, PlotUi};
+
+use crate::evolve::range::Point;
+use crate::studio::{theme, widgets};
+
+/// How near the cursor must come to a point to mean it.
+const REACH: f32 = 12.0;
+
+pub struct Cursor {
+    pub at: Pos2,
+    pub is_pressed: bool,
+    transform: PlotTransform,
+}
+
+/// `limits` are each axis's ends.
+pub fn show<'a>(
+    ui: &mut Ui,
+    metrics: [&str; 2],
+    limits: [[f32; 2]; 2],
+    draw: impl FnOnce(&mut PlotUi<'a>) + 'a,
+) -> Option<Cursor> {
+    let [[left, right], [bottom, top]] = limits.map(|ends| ends.map(f64::from));
+    let [across, up] = metrics.map(|name| name.replace('_', " "));
+    let plot = Plot::new("range")
+        .height(ui.available_height().min(1.25 * ui.available_width()))
+        .default_x_bounds(left, right)
+        .default_y_bounds(bottom, top)
+        .grid_spacing(20.0..=200.0)
+        .x_axis_label(across)
+        .y_axis_label(up)
+        .sense(Sense::click());
+    let shown = widgets::fixed(plot).show(ui, draw);
+    let (response, transform) = (shown.response, shown.transform);
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Range plot"));
+
+    let at = if response.has_focus() && !response.hovered() {
+        Some(moved_by_keys(ui, response.id, *transform.frame()))
+    } else {
+        response.hover_pos()
+    };
+    Some(Cursor { at: at?, is_pressed: response.clicked(), transform })
+}
+
+fn moved_by_keys(ui: &Ui, id: egui::Id, frame: Rect) -> Pos2 {
+    let filter =
+        egui::EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(id, filter));
+    let count = |key| ui.input(|input| input.num_presses(key)) as f32;
+    let step = Vec2::new(
+        count(Key::ArrowRight) - count(Key::ArrowLeft),
+        count(Key::ArrowDown) - count(Key::ArrowUp),
+    );
+    let share = ui.data_mut(|data| {
+        let share = data.get_temp_mut_or(id.with("cursor"), Vec2::splat(0.5));
+        *share = (*share + step * REACH / frame.size()).clamp(Vec2::ZERO, Vec2::splat(1.0));
+        *share
+    });
+    let at = frame.lerp_inside(share);
+    let (painter, stroke) = (ui.painter_at(frame), Stroke::new(1.0, theme::QUIET));
+    painter.hline(frame.x_range(), at.y, stroke);
+    painter.vline(at.x, frame.y_range(), stroke);
+    at
+}
+
+impl Cursor {
+    /// The nearest of the points if it is within reach. It is ringed.
+    pub fn pick(&self, ui: &Ui, points: &[Point]) -> Option<usize> {
+        let on_screen = |&[x, y]: &Point| self.transform.position_from_point(&PlotPoint::new(x, y));
+        let distance = |(_, at): &(usize, Pos2)| at.distance(self.at);
+        let near = points.iter().map(on_screen).enumerate().filter(|each| distance(each) <= REACH);
+        let (index, at) = near.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        ui.painter().circle_stroke(at, 6.0, Stroke::new(2.0, theme::BRIGHT));
+        Some(index)
+    }
+
+    pub fn values(&self) -> Point {
+        let point = self.transform.value_from_position(self.at);
+        [point.x as f32, point.y as f32]
+    }
+
+    /// A note beside the cursor, on the side where there is more room.
+    pub fn tip(&self, ui: &Ui, contents: impl FnOnce(&mut Ui)) {
+        let side = (self.at - ui.ctx().content_rect().center()).to_pos2();
+        let align = |along: f32| if along > 0.0 { egui::Align::Max } else { egui::Align::Min };
+        let away = -16.0 * Vec2::new(side.x.signum(), side.y.signum());
+        egui::Area::new(egui::Id::unique("range tip"))
+            .order(egui::Order::Tooltip)
+            .interactable(false)
+            .pivot(egui::Align2([align(side.x), align(side.y)]))
+            .fixed_pos(self.at + away)
+            .show(ui.ctx(), |ui| egui::Frame::popup(ui.style()).show(ui, contents));
+    }
+}

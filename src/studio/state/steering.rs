@@ -1,0 +1,53 @@
+//! What the studio remembers for steering.
+
+use crate::evolve::breed::Litter;
+use crate::evolve::history::Pick;
+use crate::evolve::painting::FREE;
+use crate::game::Game;
+use crate::generator::Generator;
+use crate::plan::LegendEntry;
+use crate::studio::work::Pending;
+
+/// The next twelve, on their way.
+pub struct Brooding {
+    pub work: Pending<Brood>,
+    /// A search that is stopped still gives its best so far.
+    pub is_search: bool,
+}
+
+pub enum Brood {
+    Bred(Vec<Pick>, Litter),
+    Found { members: Vec<Generator>, report: String, is_warning: bool },
+}
+
+/// Choices that outlast a change of game, so each is checked against the game on show.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SteeringView {
+    pub brush: Option<char>,
+    pub brush_size: usize,
+    pub axes: Option<[&'static str; 2]>,
+    pub maps_database: bool,
+}
+
+impl Default for SteeringView {
+    fn default() -> Self {
+        Self { brush: None, brush_size: 3, axes: None, maps_database: false }
+    }
+}
+
+impl SteeringView {
+    /// At first a legend's second entry, as its first is the background.
+    pub fn brush(&self, legend: &[LegendEntry]) -> char {
+        let is_known =
+            |&brush: &char| brush == FREE || legend.iter().any(|entry| entry.symbol == brush);
+        self.brush.filter(is_known).or(legend.get(1).map(|entry| entry.symbol)).unwrap_or(FREE)
+    }
+
+    /// At first two of the metrics that the game's generators differ most in.
+    pub fn axes(&self, game: &dyn Game, metrics: &[&'static str]) -> [&'static str; 2] {
+        let chosen = self.axes.filter(|axes| axes.iter().all(|axis| metrics.contains(axis)));
+        let mut usual =
+            game.niche_axes().iter().map(|axis| axis.metric).chain(metrics.iter().copied());
+        chosen.unwrap_or_else(|| [(); 2].map(|()| usual.next().unwrap_or_default()))
+    }
+}

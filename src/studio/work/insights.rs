@@ -1,0 +1,139 @@
+//! What the studio works out for steering: ranges, the map of a database, taste and campaigns.
+
+use std::collections::HashSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::memo::{Answer, Memo};
+use super::{Priority, Workers};
+use crate::evolve::campaign::{Campaign, Stage};
+use crate::evolve::range::RANGE_LEVELS;
+use crate::evolve::taste::Taste;
+use crate::game::Metrics;
+use crate::generator::{Address, Generator, GeneratorId};
+use crate::job::Job;
+use crate::plan::Size;
+use crate::studio::state::Document;
+
+const SLICE: Duration = Duration::from_millis(40);
+/// More would be a blot, and take minutes.
+const MOST_MAPPED: usize = 2000;
+
+pub struct Insights {
+    ranges: Memo<(GeneratorId, Size), Survey>,
+    maps: Memo<u64, Survey>,
+    tastes: Memo<u64, Taste>,
+    campaigns: Memo<u64, Vec<Stage>>,
+}
+
+/// The metrics of levels, or the mean metrics of generators, as far as they have come.
+#[derive(Clone, Default)]
+pub struct Survey {
+    pub metrics: Vec<&'static str>,
+    values: Vec<f32>,
+}
+
+impl Survey {
+    pub fn points(&self, metrics: [&str; 2]) -> Vec<[f32; 2]> {
+        let column = |name| self.metrics.iter().position(|&metric| metric == name);
+        let [Some(x), Some(y)] = metrics.map(column) else { return Vec::new() };
+        self.values.chunks(self.metrics.len()).map(|row| [row[x], row[y]]).collect()
+    }
+
+    /// Work that measures the numbers up to `count`, a slice at a time.
+    fn in_slices(
+        count: usize,
+        priority: Priority,
+        measure: impl Fn(usize) -> Metrics,
+    ) -> impl FnMut(&Job) -> super::memo::Slice<Self> {
+        let (mut survey, mut done) = (Self::default(), 0);
+        move |_| {
+            let started = Instant::now();
+            while done < count && started.elapsed() < SLICE {
+                let (names, values): (_, Vec<f32>) = measure(done).0.into_iter().unzip();
+                survey.metrics = names;
+                survey.values.extend(values);
+                done += 1;
+            }
+            Ok((survey.clone(), (done < count).then_some(priority)))
+        }
+    }
+}
+
+impl Insights {
+    pub fn new(workers: &Workers) -> Self {
+        let bytes = |survey: &Survey| 4 * survey.values.len();
+        Self {
+            ranges: Memo::new(workers, 2 << 20, bytes),
+            maps: Memo::new(workers, 1 << 19, bytes),
+            tastes: Memo::new(workers, 16, |_| 1),
+            campaigns: Memo::new(workers, 8, |_| 1),
+        }
+    }
+
+    pub fn end_frame(&mut self) {
+        self.ranges.end_frame();
+        self.maps.end_frame();
+        self.tastes.end_frame();
+        self.campaigns.end_frame();
+    }
+
+    /// A row for each raw level, in the order of the seeds.
+    pub fn range(&self, generator: &Generator, size: Size) -> Option<Arc<Survey>> {
+        let answer = self.ranges.get((generator.id(), size), Priority::Samples, || {
+            let generator = generator.clone();
+            let measure = move |seed| generator.level(Address::raw(size, seed as u64)).metrics();
+            Survey::in_slices(RANGE_LEVELS, Priority::Ratings, measure)
+        });
+        answer?.ok()
+    }
+
+    /// The generators of the run and of its database, those on show first, and a row for each.
+    pub fn map<'a>(&self, document: &'a Document) -> (Vec<&'a Generator>, Option<Arc<Survey>>) {
+        let (run, size, mut seen) = (&document.run, document.size, HashSet::new());
+        let all = run.members().iter().chain(&run.kept).chain(&*document.library);
+        let all = all.chain(run.generators()).filter(|generator| seen.insert(generator.id()));
+        let generators: Vec<&Generator> = all.take(MOST_MAPPED).collect();
+        let answer =
+            self.maps.get(key(generators.iter().copied(), size), Priority::Samples, || {
+                let generators: Vec<Generator> = generators.iter().copied().cloned().collect();
+                let count = generators.len();
+                Survey::in_slices(count, Priority::Ratings, move |at| {
+                    generators[at].mean_metrics(size)
+                })
+            });
+        (generators, answer.and_then(Result::ok))
+    }
+
+    /// What would steer the next generation, with the parents that are marked now.
+    pub fn taste(&self, document: &Document) -> Answer<Taste> {
+        let (comparisons, size) = (document.run.comparisons(&document.picks()), document.size);
+        let shown = comparisons.iter().flat_map(|each| each.picked.iter().chain(&each.passed_over));
+        let picks: Vec<usize> = comparisons.iter().map(|each| each.picked.len()).collect();
+        self.tastes.get(key(shown, (size, picks)), Priority::Ratings, || {
+            let (game, comparisons) = (document.game.clone(), comparisons.clone());
+            move |job: &Job| Ok((Taste::learn(&comparisons, game.legend(), size, job)?, None))
+        })
+    }
+
+    pub fn campaign(
+        &self,
+        campaign: Campaign,
+        from: &[Generator],
+        size: Size,
+    ) -> Answer<Vec<Stage>> {
+        let key = key(from, (size, format!("{campaign:?}")));
+        self.campaigns.get(key, Priority::Urgent, || {
+            let generators = from.to_vec();
+            move |job: &Job| Ok((campaign.plan(&generators, size, job)?, None))
+        })
+    }
+}
+
+fn key<'a>(generators: impl IntoIterator<Item = &'a Generator>, rest: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    generators.into_iter().for_each(|generator| generator.id().hash(&mut hasher));
+    rest.hash(&mut hasher);
+    hasher.finish()
+}
