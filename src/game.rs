@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use image::RgbaImage;
 use serde::Serialize;
-use serde_json::{Map, Value};
 
 use crate::error::{Result, invalid};
 use crate::genes::{Drawing, Section};
@@ -140,8 +139,9 @@ pub trait Level: Any + Send + Sync {
     /// Runs a replay through the rules. An error names the line that is no input.
     fn replay(&self, replay: &str) -> Result<Replayed>;
 
-    /// What the `json` export needs, besides the plan, for [`Game::read_level`].
-    fn json_fields(&self) -> Map<String, Value>;
+    /// What the `json` export needs, besides the plan, for [`Game::read_level`]: one line
+    /// that is a JSON object. As a tree of values, a large level would take many times the memory.
+    fn json_fields(&self) -> String;
     /// The level in one of [`Game::formats`].
     fn files(&self, format: &Format, credits: &Credits) -> Result<Vec<LevelFile>>;
 }

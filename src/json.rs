@@ -91,12 +91,25 @@ pub fn compact(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("our types have only string keys")
 }
 
+/// One object with the fields of two, each written by [`compact`]. The first has some.
+pub fn joined(mut first: String, second: String) -> String {
+    if second != "{}" {
+        first.pop();
+        first.extend([",", &second[1..]]);
+    }
+    first
+}
+
 /// Indented JSON that ends with a line feed.
 pub fn indented(value: &impl Serialize) -> String {
-    let compact = compact(value);
+    laid_out(&compact(value))
+}
+
+/// Indents what [`compact`] wrote.
+pub fn laid_out(compact: &str) -> String {
     let mut laid_out = String::with_capacity(compact.len() + compact.len() / 4);
     let mut depth = 0;
-    let mut rest = compact.as_str();
+    let mut rest = compact;
     let break_line = |text: &mut String, depth: usize| {
         text.push('\n');
         text.extend(std::iter::repeat_n("  ", depth));

@@ -7,7 +7,6 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use image::RgbaImage;
-use serde_json::{Map, Value};
 
 use crate::error::{Result, invalid};
 use crate::game::*;
@@ -128,8 +127,8 @@ impl Level for Cells {
     fn replay(&self, _: &str) -> Result<Replayed> {
         Err(invalid!("corridors have no replays"))
     }
-    fn json_fields(&self) -> Map<String, Value> {
-        Map::new()
+    fn json_fields(&self) -> String {
+        "{}".to_owned()
     }
     fn files(&self, _: &Format, _: &Credits) -> Result<Vec<LevelFile>> {
         Err(invalid!("corridors have no files"))

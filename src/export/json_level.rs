@@ -35,8 +35,7 @@ pub fn to_text(
     put("plan", level.plan().rows(game.legend()).into());
     put("legend", legend.collect());
     put("metrics", metrics.collect());
-    fields.extend(level.json_fields());
-    json::indented(&fields)
+    json::laid_out(&json::joined(json::compact(&fields), level.json_fields()))
 }
 
 /// Whether some JSON calls itself a level, of whichever version.

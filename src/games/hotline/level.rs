@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use image::RgbaImage;
 use serde::Deserialize;
-use serde_json::{Map, Value, json};
+use serde_json::json;
 
 use super::geometry::TILE;
 use super::rules::{Arena, State};
@@ -101,8 +101,8 @@ impl Level for HotlineLevel {
         Ok(Replayed { status: state.status, progress: state.progress(), path, trace })
     }
 
-    fn json_fields(&self) -> Map<String, Value> {
-        Map::from_iter([("scene".to_owned(), json!(self.scene))])
+    fn json_fields(&self) -> String {
+        json!({ "scene": self.scene }).to_string()
     }
 
     fn files(&self, _format: &Format, credits: &Credits) -> Result<Vec<LevelFile>> {

@@ -3,7 +3,6 @@
 use std::sync::{Arc, OnceLock};
 
 use image::RgbaImage;
-use serde_json::{Map, Value};
 
 use super::dungeon::Dungeon;
 use super::formats::{json_level, model};
@@ -73,7 +72,7 @@ impl Level for IslandsLevel {
         rules::replay(self.dungeon(), self.survey(), replay)
     }
 
-    fn json_fields(&self) -> Map<String, Value> {
+    fn json_fields(&self) -> String {
         json_level::fields(self.dungeon())
     }
 

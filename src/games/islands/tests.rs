@@ -10,7 +10,6 @@ use super::survey::Survey;
 use super::*;
 use crate::game::{Effort, Outcome, Status};
 use crate::job::Job;
-use crate::json;
 use crate::random::fingerprint;
 
 /// A start, an island with these contents and an end, from west to east and 3 cells square each.
@@ -41,7 +40,7 @@ fn wild_genome(seed: u64) -> IslandsGenome {
 }
 
 fn to_text(dungeon: &Dungeon) -> String {
-    json::compact(&json_level::fields(dungeon))
+    json_level::fields(dungeon)
 }
 
 fn seeded(cases: u32) -> ProptestConfig {
@@ -229,7 +228,8 @@ fn the_model_has_a_node_for_each_thing_where_the_json_puts_it() {
     let place = |name| node(name).transform().decomposed().0;
     assert_eq!((place("Island_1"), place("Bridge_0_1")), ([28.0, 0.0, 10.0], [19.0, 0.0, 10.0]));
     assert_eq!(place("Spawn_1_monster_0_mage"), [3.0, 0.0, 0.0]);
-    let written = &json_level::fields(&dungeon)["islands"][1]["contents"][0]["position"];
+    let fields: serde_json::Value = to_text(&dungeon).parse().unwrap();
+    let written = &fields["islands"][1]["contents"][0]["position"];
     assert_eq!(written.to_string(), "[31.0,0.0,10.0]");
     assert!(node("Spawn_1_event_survive").extras().as_ref().unwrap().get().contains("bolt"));
 

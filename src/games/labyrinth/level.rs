@@ -3,7 +3,6 @@
 use std::sync::{Arc, OnceLock};
 
 use image::RgbaImage;
-use serde_json::{Map, Value};
 
 use super::art::{self, Light};
 use super::course::Course;
@@ -75,7 +74,7 @@ impl Level for LabyrinthLevel {
         replay::run(&self.course, replay)
     }
 
-    fn json_fields(&self) -> Map<String, Value> {
+    fn json_fields(&self) -> String {
         record::fields(&self.course)
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use image::RgbaImage;
 use serde::Deserialize;
-use serde_json::{Map, Value};
+use serde_json::json;
 
 use super::definition::Definition;
 use super::demands::{self, Demand, Failure};
@@ -130,8 +130,8 @@ impl Level for OwnLevel {
         replay::replay(&self.grid, replay)
     }
 
-    fn json_fields(&self) -> Map<String, Value> {
-        Map::from_iter([("definition".to_owned(), self.grid.definition.text.as_str().into())])
+    fn json_fields(&self) -> String {
+        json!({ "definition": self.grid.definition.text }).to_string()
     }
 
     fn files(&self, format: &Format, _: &Credits) -> Result<Vec<LevelFile>> {

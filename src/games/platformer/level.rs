@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use image::RgbaImage;
 use serde::Deserialize;
-use serde_json::{Map, Value, json};
+use serde_json::json;
 
 use super::layout::{Layout, Scenery};
 use super::rules::{self, Course};
@@ -81,8 +81,8 @@ impl Level for PlatformerLevel {
         rules::replay(self.course(), replay)
     }
 
-    fn json_fields(&self) -> Map<String, Value> {
-        Map::from_iter([("scenery".to_owned(), json!(self.scenery))])
+    fn json_fields(&self) -> String {
+        json!({ "scenery": self.scenery }).to_string()
     }
 
     fn files(&self, _: &Format, _: &Credits) -> Result<Vec<LevelFile>> {

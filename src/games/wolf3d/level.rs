@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use image::RgbaImage;
 use serde::Deserialize;
-use serde_json::{Map as Fields, Value, json};
+use serde_json::json;
 
 use super::codes::{Thing, Tile};
 use super::criteria::Criteria;
@@ -115,10 +115,9 @@ impl Level for WolfLevel {
         rules::replay(self.course(), replay)
     }
 
-    fn json_fields(&self) -> Fields<String, Value> {
-        let planes = [("tiles", &self.map.tiles), ("things", &self.map.things)];
+    fn json_fields(&self) -> String {
         let rows = |plane: &Grid<u16>| json!(plane.values().chunks(SIDE).collect::<Vec<_>>());
-        planes.into_iter().map(|(name, plane)| (name.to_owned(), rows(plane))).collect()
+        json!({ "tiles": rows(&self.map.tiles), "things": rows(&self.map.things) }).to_string()
     }
 
     fn files(&self, format: &Format, credits: &Credits) -> Result<Vec<LevelFile>> {

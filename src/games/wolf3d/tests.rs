@@ -41,8 +41,7 @@ fn golden_levels_and_their_replays() {
     let pinned = |generator: &Generator| {
         let level = generator.level(Address::raw(SIZE, 7));
         let replay = level.play_through(Effort::Quick, &Job::default()).replay;
-        [json!(level.json_fields()).to_string(), replay]
-            .map(|text| fingerprint(text.as_bytes()) >> 32)
+        [level.json_fields(), replay].map(|text| fingerprint(text.as_bytes()) >> 32)
     };
     let levels: Vec<_> =
         Database::parse(fixture, games::find).unwrap().library.iter().map(pinned).collect();
@@ -80,7 +79,7 @@ fn the_starters_hold_all_four_kinds_of_model() {
 #[test]
 fn a_json_level_reads_back() {
     let level = starters()[0].level(Address::raw(SIZE, 1));
-    let again = Wolf3d::default().read_level(&json!(level.json_fields()).to_string()).unwrap();
+    let again = Wolf3d::default().read_level(&level.json_fields()).unwrap();
     assert!(map_of(&*again) == map_of(&*level));
     let refusal = WolfLevel::read(r#"{"tiles": [[1]], "things": []}"#).err().unwrap();
     assert_eq!(refusal.to_string(), "tiles: it must be 64 rows of 64 codes");

@@ -2,9 +2,7 @@
 //! back goes by its cells and tiles.
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value, json};
 
-use super::object;
 use crate::error::{Result, check_range, invalid};
 use crate::games::islands::SIZES;
 use crate::games::islands::dungeon::{
@@ -89,7 +87,7 @@ struct DetourFields {
     difficulty: f64,
 }
 
-pub fn fields(dungeon: &Dungeon) -> Map<String, Value> {
+pub fn fields(dungeon: &Dungeon) -> String {
     let spacing = dungeon.spacing;
     let ends = |&[from, to]: &[usize; 2]| {
         let middle = spacing.point(dungeon.crossing(from, to).tile);
@@ -110,7 +108,7 @@ pub fn fields(dungeon: &Dungeon) -> Map<String, Value> {
         bridge_positions: dungeon.bridges.iter().map(ends).collect(),
         detours: dungeon.detours.iter().map(detour).collect(),
     };
-    object(json!(fields))
+    json::compact(&fields)
 }
 
 fn in_space(place: Vector) -> Point {

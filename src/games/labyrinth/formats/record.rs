@@ -1,7 +1,6 @@
 //! The labyrinth's own fields of the `json` level.
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
 
 use crate::error::{Result, invalid};
 use crate::games::labyrinth::course::Course;
@@ -30,7 +29,7 @@ struct Record {
     materials: Layers,
 }
 
-pub fn fields(course: &Course) -> Map<String, Value> {
+pub fn fields(course: &Course) -> String {
     let record = Record {
         start: course.start,
         exit: course.exit,
@@ -40,10 +39,7 @@ pub fn fields(course: &Course) -> Map<String, Value> {
         voxels: course.grid.spelled(|it| if it.is_solid() { '#' } else { it.symbol() }),
         materials: course.grid.spelled(Material::symbol),
     };
-    match serde_json::to_value(record) {
-        Ok(Value::Object(fields)) => fields,
-        _ => unreachable!("a record is an object with string keys"),
-    }
+    json::compact(&record)
 }
 
 /// Where `voxels` and `materials` disagree, `voxels` wins, so that it can be edited alone.

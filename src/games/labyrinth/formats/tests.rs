@@ -9,13 +9,12 @@ use crate::games::labyrinth::modules::ModuleSet;
 use crate::games::labyrinth::space::voxel;
 use crate::games::labyrinth::tests::random_course;
 use crate::games::labyrinth::{SIZES, plan};
-use crate::json;
 use crate::testing::seeded;
 
 #[test]
 fn a_json_level_comes_back_the_same() {
     for course in (0..12).map(|seed| random_course(seed, SIZES.default)) {
-        let back = record::read(&json::compact(&record::fields(&course))).unwrap();
+        let back = record::read(&record::fields(&course)).unwrap();
         assert_eq!(
             (&back.grid, &back.rooms, &back.spawns),
             (&course.grid, &course.rooms, &course.spawns)
@@ -29,7 +28,7 @@ fn a_json_level_comes_back_the_same() {
 
 #[test]
 fn a_bad_json_level_names_the_place() {
-    let good = serde_json::Value::from(record::fields(&random_course(0, SIZES.least)));
+    let good: serde_json::Value = record::fields(&random_course(0, SIZES.least)).parse().unwrap();
     let error = |pointer: &str, value: serde_json::Value| {
         let mut bad = good.clone();
         *bad.pointer_mut(pointer).unwrap() = value;
