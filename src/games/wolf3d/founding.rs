@@ -7,8 +7,9 @@ use rayon::prelude::*;
 use super::criteria::{Criteria, Spread};
 use super::genome::WolfGenome;
 use super::learn::training::{Learner, Model};
-use super::{SIZE, Wolf3d, names};
+use super::{SIZE, Wolf3d};
 use crate::error::Result;
+use crate::evolve::naming::name_all;
 use crate::evolve::search::Search;
 use crate::generator::Generator;
 use crate::job::Job;
@@ -73,10 +74,10 @@ pub fn starters(seed: u64, job: &Job) -> Result<Database> {
 }
 
 fn named(mut library: Vec<Generator>, more: Vec<WolfGenome>) -> Database {
-    for genome in more {
-        let is_free = |name: &String| library.iter().all(|taken| taken.name != *name);
-        let name = names::candidates(&genome).find(is_free).unwrap_or_default();
-        library.push(Generator::new(name, Vec::new(), Arc::new(genome)));
-    }
-    Database { game: Arc::new(Wolf3d::default()), size: SIZE, library, run: None }
+    let (game, taken) = (Wolf3d::default(), library.iter().map(|it| it.name.clone()).collect());
+    let unnamed = |genome| Generator::new(String::new(), Vec::new(), Arc::new(genome));
+    let mut more: Vec<_> = more.into_iter().map(unnamed).collect();
+    name_all(&game, SIZE, more.iter_mut(), taken);
+    library.extend(more);
+    Database { game: Arc::new(game), size: SIZE, library, run: None }
 }

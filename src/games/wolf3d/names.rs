@@ -2,8 +2,7 @@
 
 use super::codes::Material;
 use super::genome::WolfGenome;
-use crate::game::{Genome, NameWords};
-use crate::random::fingerprint;
+use crate::game::NameWords;
 
 /// The adjective tells the first wing's walls, and the noun its style or the size of its rooms.
 pub fn words(genome: &WolfGenome) -> NameWords {
@@ -26,17 +25,4 @@ pub fn words(genome: &WolfGenome) -> NameWords {
         _ => ["Barracks", "Garrison", "Bastion", "Keep", "Armoury"],
     };
     NameWords { adjectives: adjectives.into(), nouns: nouns.into() }
-}
-
-/// Names without end: every pair of words, then the pairs again with numbers.
-pub fn candidates(genome: &WolfGenome) -> impl Iterator<Item = String> + use<> {
-    let NameWords { adjectives, nouns } = words(genome);
-    let pairs = adjectives.len() * nouns.len();
-    let first = (fingerprint(genome.to_json().as_bytes()) % pairs as u64) as usize;
-    (0..).map(move |tried| {
-        let pair = (first + tried) % pairs;
-        let name =
-            format!("{} {}", adjectives[pair % adjectives.len()], nouns[pair / adjectives.len()]);
-        if tried < pairs { name } else { format!("{name} {}", 1 + tried / pairs) }
-    })
 }

@@ -95,6 +95,10 @@ impl Studio {
         match done {
             Done::Run(document, path) => self.open_run(document, path),
             Done::Library(database) => self.open_library(database, false),
+            Done::Made(news, database) => {
+                self.open_library(database, false);
+                self.tell(news);
+            }
             Done::Starters(database) => self.open_library(database, true),
             Done::Merge(database) => self.merge(&database),
             Done::Levels { file_name: name, maps, .. } => {

@@ -21,6 +21,8 @@ pub enum Done {
     /// A run to go on with, and its file.
     Run(Document, Option<PathBuf>),
     Library(Database),
+    /// By a game's own tool, with what to tell the user.
+    Made(String, Database),
     Starters(Database),
     Merge(Database),
     Levels {
@@ -39,7 +41,9 @@ impl Done {
     pub fn game(&self) -> Option<&str> {
         match self {
             Self::Run(document, _) => Some(document.game.name()),
-            Self::Library(database) | Self::Starters(database) => Some(database.game.name()),
+            Self::Library(database) | Self::Made(_, database) | Self::Starters(database) => {
+                Some(database.game.name())
+            }
             Self::Levels { game, .. } => Some(game),
             _ => None,
         }

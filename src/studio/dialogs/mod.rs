@@ -45,7 +45,9 @@ impl Dialog {
                     let made = studio
                         .document()
                         .and_then(|document| tool.show(ui, document, &studio.workers));
-                    commands.extend(made.map(|database| Command::Finish(Done::Library(database))));
+                    commands.extend(made.map(|database| {
+                        Command::Finish(Done::Made(tool.news(&database), database))
+                    }));
                     button_row(ui, "Close", commands, |_| {});
                 }
             }

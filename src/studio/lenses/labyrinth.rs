@@ -4,8 +4,8 @@ use std::any::Any;
 use std::sync::{Arc, Weak};
 
 use egui::{
-    Align2, Color32, ColorImage, Context, FontId, Id, Key, Modifiers, Pos2, Rect, Response, Sense,
-    Shape, Stroke, TextureHandle, TextureId, TextureOptions, Ui, Vec2, pos2, vec2,
+    Align2, Color32, Context, FontId, Id, Key, Modifiers, Rect, Response, Sense, Shape, Stroke,
+    TextureHandle, TextureId, TextureOptions, Ui, Vec2, vec2,
 };
 use image::RgbaImage;
 
@@ -17,6 +17,7 @@ use crate::games::labyrinth::level::LabyrinthLevel;
 use crate::games::labyrinth::modules::CELL;
 use crate::games::labyrinth::space::Point;
 use crate::studio::theme;
+use crate::studio::widgets::pictures::{WHOLE, kept_texture, texture};
 use crate::studio::work::Exhibit;
 
 pub const CUTAWAY: Lens = Lens {
@@ -27,7 +28,6 @@ pub const CUTAWAY: Lens = Lens {
     show,
 };
 
-pub const WHOLE: Rect = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
 /// Pixels to draw while the view moves, and once it rests.
 const ROUGH: f32 = 70_000.0;
 const FINE: f32 = 450_000.0;
@@ -225,21 +225,6 @@ impl View {
             );
         }
     }
-}
-
-pub fn texture(ctx: &Context, image: &RgbaImage, options: TextureOptions) -> TextureHandle {
-    let size = [image.width() as usize, image.height() as usize];
-    ctx.load_texture("labyrinth", ColorImage::from_rgba_unmultiplied(size, image), options)
-}
-
-/// A small picture that never changes, uploaded when it is first wanted.
-pub fn kept_texture(ctx: &Context, name: &str, paint: impl FnOnce() -> RgbaImage) -> TextureId {
-    let id = Id::unique(("labyrinth picture", name));
-    let kept = ctx.data(|data| data.get_temp::<TextureHandle>(id).map(|handle| handle.id()));
-    kept.unwrap_or_else(|| {
-        let handle = texture(ctx, &paint(), TextureOptions::NEAREST);
-        ctx.data_mut(|data| data.get_temp_mut_or(id, handle).id())
-    })
 }
 
 pub fn sprite_texture(ctx: &Context, name: &str) -> TextureId {

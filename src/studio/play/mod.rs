@@ -2,10 +2,15 @@
 
 mod attempt;
 mod hotline;
+mod hud;
 mod islands;
+mod keys;
 mod labyrinth;
+mod mouse_look;
 mod platformer;
 mod screen;
+#[cfg(test)]
+mod testing;
 mod view;
 mod wolf3d;
 

@@ -5,6 +5,7 @@ use egui::{
 };
 
 use super::attempt::Attempt;
+use super::keys;
 use crate::game::Status;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
@@ -250,6 +251,11 @@ impl Session {
             (Status::Dead, Mode::Watch) => {
                 ("Lost", "The computer player got no further than this.".to_owned())
             }
+            (Status::Dead, Mode::Play) => {
+                return show_banner(ui, "Lost", |ui| {
+                    _ = ui.label("Trying again. R does not wait.")
+                });
+            }
             _ if attempt.is_stuck() => {
                 ("Stuck", "The computer player found no way on from here.".to_owned())
             }
@@ -272,8 +278,7 @@ impl Session {
 }
 
 fn is_pressed(ui: &Ui, keys: &[Key]) -> bool {
-    let is_fresh = |event: &egui::Event| matches!(event, egui::Event::Key { key, pressed: true, repeat: false, .. } if keys.contains(key));
-    ui.input(|input| input.events.iter().any(is_fresh))
+    ui.input(|input| keys::is_pressed(input, keys))
 }
 
 /// Asks for the next seed's level while this one is played, so that endless play has no waits.

@@ -5,7 +5,8 @@ use crate::game::Status;
 
 /// One attempt at one level. A retry makes a new view, so making one must be cheap.
 ///
-/// The screen keeps Esc, Enter, R, N, P, `+` and `-` for itself.
+/// The screen keeps Esc, Enter, R, N, P, L, `+` and `-` for itself, and the studio Ctrl+E and
+/// Ctrl+Q, so Ctrl is no key to play with.
 pub trait PlayView {
     /// Each key or button with what it does, such as `("Space", "jump")`.
     fn controls(&self) -> &'static [(&'static str, &'static str)];

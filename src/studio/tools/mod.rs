@@ -4,6 +4,7 @@ mod labyrinth;
 mod wolf3d;
 
 use super::state::Document;
+use super::widgets::counted;
 use super::work::Workers;
 use crate::store::Database;
 
@@ -22,6 +23,11 @@ pub trait Tool {
     /// The smallest window leaves room for 960 by 480.
     fn width(&self) -> f32 {
         720.0
+    }
+
+    /// What the studio says once it has opened the database that this tool gave.
+    fn news(&self, database: &Database) -> String {
+        format!("Made {}.", counted(database.library.len(), "generator"))
     }
 
     /// Giving a database closes the dialog, and opens that database in the studio.

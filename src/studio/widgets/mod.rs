@@ -3,6 +3,7 @@
 pub mod grid;
 pub mod level;
 pub mod path_field;
+pub mod pictures;
 pub mod viewer;
 
 use std::f32::consts::TAU;

@@ -20,8 +20,8 @@ const THOROUGH_TICKS: u32 = 1_000_000;
 const CHECKPOINT: usize = ticks(0.75) as usize;
 /// A stretch this long without a kill is given up like a death.
 const PATIENCE: u32 = ticks(30.0) as u32;
-/// The runs that difficulty is the mean of, and the most ticks that each may take.
-const HUMAN_RUNS: u64 = 3;
+/// The runs that difficulty is measured on, and the most ticks that each may take.
+const HUMAN_RUNS: u64 = 2;
 const HUMAN_TICKS: u32 = 2_400;
 /// The deaths a run that make a difficulty of one half.
 const MIDDLING_DEATHS: f32 = 5.0;
@@ -47,8 +47,21 @@ pub fn difficulty(arena: &Arena, start: &State) -> f32 {
         // A run that is cut short would have gone on dying at the same rate.
         run.deaths as f32 / (run.progress / CLEARING_SHARE).clamp(0.1, 1.0)
     });
-    let deaths = deaths.sum::<f32>() / HUMAN_RUNS as f32;
+    // Deaths are whole and few, so what the enemies would cost on average counts as one more run.
+    let usual: f32 = start.enemies.iter().map(usual_deaths).sum();
+    let deaths = (deaths.sum::<f32>() + usual) / (HUMAN_RUNS + 1) as f32;
     deaths / (deaths + MIDDLING_DEATHS)
+}
+
+/// The gunman's and the heavy's are those runs' own means over the starters. The runs hardly ever
+/// lose to the other two, as a person sometimes does.
+fn usual_deaths(enemy: &Enemy) -> f32 {
+    match enemy.kind {
+        _ if enemy.has_gun() => 1.0,
+        Kind::Heavy => 0.3,
+        Kind::Dog => 0.2,
+        Kind::Armed(_) => 0.1,
+    }
 }
 
 /// Whether an enemy is walled off from the start, or is a heavy where no gun can be had.
@@ -158,6 +171,17 @@ mod tests {
         assert_eq!(outcome(map), Outcome::Finished);
         assert_eq!(outcome(&map.replace('w', "|")), Outcome::Blocked);
         assert_eq!(outcome(&map.replace('r', "b")), Outcome::GaveUp);
+    }
+
+    #[test]
+    fn levels_that_cost_no_death_still_differ_in_difficulty() {
+        let measure = |row: &str| {
+            let wall = "+-+-+-+-+-+-+-+-+";
+            let (arena, start) = begin(&format!("{wall}\n{row}\n{wall}"));
+            difficulty(&arena, &start)
+        };
+        let (one, two) = (measure("|@ b         M  |"), measure("|@ b     M d   M|"));
+        assert!(0.0 < one && one < two, "{one} {two}");
     }
 
     #[test]

@@ -3,19 +3,13 @@
 use std::sync::Arc;
 
 use egui::epaint::Vertex;
-use egui::{
-    Color32, ColorImage, Context, Id, Mesh, Painter, Stroke, TextureHandle, TextureOptions, pos2,
-};
+use egui::{Color32, Id, Mesh, Painter, Stroke, Vec2};
 
 use super::camera::Lens;
 use crate::games::hotline::art::{SHEET, Stamp};
 use crate::games::hotline::geometry::Point;
 use crate::games::hotline::picture::SHADOW;
-use crate::pixels::Places;
-
-/// The atlas is enlarged so many times and then sampled smoothly, which keeps the art's pixels
-/// square and steady at any zoom and angle.
-const ENLARGEMENT: u32 = 3;
+use crate::studio::widgets::pictures::{Atlas, kept};
 
 pub struct Canvas<'a> {
     pub painter: &'a Painter,
@@ -23,16 +17,13 @@ pub struct Canvas<'a> {
     atlas: Arc<Atlas>,
 }
 
-struct Atlas {
-    texture: TextureHandle,
-    places: Places,
-}
-
 impl<'a> Canvas<'a> {
     pub fn new(painter: &'a Painter, lens: Lens) -> Self {
         let [red, green, blue, _] = SHEET.colour('m').0;
         painter.rect_filled(lens.screen, 0.0, Color32::from_rgb(red, green, blue));
-        Self { painter, lens, atlas: atlas(painter.ctx()) }
+        let ctx = painter.ctx();
+        let atlas = kept(ctx, Id::unique("hotline atlas"), || Atlas::smooth(ctx, SHEET.atlas()));
+        Self { painter, lens, atlas }
     }
 
     /// Draws things that lie on the floor.
@@ -64,39 +55,21 @@ impl<'a> Canvas<'a> {
 
     pub fn tinted(&self, stamps: impl IntoIterator<Item = Stamp>, color: Color32) {
         let mut mesh = Mesh::with_texture(self.atlas.texture.id());
-        let atlas_size = self.atlas.texture.size_vec2() / ENLARGEMENT as f32;
         for stamp in stamps {
-            let [left, top, width, height] = self.atlas.places.of(stamp.frame).map(|it| it as f32);
-            let reach = (width + height) * self.lens.zoom;
+            let (size, uv) = self.atlas.find(stamp.frame, false);
+            let reach = (size.x + size.y) * self.lens.zoom;
             if !self.lens.screen.expand(reach).contains(self.lens.on_screen(stamp.at)) {
                 continue;
             }
             let first = mesh.vertices.len() as u32;
-            let corners = [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)];
-            mesh.vertices.extend(corners.map(|(x, y)| {
+            let corners = [Vec2::ZERO, Vec2::X, Vec2::splat(1.0), Vec2::Y];
+            mesh.vertices.extend(corners.map(|share| {
+                let Vec2 { x, y } = share * size;
                 let corner = stamp.at + (Point::new(x, y) - stamp.pivot).turned(stamp.angle);
-                let uv = pos2((left + x) / atlas_size.x, (top + y) / atlas_size.y);
-                Vertex { pos: self.lens.on_screen(corner), uv, color }
+                Vertex { pos: self.lens.on_screen(corner), uv: uv.lerp_inside(share), color }
             }));
             mesh.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
         }
         self.painter.add(mesh);
     }
-}
-
-fn atlas(context: &Context) -> Arc<Atlas> {
-    let id = Id::unique("hotline atlas");
-    if let Some(atlas) = context.data(|data| data.get_temp(id)) {
-        return atlas;
-    }
-    let (small, places) = SHEET.atlas();
-    let (width, height) = (small.width() * ENLARGEMENT, small.height() * ENLARGEMENT);
-    let large = image::RgbaImage::from_fn(width, height, |x, y| {
-        *small.get_pixel(x / ENLARGEMENT, y / ENLARGEMENT)
-    });
-    let image = ColorImage::from_rgba_unmultiplied([width as usize, height as usize], &large);
-    let texture = context.load_texture("hotline atlas", image, TextureOptions::LINEAR);
-    let atlas = Arc::new(Atlas { texture, places });
-    context.data_mut(|data| data.insert_temp(id, atlas.clone()));
-    atlas
 }

@@ -1,17 +1,18 @@
 //! From the keyboard and the mouse, read every frame, to the input of one tick.
 
-use egui::{Event, InputState, Key, PointerButton, Pos2, Rect};
+use egui::{InputState, Key, PointerButton, Pos2, Rect};
 
 use super::camera::Camera;
 use crate::games::hotline::geometry::{Angle, Point};
 use crate::games::hotline::rules::{Input, Player, ticks};
+use crate::studio::play::keys::{self, DOWN, LEFT, MAP, RIGHT, UP, axis};
 
 pub const LIST: &[(&str, &str)] = &[
     ("W A S D", "move"),
     ("Mouse", "aim"),
-    ("Left click or Space", "attack"),
-    ("Right click or E", "pick up, throw"),
-    ("Shift", "see the whole floor"),
+    ("Click or Space", "attack"),
+    ("Right-click or E", "pick up, throw"),
+    ("M or Shift", "map"),
 ];
 
 /// How long a click waits for the last attack to end.
@@ -20,6 +21,7 @@ const CLICK_BUFFER: u16 = ticks(0.15);
 #[derive(Default)]
 pub struct Controls {
     pub wants_overview: bool,
+    shows_map: bool,
     walk: [i32; 2],
     /// The pointer with the screen that it was last seen over.
     pointer: Option<(Pos2, Rect)>,
@@ -31,20 +33,16 @@ pub struct Controls {
 
 impl Controls {
     pub fn read(&mut self, input: &InputState, screen: Rect) {
-        let held = |keys: [Key; 2]| i32::from(keys.iter().any(|&key| input.key_down(key)));
-        self.walk = [
-            held([Key::D, Key::ArrowRight]) - held([Key::A, Key::ArrowLeft]),
-            held([Key::S, Key::ArrowDown]) - held([Key::W, Key::ArrowUp]),
-        ];
-        self.wants_overview = input.modifiers.shift;
+        self.walk = [axis(input, LEFT, RIGHT).into(), axis(input, UP, DOWN).into()];
+        self.shows_map ^= keys::is_pressed(input, MAP);
+        self.wants_overview = self.shows_map || input.modifiers.shift;
 
         let pointer = input.pointer.latest_pos();
         self.is_pointer_on_screen = pointer.is_some_and(|pointer| screen.contains(pointer));
         self.pointer = pointer.map(|pointer| (pointer, screen)).or(self.pointer);
         let is_pressed = |button, wanted| {
-            let is_press = |event: &Event| matches!(event, Event::Key { key, pressed: true, repeat: false, .. } if *key == wanted);
             (self.is_pointer_on_screen && input.pointer.button_pressed(button))
-                || input.events.iter().any(is_press)
+                || keys::is_pressed(input, &[wanted])
         };
         self.wants_exchange |= is_pressed(PointerButton::Secondary, Key::E);
         if is_pressed(PointerButton::Primary, Key::Space) {

@@ -1,6 +1,6 @@
 //! What tells the player how things stand and what to do next.
 
-use egui::{Align2, Color32, FontId, Pos2, Shape, Stroke, Vec2, vec2};
+use egui::{Align2, Color32, Pos2, Stroke};
 
 use super::actors::Actors;
 use super::canvas::Canvas;
@@ -8,11 +8,11 @@ use crate::game::Status;
 use crate::games::hotline::cast::Kind;
 use crate::games::hotline::geometry::Point;
 use crate::games::hotline::rules::{Arena, Arms, Mind, State};
+use crate::studio::play::hud::{PLATE, arrow, label};
 
 const PINK: Color32 = Color32::from_rgb(0xff, 0x5c, 0xaa);
 const CYAN: Color32 = Color32::from_rgb(0x6c, 0xf0, 0xff);
 const YELLOW: Color32 = Color32::from_rgb(0xff, 0xe0, 0x5a);
-const PLATE: Color32 = Color32::from_rgba_premultiplied(12, 8, 24, 215);
 /// With no more enemies left than this, those off the screen are pointed out.
 const STRAGGLERS: usize = 3;
 
@@ -60,10 +60,10 @@ impl Guidance<'_> {
         for (enemy, _) in self.actors.enemies().filter(|(enemy, _)| enemy.is_alive()) {
             match enemy.mind {
                 Mind::Fighting => {
-                    label(canvas, above(enemy.at), Align2::CENTER_BOTTOM, "!", 14.0, PINK)
+                    label(canvas.painter, above(enemy.at), Align2::CENTER_BOTTOM, "!", 14.0, PINK)
                 }
                 Mind::Hunting { .. } => {
-                    label(canvas, above(enemy.at), Align2::CENTER_BOTTOM, "?", 14.0, YELLOW)
+                    label(canvas.painter, above(enemy.at), Align2::CENTER_BOTTOM, "?", 14.0, YELLOW)
                 }
                 Mind::Down { ticks_left } => {
                     // The ring closes as the time to finish the enemy runs out.
@@ -84,7 +84,7 @@ impl Guidance<'_> {
         {
             let below = canvas.lens.on_screen(item.at + Point::new(0.0, 22.0));
             let text = format!("E: take the {}", item.arms.weapon.name());
-            label(canvas, below, Align2::CENTER_TOP, &text, 13.0, YELLOW);
+            label(canvas.painter, below, Align2::CENTER_TOP, &text, 13.0, YELLOW);
         }
     }
 
@@ -93,19 +93,32 @@ impl Guidance<'_> {
         let (task, colour) = match (state.status, state.enemies_left()) {
             (Status::Dead, _) => {
                 canvas.painter.rect_filled(canvas.lens.screen, 0.0, PINK.gamma_multiply(0.16));
-                let text = if self.is_played { "You're dead. R restarts." } else { "Dead" };
-                (text.to_owned(), PINK)
+                ("Dead".to_owned(), PINK)
             }
             (Status::Finished, _) => ("Got away".to_owned(), CYAN),
             (Status::Running, 0) => ("Floor clear. Back to the car!".to_owned(), CYAN),
             (Status::Running, 1) => ("1 enemy left".to_owned(), PINK),
             (Status::Running, left) => (format!("{left} enemies left"), PINK),
         };
-        label(canvas, frame.left_top(), Align2::LEFT_TOP, &task, 22.0, colour);
+        label(canvas.painter, frame.left_top(), Align2::LEFT_TOP, &task, 22.0, colour);
         let hands = in_hand(state.player.arms);
-        label(canvas, frame.left_bottom(), Align2::LEFT_BOTTOM, &hands, 20.0, Color32::WHITE);
+        label(
+            canvas.painter,
+            frame.left_bottom(),
+            Align2::LEFT_BOTTOM,
+            &hands,
+            20.0,
+            Color32::WHITE,
+        );
         if let Some(advice) = self.advice() {
-            label(canvas, frame.center_bottom(), Align2::CENTER_BOTTOM, advice, 16.0, YELLOW);
+            label(
+                canvas.painter,
+                frame.center_bottom(),
+                Align2::CENTER_BOTTOM,
+                advice,
+                16.0,
+                YELLOW,
+            );
         }
     }
 
@@ -149,20 +162,12 @@ fn in_hand(arms: Option<Arms>) -> String {
     }
 }
 
-fn label(canvas: &Canvas, at: Pos2, anchor: Align2, text: &str, size: f32, colour: Color32) {
-    let galley = canvas.painter.layout_no_wrap(text.to_owned(), FontId::proportional(size), colour);
-    let place = anchor.anchor_size(at, galley.size());
-    canvas.painter.rect_filled(place.expand2(vec2(0.4, 0.12) * size), 4.0, PLATE);
-    canvas.painter.galley(place.min, galley, colour);
-}
-
 /// An arrow at the screen's edge, toward a place beyond it.
 fn point_to(canvas: &Canvas, place: Point) {
     let (screen, beyond) = (canvas.lens.screen, canvas.lens.on_screen(place));
     if !screen.contains(beyond) {
         let tip = screen.shrink(8.0_f32.min(screen.size().min_elem() / 2.0)).clamp(beyond);
-        let back: Vec2 = (tip - beyond).normalized() * 18.0;
-        let corners = vec![tip, tip + back + back.rot90() * 0.5, tip + back - back.rot90() * 0.5];
-        canvas.painter.add(Shape::convex_polygon(corners, PINK, Stroke::new(1.5, PLATE)));
+        let way = (beyond - tip).normalized() * 11.0;
+        arrow(canvas.painter, tip - way, way, PINK);
     }
 }

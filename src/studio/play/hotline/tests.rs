@@ -1,14 +1,13 @@
 //! The view as the play screen drives it, without a window.
 
-use egui::{Context, Event, Key, Modifiers, PointerButton, Pos2, RawInput, Shape, pos2, vec2};
+use egui::{Context, Event, Key, Modifiers, PointerButton, Pos2, pos2, vec2};
 
 use super::*;
 use crate::game::{Effort, Game, Level};
 use crate::games::hotline::Hotline;
 use crate::games::hotline::geometry::Angle;
 use crate::job::Job;
-
-const SCREEN: Rect = Rect::from_min_max(pos2(0.0, 40.0), pos2(1024.0, 600.0));
+use crate::studio::play::testing::{SCREEN, frame, key_events, text_in};
 
 struct Session {
     context: Context,
@@ -24,16 +23,7 @@ impl Session {
 
     /// One frame with these events. Returns the text that it drew.
     fn frame(&mut self, events: Vec<Event>) -> String {
-        let mut output = self.context.run_ui(RawInput { events, ..RawInput::default() }, |ui| {
-            ui.input(|input| self.view.read_input(input, SCREEN));
-            self.view.draw(ui.painter(), SCREEN, 0.4);
-        });
-        output.textures_delta.clear();
-        let texts = output.shapes.iter().filter_map(|clipped| match &clipped.shape {
-            Shape::Text(text) => Some(text.galley.text()),
-            _ => None,
-        });
-        texts.collect()
+        text_in(&frame(&self.context, &mut self.view, SCREEN, events))
     }
 
     fn click(&mut self, pos: Pos2) {
@@ -72,17 +62,21 @@ fn a_click_on_the_bar_above_is_no_blow() {
 #[test]
 fn without_a_mouse_the_aim_follows_the_walk() {
     let mut session = Session::new();
-    let (key, modifiers) = (Key::D, Modifiers::NONE);
-    session.frame(vec![Event::Key {
-        key,
-        physical_key: None,
-        pressed: true,
-        repeat: false,
-        modifiers,
-    }]);
+    session.frame(key_events(&[(Key::D, true)]));
     session.view.tick(None);
     let (before, now) = (session.view.before.player, session.view.state.player);
     assert!(now.at.x > before.at.x && now.aim == Angle::RIGHT);
+}
+
+#[test]
+fn the_map_key_draws_back_until_it_is_pressed_again() {
+    let mut session = Session::new();
+    let mut zoom_after_a_tap = || {
+        session.frame(key_events(&[(Key::M, true), (Key::M, false)]));
+        (0..40).for_each(|_| session.view.tick(None));
+        session.view.camera.lens(SCREEN, 1.0).zoom
+    };
+    assert!(zoom_after_a_tap() < 0.8 * zoom_after_a_tap());
 }
 
 #[test]

@@ -3,17 +3,16 @@
 use std::sync::Arc;
 
 use egui::{
-    Align2, Color32, ColorImage, Context, FontId, Id, Painter, Pos2, Rect, TextureHandle,
-    TextureOptions, Vec2, pos2, vec2,
+    Align2, Color32, Context, FontId, Id, Painter, Pos2, Rect, TextureHandle, TextureOptions, Vec2,
+    vec2,
 };
-use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use crate::games::islands::art::ground::{self, Pixel};
 use crate::games::islands::art::{Figure, PIXELS_PER_METRE, SHEET};
 use crate::games::islands::dungeon::Dungeon;
 use crate::games::islands::space::{Area, Vector};
-use crate::pixels::Places;
+use crate::studio::widgets::pictures::{self, Atlas, WHOLE, kept};
 
 /// About how much is in view from top to bottom, in the art's pixels.
 const WANTED_HEIGHT: f32 = 170.0;
@@ -26,13 +25,8 @@ pub struct Canvas {
     pub zoom: f32,
     /// Where the level's north-west corner is on the screen.
     origin: Pos2,
-    atlas: Arc<Atlas>,
-}
-
-struct Atlas {
     /// The sprites, and their white silhouettes.
-    textures: [TextureHandle; 2],
-    places: Places,
+    atlases: Arc<[Atlas; 2]>,
 }
 
 /// How a figure is drawn.
@@ -49,8 +43,8 @@ impl Canvas {
         let density = painter.pixels_per_point();
         let zoom = (screen.height() * density / WANTED_HEIGHT).round().max(1.0) / density;
         let origin = screen.center() - vec2(centre.x, centre.y) * PIXELS_PER_METRE * zoom;
-        let (painter, atlas) = (painter.with_clip_rect(screen), atlas(painter.ctx()));
-        Self { painter, screen, zoom, origin: (origin * density).round() / density, atlas }
+        let (painter, atlases) = (painter.with_clip_rect(screen), atlases(painter.ctx()));
+        Self { painter, screen, zoom, origin: (origin * density).round() / density, atlases }
     }
 
     pub fn point(&self, place: Vector) -> Pos2 {
@@ -69,25 +63,19 @@ impl Canvas {
     }
 
     pub fn figure(&self, figure: Figure, pose: Pose) {
-        let [.., width, height] = self.atlas.places.of(SHEET.frame(figure.sprite, pose.frame));
+        let (width, height) = SHEET.image(SHEET.frame(figure.sprite, pose.frame)).dimensions();
         let corner = figure.corner([width, height]);
         let corner = self.origin + vec2(corner.x, corner.y) * self.zoom;
         self.sprite(figure.sprite, (corner, Align2::LEFT_TOP), self.zoom, pose);
     }
 
     pub fn sprite(&self, name: &str, (point, anchor): (Pos2, Align2), zoom: f32, pose: Pose) {
-        let [left, top, width, height] =
-            self.atlas.places.of(SHEET.frame(name, pose.frame)).map(|part| part as f32);
-        let (size, density) = (vec2(width, height), self.painter.pixels_per_point());
+        let atlas = &self.atlases[usize::from(pose.silhouette.is_some())];
+        let (size, uv) = atlas.find(SHEET.frame(name, pose.frame), pose.mirrored);
+        let density = self.painter.pixels_per_point();
         let corner = (anchor.anchor_size(point, size * zoom).min * density).round() / density;
-        let texture = &self.atlas.textures[usize::from(pose.silhouette.is_some())];
-        let whole = texture.size_vec2();
-        let mut uv = Rect::from_min_size((vec2(left, top) / whole).to_pos2(), size / whole);
-        if pose.mirrored {
-            std::mem::swap(&mut uv.min.x, &mut uv.max.x);
-        }
         let tint = pose.silhouette.unwrap_or(Color32::WHITE);
-        self.painter.image(texture.id(), Rect::from_min_size(corner, size * zoom), uv, tint);
+        self.painter.image(atlas.texture.id(), Rect::from_min_size(corner, size * zoom), uv, tint);
     }
 
     /// Outlined, so that it can be read on any ground.
@@ -120,7 +108,7 @@ impl Tiles {
                 let corner = [column * Self::SIDE, row * Self::SIDE];
                 let texture = old.remove(&corner).unwrap_or_else(|| {
                     let image = ground::paint(dungeon, islands, corner, [Self::SIDE as u32; 2], 1);
-                    load(canvas.painter.ctx(), &image)
+                    pictures::texture(canvas.painter.ctx(), &image, TextureOptions::NEAREST)
                 });
                 let corner_in_metres = Vector::new(column as f32, row as f32) * metres;
                 let place = Rect::from_min_size(
@@ -134,25 +122,12 @@ impl Tiles {
     }
 }
 
-pub const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
-
-pub fn load(context: &Context, image: &RgbaImage) -> TextureHandle {
-    let size = [image.width() as usize, image.height() as usize];
-    let image = ColorImage::from_rgba_unmultiplied(size, image);
-    context.load_texture("islands", image, TextureOptions::NEAREST)
-}
-
-fn atlas(context: &Context) -> Arc<Atlas> {
-    let id = Id::unique("islands atlas");
-    context.data(|data| data.get_temp(id)).unwrap_or_else(|| {
-        let (sprites, places) = SHEET.atlas();
-        let mut silhouettes = sprites.clone();
-        for pixel in silhouettes.pixels_mut() {
+fn atlases(ctx: &Context) -> Arc<[Atlas; 2]> {
+    kept(ctx, Id::unique("islands atlas"), || {
+        let mut silhouettes = SHEET.atlas();
+        for pixel in silhouettes.0.pixels_mut() {
             pixel.0 = if pixel[3] == u8::MAX { [u8::MAX; 4] } else { [0; 4] };
         }
-        let textures = [sprites, silhouettes].map(|image| load(context, &image));
-        let atlas = Arc::new(Atlas { textures, places });
-        context.data_mut(|data| data.insert_temp(id, atlas.clone()));
-        atlas
+        [SHEET.atlas(), silhouettes].map(|sheet| Atlas::crisp(ctx, sheet))
     })
 }

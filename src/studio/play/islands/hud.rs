@@ -1,19 +1,16 @@
-//! What lies over the scene: health, stamina, rewards, the task at hand, and a chart.
+//! What lies over the scene: health, stamina, rewards, and the task at hand.
 
-use egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, TextureHandle, Vec2, vec2};
-use image::{Rgba, RgbaImage};
+use egui::{Align2, Color32, Pos2, Rect, Vec2, vec2};
 
-use super::canvas::{self, Canvas, INK, Pose};
+use super::canvas::{Canvas, INK, Pose};
 use super::effects::{self, Effects};
-use crate::games::islands::dungeon::{Dungeon, Prize, Role};
+use crate::games::islands::dungeon::{Dungeon, Prize};
 use crate::games::islands::kinds::{Event, Reward};
-use crate::games::islands::legend::{self, LEGEND};
 use crate::games::islands::rules::{Challenge, Curse, Hero, TICKS_PER_SECOND, World};
-use crate::games::islands::space::Vector;
+use crate::studio::play::hud::{PLATE, label};
 use crate::studio::theme;
 
 const MARGIN: f32 = 12.0;
-const PLATE: Color32 = Color32::from_rgba_premultiplied(10, 12, 20, 215);
 
 pub fn draw(canvas: &Canvas, dungeon: &Dungeon, world: &World, effects: &Effects) {
     vitals(canvas, &world.hero);
@@ -54,10 +51,7 @@ pub fn draw(canvas: &Canvas, dungeon: &Dungeon, world: &World, effects: &Effects
 }
 
 fn caption(canvas: &Canvas, centre: Pos2, text: String, colour: Color32) {
-    let galley = canvas.painter.layout_no_wrap(text, FontId::proportional(17.0), colour);
-    let place = Rect::from_center_size(centre, galley.size());
-    canvas.painter.rect_filled(place.expand2(vec2(12.0, 6.0)), theme::ROUNDING, PLATE);
-    canvas.painter.galley(place.min, galley, colour);
+    label(&canvas.painter, centre, Align2::CENTER_CENTER, &text, 17.0, colour);
 }
 
 fn vitals(canvas: &Canvas, hero: &Hero) {
@@ -125,73 +119,4 @@ fn curse_in_words(curse: Curse) -> &'static str {
         Curse::Weak => "The pentagram weakens your attacks.",
         Curse::Frail => "The pentagram makes every blow hurt more.",
     }
-}
-
-/// The plan in a corner of the screen, with the prizes that are left. Of a large level it shows
-/// the part round the hero.
-#[derive(Default)]
-pub struct Chart(Option<TextureHandle>);
-
-impl Chart {
-    const SIDE: f32 = 162.0;
-    const MOST_TILES: f32 = 121.0;
-
-    pub fn draw(&mut self, canvas: &Canvas, dungeon: &Dungeon, world: &World) {
-        let painter = &canvas.painter;
-        let texture =
-            self.0.get_or_insert_with(|| canvas::load(painter.ctx(), &bare_plan(dungeon)));
-        let tiles = texture.size_vec2();
-        let whole = tiles * Self::SIDE / tiles.max_elem().min(Self::MOST_TILES);
-        let corner = canvas.screen.right_top() + vec2(-MARGIN - 3.0, MARGIN + 3.0);
-        let frame = Align2::RIGHT_TOP.anchor_size(corner, whole.min(Vec2::splat(Self::SIDE)));
-        painter.rect_filled(frame.expand(3.0), theme::ROUNDING, PLATE);
-
-        let extent = dungeon.extent();
-        let offset = |place: Vector| vec2(place.x / extent.x, place.y / extent.y) * whole;
-        let scroll = (offset(world.hero.place) - frame.size() / 2.0).min(whole - frame.size());
-        let origin: Pos2 = frame.min - scroll.max(Vec2::ZERO);
-        let painter = painter.with_clip_rect(frame);
-        painter.image(
-            texture.id(),
-            Rect::from_min_size(origin, whole),
-            canvas::WHOLE,
-            Color32::WHITE,
-        );
-
-        let outline = Stroke::new(1.0, INK);
-        for index in 0..dungeon.islands.len() {
-            let point = origin + offset(dungeon.land(index).centre());
-            if frame.contains(point)
-                && let Some(Prize { reward, .. }) = world.prize(dungeon, index)
-            {
-                painter.circle(point, 1.0 + f32::from(reward.tier()), effects::GOLD, outline);
-            }
-        }
-        let end = frame
-            .shrink(5.0)
-            .clamp(origin + offset(dungeon.land(dungeon.find(Role::End)).centre()));
-        let [red, green, blue] = legend::END_COLOUR;
-        painter.circle(
-            end,
-            4.0,
-            Color32::from_rgb(red, green, blue),
-            Stroke::new(1.5, Color32::WHITE),
-        );
-        painter.circle(
-            origin + offset(world.hero.place),
-            3.5,
-            effects::HERO,
-            Stroke::new(2.0, INK),
-        );
-    }
-}
-
-/// Without the monsters and prizes, which do not last.
-fn bare_plan(dungeon: &Dungeon) -> RgbaImage {
-    let plan = legend::ground_plan(dungeon);
-    RgbaImage::from_fn(plan.width as u32, plan.height as u32, |x, y| {
-        let cell = plan.cells[y as usize * plan.width + x as usize];
-        let [red, green, blue] = LEGEND[usize::from(cell)].colour;
-        Rgba([red, green, blue, 200])
-    })
 }

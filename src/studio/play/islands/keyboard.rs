@@ -1,23 +1,21 @@
 //! From the keyboard and the mouse, read every frame, to the buttons of one tick.
 
-use egui::{Event, InputState, Key, Rect};
+use egui::{InputState, Key, Rect};
 
 use crate::games::islands::rules::Input;
+use crate::studio::play::keys::{DOWN, LEFT, MAP, RIGHT, UP, is_down, is_pressed};
 
 pub const CONTROLS: &[(&str, &str)] = &[
-    ("Arrows or W A S D", "move"),
-    ("Space or click", "strike"),
+    ("W A S D", "move"),
+    ("Click or Space", "attack"),
     ("Shift or X", "dash"),
     ("Q", "nova"),
     ("E", "bolt"),
+    ("M", "map"),
 ];
 
-const MOVES: [(Input, &[Key]); 4] = [
-    (Input::LEFT, &[Key::ArrowLeft, Key::A]),
-    (Input::RIGHT, &[Key::ArrowRight, Key::D]),
-    (Input::UP, &[Key::ArrowUp, Key::W]),
-    (Input::DOWN, &[Key::ArrowDown, Key::S]),
-];
+const MOVES: [(Input, &[Key]); 4] =
+    [(Input::LEFT, LEFT), (Input::RIGHT, RIGHT), (Input::UP, UP), (Input::DOWN, DOWN)];
 const ATTACKS: [(Input, &[Key]); 3] =
     [(Input::ATTACK, &[Key::Space, Key::Z]), (Input::NOVA, &[Key::Q]), (Input::BOLT, &[Key::E])];
 const DASH: &[Key] = &[Key::X, Key::ShiftLeft, Key::ShiftRight];
@@ -27,6 +25,7 @@ const TAP_TICKS: u8 = 9;
 
 #[derive(Default)]
 pub struct Keyboard {
+    pub shows_map: bool,
     held: Input,
     /// Since the last tick, and perhaps let go again.
     pressed: Input,
@@ -36,15 +35,12 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn read(&mut self, input: &InputState, screen: Rect) {
-        let was_pressed = |keys: &[Key]| {
-            input.events.iter().any(|event| {
-                matches!(event, Event::Key { key, pressed: true, repeat: false, .. } if keys.contains(key))
-            })
-        };
+        let was_pressed = |keys| is_pressed(input, keys);
+        self.shows_map ^= was_pressed(MAP);
         let is_over = input.pointer.latest_pos().is_some_and(|pointer| screen.contains(pointer));
         self.held = Input::ATTACK.when(is_over && input.pointer.primary_down());
         for (button, keys) in MOVES.into_iter().chain(ATTACKS) {
-            self.held |= button.when(keys.iter().any(|&key| input.key_down(key)));
+            self.held |= button.when(is_down(input, keys));
         }
         for (button, keys) in MOVES {
             self.pressed |= button.when(was_pressed(keys));

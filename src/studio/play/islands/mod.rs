@@ -3,6 +3,7 @@
 //! The game itself is the rules' [`World`]. Everything else here only watches it, tick by tick.
 
 mod canvas;
+mod chart;
 mod effects;
 mod hud;
 mod keyboard;
@@ -13,8 +14,8 @@ mod tests;
 use egui::{InputState, Painter, Rect};
 
 use self::canvas::{Canvas, Tiles};
+use self::chart::Chart;
 use self::effects::Effects;
-use self::hud::Chart;
 use self::keyboard::Keyboard;
 use self::scene::Scene;
 use super::view::PlayView;
@@ -120,7 +121,7 @@ impl PlayView for IslandsView {
         };
         scene.draw(&mut self.tiles, &self.effects);
         hud::draw(&canvas, dungeon, world, &self.effects);
-        self.chart.draw(&canvas, dungeon, world);
+        self.chart.draw(&canvas, dungeon, world, self.keyboard.shows_map);
     }
 }
 

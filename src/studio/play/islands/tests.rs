@@ -1,6 +1,6 @@
 //! The view as the play screen drives it, without a window.
 
-use egui::{Context, Event, Key, Modifiers, RawInput, Shape, pos2, vec2};
+use egui::{Context, Key};
 
 use super::*;
 use crate::game::{Effort, Level};
@@ -8,6 +8,7 @@ use crate::games::islands::dungeon::{Dungeon, Prize};
 use crate::games::islands::kinds::{self, Monster, Reward};
 use crate::games::islands::tests::{corridor, usual};
 use crate::job::Job;
+use crate::studio::play::testing::{SCREEN, frame, key_events, text_in};
 
 struct Session {
     context: Context,
@@ -21,25 +22,7 @@ impl Session {
 
     /// One frame, in which these keys go down (`true`) or up. Gives all the text that it drew.
     fn frame(&mut self, keys: &[(Key, bool)]) -> String {
-        let event = |&(key, pressed): &(Key, bool)| Event::Key {
-            key,
-            physical_key: None,
-            pressed,
-            repeat: false,
-            modifiers: Modifiers::NONE,
-        };
-        let input = RawInput { events: keys.iter().map(event).collect(), ..RawInput::default() };
-        let screen = Rect::from_min_size(pos2(0.0, 40.0), vec2(1024.0, 560.0));
-        let mut output = self.context.run_ui(input, |ui| {
-            ui.input(|input| self.view.read_input(input, screen));
-            self.view.draw(ui.painter(), screen, 0.37);
-        });
-        output.textures_delta.clear();
-        let texts = output.shapes.iter().filter_map(|clipped| match &clipped.shape {
-            Shape::Text(text) => Some(text.galley.text()),
-            _ => None,
-        });
-        texts.collect()
+        text_in(&frame(&self.context, &mut self.view, SCREEN, key_events(keys)))
     }
 
     fn ticks(&mut self, count: usize) -> String {

@@ -1,24 +1,26 @@
 //! From keys and mouse, read every frame, to the input of one tick. Looking up and down is no part
 //! of the rules, so it is kept here.
 
-use egui::viewport::CursorGrab;
-use egui::{Context, CursorIcon, Event, InputState, Key, Rect, ViewportCommand};
+use egui::{InputState, Key, Rect};
 
 use crate::games::labyrinth::rules::{Button, Heading, Input, World};
+use crate::studio::play::keys::{DOWN, MAP, UP, axis, is_down, is_pressed};
+use crate::studio::play::mouse_look::MouseLook;
 
 pub const CONTROLS: &[(&str, &str)] = &[
-    ("WASD", "move"),
-    ("Mouse, arrows", "look"),
+    ("W A S D", "move"),
+    ("Mouse or arrows", "look"),
     ("Space", "jump"),
     ("C", "down"),
-    ("Click, F", "strike"),
+    ("Click or F", "attack"),
     ("Shift", "run"),
     ("G", "guide"),
+    ("M", "map"),
 ];
 
 const BINDINGS: [(Button, &[Key]); 7] = [
-    (Button::Forward, &[Key::W, Key::ArrowUp]),
-    (Button::Back, &[Key::S, Key::ArrowDown]),
+    (Button::Forward, UP),
+    (Button::Back, DOWN),
     (Button::Left, &[Key::A]),
     (Button::Right, &[Key::D]),
     (Button::Jump, &[Key::Space]),
@@ -37,6 +39,8 @@ const LADDER_GAZE: f32 = 0.45;
 
 #[derive(Default)]
 pub struct Controls {
+    pub mouse: MouseLook,
+    pub shows_map: bool,
     pub wants_guide: bool,
     held: Input,
     /// Pressed since the last tick, and perhaps let go again.
@@ -49,86 +53,31 @@ pub struct Controls {
     /// A tick ago, and now.
     pitches: [f32; 2],
     uses_mouse: bool,
-    wants_pointer: bool,
-    /// False in a frame that is paused or watched.
-    was_read: bool,
-    is_played: bool,
-    grab: Option<Grab>,
-}
-
-/// The pointer, hidden and kept in the window until this is dropped.
-struct Grab(Context);
-
-impl Grab {
-    fn new(ctx: &Context) -> Self {
-        // Each system has only one of the two.
-        let kind =
-            if cfg!(target_os = "macos") { CursorGrab::Locked } else { CursorGrab::Confined };
-        ctx.send_viewport_cmd(ViewportCommand::CursorGrab(kind));
-        Self(ctx.clone())
-    }
-}
-
-impl Drop for Grab {
-    fn drop(&mut self) {
-        self.0.send_viewport_cmd(ViewportCommand::CursorGrab(CursorGrab::None));
-    }
 }
 
 impl Controls {
     pub fn read(&mut self, input: &InputState, screen: Rect) {
-        let is_pressed = |keys: &[Key]| {
-            input.events.iter().any(|event| {
-                matches!(event, Event::Key { key, pressed: true, repeat: false, .. } if keys.contains(key))
-            })
-        };
         self.held = Input::default().with(Button::Sprint, input.modifiers.shift);
         for (button, keys) in BINDINGS {
-            self.held = self.held.with(button, keys.iter().any(|&key| input.key_down(key)));
-            self.tapped.extend(is_pressed(keys).then_some(button));
+            self.held = self.held.with(button, is_down(input, keys));
+            self.tapped.extend(is_pressed(input, keys).then_some(button));
         }
-        let axis = |plus, minus| f32::from(input.key_down(plus)) - f32::from(input.key_down(minus));
-        self.spin = [axis(Key::ArrowRight, Key::ArrowLeft), axis(Key::PageUp, Key::PageDown)];
-        self.wants_guide ^= is_pressed(&[Key::G]);
-        self.was_read = true;
+        self.spin = [
+            axis(input, &[Key::ArrowLeft], &[Key::ArrowRight]).into(),
+            axis(input, &[Key::PageDown], &[Key::PageUp]).into(),
+        ];
+        self.wants_guide ^= is_pressed(input, &[Key::G]);
+        self.shows_map ^= is_pressed(input, MAP);
 
-        let pointer = &input.pointer;
-        if self.grab.is_some() {
-            let motion = pointer.motion().unwrap_or_default() * SENSITIVITY;
+        if let Some(motion) = self.mouse.read(input, screen) {
+            let (motion, pointer) = (motion * SENSITIVITY, &input.pointer);
+            self.uses_mouse = true;
             self.mouse_turn += motion.x * STEPS_A_RADIAN;
             self.pitches = self.pitches.map(|pitch| (pitch - motion.y).clamp(-STEEPEST, STEEPEST));
             self.tapped.extend(
                 (pointer.primary_down() || pointer.primary_pressed()).then_some(Button::Strike),
             );
         }
-        if pointer.primary_clicked() && pointer.latest_pos().is_some_and(|at| screen.contains(at)) {
-            (self.wants_pointer, self.uses_mouse) = (true, true);
-        }
-        self.wants_pointer &= input.focused && !pointer.secondary_pressed();
-    }
-
-    /// Called each frame. The pointer is given back whenever the game is paused or over.
-    pub fn hold_pointer(&mut self, ctx: &Context, screen: Rect, is_running: bool) {
-        self.is_played = std::mem::take(&mut self.was_read) && is_running;
-        self.wants_pointer &= self.is_played;
-        if !self.wants_pointer {
-            self.grab = None;
-            return;
-        }
-        self.grab.get_or_insert_with(|| Grab::new(ctx));
-        ctx.set_cursor_icon(CursorIcon::None);
-        // Unseen, it must not stray onto the buttons around the view.
-        let middle = screen.shrink2(screen.size() / 4.0);
-        if ctx.pointer_latest_pos().is_some_and(|at| !middle.contains(at)) {
-            ctx.send_viewport_cmd(ViewportCommand::CursorPosition(screen.center()));
-        }
-    }
-
-    pub fn hint(&self) -> Option<&'static str> {
-        self.is_played.then_some(match self.grab {
-            Some(_) => "Right-click frees the mouse",
-            None => "Click to look with the mouse",
-        })
     }
 
     /// The input of the next tick, and how much of its turn came from the mouse.

@@ -1,12 +1,13 @@
-//! A small map of the rooms that the player has been in on this floor.
+//! A map of the rooms that the player has been in on this floor.
 
-use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, Vec2, vec2};
 
 use crate::games::labyrinth::course::Course;
 use crate::games::labyrinth::exits::Side;
 use crate::games::labyrinth::modules::CELL;
 use crate::games::labyrinth::rules::World;
 use crate::games::labyrinth::space::{Point, Voxel};
+use crate::studio::play::hud;
 use crate::studio::theme;
 
 const ROOM: Color32 = Color32::from_rgb(0x6a, 0x76, 0x90);
@@ -25,17 +26,28 @@ impl Map {
         self.is_visited[course.cells().index_of(course.cell_of(world.body.feet.voxel()))] = true;
     }
 
-    pub fn paint(&self, painter: &Painter, screen: Rect, course: &Course, world: &World) {
+    pub fn paint(
+        &self,
+        painter: &Painter,
+        screen: Rect,
+        course: &Course,
+        world: &World,
+        is_large: bool,
+    ) {
         let (cells, floor) = (course.cells(), course.cell_of(world.body.feet.voxel()).z);
-        let side = (screen.height() * 0.3 / cells.x.max(cells.y) as f32).min(30.0).floor();
+        let longest = cells.x.max(cells.y) as f32;
+        let side = if is_large {
+            hud::large_map_side(screen) / longest
+        } else {
+            (screen.height() * 0.3 / longest).min(30.0)
+        }
+        .floor();
         let size = vec2(cells.x as f32, cells.y as f32) * side;
-        let frame = Align2::RIGHT_TOP.anchor_size(screen.right_top() + vec2(-18.0, 36.0), size);
-        let plate = Rect::from_min_max(frame.min - vec2(6.0, 24.0), frame.max + Vec2::splat(6.0));
-        painter.rect_filled(plate, theme::ROUNDING, Color32::from_black_alpha(150));
+        let frame = hud::map_frame(painter, screen, size, 20.0, is_large);
         let title = format!("Floor {} of {}", floor + 1, cells.z);
         let font = FontId::proportional(12.0);
         painter.text(
-            plate.center_top() + vec2(0.0, 5.0),
+            frame.center_top() - vec2(0.0, 19.0),
             Align2::CENTER_TOP,
             title,
             font,
@@ -65,7 +77,12 @@ impl Map {
             painter.circle_filled(on_map(course.exit.foot()), 4.0, super::overlay::EXIT);
         }
         let facing = Vec2::angled(world.body.heading.radians());
-        paint_arrow(painter, on_map(world.body.feet), 6.0 * facing, theme::ACCENT);
+        hud::arrow(
+            painter,
+            on_map(world.body.feet),
+            (0.12 * side).max(6.0) * facing,
+            theme::ACCENT,
+        );
     }
 }
 
@@ -76,11 +93,6 @@ fn paint_exit(painter: &Painter, middle: Pos2, side: f32, exit: Side) {
         painter.line_segment([middle, end], Stroke::new(0.24 * side, ROOM));
     } else {
         let way = vec2(0.0, -step.z) * 0.15 * side;
-        paint_arrow(painter, middle + way, way, theme::BRIGHT);
+        hud::arrow(painter, middle + way, way, theme::BRIGHT);
     }
-}
-
-pub fn paint_arrow(painter: &Painter, middle: Pos2, way: Vec2, colour: Color32) {
-    let corners = [way, 0.7 * (-way - way.rot90()), 0.7 * (-way + way.rot90())];
-    painter.add(Shape::convex_polygon(corners.map(|it| middle + it).into(), colour, Stroke::NONE));
 }

@@ -174,15 +174,20 @@ impl PlayView for LabyrinthView {
         if !screen.is_positive() {
             return;
         }
-        self.controls.hold_pointer(painter.ctx(), screen, self.world.status == Status::Running);
+        self.controls.mouse.hold_pointer(
+            painter.ctx(),
+            screen,
+            self.world.status == Status::Running,
+        );
         let (course, (camera, stride)) = (&self.level.course, self.camera(blend));
         let mut scene = Scene::first_person(&self.world.grid, self.level.light(), course.theme);
         (scene.figures, scene.clock) = (self.figures(blend), self.ticks as f32 * TICK);
         Screen::paint(painter, screen, &scene, &camera);
 
         overlay::paint_sword(painter, screen, &self.world, stride, blend);
-        self.overlay.paint(painter, screen, &self.world, self.controls.hint());
-        self.map.paint(painter, screen, course, &self.world);
+        self.overlay.paint(painter, screen, &self.world);
+        self.controls.mouse.draw_hint(painter, screen);
         overlay::paint_exit_sign(painter, screen, course, &self.world, &camera);
+        self.map.paint(painter, screen, course, &self.world, self.controls.shows_map);
     }
 }

@@ -3,17 +3,18 @@
 use std::f32::consts::PI;
 
 use egui::emath::Rot2;
-use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Stroke, Vec2, vec2};
+use egui::{Align2, Color32, Mesh, Painter, Rect, Stroke, Vec2, vec2};
 
-use super::map::paint_arrow;
 use crate::game::Status;
 use crate::games::labyrinth::art::Camera;
 use crate::games::labyrinth::course::Course;
 use crate::games::labyrinth::entity::Entity;
 use crate::games::labyrinth::rules::{Event, MOST_HEARTS, PRICE, STRIKE_TICKS, World};
-use crate::studio::lenses::labyrinth::{WHOLE, sprite_texture};
+use crate::studio::lenses::labyrinth::sprite_texture;
+use crate::studio::play::hud::{arrow, label};
 use crate::studio::theme;
 use crate::studio::widgets::counted;
+use crate::studio::widgets::pictures::WHOLE;
 
 pub const EXIT: Color32 = Color32::from_rgb(0xff, 0x6a, 0xd0);
 const NEWS_TICKS: u32 = 45;
@@ -67,7 +68,7 @@ impl Overlay {
         }
     }
 
-    pub fn paint(&self, painter: &Painter, screen: Rect, world: &World, hint: Option<&str>) {
+    pub fn paint(&self, painter: &Painter, screen: Rect, world: &World) {
         painter.rect_filled(screen, 0.0, self.wash.0.gamma_multiply(self.wash.1));
         painter.circle(
             screen.center(),
@@ -93,16 +94,6 @@ impl Overlay {
         if self.news.1 > 0 {
             let place = screen.center_bottom() - vec2(0.0, 0.18 * screen.height());
             label(painter, place, Align2::CENTER_CENTER, &self.news.0, 17.0, theme::BRIGHT);
-        }
-        if let Some(hint) = hint {
-            label(
-                painter,
-                screen.center_top() + vec2(0.0, 12.0),
-                Align2::CENTER_TOP,
-                hint,
-                13.0,
-                theme::TEXT,
-            );
         }
     }
 }
@@ -151,19 +142,7 @@ pub fn paint_exit_sign(
     if place == wanted {
         painter.circle_stroke(place, 5.0, Stroke::new(2.0, EXIT));
     } else {
-        paint_arrow(painter, place, 8.0 * (wanted - place).normalized(), EXIT);
+        arrow(painter, place, 8.0 * (wanted - place).normalized(), EXIT);
     }
     label(painter, place + vec2(0.0, 14.0), Align2::CENTER_TOP, &text, 13.0, EXIT);
-}
-
-/// Text on a plate, so that it can be read against any wall.
-fn label(painter: &Painter, place: Pos2, anchor: Align2, text: &str, size: f32, colour: Color32) {
-    let galley = painter.layout_no_wrap(text.to_owned(), FontId::proportional(size), colour);
-    let rect = anchor.anchor_size(place, galley.size());
-    painter.rect_filled(
-        rect.expand2(vec2(6.0, 2.0)),
-        theme::ROUNDING,
-        Color32::from_black_alpha(150),
-    );
-    painter.galley(rect.min, galley, colour);
 }

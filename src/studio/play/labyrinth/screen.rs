@@ -1,12 +1,12 @@
 //! The texture that the view is drawn into, as fine as this machine has time for.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 use std::time::Instant;
 
 use egui::{Color32, ColorImage, Id, Painter, Rect, TextureHandle, TextureOptions};
 
 use crate::games::labyrinth::art::{Camera, Canvas, Scene};
-use crate::studio::lenses::labyrinth::WHOLE;
+use crate::studio::widgets::pictures::{WHOLE, kept};
 
 /// The heights to choose from, for a picture of 16 by 9.
 const HEIGHTS: [f32; 6] = [216.0, 288.0, 360.0, 450.0, 540.0, 720.0];
@@ -28,19 +28,17 @@ pub struct Screen {
 impl Screen {
     pub fn paint(painter: &Painter, rect: Rect, scene: &Scene, camera: &Camera) {
         let (ctx, id) = (painter.ctx(), Id::unique("labyrinth screen"));
-        let shared = ctx.data(|data| data.get_temp(id)).unwrap_or_else(|| {
+        let shared = kept(ctx, id, || {
             let blank = ColorImage::filled([1, 1], Color32::BLACK);
-            let screen = Arc::new(Mutex::new(Self {
+            Mutex::new(Self {
                 canvas: Canvas::new(1, 1),
                 texture: ctx.load_texture("labyrinth", blank, TextureOptions::NEAREST),
                 fineness: USUAL,
                 timings: Vec::new(),
                 threads: rayon::current_num_threads().min(MOST_THREADS),
-            }));
-            ctx.data_mut(|data| data.insert_temp(id, screen.clone()));
-            screen
+            })
         });
-        let Ok(mut screen) = Mutex::<Self>::lock(&shared) else { return };
+        let Ok(mut screen) = shared.lock() else { return };
         screen.draw(rect.aspect_ratio().clamp(0.5, 4.0), scene, camera);
         painter.image(screen.texture.id(), rect, WHOLE, Color32::WHITE);
     }

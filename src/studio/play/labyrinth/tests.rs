@@ -1,14 +1,13 @@
 use std::any::Any;
 
-use egui::{Context, Key, Modifiers, RawInput, Rect, pos2};
+use egui::{Context, Key};
 
 use super::*;
 use crate::game::{Effort, Level};
 use crate::games::{self, labyrinth::Labyrinth};
 use crate::generator::Address;
 use crate::job::Job;
-
-const SCREEN: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1024.0, 560.0));
+use crate::studio::play::testing::{SCREEN, frame, key_events};
 
 fn first_level() -> LabyrinthLevel {
     let starters = games::starters(&Labyrinth::default()).unwrap();
@@ -18,20 +17,9 @@ fn first_level() -> LabyrinthLevel {
 
 /// One frame in which these keys go down, and then ticks with them held.
 fn hold(view: &mut LabyrinthView, keys: &[Key], ticks: u32) {
-    let press = |&key: &Key| egui::Event::Key {
-        key,
-        physical_key: None,
-        pressed: true,
-        repeat: false,
-        modifiers: Modifiers::NONE,
-    };
-    let input = RawInput { events: keys.iter().map(press).collect(), ..RawInput::default() };
-    let output = Context::default().run_ui(input, |ui| {
-        ui.input(|input| view.read_input(input, SCREEN));
-        (0..ticks).for_each(|_| view.tick(None));
-        view.draw(ui.painter(), SCREEN, 0.5);
-    });
-    output.drop_without_applying_deltas();
+    let keys: Vec<_> = keys.iter().map(|&key| (key, true)).collect();
+    frame(&Context::default(), view, SCREEN, key_events(&keys));
+    (0..ticks).for_each(|_| view.tick(None));
 }
 
 #[test]

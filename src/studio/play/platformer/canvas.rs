@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use egui::{
-    Color32, ColorImage, Context, Id, Mesh, Painter, Pos2, Rect, TextureHandle, TextureOptions,
-    Vec2, pos2, vec2,
-};
+use egui::{Color32, Id, Mesh, Painter, Pos2, Rect, Vec2, pos2};
 
 use crate::games::platformer::art::{self, Stamp};
 use crate::games::platformer::layout::Scenery;
-use crate::pixels::{Places, Sheet};
+use crate::pixels::Sheet;
+use crate::studio::widgets::pictures::{Atlas, kept};
 
 /// The usual level's height, in art pixels.
 const WANTED_HEIGHT: f32 = 256.0;
@@ -29,14 +27,10 @@ pub struct Canvas {
     sprites: Mesh,
 }
 
-struct Atlas {
-    texture: TextureHandle,
-    places: Places,
-}
-
 impl Canvas {
     pub fn new(painter: &Painter, screen: Rect, scenery: Scenery) -> Self {
-        let atlas = atlas(painter.ctx(), scenery);
+        let (ctx, id) = (painter.ctx(), Id::unique(("platformer atlas", scenery)));
+        let atlas = kept(ctx, id, || Atlas::crisp(ctx, art::sheet(scenery).atlas()));
         let pixels_per_point = painter.pixels_per_point();
         Self {
             sheet: art::sheet(scenery),
@@ -71,21 +65,13 @@ impl Canvas {
     }
 
     pub fn draw_with(&mut self, stamp: Stamp, opacity: f32, upside_down: bool) {
-        let [left, top, width, height] = self.atlas.places.of(stamp.frame).map(|part| part as f32);
-        let size = vec2(width, height) * self.scale / self.pixels_per_point;
+        let (size, mut uv) = self.atlas.find(stamp.frame, stamp.mirrored);
+        let size = size * self.scale / self.pixels_per_point;
         let place = Rect::from_min_size(self.on_screen(stamp.corner.into()), size);
         if !place.intersects(self.screen) {
             return;
         }
 
-        let texture = self.atlas.texture.size_vec2();
-        let mut uv = Rect::from_min_size(
-            (vec2(left, top) / texture).to_pos2(),
-            vec2(width, height) / texture,
-        );
-        if stamp.mirrored {
-            std::mem::swap(&mut uv.min.x, &mut uv.max.x);
-        }
         if upside_down {
             std::mem::swap(&mut uv.min.y, &mut uv.max.y);
         }
@@ -112,20 +98,6 @@ fn scale(pixels: Vec2) -> f32 {
     (pixels.y / WANTED_HEIGHT + 0.35).min(pixels.x / LEAST_WIDTH).floor().max(1.0)
 }
 
-fn atlas(context: &Context, scenery: Scenery) -> Arc<Atlas> {
-    let id = Id::unique(("platformer atlas", scenery));
-    if let Some(atlas) = context.data(|data| data.get_temp(id)) {
-        return atlas;
-    }
-    let (image, places) = art::sheet(scenery).atlas();
-    let size = [image.width() as usize, image.height() as usize];
-    let image = ColorImage::from_rgba_unmultiplied(size, &image);
-    let texture = context.load_texture("platformer atlas", image, TextureOptions::NEAREST);
-    let atlas = Arc::new(Atlas { texture, places });
-    context.data_mut(|data| data.insert_temp(id, atlas.clone()));
-    atlas
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -133,7 +105,7 @@ mod tests {
     #[test]
     fn the_scale_is_whole_and_suits_the_window() {
         let sizes = [(1024, 560), (1920, 1000), (3840, 2080), (1000, 2000), (90, 40)];
-        let scales = sizes.map(|(width, height)| scale(vec2(width as f32, height as f32)));
+        let scales = sizes.map(|(width, height)| scale(egui::vec2(width as f32, height as f32)));
         assert_eq!(scales, [2.0, 4.0, 8.0, 3.0, 1.0]);
     }
 }

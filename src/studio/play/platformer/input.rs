@@ -1,8 +1,9 @@
 //! From the keyboard, read every frame, to the buttons of one tick.
 
-use egui::{Event, InputState, Key};
+use egui::{InputState, Key};
 
 use crate::games::platformer::rules::{Hero, Keys, Mode};
+use crate::studio::play::keys::{DOWN, LEFT, RIGHT, is_down, is_pressed};
 
 pub const CONTROLS: &[(&str, &str)] = &[
     ("Arrows or A D", "move"),
@@ -12,9 +13,9 @@ pub const CONTROLS: &[(&str, &str)] = &[
 ];
 
 const BINDINGS: [(Keys, &[Key]); 5] = [
-    (Keys::LEFT, &[Key::ArrowLeft, Key::A]),
-    (Keys::RIGHT, &[Key::ArrowRight, Key::D]),
-    (Keys::DOWN, &[Key::ArrowDown, Key::S]),
+    (Keys::LEFT, LEFT),
+    (Keys::RIGHT, RIGHT),
+    (Keys::DOWN, DOWN),
     (Keys::JUMP, &[Key::Space, Key::Z, Key::W, Key::ArrowUp]),
     (Keys::SPEED, &[Key::X, Key::ShiftLeft, Key::ShiftRight]),
 ];
@@ -35,14 +36,10 @@ impl Input {
     pub fn read(&mut self, input: &InputState) {
         self.held = if input.modifiers.shift { Keys::SPEED } else { Keys::NONE };
         for (button, keys) in BINDINGS {
-            if keys.iter().any(|&key| input.key_down(key)) {
+            if is_down(input, keys) {
                 self.held |= button;
             }
-            let is_press = |event: &Event| match event {
-                Event::Key { key, pressed: true, repeat: false, .. } => keys.contains(key),
-                _ => false,
-            };
-            if input.events.iter().any(is_press) {
+            if is_pressed(input, keys) {
                 self.pressed |= button;
             }
         }

@@ -1,11 +1,12 @@
 //! The view as the play screen drives it, without a window.
 
-use egui::{Context, Event, Key, Modifiers, RawInput, Shape, pos2, vec2};
+use egui::{Context, Key, Shape};
 use proptest::prelude::*;
 
 use super::*;
 use crate::games::platformer::legend::LEGEND;
 use crate::games::platformer::rules::{Kind, Mode};
+use crate::studio::play::testing::{SCREEN, frame, key_events};
 
 const FLAT: &str = "
 --------------------
@@ -33,22 +34,8 @@ impl Session {
 
     /// One frame, in which these keys go down (`true`) or up. Returns the corners of what it drew.
     fn frame(&mut self, keys: &[(Key, bool)]) -> Vec<egui::Pos2> {
-        let event = |&(key, pressed): &(Key, bool)| Event::Key {
-            key,
-            physical_key: None,
-            pressed,
-            repeat: false,
-            modifiers: Modifiers::NONE,
-        };
-        let input = RawInput { events: keys.iter().map(event).collect(), ..RawInput::default() };
-        let screen = Rect::from_min_size(pos2(0.0, 40.0), vec2(1024.0, 560.0));
-        let mut output = self.context.run_ui(input, |ui| {
-            ui.input(|input| self.view.read_input(input, screen));
-            self.view.draw(ui.painter(), screen, 0.37);
-        });
-        output.textures_delta.clear();
-
-        let meshes = output.shapes.iter().filter_map(|clipped| match &clipped.shape {
+        let shapes = frame(&self.context, &mut self.view, SCREEN, key_events(keys));
+        let meshes = shapes.iter().filter_map(|shape| match shape {
             Shape::Mesh(mesh) if mesh.texture_id != egui::TextureId::default() => Some(mesh),
             _ => None,
         });

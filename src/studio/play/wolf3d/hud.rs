@@ -5,11 +5,11 @@ use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, Vec2, pos2, vec
 use crate::game::Status;
 use crate::games::wolf3d::codes::{DoorKind, Key, Pickup};
 use crate::games::wolf3d::rules::{Course, Notice, Point, Space, World, between};
+use crate::studio::play::hud::{PLATE, label};
 use crate::studio::theme;
 
 const NEWS_TICKS: u32 = 110;
 const FLASH_TICKS: f32 = 24.0;
-pub const PLATE: Color32 = Color32::from_black_alpha(170);
 
 #[derive(Default)]
 pub struct Hud {
@@ -70,12 +70,8 @@ impl Hud {
 
         let news = self.news.as_ref().filter(|(_, since)| self.ticks - since < NEWS_TICKS);
         if let Some(line) = news.map(|(news, _)| news.as_str()).or(hint(course, world)) {
-            let text =
-                painter.layout_no_wrap(line.to_owned(), FontId::proportional(18.0), theme::BRIGHT);
-            let place =
-                Align2::CENTER_TOP.anchor_size(screen.center_top() + vec2(0.0, 22.0), text.size());
-            painter.rect_filled(place.expand2(vec2(12.0, 6.0)), theme::ROUNDING, PLATE);
-            painter.galley(place.min, text, theme::BRIGHT);
+            let place = screen.center_top() + vec2(0.0, 48.0);
+            label(painter, place, Align2::CENTER_TOP, line, 17.0, theme::BRIGHT);
         }
         counters(painter, screen.shrink(12.0), world);
     }

@@ -12,7 +12,7 @@ mod tests;
 
 use std::sync::Arc;
 
-use egui::{Color32, InputState, Painter, Rect, TextureHandle, TextureOptions, pos2};
+use egui::{Color32, InputState, Painter, Rect, TextureHandle, TextureOptions};
 
 use self::automap::Automap;
 use self::hud::Hud;
@@ -22,6 +22,7 @@ use self::scene::Scene;
 use super::view::PlayView;
 use crate::game::Status;
 use crate::games::wolf3d::rules::{Course, Hero, TICKS_A_SECOND, World, gap};
+use crate::studio::widgets::pictures::WHOLE;
 
 /// About so many rows are drawn, and enlarged by a whole number to fill the screen.
 const ROWS: f32 = 400.0;
@@ -115,7 +116,11 @@ impl PlayView for WolfView {
     }
 
     fn draw(&mut self, painter: &Painter, screen: Rect, blend: f32) {
-        self.controls.settle_pointer(painter.ctx(), self.world.status == Status::Running);
+        self.controls.mouse.hold_pointer(
+            painter.ctx(),
+            screen,
+            self.world.status == Status::Running,
+        );
         if !screen.is_positive() {
             return;
         }
@@ -136,13 +141,9 @@ impl PlayView for WolfView {
             }
             none => none.insert(painter.ctx().load_texture("wolf3d view", image, options)),
         };
-        painter.image(
-            texture.id(),
-            screen,
-            Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
-            Color32::WHITE,
-        );
+        painter.image(texture.id(), screen, WHOLE, Color32::WHITE);
         self.hud.draw(painter, screen, &self.course, &self.world);
+        self.controls.mouse.draw_hint(painter, screen);
         self.automap.draw(
             painter,
             screen,

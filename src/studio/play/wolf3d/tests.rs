@@ -1,6 +1,6 @@
 //! The view as the play screen drives it, without a window.
 
-use egui::{Context, Event, Key, Modifiers, RawInput, vec2};
+use egui::{Context, Key, vec2};
 
 use super::*;
 use crate::game::{Effort, Level};
@@ -8,6 +8,7 @@ use crate::games::wolf3d::grid::{Cell, Grid};
 use crate::games::wolf3d::level::WolfLevel;
 use crate::games::wolf3d::testing::map;
 use crate::job::Job;
+use crate::studio::play::testing::{self, SCREEN, key_events};
 
 fn view(rows: &[&str]) -> WolfView {
     WolfView::new(Arc::new(Course::new(map(rows))))
@@ -15,16 +16,8 @@ fn view(rows: &[&str]) -> WolfView {
 
 /// One frame, in which these keys go down (`true`) or up.
 fn frame(context: &Context, view: &mut WolfView, keys: &[(Key, bool)]) {
-    let modifiers = Modifiers::NONE;
-    let event =
-        |&(key, pressed)| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers };
-    let input = RawInput { events: keys.iter().map(event).collect(), ..RawInput::default() };
-    let screen = Rect::from_min_size(pos2(0.0, 40.0), vec2(160.0, 90.0));
-    let mut output = context.run_ui(input, |ui| {
-        ui.input(|input| view.read_input(input, screen));
-        view.draw(ui.painter(), screen, 0.5);
-    });
-    output.textures_delta.clear();
+    let screen = Rect::from_min_size(SCREEN.min, vec2(160.0, 90.0));
+    testing::frame(context, view, screen, key_events(keys));
 }
 
 fn picture(view: &WolfView) -> Vec<Color32> {

@@ -9,8 +9,9 @@ use super::palette::{Brush, swatch_texture};
 use crate::games::labyrinth::material::Material;
 use crate::games::labyrinth::modules::{CELL, Exit};
 use crate::games::labyrinth::space::{Voxel, voxel};
-use crate::studio::lenses::labyrinth::{WHOLE, sprite_texture};
+use crate::studio::lenses::labyrinth::sprite_texture;
 use crate::studio::theme;
+use crate::studio::widgets::pictures::WHOLE;
 
 const GRID: f32 = 312.0;
 const RIM: f32 = 16.0;

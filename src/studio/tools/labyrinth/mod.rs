@@ -59,6 +59,13 @@ struct Editor {
 }
 
 impl Tool for Editor {
+    fn news(&self, database: &Database) -> String {
+        let generators = widgets::counted(database.library.len(), "generator");
+        format!(
+            "Saved the modules. These {generators} now build with them, and Undo takes that back."
+        )
+    }
+
     fn width(&self) -> f32 {
         940.0
     }

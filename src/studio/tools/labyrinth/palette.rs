@@ -11,7 +11,8 @@ use crate::games::labyrinth::entity::{Entity, Spawner};
 use crate::games::labyrinth::material::Material;
 use crate::games::labyrinth::modules::{CELL, Module, text};
 use crate::games::labyrinth::space::Voxel;
-use crate::studio::lenses::labyrinth::{WHOLE, kept_texture, sprite_texture};
+use crate::studio::lenses::labyrinth::sprite_texture;
+use crate::studio::widgets::pictures::{WHOLE, kept_texture};
 use crate::studio::{theme, widgets};
 
 pub struct Brush {

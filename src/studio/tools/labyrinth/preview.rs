@@ -9,8 +9,9 @@ use super::layer::exit_state;
 use crate::games::labyrinth::art::Camera;
 use crate::games::labyrinth::modules::GROUND;
 use crate::games::labyrinth::space::{Point, point};
-use crate::studio::lenses::labyrinth::{Orbit, WHOLE, texture};
+use crate::studio::lenses::labyrinth::Orbit;
 use crate::studio::theme;
+use crate::studio::widgets::pictures::{WHOLE, texture};
 
 #[derive(Default)]
 pub struct Preview {

@@ -21,7 +21,7 @@ const EAGERNESS: f64 = 1.001;
 
 pub struct Route {
     /// The chance of making every jump.
-    pub survival: f32,
+    pub survival: f64,
     /// Each cell that the route walks through, or jumps over at the height of the take-off.
     pub cells: Vec<Cell>,
 }
@@ -70,34 +70,34 @@ struct Planner<'a> {
     course: Course,
     ledges: &'a Ledges,
     /// The replay's own flights, in the order of `from`, each with the chance of copying it.
-    tricks: Vec<(Link, f32)>,
+    tricks: Vec<(Link, f64)>,
     /// Each with the chance of coming through it from the start.
-    links: Vec<(Link, f32)>,
+    links: Vec<(Link, f64)>,
     /// [`EAGERNESS`] to the power of each column.
     eagerness: Vec<f64>,
     /// The bits of a priority, which sort as it does, and an index into `links`.
     queue: BinaryHeap<(u64, usize)>,
     /// For each ledge, the safest link to it and the chance of getting there.
-    arrivals: Vec<Option<(Link, f32)>>,
+    arrivals: Vec<Option<(Link, f64)>>,
     hops_left: usize,
 }
 
 impl Planner<'_> {
-    fn offer(&mut self, link: Link, survival: f32) {
+    fn offer(&mut self, link: Link, survival: f64) {
         let ahead = self.ledges.get(link.to).last.min(self.course.exit().column);
-        let priority = f64::from(survival) * self.eagerness[ahead as usize];
+        let priority = survival * self.eagerness[ahead as usize];
         self.queue.push((priority.to_bits(), self.links.len()));
         self.links.push((link, survival));
     }
 
-    fn take_up(&mut self, link: Link, survival: f32) {
+    fn take_up(&mut self, link: Link, survival: f64) {
         if self.arrivals[link.to].is_some() {
             return;
         }
         match (link.untried, self.arrivals[link.from]) {
             (Some(hop), Some((_, so_far))) => {
                 if let Some(survival) = hop.survival(&self.course) {
-                    self.offer(Link { untried: None, ..link }, so_far * survival);
+                    self.offer(Link { untried: None, ..link }, so_far * f64::from(survival));
                 }
             }
             _ => {
@@ -107,7 +107,7 @@ impl Planner<'_> {
         }
     }
 
-    fn leave(&mut self, from: LedgeId, so_far: f32) {
+    fn leave(&mut self, from: LedgeId, so_far: f64) {
         let (ledges, ledge, exit) = (self.ledges, self.ledges.get(from), self.course.exit().column);
         if ledge.last >= exit {
             self.offer(Link { from, to: Ledges::GOAL, take_off: exit, untried: None }, so_far);
@@ -129,7 +129,7 @@ impl Planner<'_> {
                 {
                     self.hops_left = self.hops_left.saturating_sub(1);
                     let link = Link { from, to, take_off: hop.take_off, untried: Some(hop) };
-                    self.offer(link, so_far * hop.best_survival());
+                    self.offer(link, so_far * f64::from(hop.best_survival()));
                 }
             }
         }
@@ -163,7 +163,7 @@ fn between(one: i32, other: i32) -> impl Iterator<Item = i32> {
 }
 
 /// The first ledge of the replay, and its flights from each ledge to the next.
-fn follow(course: &Course, ledges: &Ledges, replay: &[Keys]) -> (LedgeId, Vec<(Link, f32)>) {
+fn follow(course: &Course, ledges: &Ledges, replay: &[Keys]) -> (LedgeId, Vec<(Link, f64)>) {
     let mut world = World::new(course);
     let mut start = ledges.below(course.start());
     let mut last = start.map(|ledge| (ledge, course.start().column));
@@ -182,7 +182,7 @@ fn follow(course: &Course, ledges: &Ledges, replay: &[Keys]) -> (LedgeId, Vec<(L
         };
         if let Some((from, take_off)) = last.filter(|&(from, _)| from != to) {
             let survival = 1.0 - person::stake(is_over_pit) * person::TRICK;
-            flights.push((Link { from, to, take_off, untried: None }, survival));
+            flights.push((Link { from, to, take_off, untried: None }, survival.into()));
         }
         start.get_or_insert(to);
         (last, is_over_pit) = (Some((to, cell.column)), false);

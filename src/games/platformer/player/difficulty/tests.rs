@@ -39,6 +39,17 @@ fn wider_gaps_are_harder() {
 }
 
 #[test]
+fn a_very_wide_level_is_as_hard_as_its_stretches() {
+    let repeated =
+        |gap: usize, times| measure_stretch("", &format!("{:X<30}", "-".repeat(gap)).repeat(times));
+    let [wide, wider, with_wider_gaps] = [repeated(6, 30), repeated(6, 120), repeated(7, 120)];
+    assert!(
+        (wide - wider).abs() < 0.03 && wider < with_wider_gaps,
+        "{wide} {wider} {with_wider_gaps}"
+    );
+}
+
+#[test]
 fn narrower_landings_are_harder() {
     let island = |ground| measure_stretch("", &format!("------{ground}------"));
     assert_rises(&["XXXXXX", "XXX", "XX", "X"].map(island));

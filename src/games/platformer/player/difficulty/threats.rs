@@ -23,7 +23,7 @@ struct Threat {
     risk: f32,
 }
 
-pub fn survival(course: &Course, ledges: &Ledges, route: &Route) -> f32 {
+pub fn survival(course: &Course, ledges: &Ledges, route: &Route) -> f64 {
     let mut rows_by_column = vec![Vec::new(); course.width() as usize];
     for cell in &route.cells {
         if let Some(rows) = rows_by_column.get_mut(cell.column as usize) {
@@ -43,7 +43,7 @@ pub fn survival(course: &Course, ledges: &Ledges, route: &Route) -> f32 {
             Some(Threat { column, exposure: *EXPOSURE.get(rows_away as usize)?, risk })
         }));
     }
-    threats.iter().map(|threat| 1.0 - threat.risk_among(&threats)).product()
+    threats.iter().map(|threat| 1.0 - f64::from(threat.risk_among(&threats))).product()
 }
 
 impl Threat {
