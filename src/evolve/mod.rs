@@ -12,6 +12,7 @@ pub mod portrait;
 pub mod proof;
 pub mod range;
 pub mod rating;
+mod revision;
 mod screening;
 pub mod search;
 pub mod seek;

@@ -1,6 +1,8 @@
 //! The list of games, and finding the right one for a name or a file. Games do not import each
 //! other.
 
+#[cfg(test)]
+mod gene_tests;
 pub mod hotline;
 pub mod islands;
 pub mod labyrinth;

@@ -3,7 +3,7 @@
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
 use super::apply::{Steering, Wish};
-use super::command::{Command, Commands};
+use super::command::{Command, Commands, GeneCommand};
 use super::dialogs::Errand;
 use super::state::{Screen, Shelf, Studio};
 use crate::evolve::history::StarredLevel;
@@ -18,6 +18,7 @@ pub enum Action {
     ShowKept,
     Rename,
     Inspect,
+    ShowGenome,
     Play,
     Watch,
     EarlierSeed,
@@ -52,7 +53,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Action, label, shortcut, tooltip.
 #[rustfmt::skip]
-const ACTIONS: [(Action, &str, Modifiers, Key, &str); 32] = [
+const ACTIONS: [(Action, &str, Modifiers, Key, &str); 33] = [
     (Mark, "Mark as parent", NONE, Key::Space, "Mark the card as a parent of the next generation, or unmark it"),
     (Breed, "Breed", NONE, Key::Enter, "Make twelve children of the marked parents"),
     (ClearMarks, "Clear parents", NONE, Key::Backspace, "Unmark every parent"),
@@ -61,6 +62,7 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 32] = [
     (ShowKept, "Kept", Modifiers::SHIFT, Key::K, "Show the generators that you kept, to breed from or export"),
     (Rename, "Rename…", NONE, Key::F2, "Give this generator another name"),
     (Inspect, "Inspect", NONE, Key::I, "Zoom into this generator's levels, with the computer player's path"),
+    (ShowGenome, "Show large", NONE, Key::G, "Edit this generator's genes beside its cloud and a level, and watch any agents draw"),
     (Play, "Play", NONE, Key::P, "Play this level yourself"),
     (Watch, "Watch", NONE, Key::W, "Watch the computer player's replay of this level"),
     (EarlierSeed, "‹", NONE, Key::Comma, "Show the level of the seed before"),
@@ -143,6 +145,8 @@ impl Action {
             Rename => subject().map(Command::AskForName),
             Inspect if matches!(view.screen, Screen::Inspect) => Some(Command::Back),
             Inspect => subject().map(|_| Command::Inspect),
+            ShowGenome if matches!(view.screen, Screen::Genome) => Some(Command::Back),
+            ShowGenome => subject().map(|_| Command::Genes(GeneCommand::ShowStage)),
             Play => can_play.then_some(Command::Play),
             Watch => can_play.then_some(Command::Watch),
             EarlierSeed => sample(view.sample_seed.checked_sub(1)),

@@ -8,6 +8,7 @@ use super::state::{Shelf, SideTab};
 use crate::evolve::breed::Settings;
 use crate::evolve::history::{StarredLevel, Summary};
 use crate::generator::Generator;
+use crate::genes::{Edit, Locks};
 use crate::plan::Size;
 
 pub type Commands = Vec<Command>;
@@ -29,6 +30,7 @@ pub enum Command {
     SetSettings(Settings),
     SetSize(Size),
     NoteSummary(usize, Summary),
+    Genes(GeneCommand),
     NewRun,
     Undo,
     Redo,
@@ -62,4 +64,19 @@ pub enum Command {
     OpenFiles(Vec<PathBuf>),
     Finish(Done),
     Quit,
+}
+
+/// About the genes of the generator that has the focus.
+pub enum GeneCommand {
+    /// Edits in a row that share a gesture, such as a drag, are one step to undo.
+    Edit(Edit, Option<egui::Id>),
+    SetLocks(Locks),
+    /// Unfolds an item, given by the path of its list and its place.
+    Open(Option<(String, usize)>),
+    PointAt(Option<usize>),
+    ShowStage,
+    Scrub {
+        drawn: Option<f32>,
+        runs_on: bool,
+    },
 }

@@ -109,6 +109,7 @@ impl Studio {
             Screen::Inspect => panels::inspect::show(ui, self, document, commands),
             Screen::Canvas => panels::steering::canvas::show(ui, self, document, commands),
             Screen::Range => panels::steering::range::show_large(ui, self, document, commands),
+            Screen::Genome => panels::genes::stage::show(ui, self, document, commands),
             _ => panels::cards::show(ui, self, document, commands),
         });
     }

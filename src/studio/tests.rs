@@ -1,5 +1,7 @@
 //! The studio as a designer uses it: by clicks on labels and by keys, without a window.
 
+mod genes;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};

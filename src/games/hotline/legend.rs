@@ -3,12 +3,12 @@
 use std::sync::LazyLock;
 
 use super::cast::Kind;
-use super::floors::Floor;
+use super::floors::{Floor, Purpose};
 use super::furniture::CAR;
 use super::geometry::{CELL, Pixel, TILE};
 use super::layout::Rect;
 use super::scene::{Material, Scene};
-use crate::plan::{Family, LegendEntry, ObjectKind, Plan};
+use crate::plan::{Colour, Family, LegendEntry, ObjectKind, Plan};
 
 // The floors' hues follow Okabe and Ito's palette, and they differ in lightness too, so that they
 // survive colour blindness.
@@ -24,6 +24,10 @@ const OPENING: Family = ("door, window", [0x8d, 0x93, 0xa8]);
 const FURNITURE: Family = ("furniture", [0x40, 0x36, 0x4c]);
 const ENEMY: Family = ("enemy", [0xff, 0x46, 0x78]);
 const OURS: Family = ("car, weapon", [0x9c, 0xd4, 0x94]);
+
+pub fn purpose_colour(purpose: Purpose) -> Colour {
+    [LOBBY, KITCHEN, OFFICE, BATHROOM, BEDROOM, CLUB][purpose as usize].1
+}
 
 const SYMBOLS: [(u8, &str, Family); 19] = [
     (b'.', "outside", OUTSIDE),

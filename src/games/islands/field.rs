@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::space::Vector;
 use crate::error::{Result, check_range};
+use crate::genes::{Control, Grid, spelled};
+use crate::plan::Colour;
 use crate::random::Random;
 
 const SIDE: usize = 4;
@@ -52,6 +54,18 @@ impl Field {
         });
         let along = |row: [u8; SIDE]| blend(row[column].into(), row[column + 1].into(), east);
         blend(along(self.0[row]), along(self.0[row + 1]), south) / f32::from(HIGHEST)
+    }
+
+    /// For painting it, in shades of one colour.
+    pub fn control(&self, colour: Colour) -> Control {
+        Control::Grid(Grid {
+            columns: SIDE,
+            rows: SIDE,
+            layers: &[],
+            cells: self.0.as_flattened().to_vec(),
+            brushes: Grid::digit_brushes(colour),
+            spell: |cells| spelled(Vec::from_iter(cells.chunks(SIDE))),
+        })
     }
 
     pub fn check(&self, name: &str) -> Result<()> {

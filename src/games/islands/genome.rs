@@ -10,9 +10,10 @@ use super::field::Field;
 use super::kinds::Theme;
 use super::level::IslandsLevel;
 use super::space::Spacing;
-use super::{generate, variation};
+use super::{editing, generate, variation};
 use crate::error::{Result, check_range};
 use crate::game::{Genome, Level, same_game};
+use crate::genes::Section;
 use crate::json;
 use crate::plan::Size;
 use crate::random::Random;
@@ -159,6 +160,14 @@ impl Genome for IslandsGenome {
 
     fn to_json(&self) -> String {
         json::compact(self)
+    }
+
+    fn genes(&self) -> Vec<Section> {
+        editing::sections(self)
+    }
+
+    fn with_genes(&self, json: &str) -> Result<Arc<dyn Genome>> {
+        Ok(Arc::new(Self::read(json)?))
     }
 
     fn describe(&self) -> Vec<(String, String)> {

@@ -2,6 +2,7 @@
 
 pub mod art;
 pub mod dungeon;
+mod editing;
 mod field;
 mod formats;
 mod generate;

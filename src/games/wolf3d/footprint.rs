@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::grid::{Cell, Grid, SIDE};
 use crate::error::{Error, Result, invalid};
+use crate::genes::{self, Control};
 use crate::random::Random;
 
 const KNOTS: usize = 8;
@@ -71,6 +72,21 @@ impl Footprint {
             (knot.x() - corner.x()).abs() <= reach[0] && (knot.y() - corner.y()).abs() <= reach[1]
         };
         *self = self.spliced(&Self([[openness; KNOTS]; KNOTS]), is_inside);
+    }
+
+    /// For painting it.
+    pub fn control(&self) -> Control {
+        Control::Grid(genes::Grid {
+            columns: KNOTS,
+            rows: KNOTS,
+            layers: &[],
+            cells: self.0.as_flattened().to_vec(),
+            brushes: genes::Grid::digit_brushes([0xc9, 0xcb, 0xc4]),
+            spell: |cells| {
+                let row = |y| std::array::from_fn(|x| cells[y * KNOTS + x]);
+                genes::spelled(Self(std::array::from_fn(row)))
+            },
+        })
     }
 
     /// The share of the map in which rooms are likely.

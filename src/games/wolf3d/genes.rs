@@ -14,7 +14,9 @@ use crate::random::Random;
 
 const MOST_WINGS: usize = 4;
 const LONGEST_ROOM: i32 = 16;
-const POPULATION: RangeInclusive<u8> = 0..=250;
+pub const WING_COUNTS: RangeInclusive<usize> = 1..=MOST_WINGS;
+pub const PERCENT: RangeInclusive<u8> = 0..=100;
+pub const POPULATION: RangeInclusive<u8> = 0..=250;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -51,33 +53,62 @@ pub struct Wing {
 pub struct Place([u8; 2]);
 
 /// A gene that is one number.
-struct Dial {
-    name: &'static str,
+pub struct Dial {
+    pub name: &'static str,
+    /// A label, a unit and a tooltip.
+    pub words: (&'static str, &'static str, &'static str),
     gene: fn(&mut Genes) -> &mut u8,
-    limits: RangeInclusive<u8>,
+    pub limits: RangeInclusive<u8>,
     /// Where random genomes lie.
     usual: RangeInclusive<u8>,
 }
 
-const DIALS: [Dial; 7] = [
+pub const DIALS: [Dial; 7] = [
     Dial {
         name: "temperature",
+        words: ("Temperature", "%", "Lower keeps to the commonest shapes of the training maps"),
         gene: |genes| &mut genes.temperature,
         limits: 50..=200,
         usual: 80..=105,
     },
-    Dial { name: "doors", gene: |genes| &mut genes.doors, limits: 25..=200, usual: 85..=115 },
-    Dial { name: "loops", gene: |genes| &mut genes.loops, limits: 0..=100, usual: 0..=40 },
-    Dial { name: "secrets", gene: |genes| &mut genes.secrets, limits: 0..=8, usual: 1..=4 },
-    Dial { name: "locks", gene: |genes| &mut genes.locks, limits: 0..=2, usual: 0..=2 },
+    Dial {
+        name: "doors",
+        words: ("Doors", "%", "Rooms for so much floor, against the training maps"),
+        gene: |genes| &mut genes.doors,
+        limits: 25..=200,
+        usual: 85..=115,
+    },
+    Dial {
+        name: "loops",
+        words: ("Loops", "%", "The chance of a spare door between two neighbouring rooms"),
+        gene: |genes| &mut genes.loops,
+        limits: 0..=100,
+        usual: 0..=40,
+    },
+    Dial {
+        name: "secrets",
+        words: ("Secrets", "", "The most rooms behind pushwalls"),
+        gene: |genes| &mut genes.secrets,
+        limits: 0..=8,
+        usual: 1..=4,
+    },
+    Dial {
+        name: "locks",
+        words: ("Locked doors", "", "None, a gold one, or a silver and a gold one"),
+        gene: |genes| &mut genes.locks,
+        limits: 0..=2,
+        usual: 0..=2,
+    },
     Dial {
         name: "decoration",
+        words: ("Decoration", "%", "Furniture and treasure, against the training maps"),
         gene: |genes| &mut genes.decoration,
         limits: 0..=200,
         usual: 70..=130,
     },
     Dial {
         name: "difficulty",
+        words: ("Difficulty", "%", "More enemies, troopers and ambushes, and fewer supplies"),
         gene: |genes| &mut genes.difficulty,
         limits: 0..=100,
         usual: 15..=75,
@@ -138,7 +169,7 @@ impl Genes {
         }
         self.start.check("start")?;
         self.exit.check("exit")?;
-        check_range("the number of wings", self.wings.len(), 1..=MOST_WINGS)?;
+        check_range("the number of wings", self.wings.len(), WING_COUNTS)?;
         for (number, wing) in self.wings.iter().enumerate() {
             wing.check().map_err(|cause| invalid!("wings[{number}]: {cause}"))?;
         }
@@ -186,17 +217,22 @@ impl Genes {
         }
     }
 
+    /// A wing that lies away from those that there are.
+    pub fn another_wing(&self, styles: usize, random: &mut Random) -> Wing {
+        let taken: Vec<Place> = self.wings.iter().map(|wing| wing.at).collect();
+        Wing::random(Place::away_from(&taken, &self.footprint, random), styles, random)
+    }
+
     fn change_a_wing(&mut self, styles: usize, random: &mut Random) {
         let (count, index) = (self.wings.len(), random.below(self.wings.len()));
-        let taken: Vec<Place> = self.wings.iter().map(|wing| wing.at).collect();
-        let fresh = Wing::random(Place::away_from(&taken, &self.footprint, random), styles, random);
+        let fresh = self.another_wing(styles, random);
         let wing = &mut self.wings[index];
         match random.below(10) {
             0 if count < MOST_WINGS => self.wings.push(fresh),
             1 if count > 2 => _ = self.wings.remove(index),
             2 if count > 1 => wing.walls = fresh.walls,
             3 | 4 => nudge(&mut wing.population, &POPULATION, random),
-            5 | 6 => wing.at.0.iter_mut().for_each(|share| nudge(share, &(0..=100), random)),
+            5 | 6 => wing.at.0.iter_mut().for_each(|share| nudge(share, &PERCENT, random)),
             _ => wing.styles = fresh.styles,
         }
     }
@@ -243,7 +279,7 @@ impl Wing {
         self.at.check("at")?;
         self.styles
             .iter()
-            .try_for_each(|&weight| check_range("a style's weight", weight, 0..=100))?;
+            .try_for_each(|&weight| check_range("a style's weight", weight, PERCENT))?;
         check_range("population", self.population, POPULATION)
     }
 
@@ -271,7 +307,7 @@ impl Place {
     }
 
     fn check(self, name: &str) -> Result<()> {
-        self.0.into_iter().try_for_each(|share| check_range(name, share, 0..=100))
+        self.0.into_iter().try_for_each(|share| check_range(name, share, PERCENT))
     }
 
     pub fn cell(self) -> Cell {

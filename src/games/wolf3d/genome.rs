@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::build;
 use super::genes::{Genes, Wing};
 use super::learn::markov;
 use super::learn::neural::architecture::Window;
 use super::learn::shelf::{self, Shelf};
 use super::learn::training::{Learner, Model, check_chain};
 use super::level::WolfLevel;
+use super::{build, editing};
 use crate::error::{Result, invalid};
 use crate::game::{Attachments, Genome, Level, same_game};
+use crate::genes::Section;
 use crate::json;
 use crate::plan::Size;
 use crate::random::Random;
@@ -33,7 +34,7 @@ struct Record {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-enum LearnerRecord {
+pub enum LearnerRecord {
     Markov(Window),
     Network(String),
 }
@@ -70,7 +71,7 @@ impl WolfGenome {
         shares
     }
 
-    fn describe_wing(&self, wing: &Wing) -> (String, String) {
+    pub fn describe_wing(&self, wing: &Wing) -> (String, String) {
         let style = |(name, share): (&str, f32)| format!("{:.0}% {name}", 100.0 * share);
         let styles: Vec<String> = self.styles_of(wing).into_iter().map(style).collect();
         let (styles, walls, enemies) = (styles.join(" and "), wing.walls.name(), wing.population);
@@ -127,6 +128,14 @@ impl Genome for WolfGenome {
             model,
             genes: self.genes.clone(),
         })
+    }
+
+    fn genes(&self) -> Vec<Section> {
+        editing::sections(self)
+    }
+
+    fn with_genes(&self, json: &str) -> Result<Arc<dyn Genome>> {
+        Ok(Arc::new(Self::read(json, &Shelf::of(&self.model))?))
     }
 
     fn describe(&self) -> Vec<(String, String)> {

@@ -9,6 +9,7 @@ pub mod codes;
 pub mod comparison;
 pub mod criteria;
 pub mod drafts;
+mod editing;
 pub mod episode;
 mod footprint;
 pub mod formats;

@@ -1,5 +1,6 @@
 //! The one place where the studio changes: by a command, or by the result of a worker.
 
+mod genes;
 mod results;
 mod steering;
 
@@ -78,6 +79,7 @@ impl Studio {
                     Arc::make_mut(generation).summary = Some(summary);
                 }
             }),
+            Command::Genes(command) => self.apply_to_genes(command),
             Command::NewRun => {
                 let (game, seed) = (
                     self.tab().game.clone(),

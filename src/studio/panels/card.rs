@@ -6,6 +6,7 @@ use egui::{
     vec2,
 };
 
+use super::genes;
 use crate::evolve::cloud::CLOUD_LEVELS;
 use crate::evolve::rating::{RATED_LEVELS, Rating};
 use crate::generator::Generator;
@@ -68,6 +69,9 @@ impl Card<'_> {
         let rating = studio.gallery.rating(generator, document.size);
         self.show_caption(ui, caption, &rating, commands);
 
+        if !generator.locks.is_empty() {
+            genes::paint_lock_tag(&painter, pictures.right_top(), generator.locks.len());
+        }
         if is_marked {
             painter.rect_stroke(
                 rect,
@@ -89,7 +93,7 @@ impl Card<'_> {
                 theme::BACKGROUND,
             );
         }
-        if number == studio.view.focus && studio.view.starred.is_none() {
+        if self.has_focus() {
             painter.rect_stroke(
                 rect,
                 theme::ROUNDING,
@@ -98,6 +102,10 @@ impl Card<'_> {
             );
         }
         response.on_hover_text(tooltip(&rating));
+    }
+
+    fn has_focus(&self) -> bool {
+        self.number == self.studio.view.focus && self.studio.view.starred.is_none()
     }
 
     /// The cloud, and under a long one, which leaves room, one of the levels that went into it.
@@ -125,7 +133,11 @@ impl Card<'_> {
 
         match studio.gallery.face(generator, document) {
             Some(Ok(face)) => {
-                face.texture.paint(painter, cloud.round_to_pixels(painter.pixels_per_point()))
+                let cloud = cloud.round_to_pixels(painter.pixels_per_point());
+                face.texture.paint(painter, cloud);
+                if self.has_focus() {
+                    genes::paint_trace(painter, cloud, studio, generator);
+                }
             }
             Some(Err(problem)) => widgets::level::paint_missing(painter, cloud, Some(&problem)),
             None => _ = painter.rect_filled(cloud, 0.0, theme::PANEL),

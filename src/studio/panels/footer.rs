@@ -135,6 +135,7 @@ fn describe(run: &Run, number: usize) -> String {
         parents.splice(2.., ["others"]);
     }
     match parents[..] {
+        [] if run.is_revision(number) => format!("Generation {number}: the one before, edited"),
         [] => format!(
             "Generation {number}: {} and others from the database",
             generation.members[0].name

@@ -4,6 +4,7 @@ mod breeding;
 mod card;
 pub mod cards;
 pub mod footer;
+pub mod genes;
 pub mod inspect;
 pub mod notice;
 pub mod opened_file;

@@ -1,6 +1,6 @@
 //! The side panel: all about the card that has the focus.
 
-use egui::{Align, Button, Key, Label, Layout, RichText, ScrollArea, Sense, Ui, vec2};
+use egui::{Align, Button, Key, Label, Layout, RichText, Sense, Ui, vec2};
 
 use super::{breeding, sample, starred, steering};
 use crate::generator::Generator;
@@ -11,7 +11,7 @@ use crate::studio::theme;
 
 const TABS: [(SideTab, &str, &str, Key); 6] = [
     (SideTab::Sample, "Sample", "One level of this generator, to play or export", Key::Num1),
-    (SideTab::Genes, "Genes", "What this generator is made of", Key::Num2),
+    (SideTab::Genes, "Genes", "What this generator is made of, to edit and to lock", Key::Num2),
     (SideTab::Range, "Range", "How its levels vary, and how the generators do", Key::Num3),
     (SideTab::Steer, "Steer", "Your taste, painted targets and campaigns", Key::Num4),
     (SideTab::Breeding, "Breeding", "Settings, and how the run is going", Key::Num5),
@@ -29,7 +29,9 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         (SideTab::Sample, Some(generator)) => {
             sample::show(ui, studio, document, generator, commands)
         }
-        (SideTab::Genes, Some(generator)) => genes(ui, generator),
+        (SideTab::Genes, Some(generator)) => {
+            super::genes::show(ui, studio, document, generator, commands)
+        }
         (SideTab::Range, _) => steering::range::show(ui, studio, document, commands),
         (SideTab::Steer, _) => steering::show(ui, studio, document, commands),
         (SideTab::Breeding, _) => breeding::show(ui, studio, document, commands),
@@ -126,15 +128,4 @@ fn parents(ui: &mut Ui, studio: &Studio, document: &Document, child: &Generator)
         let response = ui.interact(rect, ui.scope_id().with(place), Sense::hover());
         response.on_hover_text(format!("The cloud of its parent {}", pick.generator.name));
     }
-}
-
-fn genes(ui: &mut Ui, generator: &Generator) {
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        for (heading, sentence) in generator.genome().describe() {
-            ui.colored_label(theme::BRIGHT, heading);
-            ui.label(RichText::new(sentence).size(12.5).weak());
-            ui.add_space(7.0);
-        }
-    });
 }

@@ -2,6 +2,7 @@
 
 pub mod autosave;
 mod document;
+mod genes;
 mod steering;
 mod undo;
 
@@ -79,6 +80,7 @@ pub struct View {
     pub steering: SteeringView,
     /// Which of all the lenses Inspect looks through, if any.
     pub lens: Option<usize>,
+    pub genes: genes::GenesView,
 }
 
 #[derive(Default)]
@@ -89,6 +91,7 @@ pub enum Screen {
     /// Painting a target.
     Canvas,
     Range,
+    Genome,
     File(OpenedFile),
 }
 

@@ -13,6 +13,8 @@ pub struct Undo {
     earlier: VecDeque<Snapshot>,
     later: Vec<Snapshot>,
     runs_begun: u32,
+    /// The drag that made the last step, while nothing else has happened since.
+    gesture: Option<egui::Id>,
 }
 
 struct Snapshot {
@@ -24,7 +26,14 @@ struct Snapshot {
 
 impl Undo {
     pub fn new(document: Document) -> Self {
-        Self { document, run_number: 0, earlier: VecDeque::new(), later: Vec::new(), runs_begun: 0 }
+        Self {
+            document,
+            run_number: 0,
+            earlier: VecDeque::new(),
+            later: Vec::new(),
+            runs_begun: 0,
+            gesture: None,
+        }
     }
 
     pub fn document(&self) -> &Document {
@@ -42,6 +51,7 @@ impl Undo {
             run_number: self.run_number,
         });
         self.later.clear();
+        self.gesture = None;
         &mut self.document
     }
 
@@ -52,6 +62,15 @@ impl Undo {
         } else {
             self.edit(step)
         }
+    }
+
+    /// As [`Self::edit`], but one step for all changes in a row that have the same gesture.
+    pub fn drag(&mut self, step: &'static str, gesture: Option<egui::Id>) -> &mut Document {
+        if gesture.is_none() || gesture != self.gesture {
+            self.edit(step);
+            self.gesture = gesture;
+        }
+        &mut self.document
     }
 
     /// The document, for a change that the designer did not make.
@@ -95,12 +114,16 @@ impl Undo {
     }
 
     /// An undone generation stays in the history, so that breeding again makes a branch.
+    /// Undone edits do not, unless something was bred from them.
     fn swap(&mut self, mut snapshot: Snapshot) -> Snapshot {
         if snapshot.run_number == self.run_number {
-            let generations = &mut snapshot.document.run.generations;
-            generations
-                .extend(self.document.run.generations.iter().skip(generations.len()).cloned());
+            let (generations, run) = (&mut snapshot.document.run.generations, &self.document.run);
+            let later = generations.len()..run.generations.len();
+            if let Some(last) = later.clone().rfind(|&number| !run.is_revision(number)) {
+                generations.extend_from_slice(&run.generations[later.start..=last]);
+            }
         }
+        self.gesture = None;
         std::mem::swap(&mut self.document, &mut snapshot.document);
         std::mem::swap(&mut self.run_number, &mut snapshot.run_number);
         snapshot

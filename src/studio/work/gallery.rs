@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 use egui::{Vec2, vec2};
 use image::RgbaImage;
 
+use super::anatomy::Anatomy;
 use super::memo::{Answer, Memo};
+use super::relay::Relay;
 use super::{Priority, Texture, Workers};
 use crate::error::{Error, Result};
 use crate::evolve::cloud::{self, CLOUD_LEVELS, Cloud, CloudSum};
@@ -19,8 +21,8 @@ use crate::job::Job;
 use crate::plan::Size;
 use crate::studio::state::Document;
 
-const MEGABYTE: usize = 1 << 20;
-const SLICE: Duration = Duration::from_millis(25);
+pub const MEGABYTE: usize = 1 << 20;
+pub const SLICE: Duration = Duration::from_millis(25);
 /// A cloud that takes longer than this waits until the other cards are drawn and rated.
 const SLOW_CLOUD: Duration = Duration::from_millis(500);
 
@@ -30,6 +32,9 @@ pub struct Gallery {
     ratings: Memo<(GeneratorId, Size), Rating>,
     previews: Memo<(GeneratorId, Size), Texture>,
     exhibits: Memo<(GeneratorId, Choice, u32), Exhibit>,
+    live_face: Relay<Face>,
+    live_preview: Relay<Texture>,
+    pub anatomy: Anatomy,
 }
 
 /// A cloud, whole or as far as it has come.
@@ -72,7 +77,17 @@ impl Gallery {
             ratings: Memo::new(workers, MEGABYTE / 8, |_| 256),
             previews: Memo::new(workers, 8 * MEGABYTE, Texture::bytes),
             exhibits: Memo::new(workers, 8 * MEGABYTE, |exhibit| exhibit.picture.bytes()),
+            live_face: Relay::default(),
+            live_preview: Relay::default(),
+            anatomy: Anatomy::new(workers),
         }
+    }
+
+    /// Has the pictures of a generator stand in for those of its edited version until they come.
+    pub fn follow(&mut self, old: &Generator, new: &Generator) {
+        self.live_face.follow(old, new);
+        self.live_preview.follow(old, new);
+        self.anatomy.follow(old, new);
     }
 
     pub fn end_frame(&mut self) {
@@ -80,9 +95,16 @@ impl Gallery {
         self.ratings.end_frame();
         self.previews.end_frame();
         self.exhibits.end_frame();
+        self.live_face.end_frame();
+        self.live_preview.end_frame();
+        self.anatomy.end_frame();
     }
 
     pub fn face(&self, generator: &Generator, document: &Document) -> Answer<Face> {
+        self.live_face.get(generator, |version| self.own_face(version, document))
+    }
+
+    fn own_face(&self, generator: &Generator, document: &Document) -> Answer<Face> {
         let size = document.size;
         self.faces.get((generator.id(), size), Priority::Clouds, || {
             let (generator, ctx) = (generator.clone(), self.ctx.clone());
@@ -134,16 +156,19 @@ impl Gallery {
 
     /// A small picture of the first raw level.
     pub fn preview(&self, generator: &Generator, size: Size) -> Option<Arc<Texture>> {
+        self.live_preview.get(generator, |version| self.own_preview(version, size))?.ok()
+    }
+
+    fn own_preview(&self, generator: &Generator, size: Size) -> Answer<Texture> {
         const WIDEST: u32 = 2000;
-        let answer = self.previews.get((generator.id(), size), Priority::Samples, || {
+        self.previews.get((generator.id(), size), Priority::Samples, || {
             let (generator, ctx) = (generator.clone(), self.ctx.clone());
             move |_: &Job| {
                 let picture = generator.level(Address::raw(size, 0)).picture();
                 let small = crate::pixels::shrunk(&picture, picture.width().div_ceil(WIDEST));
                 Ok((Texture::new(&ctx, &small), None))
             }
-        });
-        answer?.ok()
+        })
     }
 
     pub fn exhibit(
@@ -177,7 +202,7 @@ proved => (proved?, None),
 
     /// A generation's figures, once every cloud and rating of it is whole.
     pub fn summary(&self, members: &[Generator], document: &Document) -> Option<Summary> {
-        let faces: Vec<_> = members.iter().map(|member| self.face(member, document)).collect();
+        let faces: Vec<_> = members.iter().map(|member| self.own_face(member, document)).collect();
         let ratings: Vec<_> =
             members.iter().map(|member| self.rating(member, document.size)).collect();
         let clouds = faces.iter().map(|face| {

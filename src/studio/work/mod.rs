@@ -1,8 +1,10 @@
 //! Everything that the window must not wait for.
 
+mod anatomy;
 mod gallery;
 mod insights;
 mod memo;
+mod relay;
 mod texture;
 mod workers;
 

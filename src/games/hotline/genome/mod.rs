@@ -1,10 +1,12 @@
 //! What steers the search for a building, and what fills the building that it finds.
 
 mod breeding;
+mod editing;
 mod wings;
 mod words;
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -18,11 +20,14 @@ use super::level::HotlineLevel;
 use super::scene::Material;
 use crate::error::{Result, check_range, invalid};
 use crate::game::{Genome, Level, same_game};
+use crate::genes::Section;
 use crate::json;
 use crate::plan::Size;
 use crate::random::Random;
 
 const HEAVIEST_WEIGHT: u8 = 9;
+const WEIGHTS: RangeInclusive<u8> = 0..=HEAVIEST_WEIGHT;
+const PERCENT: RangeInclusive<u8> = 0..=100;
 
 /// Shares are in percent, and weights from 0 to 9.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -79,10 +84,10 @@ pub struct HabitMix {
 }
 
 impl Targets {
-    const ROOMS: std::ops::RangeInclusive<u8> = 4..=14;
-    const AREA: std::ops::RangeInclusive<u8> = 50..=100;
-    const DIAMETER: std::ops::RangeInclusive<u8> = 2..=10;
-    const DEGREE: std::ops::RangeInclusive<f32> = 1.5..=4.5;
+    const ROOMS: RangeInclusive<u8> = 4..=14;
+    const AREA: RangeInclusive<u8> = 50..=100;
+    const DIAMETER: RangeInclusive<u8> = 2..=10;
+    const DEGREE: RangeInclusive<f32> = 1.5..=4.5;
 
     fn check(&self) -> Result<()> {
         self.rooms.map_or(Ok(()), |rooms| check_range("targets.rooms", rooms, Self::ROOMS))?;
@@ -123,7 +128,7 @@ impl Genes {
         wings::check(&self.wings)?;
         self.targets.check()?;
         for (fitness, &weight) in &self.blend {
-            check_range(&format!("blend.{}", fitness.name()), weight, 0..=HEAVIEST_WEIGHT)?;
+            check_range(&format!("blend.{}", fitness.name()), weight, WEIGHTS)?;
         }
         for (name, share) in [
             ("tidiness", self.tidiness),
@@ -132,7 +137,7 @@ impl Genes {
             ("furniture", self.furniture),
             ("difficulty", self.difficulty),
         ] {
-            check_range(name, share, 0..=100)?;
+            check_range(name, share, PERCENT)?;
         }
         for (name, weight) in [
             ("enemies.melee", self.enemies.melee),
@@ -143,7 +148,7 @@ impl Genes {
             ("habits.patrolling", self.habits.patrolling),
             ("habits.roaming", self.habits.roaming),
         ] {
-            check_range(name, weight, 0..=HEAVIEST_WEIGHT)?;
+            check_range(name, weight, WEIGHTS)?;
         }
         if self.walls == Material::Window {
             return Err(invalid!("walls must be \"plain\", \"brick\", \"wood\" or \"stone\""));
@@ -176,6 +181,14 @@ impl Genome for Genes {
 
     fn to_json(&self) -> String {
         json::compact(self)
+    }
+
+    fn genes(&self) -> Vec<Section> {
+        editing::sections(self)
+    }
+
+    fn with_genes(&self, json: &str) -> Result<Arc<dyn Genome>> {
+        Ok(Arc::new(Self::read(json)?))
     }
 
     fn describe(&self) -> Vec<(String, String)> {

@@ -10,8 +10,9 @@ use crate::games::hotline::layout::Rect;
 use crate::random::Random;
 
 const MOST_WINGS: usize = 5;
-const SIDES: RangeInclusive<u8> = 15..=100;
-const ROOM_SIDES: RangeInclusive<u8> = 4..=12;
+pub const WING_COUNTS: RangeInclusive<usize> = 1..=MOST_WINGS;
+pub const SIDES: RangeInclusive<u8> = 15..=100;
+pub const ROOM_SIDES: RangeInclusive<u8> = 4..=12;
 /// Wings that breeding makes are at least this wide and high, and overlap by at least half that.
 const LEAST_BRED: [i32; 2] = [22, 36];
 /// How much of a parent's plan one crossover or one mutation keeps.
@@ -71,7 +72,7 @@ impl Wing {
 }
 
 pub fn check(wings: &[Wing]) -> Result<()> {
-    check_range("the number of wings", wings.len(), 1..=MOST_WINGS)?;
+    check_range("the number of wings", wings.len(), WING_COUNTS)?;
     wings.iter().enumerate().try_for_each(|(index, wing)| {
         check_range(&format!("wings[{index}].width"), wing.width, SIDES)?;
         check_range(&format!("wings[{index}].height"), wing.height, SIDES)?;
@@ -237,6 +238,13 @@ fn change(wings: &mut Vec<Wing>, random: &mut Random) {
     }
     wings[index].set_rect(rect);
     join(wings);
+}
+
+/// A wing that would suit these as their next.
+pub fn another(wings: &[Wing], random: &mut Random) -> Wing {
+    let mut more = wings.to_vec();
+    extend(&mut more, random);
+    more[wings.len()]
 }
 
 /// Adds the roomiest of a few wings that stand out from the others, often flush with one's end.

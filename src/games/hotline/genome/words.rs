@@ -63,7 +63,7 @@ impl Genes {
     }
 }
 
-fn describe_wing(wing: &Wing) -> String {
+pub fn describe_wing(wing: &Wing) -> String {
     const PLACES: [[&str; 3]; 3] = [
         ["north-west", "north", "north-east"],
         ["west", "middle", "east"],

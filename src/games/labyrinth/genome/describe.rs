@@ -2,9 +2,14 @@
 
 use super::{LabyrinthGenome, Map, Prescription, Zone};
 use crate::game::{Metrics, NameWords};
-use crate::games::labyrinth::entity::Group;
 use crate::games::labyrinth::material::Theme;
 use crate::games::labyrinth::modules::Role;
+
+/// In the order of [`Role::PRESCRIBED`].
+pub const ROOM_HEADINGS: [&str; 7] =
+    ["Start", "Exit", "Set piece", "Hero room", "Shop", "Bank", "Shrine"];
+/// In the order of `Group::ALL`.
+pub const GROUP_HEADINGS: [&str; 3] = ["Enemies", "Traps", "Loot"];
 
 pub fn sentences(genome: &LabyrinthGenome) -> Vec<(String, String)> {
     let genes = &genome.genes;
@@ -30,9 +35,8 @@ pub fn sentences(genome: &LabyrinthGenome) -> Vec<(String, String)> {
     let election = format!("Elects {themes}, whose modules are {} times likelier.", genes.loyalty);
     let mut lines = vec![("Maze", maze), ("Shape", shape), ("Theme", election)];
 
-    let headings = ["Start", "Exit", "Set piece", "Hero room", "Shop", "Bank", "Shrine"];
     for ((role, heading), room) in
-        Role::PRESCRIBED.into_iter().zip(headings).zip(genes.prescriptions())
+        Role::PRESCRIBED.into_iter().zip(ROOM_HEADINGS).zip(genes.prescriptions())
     {
         match room.chance {
             _ if role.is_required() => {
@@ -42,8 +46,7 @@ pub fn sentences(genome: &LabyrinthGenome) -> Vec<(String, String)> {
             chance => lines.push((heading, format!("{chance}% likely, {}.", whereabouts(room)))),
         }
     }
-    let headings = Group::ALL.map(|group| ["Enemies", "Traps", "Loot"][group as usize]);
-    for (heading, group) in headings.into_iter().zip(genes.populations()) {
+    for (heading, group) in GROUP_HEADINGS.into_iter().zip(genes.populations()) {
         let (limit, distance) = (group.limit, group.distance);
         lines.push((
             heading,

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Result, invalid};
 use crate::games::labyrinth::exits::Transform;
 use crate::games::labyrinth::space::{Voxel, voxel};
+use crate::genes::{Control, Grid, spelled};
 use crate::random::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,26 @@ impl Map {
 
     pub fn places_of(&self, zone: Zone) -> impl Iterator<Item = Voxel> {
         Self::SIZE.places().filter(move |&place| self.at(place) == zone)
+    }
+
+    /// For painting it.
+    pub fn control(&self) -> Control {
+        let brushes = [
+            ("Plain", [0x8a, 0x90, 0xa4]),
+            ("Halls", [0xe6, 0xc8, 0x8c]),
+            ("Shafts", [0x64, 0x5c, 0xd0]),
+            ("Rock", [0x10, 0x13, 0x1b]),
+        ];
+        Control::Grid(Grid {
+            columns: Self::SIZE.x as usize,
+            rows: Self::SIZE.y as usize,
+            layers: &["Bottom", "Middle", "Top"],
+            cells: self.0.iter().map(|&zone| zone as u8).collect(),
+            brushes: brushes.map(|(name, colour)| (name.to_owned(), colour)).into(),
+            spell: |cells| {
+                spelled(Self(cells.iter().map(|&cell| SYMBOLS[usize::from(cell)].0).collect()))
+            },
+        })
     }
 
     /// A building's outline, with a hall and a shaft or two in it.

@@ -1,6 +1,7 @@
 //! What a generator inherits. Genes are whole numbers, mostly percentages, so that files are exact.
 
 mod describe;
+mod editing;
 mod map;
 mod variation;
 
@@ -18,6 +19,7 @@ use super::modules::{ModuleSet, Role};
 use super::space::{Voxel, voxel};
 use crate::error::{Result, check_range, invalid};
 use crate::game::{Attachments, Genome, Level, same_game};
+use crate::genes::Section;
 use crate::json;
 use crate::plan::Size;
 use crate::random::Random;
@@ -181,6 +183,14 @@ impl Genome for LabyrinthGenome {
 
     fn to_json(&self) -> String {
         json::compact(&self.genes)
+    }
+
+    fn genes(&self) -> Vec<Section> {
+        editing::sections(&self.genes)
+    }
+
+    fn with_genes(&self, json: &str) -> Result<Arc<dyn Genome>> {
+        Ok(Arc::new(Self::read(json, std::slice::from_ref(&self.modules))?))
     }
 
     fn describe(&self) -> Vec<(String, String)> {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::corpus::{self, Corpus};
 use super::neural::Network;
+use super::training::{Learner, Model};
 use crate::error::{Result, invalid};
 use crate::game::Attachments;
 
@@ -20,6 +21,15 @@ impl Shelf {
             shelf.add(name, text).map_err(|cause| invalid!("{name}: {cause}"))?;
         }
         Ok(shelf)
+    }
+
+    /// What one model is made of.
+    pub fn of(model: &Model) -> Self {
+        let networks = match &model.learner {
+            Learner::Markov(_) => Vec::new(),
+            Learner::Network(network) => vec![network.clone()],
+        };
+        Self { corpora: vec![model.corpus.clone()], networks }
     }
 
     fn add(&mut self, name: &str, text: &str) -> Result<()> {

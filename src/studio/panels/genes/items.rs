@@ -1,0 +1,197 @@
+//! A list of agents, wings or the like: a row each, of which one is unfolded into its genes.
+
+use egui::{Button, Color32, Key, Margin, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use serde_json::Value;
+
+use super::icons::{self, Icon};
+use super::{Form, in_view, is_pressed};
+use crate::genes::{Edit, Kinship, List, MUTED, capitalised};
+use crate::studio::command::GeneCommand;
+use crate::studio::state::Screen;
+use crate::studio::{theme, widgets};
+
+impl Form<'_> {
+    pub(super) fn list(&mut self, ui: &mut Ui, list: &List) {
+        let open = self.open_item(list);
+        // An item that was opened from the stage or by a key may be out of sight.
+        let id = ui.scope_id().with("open before");
+        let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, open), open));
+        for place in 0..list.items.len() {
+            let is_open = open == Some(place);
+            let fill = if is_open { theme::BACKGROUND } else { Color32::TRANSPARENT };
+            let frame = egui::Frame::new().fill(fill).corner_radius(theme::ROUNDING);
+            let item = ui.push_id(place, |ui| {
+                frame.show(ui, |ui| {
+                    self.row(ui, list, place, is_open);
+                    if is_open {
+                        let margin = Margin { left: 3, right: 5, top: 0, bottom: 6 };
+                        egui::Frame::new()
+                            .inner_margin(margin)
+                            .show(ui, |ui| self.body(ui, list, place));
+                    }
+                })
+            });
+            if is_open && before != open {
+                let room = ui.clip_rect().height() - 16.0;
+                let rect = item.response.rect;
+                ui.scroll_to_rect(rect.with_max_y(rect.bottom().min(rect.top() + room)), None);
+            }
+        }
+        let add = Edit::Add(list.path.clone());
+        let tooltip = format!("Add a random {}", list.noun);
+        self.resize_button(ui, list, &format!("Add {}", list.noun), &tooltip, add);
+    }
+
+    /// M and Shift+L are about the open item; on the stage, Up and Down open its neighbours.
+    pub(super) fn keys(&mut self, ui: &Ui) {
+        let Some(list) = self.sheet.lists().next() else { return };
+        let (studio, open, last) = (self.studio, self.open_item(list), list.items.len() - 1);
+        let steps = [
+            (Key::ArrowUp, open.map_or(Some(last), |place| place.checked_sub(1))),
+            (Key::ArrowDown, open.map_or(Some(0), |place| (place < last).then_some(place + 1))),
+        ];
+        for (key, place) in steps {
+            if matches!(studio.view.screen, Screen::Genome) && is_pressed(ui, studio, key) {
+                self.open(list, place);
+            }
+        }
+        let Some(place) = open else { return };
+        if list.holds_agents && is_pressed(ui, studio, Key::M) {
+            self.toggle_mute(list, place);
+        }
+        let is_lock_key =
+            ui.input(|input| input.modifiers.shift_only() && input.key_pressed(Key::L));
+        if is_lock_key && studio.keys_are_free() {
+            let (locks, path) = (&self.generator.locks, list.path_of(place));
+            let is_locked = locks.holds(&path);
+            self.ask(GeneCommand::SetLocks(locks.with([path], !is_locked)));
+        }
+    }
+
+    fn open_item(&self, list: &List) -> Option<usize> {
+        let (path, place) = self.studio.view.genes.open.as_ref()?;
+        (*path == list.path && *place < list.items.len()).then_some(*place)
+    }
+
+    fn open(&mut self, list: &List, place: Option<usize>) {
+        self.ask(GeneCommand::Open(place.map(|place| (list.path.clone(), place))));
+    }
+
+    fn is_muted(&self, list: &List, place: usize) -> bool {
+        self.sheet.value(&list.path_of(place))[MUTED] == true
+    }
+
+    fn toggle_mute(&mut self, list: &List, place: usize) {
+        let value = if self.is_muted(list, place) { Value::Null } else { true.into() };
+        let edit = Edit::Set(format!("{}/{MUTED}", list.path_of(place)), value);
+        self.ask(GeneCommand::Edit(edit, None));
+    }
+
+    fn row(&mut self, ui: &mut Ui, list: &List, place: usize, is_open: bool) {
+        let (item, origin) = (&list.items[place], self.origin(list, place));
+        let (name, is_muted) = (format!("{} {}", list.noun, place + 1), self.is_muted(list, place));
+        let icons = (icons::WIDTH + 4.0) * if list.holds_agents { 2.0 } else { 1.0 };
+        let size = vec2(ui.available_width() - icons, if origin.is_some() { 32.0 } else { 22.0 });
+        ui.horizontal(|ui| {
+            let (rect, response) = ui.allocate_exact_size(size, Sense::click());
+            let label = format!("{}: {}", capitalised(&name), item.title);
+            let label =
+                origin.as_ref().map_or(label.clone(), |origin| format!("{label}, {origin}"));
+            response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_open, &label));
+            let whole = rect.with_max_x(rect.right() + icons);
+            icons::paint_row(ui, whole, &response, Color32::TRANSPARENT);
+            if list.holds_agents && (ui.rect_contains_pointer(whole) || response.has_focus()) {
+                self.pointed = Some(place);
+            }
+
+            let painter = ui.painter();
+            icons::paint_fold(painter, rect.left_center() + vec2(10.0, 0.0), is_open);
+            let swatch =
+                Rect::from_center_size(rect.left_center() + vec2(30.0, 0.0), vec2(20.0, 18.0));
+            icons::paint_swatch(painter, swatch, item.colour, &(place + 1).to_string());
+            let mut text = rect.with_min_x(swatch.right() + 6.0);
+            if let Some(origin) = &origin {
+                let (upper, lower) = text.split_top_bottom_at_y(text.top() + 18.0);
+                widgets::paint_line(
+                    painter,
+                    lower.translate(vec2(0.0, -1.0)),
+                    origin,
+                    11.5,
+                    theme::QUIET,
+                );
+                text = upper;
+            }
+            let ink = match (is_muted, is_open) {
+                (true, _) => theme::QUIET.gamma_multiply(0.7),
+                (_, true) => theme::GOLD,
+                _ => theme::TEXT,
+            };
+            widgets::paint_line(painter, text, &item.title, 13.0, ink);
+            if in_view(response).on_hover_text(format!("{label}\n{}", item.summary)).clicked() {
+                self.open(list, (!is_open).then_some(place));
+            }
+
+            if list.holds_agents {
+                let tooltip = if is_muted {
+                    "Muted. Let it draw again  (M)"
+                } else {
+                    "Mute, so that it draws nothing  (M)"
+                };
+                let mute = Icon::Mute.toggle(ui, is_muted, &format!("Mute {name}"));
+                if mute.on_hover_text(tooltip).clicked() {
+                    self.toggle_mute(list, place);
+                }
+            }
+            self.lock(ui, &[list.path_of(place)], &name);
+        });
+    }
+
+    /// Which parent an item came from, if the generator has parents in this run.
+    fn origin(&self, list: &List, place: usize) -> Option<String> {
+        let parents = self.document.run.parents_of(self.generator);
+        let kinships = parents.iter().map(|pick| {
+            let theirs = self.studio.gallery.anatomy.sheet(&pick.generator);
+            (self.sheet.kinship(list, place, &theirs), pick.generator.name.as_str())
+        });
+        let kinships: Vec<(Kinship, &str)> = kinships.collect();
+        let closest = kinships.iter().map(|&(kinship, _)| kinship).max()?;
+        let givers = Vec::from_iter(kinships.iter().filter(|(kinship, _)| *kinship == closest));
+        let giver = if givers.len() > 1 { "both parents" } else { givers[0].1 };
+        Some(match closest {
+            Kinship::Same => format!("from {giver}"),
+            Kinship::Changed => format!("changed, from {giver}"),
+            Kinship::None => "new".to_owned(),
+        })
+    }
+
+    fn body(&mut self, ui: &mut Ui, list: &List, place: usize) {
+        list.items[place].genes.iter().for_each(|gene| self.gene(ui, gene, false));
+        ui.add_space(2.0);
+        ui.horizontal(|ui| {
+            ui.add_space(4.0);
+            let path = || list.path.clone();
+            let tooltip = format!("Add a copy of this {}", list.noun);
+            self.resize_button(ui, list, "Duplicate", &tooltip, Edit::Duplicate(path(), place));
+            let tooltip = format!("Take this {} out of the genome", list.noun);
+            self.resize_button(ui, list, "Remove", &tooltip, Edit::Remove(path(), place));
+        });
+    }
+
+    /// A button that makes the list one longer or shorter, or says why it cannot.
+    fn resize_button(&mut self, ui: &mut Ui, list: &List, label: &str, tooltip: &str, edit: Edit) {
+        let count = list.items.len();
+        let (length, opens) = match edit {
+            Edit::Remove(..) => (count - 1, None),
+            Edit::Duplicate(_, place) => (count + 1, Some(place + 1)),
+            _ => (count + 1, Some(count)),
+        };
+        let (least, most) = list.lengths.clone().into_inner();
+        let instead = if list.holds_agents && length < least { ". Mute it instead" } else { "" };
+        let refusal = format!("A generator has {least} to {most} {}s{instead}", list.noun);
+        let button = in_view(ui.add_enabled(list.lengths.contains(&length), Button::new(label)));
+        if button.on_hover_text(tooltip).on_disabled_hover_text(refusal).clicked() {
+            self.ask(GeneCommand::Edit(edit, None));
+            self.open(list, opens);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The genome's own screen: the cloud and one level, large, following every edit.
+
+use egui::{Align, Label, Layout, Rect, RichText, Ui, vec2};
+
+use super::timeline::Timeline;
+use super::{paint_trace, spotlit_agent};
+use crate::generator::{Address, Generator};
+use crate::studio::actions::Action;
+use crate::studio::command::{Command, Commands};
+use crate::studio::state::{Document, Studio};
+use crate::studio::theme::{self, GAP};
+use crate::studio::widgets::{self, fitted, level};
+
+const CAPTION: f32 = 24.0;
+const CONTROLS: f32 = 58.0;
+
+/// The raw level of the sample's seed, as proving one would be too slow to follow a slider.
+pub fn address(studio: &Studio, document: &Document) -> Address {
+    Address::raw(document.size, studio.view.sample_seed)
+}
+
+pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
+    let Some(generator) = studio.subject() else { return commands.push(Command::Back) };
+    let sheet = studio.gallery.anatomy.sheet(generator);
+    let team = sheet.lists().find(|list| list.holds_agents);
+    heading(ui, studio, team.is_some(), commands);
+
+    let mut room = ui.available_rect_before_wrap();
+    let controls = room.with_min_y(room.bottom() - CONTROLS);
+    if team.is_some() {
+        room.max.y = controls.top() - GAP;
+    }
+    let [cloud, sample] = divided(room, studio.gallery.plan_aspect(document));
+    let agent = spotlit_agent(studio, generator);
+    let caption = match agent.zip(team) {
+        Some((agent, team)) => {
+            format!("In gold, where agent {} draws. {}", agent + 1, team.items[agent].title)
+        }
+        None => "The cloud: the average of its levels".to_owned(),
+    };
+    show_cloud(ui, captioned(ui, cloud, &caption), studio, document, generator);
+
+    let address = address(studio, document);
+    let caption = format!("{}, not yet played through", level::address_in_words(address));
+    let sample = captioned(ui, sample, &caption);
+    let Some(study) = studio.gallery.anatomy.study(generator, address) else { return };
+    let strips = wrapped(study.picture.aspect(), sample);
+    let timeline = study.drawing.as_ref().zip(team).map(|(drawing, team)| Timeline {
+        studio,
+        legend: document.game.legend(),
+        drawing,
+        team,
+        spotlit: agent,
+    });
+    for &(strip, whole) in &strips {
+        study.picture.paint(&ui.painter_at(strip), whole);
+    }
+    if let Some(timeline) = timeline {
+        timeline.show_level(ui, &strips, commands);
+        timeline
+            .show_controls(&mut ui.new_child(egui::UiBuilder::new().max_rect(controls)), commands);
+    }
+}
+
+fn heading(ui: &mut Ui, studio: &Studio, has_agents: bool, commands: &mut Commands) {
+    let hint = match has_agents {
+        true => "Up and Down pick an agent. M mutes it, Shift+L locks it.",
+        false => "Change a gene at the right, and both pictures follow.",
+    };
+    ui.horizontal(|ui| {
+        Action::Back.button(ui, studio, commands);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            Action::Play.button(ui, studio, commands);
+            Action::LaterSeed.button(ui, studio, commands);
+            Action::EarlierSeed.button(ui, studio, commands);
+            ui.weak("Seed");
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(RichText::new(hint).weak()).truncate())
+            });
+        });
+    });
+}
+
+/// Room for the cloud and for the level: side by side or stacked, whichever shows more.
+fn divided(room: Rect, aspect: f32) -> [Rect; 2] {
+    let (half_width, half_height) = ((room.width() - GAP) / 2.0, (room.height() - GAP) / 2.0);
+    if half_width > (half_height - CAPTION) * aspect {
+        let height = room.height().min(half_width / aspect + CAPTION);
+        let row = Rect::from_center_size(room.center(), vec2(room.width(), height));
+        return [row.with_max_x(row.left() + half_width), row.with_min_x(row.right() - half_width)];
+    }
+    // A long cloud is stretched, as on its card, and leaves the rest to the level.
+    let height = half_height.min(CAPTION + (1.5 * room.width() / aspect).max(64.0));
+    [room.with_max_y(room.top() + height), room.with_min_y(room.top() + height + GAP)]
+}
+
+/// Writes the caption, and gives the room under it.
+fn captioned(ui: &Ui, room: Rect, caption: &str) -> Rect {
+    let (line, rest) = room.split_top_bottom_at_y(room.top() + CAPTION);
+    widgets::paint_line(ui.painter(), line, caption, 13.0, theme::QUIET);
+    rest
+}
+
+fn show_cloud(ui: &Ui, room: Rect, studio: &Studio, document: &Document, generator: &Generator) {
+    let aspect = studio.gallery.plan_aspect(document);
+    let rect = if aspect > 4.0 { room } else { fitted(aspect, room) };
+    if let Some(Ok(face)) = studio.gallery.face(generator, document) {
+        face.texture.paint(ui.painter(), rect);
+        paint_trace(ui.painter(), rect, studio, generator);
+    }
+}
+
+/// A picture cut into the rows that show it largest. Each is a strip, and where the whole picture
+/// lies for that strip to show its part.
+fn wrapped(aspect: f32, room: Rect) -> Vec<(Rect, Rect)> {
+    const ROW_GAP: f32 = 4.0;
+    let height_in =
+        |rows: f32| (room.width() * rows / aspect).min((room.height() + ROW_GAP) / rows - ROW_GAP);
+    // Only a long level reads well in pieces.
+    let counts = (1..=if aspect > 4.0 { 32 } else { 1 }).map(|rows| rows as f32);
+    let rows = counts.max_by(|a, b| height_in(*a).total_cmp(&height_in(*b))).unwrap_or(1.0);
+    let whole = height_in(rows).floor().max(1.0) * vec2(aspect, 1.0);
+    let size = vec2((whole.x / rows).ceil().max(room.width().min(whole.x)), whole.y);
+    let strip = |row: f32| {
+        let corner = room.center_top() + vec2(-size.x / 2.0, row * (size.y + ROW_GAP));
+        let start = corner - vec2(row * size.x, 0.0);
+        (Rect::from_min_size(corner, size), Rect::from_min_size(start, whole))
+    };
+    (0..rows as usize).map(|row| strip(row as f32)).collect()
+}

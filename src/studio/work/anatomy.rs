@@ -1,0 +1,136 @@
+//! What the studio shows of a genome: its genes, a level as it is drawn, and each agent's work.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Instant;
+
+use image::{Rgba, RgbaImage};
+
+use super::gallery::{MEGABYTE, SLICE};
+use super::memo::Memo;
+use super::relay::Relay;
+use super::{Priority, Texture, Workers};
+use crate::evolve::cloud::CLOUD_LEVELS;
+use crate::generator::{Address, Generator, GeneratorId};
+use crate::genes::{Drawing, Sheet};
+use crate::job::Job;
+use crate::plan::Size;
+use crate::studio::theme;
+
+pub struct Anatomy {
+    ctx: egui::Context,
+    sheets: RefCell<HashMap<GeneratorId, Arc<Sheet>>>,
+    studies: Memo<(GeneratorId, Address), Study>,
+    traces: Memo<(GeneratorId, Size, usize), Texture>,
+    live_study: Relay<Study>,
+    live_trace: Relay<Texture>,
+}
+
+/// A level that has not been played through, and so is quick enough to follow a slider.
+pub struct Study {
+    pub picture: Texture,
+    pub drawing: Option<Drawing>,
+}
+
+impl Anatomy {
+    pub fn new(workers: &Workers) -> Self {
+        Self {
+            ctx: workers.ctx.clone(),
+            sheets: RefCell::default(),
+            studies: Memo::new(workers, 8 * MEGABYTE, |study| study.picture.bytes()),
+            traces: Memo::new(workers, MEGABYTE, Texture::bytes),
+            live_study: Relay::default(),
+            live_trace: Relay::default(),
+        }
+    }
+
+    pub fn follow(&mut self, old: &Generator, new: &Generator) {
+        self.live_study.follow(old, new);
+        self.live_trace.follow(old, new);
+    }
+
+    pub fn end_frame(&mut self) {
+        const MOST_SHEETS: usize = 8;
+        self.studies.end_frame();
+        self.traces.end_frame();
+        self.live_study.end_frame();
+        self.live_trace.end_frame();
+        if self.sheets.get_mut().len() > MOST_SHEETS {
+            self.sheets.get_mut().clear();
+        }
+    }
+
+    pub fn sheet(&self, generator: &Generator) -> Arc<Sheet> {
+        let make = || Arc::new(Sheet::of(generator.genome()));
+        self.sheets.borrow_mut().entry(generator.id()).or_insert_with(make).clone()
+    }
+
+    pub fn study(&self, generator: &Generator, address: Address) -> Option<Arc<Study>> {
+        const WIDEST: u32 = 8192;
+        let ask = |generator: &Generator| {
+            self.studies.get((generator.id(), address), Priority::Clouds, || {
+                let (generator, ctx) = (generator.clone(), self.ctx.clone());
+                move |_: &Job| {
+                    let picture = generator.level(address).picture();
+                    let picture = crate::pixels::shrunk(&picture, picture.width().div_ceil(WIDEST));
+                    let drawing = generator.drawing(address);
+                    Ok((Study { picture: Texture::new(&ctx, &picture), drawing }, None))
+                }
+            })
+        };
+        self.live_study.get(generator, ask)?.ok()
+    }
+
+    /// A veil for the cloud, which glows where one agent draws in the cloud's levels.
+    pub fn trace(&self, generator: &Generator, size: Size, agent: usize) -> Option<Arc<Texture>> {
+        let ask = |generator: &Generator| {
+            self.traces.get((generator.id(), size, agent), Priority::Clouds, || {
+                let (generator, ctx) = (generator.clone(), self.ctx.clone());
+                let (mut tally, mut seeds) = (Tally::default(), 0..CLOUD_LEVELS as u64);
+                move |_: &Job| {
+                    let started = Instant::now();
+                    for seed in &mut seeds {
+                        let drawing = generator.drawing(Address::raw(size, seed));
+                        drawing.iter().for_each(|drawing| tally.add(drawing, agent));
+                        if started.elapsed() > SLICE {
+                            break;
+                        }
+                    }
+                    let next = (!seeds.is_empty()).then_some(Priority::Samples);
+                    Ok((Texture::new(&ctx, &tally.veil()), next))
+                }
+            })
+        };
+        self.live_trace.get(generator, ask)?.ok()
+    }
+}
+
+/// How often an agent has drawn on each cell.
+#[derive(Default)]
+struct Tally {
+    width: usize,
+    counts: Vec<u32>,
+}
+
+impl Tally {
+    fn add(&mut self, drawing: &Drawing, agent: usize) {
+        self.width = drawing.ground.width;
+        self.counts.resize(drawing.ground.cells.len(), 0);
+        let strokes = drawing.strokes.iter().filter(|stroke| stroke.agent == agent);
+        strokes.flat_map(|stroke| &stroke.cells).for_each(|&(place, _)| self.counts[place] += 1);
+    }
+
+    fn veil(&self) -> RgbaImage {
+        const SHADE: f32 = 150.0;
+        let most = self.counts.iter().copied().max().unwrap_or(0).max(1) as f32;
+        let height = self.counts.len().checked_div(self.width).unwrap_or(0);
+        RgbaImage::from_fn(self.width as u32, height as u32, |x, y| {
+            // The root keeps what it seldom draws in sight.
+            let glow = (self.counts[y as usize * self.width + x as usize] as f32 / most).sqrt();
+            let [red, green, blue, _] =
+                theme::BACKGROUND.lerp_to_gamma(theme::GOLD, glow).to_array();
+            Rgba([red, green, blue, (SHADE + (255.0 - SHADE) * glow) as u8])
+        })
+    }
+}
