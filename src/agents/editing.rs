@@ -15,11 +15,11 @@ use crate::random::Random;
 /// By the names of [`Agent::numbers`]: a label, a unit and a tooltip.
 #[rustfmt::skip]
 const NUMBERS: [(&str, &str, &str, &str); 18] = [
-    ("x", "Along", "%", "Where it starts, from the left edge"),
-    ("y", "Down", "%", "Where it starts, from the top. A drifting agent keeps to this height"),
+    ("x", "Start along", "%", "Where it starts, from the left edge"),
+    ("y", "Start down", "%", "Where it starts, from the top. A drifting agent keeps to this height"),
     ("radius", "Scatter", "", "How many cells from that place it may start, from level to level"),
     ("tokens", "Tokens", "", "How much it draws: about one token a tile"),
-    ("spawn_time", "Starts at", "", "The tick at which it sets out. Later agents draw over earlier ones"),
+    ("spawn_time", "Start tick", "", "The tick at which it sets out. Later agents draw over earlier ones"),
     ("period", "Slowness", "", "Ticks between two moves"),
     ("movement step", "Step", "", "Cells that it goes in one move"),
     ("movement stride", "Stride", "", "The usual space between two of its works, in cells"),
@@ -100,9 +100,10 @@ impl Form<'_> {
     fn genes(&self) -> Vec<Gene> {
         let salt = Gene::number(self.at("salt"), "Luck", 0..=u16::MAX, "")
             .tip("Picks its own dice: another number draws the same kind of thing in other places");
-        let parts =
-            [self.action(), self.numbers(""), self.movement(), self.trigger(), self.boundary()];
-        parts.into_iter().flatten().chain([salt]).collect()
+        let start = self.numbers("").into_iter().chain([salt]).collect();
+        let mut parts = [self.action(), start, self.movement(), self.trigger(), self.boundary()];
+        parts.iter_mut().for_each(|part| part[0].starts_group = true);
+        parts.into_iter().flatten().collect()
     }
 
     fn action(&self) -> Vec<Gene> {

@@ -6,7 +6,7 @@ pub mod campaign;
 pub mod cloud;
 pub mod history;
 pub mod naming;
-mod offspring;
+pub mod offspring;
 pub mod painting;
 pub mod portrait;
 pub mod proof;

@@ -57,6 +57,8 @@ pub struct Gene {
     pub label: String,
     pub tooltip: String,
     pub control: Control,
+    /// Whether a line parts it from the item's genes before it.
+    pub starts_group: bool,
     fit: Option<Fit>,
 }
 
@@ -146,7 +148,15 @@ impl List {
 impl Gene {
     pub fn new(path: impl Into<String>, label: &str, control: Control) -> Self {
         let (path, label) = (path.into(), label.to_owned());
-        Self { lock: path.clone(), path, label, tooltip: String::new(), control, fit: None }
+        Self {
+            lock: path.clone(),
+            path,
+            label,
+            tooltip: String::new(),
+            control,
+            starts_group: false,
+            fit: None,
+        }
     }
 
     /// A whole number.

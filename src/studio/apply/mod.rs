@@ -210,9 +210,10 @@ impl Studio {
             self.leave_run(&before);
         }
         self.after_change();
-        if left_the_run
-            || self.document().is_some_and(|after| after.run.current != before.run.current)
-        {
+        // An edit moves to a copy of the generation, where the cards are still the same ones.
+        let cards =
+            |it: &Document| Vec::from_iter(it.run.members().iter().map(Generator::original));
+        if left_the_run || self.document().is_some_and(|after| cards(after) != cards(&before)) {
             self.view = self.view.of_another_page();
         }
     }

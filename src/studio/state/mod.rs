@@ -190,7 +190,9 @@ impl Studio {
     pub fn choice(&self) -> Option<Choice> {
         let View { sample_seed: seed, sample_attempt, ref starred, .. } = self.view;
         let size = starred.as_ref().map_or(self.document()?.size, |level| level.address.size);
-        Some(match sample_attempt {
+        // The genome's screen shows raw levels, and what it shows is what is played.
+        let raw = matches!(self.view.screen, Screen::Genome).then_some(0);
+        Some(match sample_attempt.or(raw) {
             Some(attempt) => Choice::Exactly(crate::generator::Address { size, seed, attempt }),
             None => Choice::Proved(size, seed),
         })

@@ -145,6 +145,19 @@ fn the_keyboard_alone_scrubs_mutes_locks_and_edits() {
 }
 
 #[test]
+fn undoing_an_edit_leaves_the_designer_where_they_were() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::among_genes(home.path(), "platformer");
+    designer.press(&[Key::ArrowRight, Key::G]);
+    let before = designer.subject();
+    designer.click("Mute agent 1");
+    assert_ne!(designer.subject(), before);
+    designer.undo_once();
+    assert_eq!(designer.subject(), before);
+    assert!(matches!(designer.studio().view.screen, Screen::Genome));
+}
+
+#[test]
 fn a_field_is_painted_in_one_stroke() {
     let home = tempdir().unwrap();
     let mut designer = Designer::among_genes(home.path(), "wolf3d");

@@ -18,11 +18,16 @@ use crate::job::Job;
 use crate::plan::Size;
 use crate::studio::theme;
 
+/// The most small levels that follow an edit at once.
+pub const THUMBNAILS: usize = 6;
+
 pub struct Anatomy {
     ctx: egui::Context,
     sheets: RefCell<HashMap<GeneratorId, Arc<Sheet>>>,
     studies: Memo<(GeneratorId, Address), Study>,
     traces: Memo<(GeneratorId, Size, usize), Texture>,
+    thumbnails: Memo<(GeneratorId, Address), Texture>,
+    live_thumbnails: [Relay<Texture>; THUMBNAILS],
     live_study: Relay<Study>,
     live_trace: Relay<Texture>,
 }
@@ -40,12 +45,15 @@ impl Anatomy {
             sheets: RefCell::default(),
             studies: Memo::new(workers, 8 * MEGABYTE, |study| study.picture.bytes()),
             traces: Memo::new(workers, MEGABYTE, Texture::bytes),
+            thumbnails: Memo::new(workers, 4 * MEGABYTE, Texture::bytes),
+            live_thumbnails: Default::default(),
             live_study: Relay::default(),
             live_trace: Relay::default(),
         }
     }
 
     pub fn follow(&mut self, old: &Generator, new: &Generator) {
+        self.live_thumbnails.iter_mut().for_each(|relay| relay.follow(old, new));
         self.live_study.follow(old, new);
         self.live_trace.follow(old, new);
     }
@@ -54,6 +62,8 @@ impl Anatomy {
         const MOST_SHEETS: usize = 8;
         self.studies.end_frame();
         self.traces.end_frame();
+        self.thumbnails.end_frame();
+        self.live_thumbnails.iter_mut().for_each(Relay::end_frame);
         self.live_study.end_frame();
         self.live_trace.end_frame();
         if self.sheets.get_mut().len() > MOST_SHEETS {
@@ -72,20 +82,30 @@ impl Anatomy {
             self.studies.get((generator.id(), address), Priority::Clouds, || {
                 let (generator, ctx) = (generator.clone(), self.ctx.clone());
                 move |_: &Job| {
-                    let picture = generator.level(address).picture();
-                    let picture = crate::pixels::shrunk(&picture, picture.width().div_ceil(WIDEST));
-                    let drawing = generator.drawing(address);
-                    Ok((Study { picture: Texture::new(&ctx, &picture), drawing }, None))
+                    let picture = picture(&ctx, &generator, address, WIDEST);
+                    Ok((Study { picture, drawing: generator.drawing(address) }, None))
                 }
             })
         };
         self.live_study.get(generator, ask)?.ok()
     }
 
+    /// A small picture, for one of a run of at most [`THUMBNAILS`] seeds.
+    pub fn thumbnail(&self, generator: &Generator, address: Address) -> Option<Arc<Texture>> {
+        const WIDEST: u32 = 360;
+        let ask = |generator: &Generator| {
+            self.thumbnails.get((generator.id(), address), Priority::Samples, || {
+                let (generator, ctx) = (generator.clone(), self.ctx.clone());
+                move |_: &Job| Ok((picture(&ctx, &generator, address, WIDEST), None))
+            })
+        };
+        self.live_thumbnails[address.seed as usize % THUMBNAILS].get(generator, ask)?.ok()
+    }
+
     /// A veil for the cloud, which glows where one agent draws in the cloud's levels.
     pub fn trace(&self, generator: &Generator, size: Size, agent: usize) -> Option<Arc<Texture>> {
         let ask = |generator: &Generator| {
-            self.traces.get((generator.id(), size, agent), Priority::Clouds, || {
+            self.traces.get((generator.id(), size, agent), Priority::Urgent, || {
                 let (generator, ctx) = (generator.clone(), self.ctx.clone());
                 let (mut tally, mut seeds) = (Tally::default(), 0..CLOUD_LEVELS as u64);
                 move |_: &Job| {
@@ -104,6 +124,17 @@ impl Anatomy {
         };
         self.live_trace.get(generator, ask)?.ok()
     }
+}
+
+/// A level in its art, reduced until it is no wider than this.
+pub fn picture(
+    ctx: &egui::Context,
+    generator: &Generator,
+    address: Address,
+    widest: u32,
+) -> Texture {
+    let picture = generator.level(address).picture();
+    Texture::new(ctx, &crate::pixels::shrunk(&picture, picture.width().div_ceil(widest)))
 }
 
 /// How often an agent has drawn on each cell.

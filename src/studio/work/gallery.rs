@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use egui::{Vec2, vec2};
 use image::RgbaImage;
 
-use super::anatomy::Anatomy;
+use super::anatomy::{Anatomy, picture};
 use super::memo::{Answer, Memo};
 use super::relay::Relay;
 use super::{Priority, Texture, Workers};
@@ -163,11 +163,7 @@ impl Gallery {
         const WIDEST: u32 = 2000;
         self.previews.get((generator.id(), size), Priority::Samples, || {
             let (generator, ctx) = (generator.clone(), self.ctx.clone());
-            move |_: &Job| {
-                let picture = generator.level(Address::raw(size, 0)).picture();
-                let small = crate::pixels::shrunk(&picture, picture.width().div_ceil(WIDEST));
-                Ok((Texture::new(&ctx, &small), None))
-            }
+            move |_: &Job| Ok((picture(&ctx, &generator, Address::raw(size, 0), WIDEST), None))
         })
     }
 

@@ -8,6 +8,7 @@ mod relay;
 mod texture;
 mod workers;
 
+pub use anatomy::THUMBNAILS;
 pub use gallery::{Choice, Exhibit, Gallery};
 pub use insights::Insights;
 pub use texture::Texture;

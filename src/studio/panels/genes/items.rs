@@ -127,7 +127,10 @@ impl Form<'_> {
                 _ => theme::TEXT,
             };
             widgets::paint_line(painter, text, &item.title, 13.0, ink);
-            if in_view(response).on_hover_text(format!("{label}\n{}", item.summary)).clicked() {
+            if in_view(response)
+                .on_hover_text(format!("{}. {}", item.title, item.summary))
+                .clicked()
+            {
                 self.open(list, (!is_open).then_some(place));
             }
 
@@ -165,7 +168,12 @@ impl Form<'_> {
     }
 
     fn body(&mut self, ui: &mut Ui, list: &List, place: usize) {
-        list.items[place].genes.iter().for_each(|gene| self.gene(ui, gene, false));
+        for (number, gene) in list.items[place].genes.iter().enumerate() {
+            if gene.starts_group && number > 0 {
+                ui.add(egui::Separator::default().spacing(5.0));
+            }
+            self.gene(ui, gene, false);
+        }
         ui.add_space(2.0);
         ui.horizontal(|ui| {
             ui.add_space(4.0);

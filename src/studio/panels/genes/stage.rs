@@ -1,36 +1,40 @@
 //! The genome's own screen: the cloud and one level, large, following every edit.
 
-use egui::{Align, Label, Layout, Rect, RichText, Ui, vec2};
+use egui::{Align, Label, Layout, Rect, RichText, Sense, Ui, vec2};
 
 use super::timeline::Timeline;
 use super::{paint_trace, spotlit_agent};
+use crate::evolve::rating::RATED_LEVELS;
 use crate::generator::{Address, Generator};
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Studio};
 use crate::studio::theme::{self, GAP};
-use crate::studio::widgets::{self, fitted, level};
+use crate::studio::widgets::{self, difficulty_word, fitted, level};
+use crate::studio::work::THUMBNAILS;
 
 const CAPTION: f32 = 24.0;
 const CONTROLS: f32 = 58.0;
 
-/// The raw level of the sample's seed, as proving one would be too slow to follow a slider.
+/// The sample's seed, raw unless an attempt was asked for, as proving one would be too slow to follow a slider.
 pub fn address(studio: &Studio, document: &Document) -> Address {
-    Address::raw(document.size, studio.view.sample_seed)
+    let attempt = studio.view.sample_attempt.unwrap_or(0);
+    Address { size: document.size, seed: studio.view.sample_seed, attempt }
 }
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     let Some(generator) = studio.subject() else { return commands.push(Command::Back) };
     let sheet = studio.gallery.anatomy.sheet(generator);
     let team = sheet.lists().find(|list| list.holds_agents);
-    heading(ui, studio, team.is_some(), commands);
+    heading(ui, studio, team.is_some(), playability(studio, document, generator), commands);
 
     let mut room = ui.available_rect_before_wrap();
     let controls = room.with_min_y(room.bottom() - CONTROLS);
     if team.is_some() {
         room.max.y = controls.top() - GAP;
     }
-    let [cloud, sample] = divided(room, studio.gallery.plan_aspect(document));
+    let aspect = studio.gallery.plan_aspect(document);
+    let [cloud, sample, rest] = divided(room, aspect);
     let agent = spotlit_agent(studio, generator);
     let caption = match agent.zip(team) {
         Some((agent, team)) => {
@@ -41,7 +45,8 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     show_cloud(ui, captioned(ui, cloud, &caption), studio, document, generator);
 
     let address = address(studio, document);
-    let caption = format!("{}, not yet played through", level::address_in_words(address));
+    let caption = level::address_in_words(address);
+    further_levels(ui, rest, studio, (generator, address), aspect, commands);
     let sample = captioned(ui, sample, &caption);
     let Some(study) = studio.gallery.anatomy.study(generator, address) else { return };
     let strips = wrapped(study.picture.aspect(), sample);
@@ -62,10 +67,16 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
 }
 
-fn heading(ui: &mut Ui, studio: &Studio, has_agents: bool, commands: &mut Commands) {
+fn heading(
+    ui: &mut Ui,
+    studio: &Studio,
+    has_agents: bool,
+    wins: RichText,
+    commands: &mut Commands,
+) {
     let hint = match has_agents {
         true => "Up and Down pick an agent. M mutes it, Shift+L locks it.",
-        false => "Change a gene at the right, and both pictures follow.",
+        false => "Change a gene, and the pictures follow.",
     };
     ui.horizontal(|ui| {
         Action::Back.button(ui, studio, commands);
@@ -74,6 +85,8 @@ fn heading(ui: &mut Ui, studio: &Studio, has_agents: bool, commands: &mut Comman
             Action::LaterSeed.button(ui, studio, commands);
             Action::EarlierSeed.button(ui, studio, commands);
             ui.weak("Seed");
+            ui.add_space(GAP);
+            ui.label(wins).on_hover_text("How the computer player fares in ten of its levels");
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 ui.add(Label::new(RichText::new(hint).weak()).truncate())
             });
@@ -81,17 +94,66 @@ fn heading(ui: &mut Ui, studio: &Studio, has_agents: bool, commands: &mut Comman
     });
 }
 
-/// Room for the cloud and for the level: side by side or stacked, whichever shows more.
-fn divided(room: Rect, aspect: f32) -> [Rect; 2] {
+/// Room for the cloud and the level, side by side or stacked, whichever shows more; and the rest.
+fn divided(room: Rect, aspect: f32) -> [Rect; 3] {
     let (half_width, half_height) = ((room.width() - GAP) / 2.0, (room.height() - GAP) / 2.0);
     if half_width > (half_height - CAPTION) * aspect {
-        let height = room.height().min(half_width / aspect + CAPTION);
-        let row = Rect::from_center_size(room.center(), vec2(room.width(), height));
-        return [row.with_max_x(row.left() + half_width), row.with_min_x(row.right() - half_width)];
+        let (row, rest) = room
+            .split_top_bottom_at_y(room.bottom().min(room.top() + half_width / aspect + CAPTION));
+        let [left, right] = [row.left() + half_width, row.right() - half_width];
+        return [row.with_max_x(left), row.with_min_x(right), rest.with_min_y(rest.top() + GAP)];
     }
-    // A long cloud is stretched, as on its card, and leaves the rest to the level.
-    let height = half_height.min(CAPTION + (1.5 * room.width() / aspect).max(64.0));
-    [room.with_max_y(room.top() + height), room.with_min_y(room.top() + height + GAP)]
+    // A long cloud is stretched, as on its card, into what the level's rows leave.
+    let mut height = half_height.min(CAPTION + (1.5 * room.width() / aspect).max(64.0));
+    let rest = room.with_min_y(room.top() + height + GAP + CAPTION);
+    let spare =
+        wrapped(aspect, rest).last().map_or(0.0, |(strip, _)| rest.bottom() - strip.bottom());
+    height = half_height.min(height + spare.floor());
+    let line = room.top() + height;
+    [room.with_max_y(line), room.with_min_y(line + GAP), Rect::NOTHING]
+}
+
+/// The levels of the next seeds, if there is room for them.
+fn further_levels(
+    ui: &mut Ui,
+    room: Rect,
+    studio: &Studio,
+    (generator, shown): (&Generator, Address),
+    aspect: f32,
+    commands: &mut Commands,
+) {
+    if room.height() < CAPTION + 48.0 {
+        return;
+    }
+    let room = captioned(ui, room, "The next seeds");
+    let count =
+        ((room.width() + GAP) / (room.height() * aspect + GAP)).ceil().min(THUMBNAILS as f32);
+    let width = ((room.width() + GAP) / count - GAP).min(room.height() * aspect);
+    for place in 0..count as u64 {
+        let address = Address::raw(shown.size, shown.seed.wrapping_add(place + 1));
+        let corner = room.min + vec2(place as f32 * (width + GAP), 0.0);
+        let rect = Rect::from_min_size(corner, vec2(width, width / aspect));
+        match studio.gallery.anatomy.thumbnail(generator, address) {
+            Some(picture) => picture.paint(ui.painter(), rect),
+            None => _ = ui.painter().rect_filled(rect, 0.0, theme::PANEL),
+        }
+        let response = ui.interact(rect, ui.scope_id().with(("seed", place)), Sense::CLICK);
+        if response.on_hover_text(format!("Show seed {} large", address.seed)).clicked() {
+            commands.push(Command::ShowSample(address.seed, None));
+        }
+    }
+}
+
+/// The card's bar, in words, as the card is out of sight.
+fn playability(studio: &Studio, document: &Document, generator: &Generator) -> RichText {
+    let rating = studio.gallery.rating(generator, document.size);
+    if rating.verdicts.len() < RATED_LEVELS {
+        return RichText::new("Playing…").weak();
+    }
+    let word =
+        rating.difficulty().map_or(String::new(), |it| format!(" · {}", difficulty_word(it)));
+    let colour = if 2 * rating.finished() > RATED_LEVELS { theme::GOOD } else { theme::BAD };
+    RichText::new(format!("{} of {RATED_LEVELS} won{word}", rating.finished())).color(colour)
 }
 
 /// Writes the caption, and gives the room under it.

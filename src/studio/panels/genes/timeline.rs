@@ -172,9 +172,9 @@ impl<'a> Cells<'a> {
         is_in: impl Fn(usize) -> bool,
     ) {
         let Plan { width, cells, .. } = self.plan;
+        let mut edges = Vec::new();
         for place in self.places().filter(|&place| is_in(place)) {
             let rect = self.rect(place);
-            painter.rect_filled(rect, 0.0, colour.gamma_multiply(0.25));
             let sides = [
                 (place.wrapping_sub(*width), [rect.left_top(), rect.right_top()]),
                 (place + width, [rect.left_bottom(), rect.right_bottom()]),
@@ -182,8 +182,12 @@ impl<'a> Cells<'a> {
                 (place + 1, [rect.right_top(), rect.right_bottom()]),
             ];
             for (_, side) in sides.into_iter().filter(|&(it, _)| it >= cells.len() || !is_in(it)) {
-                painter.line_segment(side, Stroke::new(1.5, colour));
+                edges.push(side);
             }
+        }
+        // A dark rim keeps the line in sight on any art.
+        for stroke in [Stroke::new(4.5, theme::BACKGROUND), Stroke::new(2.0, colour)] {
+            edges.iter().for_each(|&edge| _ = painter.line_segment(edge, stroke));
         }
     }
 }
