@@ -16,6 +16,7 @@
 //! in which generators are bred, and `neural` trains networks. Generators that use a trained
 //! network run without it.
 
+#![forbid(unsafe_code)]
 #![warn(missing_docs)]
 // What only the studio uses is checked for dead code in the build that has a studio.
 #![cfg_attr(not(feature = "studio"), allow(dead_code, unused_imports))]
@@ -28,6 +29,9 @@ mod cli;
 mod error;
 mod evolve;
 mod export;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod game;
 mod games;
 mod generator;

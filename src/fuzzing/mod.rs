@@ -1,0 +1,147 @@
+//! Every parser as a function of bytes, for `fuzz/` and for the tests here. Whatever is accepted
+//! is also used, since a value that should have been refused often fails only then.
+
+mod samples;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+use self::samples::NEXT_FILE;
+pub use self::samples::samples;
+use crate::error::Result;
+use crate::evolve::aim::Aim;
+use crate::evolve::painting::Painting;
+use crate::game::{Effort, Game, Level};
+use crate::games::labyrinth::formats::vox;
+use crate::games::labyrinth::modules::{self, ModuleSet};
+use crate::games::own::{OwnGame, definition::Definition, sprites::Sprite};
+use crate::games::wolf3d::criteria::Criteria;
+use crate::games::wolf3d::formats::text_grid;
+use crate::games::wolf3d::learn::{corpus::Corpus, neural::Network};
+use crate::generator::Address;
+use crate::job::Job;
+use crate::plan::Size;
+use crate::random::Random;
+use crate::store::Database;
+use crate::{games, text};
+
+type Parser = fn(&[u8]) -> Result<()>;
+
+const PARSERS: [(&str, Parser); 14] = [
+    ("database", database),
+    ("replay", replay),
+    ("json", |bytes| level_files(&["level.json"], bytes)),
+    ("mario", |bytes| level_files(&["level.txt"], bytes)),
+    ("hlm2", |bytes| level_files(&["level.hlm", "level0.obj", "level0.tls", "level0.wll"], bytes)),
+    ("gamemaps", |bytes| level_files(&["MAPHEAD.WL6", "GAMEMAPS.WL6"], bytes)),
+    ("ecwolf", |bytes| level_files(&["level.wad"], bytes)),
+    ("vox", voxels),
+    ("maps", maps),
+    ("network", |bytes| Network::unpack(&text::decode(bytes)?).map(drop)),
+    ("modules", modules),
+    ("target", target),
+    ("definition", definition),
+    ("sprite", |bytes| Sprite::decode("sprite.png", bytes.to_vec()).map(drop)),
+];
+
+/// Larger levels are only parsed, as playing them would slow the search for faults.
+const MOST_CELLS_USED: usize = 12_000;
+
+/// Says whether the parser of this name accepted the bytes. A fault is a panic.
+pub fn accepts(parser: &str, bytes: &[u8]) -> bool {
+    let names = || PARSERS.map(|(name, _)| name).join(", ");
+    let found = PARSERS.iter().find(|(name, _)| *name == parser);
+    found.unwrap_or_else(|| panic!("the parsers are {}", names())).1(bytes).is_ok()
+}
+
+fn use_level(level: &dyn Level) -> Result<()> {
+    if level.plan().cells.len() > MOST_CELLS_USED {
+        return Ok(());
+    }
+    let played = level.play_through(Effort::Quick, &Job::default());
+    _ = (level.metrics(), level.objects(), level.json_fields(), played.difficulty_of(level));
+    level.replay(&played.replay).map(drop)
+}
+
+fn is_small(size: Size, game: &dyn Game) -> bool {
+    let cells = |size: Size| size.width * size.height * size.depth;
+    cells(size) <= (2 * cells(game.sizes().default)).min(MOST_CELLS_USED as u32)
+}
+
+fn database(bytes: &[u8]) -> Result<()> {
+    let database = Database::parse(&text::decode(bytes)?, games::find)?;
+    let saved = database.to_text().expect("what opens can be saved");
+    Database::parse(&saved, games::find).expect("what was saved opens");
+    if let Some(run) = &database.run {
+        _ = (run.line(), run.comparisons(&[]), run.parents_of(&run.members()[0]));
+    }
+    let (generator, random) = (&database.listed()[0], &mut Random::new(0));
+    let genome = generator.genome();
+    _ = (genome.describe(), genome.genes(), genome.crossed(&*genome.mutated(1.0, random), random));
+    if is_small(database.size, &*database.game) {
+        use_level(&*generator.level(Address::raw(database.size, 0)))?;
+    }
+    Ok(())
+}
+
+/// The first byte chooses the game.
+fn replay(bytes: &[u8]) -> Result<()> {
+    let Some((&game, keys)) = bytes.split_first() else { return Ok(()) };
+    let levels = samples::levels();
+    levels[usize::from(game) % levels.len()].replay(&text::decode(keys)?).map(drop)
+}
+
+/// The bytes of several files are parted by [`NEXT_FILE`]. The first file is the one opened.
+fn level_files(names: &[&str], mut bytes: &[u8]) -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    for name in names {
+        let end = bytes.windows(NEXT_FILE.len()).position(|window| window == NEXT_FILE);
+        std::fs::write(folder.path().join(name), &bytes[..end.unwrap_or(bytes.len())])?;
+        bytes = end.map_or(&[], |end| &bytes[end + NEXT_FILE.len()..]);
+    }
+    let (_, maps) = games::open_levels(&folder.path().join(Path::new(names[0])))?;
+    maps.iter().take(2).try_for_each(|opened| use_level(&*opened.level))
+}
+
+fn voxels(bytes: &[u8]) -> Result<()> {
+    if let Ok((module, _)) = vox::read_module(bytes, &ModuleSet::shipped().modules()[0]) {
+        module.faults();
+    }
+    level_files(&["level.vox"], bytes)
+}
+
+fn maps(bytes: &[u8]) -> Result<()> {
+    let corpus = Corpus::new(text_grid::read(&text::decode(bytes)?, "style")?)?;
+    Criteria::of(&corpus.sketches()[0], corpus.sketches());
+    Corpus::unpack(&corpus.packed()).expect("what was packed unpacks");
+    Ok(())
+}
+
+fn modules(bytes: &[u8]) -> Result<()> {
+    let read = modules::text::parse(&text::decode(bytes)?)?;
+    read.iter().for_each(|module| _ = module.faults());
+    modules::text::parse(&modules::text::write(&read)).expect("what was written is read");
+    // A few modules are no whole set, which is for the command to say.
+    _ = ModuleSet::new(read);
+    Ok(())
+}
+
+fn target(bytes: &[u8]) -> Result<()> {
+    let (game, level) = (games::find("platformer")?, &samples::levels()[0]);
+    let (painting, plan) = (Painting::parse(&text::decode(bytes)?, game.legend())?, level.plan());
+    Aim::painted(&painting, &plan, game.legend())?.read(&**level, &plan);
+    Ok(())
+}
+
+fn definition(bytes: &[u8]) -> Result<()> {
+    let game = OwnGame::new(Definition::without_sprites(&text::decode(bytes)?)?);
+    let (size, seed) = (game.sizes().default, game.edition());
+    if is_small(size, &game) && size.width * size.height <= 2_000 {
+        let random = &mut Random::new(seed);
+        let genome = game.random_genome(random).mutated(1.0, random);
+        game.read_genome(&genome.to_json()).expect("a genome that was made can be read");
+        use_level(&*genome.level(size, seed))?;
+    }
+    Ok(())
+}

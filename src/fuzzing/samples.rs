@@ -1,0 +1,101 @@
+//! Sound files of each format, made by the program, for a search for faults to start from.
+
+use std::sync::{Arc, LazyLock};
+
+use crate::evolve::breed::Settings;
+use crate::evolve::history::StarredLevel;
+use crate::game::{Credits, Effort, Level};
+use crate::games::labyrinth::modules::{self, ModuleSet};
+use crate::games::own::OwnGame;
+use crate::games::wolf3d::formats::text_grid;
+use crate::games::wolf3d::learn::{corpus::Corpus, neural::Network};
+use crate::generator::{Address, Generator};
+use crate::job::Job;
+use crate::random::Random;
+use crate::store::Database;
+use crate::{export, games};
+
+pub const NEXT_FILE: &[u8] = b"<next file>";
+
+/// One of each game, with two generators.
+fn databases() -> &'static [Database] {
+    static ALL: LazyLock<Vec<Database>> = LazyLock::new(|| {
+        let of_game = |name: &String| {
+            let game = games::open_game(name.as_ref()).unwrap();
+            if OwnGame::of(&*game).is_none() {
+                let starters = games::starters(&*game).unwrap();
+                return Database { library: starters.library[..2].to_vec(), ..starters };
+            }
+            let genome = |seed| game.random_genome(&mut Random::new(seed));
+            let library = [0, 1].map(|seed| Generator::new(name.clone(), vec![], genome(seed)));
+            Database { size: game.sizes().default, library: library.into(), run: None, game }
+        };
+        games::names().iter().map(of_game).collect()
+    });
+    &ALL
+}
+
+/// One of each game.
+pub fn levels() -> &'static [Arc<dyn Level>] {
+    static ALL: LazyLock<Vec<Arc<dyn Level>>> = LazyLock::new(|| {
+        databases().iter().map(|it| it.library[0].level(Address::raw(it.size, 0))).collect()
+    });
+    &ALL
+}
+
+/// Files that the parser of this name accepts.
+pub fn samples(parser: &str) -> Vec<Vec<u8>> {
+    let texts = |texts: Vec<String>| texts.into_iter().map(String::into_bytes).collect();
+    match parser {
+        "database" => {
+            let all = databases().iter().cloned().chain([run()]);
+            texts(all.map(|database| database.to_text().unwrap()).collect())
+        }
+        "replay" => {
+            let replay = |(level, game): (&Arc<dyn Level>, u8)| {
+                let played = level.play_through(Effort::Quick, &Job::default());
+                let lines = played.replay.split_inclusive('\n').take(200);
+                [game].into_iter().chain(lines.flat_map(str::bytes)).collect()
+            };
+            levels().iter().zip(0..).map(replay).collect()
+        }
+        "maps" => texts(vec![text_grid::write(&Corpus::starter().examples()[..1])]),
+        "network" => texts(Network::shipped().iter().map(|it| it.packed().to_string()).collect()),
+        "modules" => {
+            let set = ModuleSet::shipped();
+            texts(set.modules().chunks(2).step_by(12).map(modules::text::write).collect())
+        }
+        "target" => texts(vec!["????????\n??SSS?o?\nXX????XX\n".to_owned()]),
+        "definition" => {
+            let own = databases().iter().filter_map(|database| OwnGame::of(&*database.game));
+            texts(own.map(|game| game.definition.text.clone()).collect())
+        }
+        "sprite" => vec![export::picture::encode(&image::RgbaImage::new(4, 3)).unwrap()],
+        format => databases().iter().filter_map(|database| exported(database, format)).collect(),
+    }
+}
+
+fn run() -> Database {
+    let mut database = databases()[3].clone();
+    let (picks, plain) = (database.picks(&[0, 1]).unwrap(), Settings::default());
+    database.breed(picks, Settings { screen: false, ..plain }, 0, &Job::default()).unwrap();
+    let (address, run) = (Address::raw(database.size, 3), database.run.as_mut().unwrap());
+    let generator = run.members()[0].clone();
+    run.kept.push(generator.clone());
+    run.starred.push(StarredLevel { generator, address });
+    database
+}
+
+fn exported(Database { game, size, library, .. }: &Database, format: &str) -> Option<Vec<u8>> {
+    let (format, address) = (export::find_format(&**game, format).ok()?, Address::raw(*size, 0));
+    let (level, credits) = (library[0].level(address), Credits::default());
+    let mut files =
+        export::encode(&**game, &library[0], address, &*level, format, &credits).ok()?.files;
+    if format.name == "hlm2" {
+        let order = ["hlm", "obj", "tls", "wll"];
+        files.retain(|(path, _)| order.iter().any(|&it| path.extension() == Some(it.as_ref())));
+        files.sort_by_key(|(path, _)| order.map(|it| path.extension() != Some(it.as_ref())));
+    }
+    let parts: Vec<Vec<u8>> = files.into_iter().take(4).map(|(_, bytes)| bytes).collect();
+    Some(parts.join(NEXT_FILE))
+}
