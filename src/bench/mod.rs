@@ -1,20 +1,22 @@
 //! The figures of `levelbreeder bench`, measured on a game's starter database.
 
+pub mod growth;
+
 use std::hint::black_box;
 use std::time::Instant;
 
 use rayon::prelude::*;
 
-use crate::error::Result;
+use crate::error::{Result, invalid};
 use crate::evolve::LITTER;
 use crate::evolve::breed::Settings;
 use crate::evolve::cloud::{CLOUD_LEVELS, Cloud};
 use crate::evolve::history::Pick;
+use crate::evolve::proof::Sample;
 use crate::evolve::rating::{RATED_LEVELS, Rating};
 use crate::game::{Effort, Measure, Outcome};
 use crate::generator::Generator;
 use crate::job::Job;
-use crate::plan::Size;
 use crate::store::Database;
 
 /// Pairs of parents whose litters are timed.
@@ -32,6 +34,7 @@ pub fn run(starters: &Database, job: &Job, report: Report) -> Result<()> {
     generations(starters, "plain", plain, job, report)?;
     generations(starters, "screened", Settings { screen: true, ..plain }, job, report)?;
     generations(starters, "steered", Settings::default(), job, report)?;
+    second_thread(starters, report)?;
     long_run(starters, job, report)
 }
 
@@ -43,24 +46,13 @@ fn milliseconds(since: Instant) -> f64 {
     since.elapsed().as_secs_f64() * 1e3
 }
 
-/// At the usual width and, where the game allows, at ten times that and at its widest.
 fn levels(starters: &Database, report: Report) -> Result<()> {
-    let (usual, widest) = (starters.size, starters.game.sizes().most.width);
-    let mut widths = vec![usual.width, (10 * usual.width).min(widest), widest];
-    widths.dedup();
-    for width in widths {
-        let (size, each) = (
-            Size { width, ..usual },
-            (CLOUD_LEVELS * usual.width as usize).div_ceil(width as usize),
-        );
-        let started = Instant::now();
-        for generator in starters.listed() {
-            generator.raw_levels(size, each).for_each(|level| drop(black_box(level)));
-        }
-        let microseconds = 1e3 * milliseconds(started) / (each * starters.listed().len()) as f64;
-        report(figure(format!("level of {size}, one core"), microseconds, "µs"))?;
+    let (size, started) = (starters.size, Instant::now());
+    for generator in starters.listed() {
+        generator.raw_levels(size, CLOUD_LEVELS).for_each(|level| drop(black_box(level)));
     }
-    Ok(())
+    let each = 1e3 * milliseconds(started) / (CLOUD_LEVELS * starters.listed().len()) as f64;
+    report(figure(format!("level of {size}, one core"), each, "µs"))
 }
 
 fn play_throughs(starters: &Database, report: Report) -> Result<()> {
@@ -138,6 +130,32 @@ fn steady_picks(database: &Database) -> Result<Vec<Pick>> {
     database.picks(&order.iter().take(2).map(|&(index, _)| index).collect::<Vec<_>>())
 }
 
+/// How many times as fast two threads are as one.
+fn second_thread(starters: &Database, report: Report) -> Result<()> {
+    let job = &Job::default();
+    let breed = || {
+        let mut database = starters.clone();
+        database.breed(database.picks(&[0, 1])?, Settings::default(), 0, job).map(drop)
+    };
+    let prove = || {
+        (0..400).into_par_iter().try_for_each(|seed| {
+            let generator = &starters.listed()[seed % starters.listed().len()];
+            Sample::proved(generator, starters.size, seed as u64, 1.0, job).map(drop)
+        })
+    };
+    let works: [(&str, &(dyn Fn() -> Result<()> + Sync)); 2] =
+        [("a steered generation", &breed), ("proving a batch", &prove)];
+    for (name, work) in works {
+        let time = |threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+            let (pool, started) = (pool.map_err(|cause| invalid!("{cause}"))?, Instant::now());
+            pool.install(work).map(|()| milliseconds(started))
+        };
+        report(figure(format!("{name}, two threads against one"), time(1)? / time(2)?, "times"))?;
+    }
+    Ok(())
+}
+
 fn long_run(starters: &Database, job: &Job, report: Report) -> Result<()> {
     let mut database = starters.clone();
     let plain = Settings { screen: false, ..Settings::default() };
@@ -147,21 +165,21 @@ fn long_run(starters: &Database, job: &Job, report: Report) -> Result<()> {
         job.advance();
     }
     let started = Instant::now();
-    let megabytes = database.to_text()?.len() as f64 / 1e6;
+    let size = database.to_text()?.len() as f64 / 1e6;
     report(figure(
         format!("run of {LONG_RUN} generations, writing out"),
         milliseconds(started),
         "ms",
     ))?;
-    report(figure(format!("run of {LONG_RUN} generations, file"), megabytes, "MB"))?;
+    report(figure(format!("run of {LONG_RUN} generations, file"), size, "MB"))?;
     let peak =
-        peak_megabytes().map(|peak| figure("peak memory of this command so far", peak, "MB"));
+        megabytes("VmHWM").map(|peak| figure("peak memory of this command so far", peak, "MB"));
     peak.into_iter().try_for_each(report)
 }
 
-/// Known on Linux only.
-fn peak_megabytes() -> Option<f64> {
+/// A figure of this process's memory. Known on Linux only.
+fn megabytes(name: &str) -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let kibibytes = status.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(':'))?;
     Some(kibibytes.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
 }

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::game_commands::GameCommand;
-
 use crate::export::batch::MOST_LEVELS;
 use crate::plan::Sides;
 use crate::store::write::Overwrite;
@@ -81,7 +80,7 @@ pub enum Command {
     Replay(Replay),
     /// Measure speed and memory on this machine
     #[command(after_help = "Example:\n  levelbreeder bench platformer")]
-    Bench(Bench),
+    Bench(super::bench::Bench),
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = "Example:\n  levelbreeder completions bash")]
     Completions {
@@ -254,12 +253,6 @@ pub struct Replay {
     /// Print a CSV row for each tick
     #[arg(long, conflicts_with = "json")]
     pub trace: bool,
-}
-
-#[derive(Debug, Args)]
-pub struct Bench {
-    /// Only this game: a name, or a .toml file
-    pub game: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]

@@ -33,10 +33,10 @@ pub struct Campaign {
     #[arg(long, value_name = "F")]
     format: Option<String>,
     /// For formats that record one. Each level's number is added [default: the generator's name]
-    #[arg(long)]
+    #[arg(long, value_name = "TEXT")]
     title: Option<String>,
     /// For formats that record one
-    #[arg(long)]
+    #[arg(long, value_name = "TEXT")]
     author: Option<String>,
     /// The folder to write into
     #[arg(long, value_name = "DIR")]

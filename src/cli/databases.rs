@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::arguments::{
-    Bench, Breed, Cloud as CloudOptions, Init, List, Merge, Rate, Selection, TasteUse,
+    Breed, Cloud as CloudOptions, Init, List, Merge, Rate, Selection, TasteUse,
 };
 use super::output::{Output, say, with_progress};
 use crate::error::{InFile, Result, invalid};
@@ -155,23 +155,4 @@ pub fn cloud(options: &CloudOptions, output: &Output) -> Result<()> {
     })?;
     write::atomically(&options.out, &picture::encode(&sheet)?)?;
     output.row(json!({ "path": options.out.to_string_lossy() }), options.out.display())
-}
-
-pub fn bench(options: &Bench, output: &Output) -> Result<()> {
-    let games = match &options.game {
-        Some(name) => vec![games::open_game(name)?],
-        None => games::all().into_iter().chain(games::open_game("dungeon".as_ref())).collect(),
-    };
-    games.iter().try_for_each(|game| {
-        let (starters, game) = (games::starters(&**game)?, game.name());
-        with_progress("Measuring", |job| {
-            crate::bench::run(&starters, job, &mut |figure| {
-                let crate::game::Measure { measure, value, unit } = figure;
-                let value = (value * 1e3).round() / 1e3;
-                let object =
-                    json!({ "game": game, "measure": measure, "value": value, "unit": unit });
-                output.row(object, format_args!("{game:11} {measure:58}{value:10.2} {unit}"))
-            })
-        })
-    })
 }

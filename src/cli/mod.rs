@@ -1,6 +1,7 @@
 //! The command line: parsing and printing. The work is done elsewhere.
 
 mod arguments;
+mod bench;
 mod campaign;
 mod databases;
 mod game_commands;
@@ -53,7 +54,7 @@ fn run(arguments: Arguments) -> Result<()> {
         Command::Generate(options) => levels::generate(&options, seed, output),
         Command::Solve(options) => levels::solve(&options, output),
         Command::Replay(options) => levels::replay(&options, output),
-        Command::Bench(options) => databases::bench(&options, output),
+        Command::Bench(options) => options.run(output),
         Command::Completions { shell } => completions(shell),
         Command::OfAGame(command) => command.run(seed, output),
     }?)

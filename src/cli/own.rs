@@ -64,10 +64,8 @@ impl OwnCommand {
                 };
                 let refusal = || invalid!("{} is built in, and has no definition", game.name());
                 let game = OwnGame::of(&*game).ok_or_else(refusal)?;
-                if !games::own::is_definition(&out) {
-                    return Err(invalid!("a definition's name ends in .toml")).in_file(&out);
-                }
-                game.definition.write_out(&out, force.overwrite())?;
+                let game = if source.is_file() { game.clone() } else { game.named_after(&out) };
+                game.write_out(&out, force.overwrite())?;
                 out
             }
             Self::Check(Check { definition }) => return check(&definition, output),

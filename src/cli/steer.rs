@@ -11,11 +11,11 @@ use super::arguments::{Force, share};
 use super::output::{Output, say, with_progress};
 use crate::error::{InFile, Result, invalid};
 use crate::evolve::aim::Aim;
-
 use crate::evolve::painting::Painting;
 use crate::evolve::seek::Seeking;
 use crate::generator::{Address, Generator};
 use crate::json::rounded;
+use crate::plan::LegendEntry;
 use crate::store::Database;
 use crate::{games, text};
 
@@ -82,9 +82,14 @@ impl Steer {
         let plan = database.listed()[0].level(Address::raw(database.size, 0)).plan();
         if let Some(path) = &self.like {
             let (game, maps) = games::open_levels(path)?;
-            let (theirs, ours) = (game.name(), database.game.name());
-            if theirs != ours || game.legend().len() != legend.len() {
+            let (theirs, ours) = (game.title(), database.game.title());
+            let symbols =
+                |legend: &[LegendEntry]| String::from_iter(legend.iter().map(|it| it.symbol));
+            if game.name() != database.game.name() {
                 return Err(invalid!("this is a level of {theirs}, not of the source's {ours}"))
+                    .in_file(path);
+            } else if symbols(game.legend()) != symbols(legend) {
+                return Err(invalid!("this level is of a definition of {ours} with other tiles"))
                     .in_file(path);
             }
             let model =
