@@ -51,15 +51,38 @@ impl Header {
 
 /// Parses a whole file. An error names the field, the line and the column.
 pub fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
-    parse_with(text, |error| error.to_string())
+    parse_with(text, in_plain_words)
 }
 
 /// Parses a piece of a file, in which line numbers would mislead. An error names the field.
 pub fn parse_part<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
     parse_with(text, |error| {
-        let message = error.to_string();
+        let message = in_plain_words(error);
         message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
     })
+}
+
+/// Serde's message, with the names of Rust's types put as a designer would.
+fn in_plain_words(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let Some((found, rest)) = message.rsplit_once(", expected ") else { return message };
+    let (expected, place) = rest.split_at(rest.rfind(" at line ").unwrap_or(rest.len()));
+    let expected = match expected {
+        "u8" => "a whole number from 0 to 255",
+        "u16" => "a whole number from 0 to 65535",
+        "u32" | "u64" | "usize" => "a whole number that is not negative or huge",
+        "i8" | "i16" | "i32" | "i64" => "a whole number that is not huge",
+        "f32" | "f64" => "a number",
+        "a sequence" => "a list",
+        "a boolean" => "true or false",
+        other if other.starts_with("struct ") || other == "a map" => "an object",
+        other => other,
+    };
+    let found =
+        ["invalid type: ", "invalid value: "].iter().fold(found.to_owned(), |found, jargon| {
+            found.strip_prefix(jargon).map_or(found.clone(), |value| format!("found {value}"))
+        });
+    format!("{found}, expected {expected}{place}")
 }
 
 fn parse_with<'a, T: Deserialize<'a>>(

@@ -56,7 +56,7 @@ impl Patch {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct LegendEntry {
     pub symbol: char,
     pub name: String,

@@ -55,7 +55,7 @@ pub fn of(breeding: &Breeding, taste: &Taste, length: usize, job: &Job) -> Resul
     }
     (rounds..MOST_ROUNDS).for_each(|_| job.advance());
 
-    let mut lined_up = in_order_of_merit(candidates, length).into_iter();
+    let mut lined_up = in_order_of_merit(candidates, taste.is_sure(), length).into_iter();
     let wild_strength = (2.0 * breeding.settings.strength).min(1.0);
     let child = |place: usize| {
         let is_wild = place % WILD_EVERY == WILD_EVERY - 1;
@@ -131,11 +131,17 @@ fn playable_elite(
 }
 
 /// Takes in turn the candidate that best joins appeal with being unlike those taken before.
-fn in_order_of_merit(mut candidates: Vec<Candidate>, length: usize) -> Vec<Generator> {
+fn in_order_of_merit(
+    mut candidates: Vec<Candidate>,
+    is_sure: bool,
+    length: usize,
+) -> Vec<Generator> {
     let figures: Vec<_> = candidates.iter().map(|each| each.figures.clone()).collect();
     let (_, spreads) = means_and_spreads(&figures);
     let appeals: Vec<_> = candidates.iter().map(|each| vec![each.appeal]).collect();
     let appeal_spread = means_and_spreads(&appeals).1.first().map_or(1.0, |each| each + 1e-6);
+    // One pick says little, and twelve children that all follow it would look alike.
+    let trust = if is_sure { 1.0 } else { 0.6 };
     // About 1 between two candidates at random.
     let distance = |a: &Candidate, b: &Candidate| {
         let gaps =
@@ -146,8 +152,9 @@ fn in_order_of_merit(mut candidates: Vec<Candidate>, length: usize) -> Vec<Gener
     let mut nearest = vec![1.5_f32; candidates.len()];
     let mut order = Vec::new();
     while order.len() < length {
-        let merit =
-            |at: usize| candidates[at].appeal / appeal_spread + 3.0 * DIFFERENCE * nearest[at];
+        let merit = |at: usize| {
+            trust * candidates[at].appeal / appeal_spread + 3.0 * DIFFERENCE * nearest[at]
+        };
         let best = (0..candidates.len()).max_by(|&a, &b| merit(a).total_cmp(&merit(b)));
         let Some(best) = best else { break };
         let taken = candidates.swap_remove(best);

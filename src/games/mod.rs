@@ -35,7 +35,7 @@ pub fn all() -> Vec<Arc<dyn Game>> {
 /// The game that a file names. A file of a designer's game carries the definition, which any
 /// other such game can read.
 pub fn find(name: &str) -> Result<Arc<dyn Game>> {
-    let reader = || name.starts_with(own::PREFIX).then(|| example(own::EXAMPLES[0].0))?;
+    let reader = || name.starts_with(own::PREFIX).then(|| example(own::EXAMPLES[0].word))?;
     let found = built_in(name).or_else(reader);
     found.ok_or_else(|| invalid!("there is no game {name:?}{}", advice(name)))
 }
@@ -61,7 +61,7 @@ fn example(name: &str) -> Option<Arc<dyn Game>> {
 
 /// The examples count too.
 pub fn names() -> Vec<String> {
-    let (games, examples) = (all(), own::EXAMPLES.map(|(word, _)| word));
+    let (games, examples) = (all(), own::EXAMPLES.map(|example| example.word));
     games.iter().map(|game| game.name()).chain(examples).map(str::to_owned).collect()
 }
 

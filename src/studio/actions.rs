@@ -33,6 +33,7 @@ pub enum Action {
     Redo,
     NewRun,
     Open,
+    NewDefinition,
     Merge,
     Starters,
     Save,
@@ -53,7 +54,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Action, label, shortcut, tooltip.
 #[rustfmt::skip]
-const ACTIONS: [(Action, &str, Modifiers, Key, &str); 33] = [
+const ACTIONS: [(Action, &str, Modifiers, Key, &str); 34] = [
     (Mark, "Mark as parent", NONE, Key::Space, "Mark the card as a parent of the next generation, or unmark it"),
     (Breed, "Breed", NONE, Key::Enter, "Make twelve children of the marked parents"),
     (ClearMarks, "Clear parents", NONE, Key::Backspace, "Unmark every parent"),
@@ -76,9 +77,9 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 33] = [
     (Undo, "Undo", CTRL, Key::Z, "Take back the last step"),
     (Redo, "Redo", CTRL_SHIFT, Key::Z, "Do the step again"),
     (NewRun, "New run", CTRL, Key::N, "Start again from the starter generators. A copy of this run is kept"),
-    (Open, "Open…", CTRL, Key::O, "Open a database, a saved run or a level"),
+    (Open, "Open…", CTRL, Key::O, "Open a database, a saved run, a level or a game's definition"),
+    (NewDefinition, "Start a game of your own…", CTRL, Key::D, "Start a game of your own, from an example that you change in any editor"),
     (Merge, "Merge…", CTRL, Key::M, "Add another database's generators to this one"),
-    
     (Starters, "Back to the starters", CTRL, Key::B, "Draw new ones from the starters again. The history goes on"),
     (Save, "Save", CTRL, Key::S, "Save the run, with its history, to a file of your own"),
     (SaveAs, "Save as…", CTRL_SHIFT, Key::S, "Save the run to another file"),
@@ -133,6 +134,10 @@ impl Action {
             }
             PaintTarget if is_painting => Some(Command::Back),
             PaintTarget => studio.document().map(|_| Command::Steer(Steering::OpenCanvas)),
+            // The file's symbols would mean other things to this run.
+            MoreLikeThis if matches!(&view.screen, Screen::File(file) if file.game.legend() != studio.document()?.game.legend()) => {
+                None
+            }
             MoreLikeThis => seek(Wish::Like(studio.exhibit()?.ok()?.level.clone())),
             ExportCampaign => ask(Errand::ExportCampaign),
             Mark => subject().map(Command::ToggleMark),
@@ -169,7 +174,8 @@ impl Action {
             Undo => undo()?.undo_step().map(|_| Command::Undo),
             Redo => undo()?.redo_step().map(|_| Command::Redo),
             NewRun => studio.document().map(|_| Command::NewRun),
-            Open => ask(Errand::Open),
+            Open => Some(Command::Ask(Errand::Open)),
+            NewDefinition => Some(Command::Ask(Errand::NewDefinition)),
             Merge => ask(Errand::Merge),
             Starters => studio
                 .document()

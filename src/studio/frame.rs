@@ -4,6 +4,7 @@ use egui::{CentralPanel, Modifiers, Panel, Ui};
 
 use super::actions::Action;
 use super::command::{Command, Commands};
+use super::dialogs::Dialog;
 use super::state::{Screen, Studio};
 use super::{panels, theme};
 
@@ -18,7 +19,10 @@ impl Studio {
             input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>()
         });
         if !dropped.is_empty() {
-            commands.extend([Command::CloseDialog, Command::OpenFiles(dropped)]);
+            // A game's own tool may hold unsaved work, which a stray drop must not throw away.
+            if !matches!(self.dialog, Some(Dialog::Tool(..))) {
+                commands.extend([Command::CloseDialog, Command::OpenFiles(dropped)]);
+            }
         }
         commands.extend(self.pressed_actions(&ctx).filter_map(|action| action.command(self)));
 
@@ -94,7 +98,7 @@ impl Studio {
             return;
         }
         let Some(document) = self.document() else {
-            stage.show(ui, |ui| ui.centered_and_justified(|ui| ui.weak("Opening the run…")));
+            stage.show(ui, |ui| panels::waiting::show(ui, self));
             return;
         };
 

@@ -1,6 +1,8 @@
 //! The studio as a designer uses it: by clicks on labels and by keys, without a window.
 
 mod genes;
+mod own_game;
+mod steering;
 
 use std::fs;
 use std::path::{Path, PathBuf};

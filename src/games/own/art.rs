@@ -6,6 +6,7 @@ use image::{Rgba, RgbaImage};
 
 use super::definition::{Definition, Role, Style};
 use super::grid::Grid;
+use crate::kit::rect::Rect;
 use crate::pixels::blit;
 use crate::plan::Colour;
 use crate::random::branch;
@@ -28,7 +29,8 @@ pub fn cell_side(grid: &Grid) -> u32 {
 }
 
 pub fn picture(grid: &Grid) -> RgbaImage {
-    let (mut picture, side) = (terrain(grid), cell_side(grid));
+    let (mut picture, side) =
+        (terrain(grid, Rect::new(0, 0, grid.width, grid.height)), cell_side(grid));
     for (number, _) in grid.definition.numbered().filter(|(_, tile)| !tile.role.is_terrain()) {
         let figure = scaled(&figure(&grid.definition, number), side);
         for cell in grid.all().filter(|&cell| grid.cells[cell] == number) {
@@ -39,15 +41,16 @@ pub fn picture(grid: &Grid) -> RgbaImage {
     picture
 }
 
-/// The level without the things that move or go: hero, goal, pickups and doors.
-pub fn terrain(grid: &Grid) -> RgbaImage {
+/// A part of the level without the things that move or go: hero, goal, pickups and doors.
+pub fn terrain(grid: &Grid, part: Rect) -> RgbaImage {
     let (definition, side) = (&grid.definition, cell_side(grid));
     let figures: Vec<RgbaImage> =
         definition.numbered().map(|(tile, _)| scaled(&figure(definition, tile), side)).collect();
-    let mut picture = RgbaImage::new(grid.width as u32 * side, grid.height as u32 * side);
-    for cell in grid.all() {
+    let mut picture = RgbaImage::new(part.width() as u32 * side, part.height() as u32 * side);
+    let rows = (part.top..part.bottom).flat_map(|y| (part.left..part.right).map(move |x| (x, y)));
+    for cell in rows.filter_map(|(x, y)| grid.at(x, y)) {
         let ((x, y), tile) = (grid.place(cell), grid.cells[cell]);
-        let corner = [x * side as i32, y * side as i32];
+        let corner = [(x - part.left) * side as i32, (y - part.top) * side as i32];
         let is_block = is_block(definition, tile) && definition.tile(tile).sprite.is_none();
         let under = if is_block { tile } else { definition.floor };
         blit(&mut picture, &scaled(&block(grid, under, x, y), side), corner, false);

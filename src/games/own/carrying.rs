@@ -1,5 +1,6 @@
 //! Where a definition comes from and goes to: its file, and the attachments of a database.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 use base64::Engine;
@@ -15,9 +16,13 @@ use crate::text;
 const DEFINITION: &str = "definition-";
 
 impl Definition {
-    pub fn open(path: &Path) -> Result<Self> {
-        let find_sprite =
-            |file: &str| read_small(&beside(path, file), sprites::LARGEST_FILE).map(Some);
+    /// `sprite_files` gets the path of each sprite that was looked for, even if that failed.
+    pub fn open(path: &Path, sprite_files: &mut Vec<PathBuf>) -> Result<Self> {
+        let sprite_files = RefCell::new(sprite_files);
+        let find_sprite = |file: &str| {
+            sprite_files.borrow_mut().push(beside(path, file));
+            read_small(&beside(path, file), sprites::LARGEST_FILE).map(Some)
+        };
         let read = || {
             let text = text::decode(&read_small(path, reading::LARGEST_FILE)?)?;
             reading::read(&text, &find_sprite)
@@ -76,11 +81,6 @@ impl Definition {
             write::check_free(path, overwrite, |old| old == *bytes)?;
         }
         files.iter().try_for_each(|(path, bytes)| write::durably(path, bytes))
-    }
-
-    /// The files of its sprites, if it was read from `path`.
-    pub fn sprite_files(&self, path: &Path) -> Vec<PathBuf> {
-        self.sprites().map(|sprite| beside(path, &sprite.file)).collect()
     }
 
     fn sprites(&self) -> impl Iterator<Item = &sprites::Sprite> {

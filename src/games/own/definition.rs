@@ -147,9 +147,15 @@ impl Stated {
         self.jump.is_some()
     }
 
-    pub fn names(&self, tiles: Tiles) -> Vec<&str> {
-        let named = self.numbered().filter(|(number, _)| tiles >> number & 1 == 1);
-        named.map(|(_, tile)| tile.name.as_str()).collect()
+    /// Whether generators that suit the other suit this too: it has no new kind of thing to draw.
+    pub fn is_drawn_like(&self, other: &Self) -> bool {
+        let outline = |it: &Self| (it.is_side_view(), it.style, it.tile(it.fill).role);
+        let is_known = |tile: &Tile| {
+            let is_same = |old: &Tile| old.name == tile.name || old.symbol == tile.symbol;
+            other.tiles.iter().any(|old| old.role == tile.role && is_same(old))
+        };
+        outline(self) == outline(other)
+            && self.tiles.iter().filter(|tile| tile.role.is_terrain()).all(is_known)
     }
 }
 

@@ -1,20 +1,20 @@
 //! A generator's genes: a team of agents, and where the things that follow them should go.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::definition::Definition;
+use super::definition::{Definition, Role};
 use super::level::OwnLevel;
 use super::{build, editing, recipes};
 use crate::agents::genes::{Action, Agent, Trigger, check_team};
-use crate::agents::{self, variation};
+use crate::agents::{self, Area, variation};
 use crate::error::{Result, check_range};
 use crate::game::{Attachments, Genome, Level, same_game};
 use crate::genes::{Drawing, Section};
 use crate::json;
-use crate::plan::Size;
+use crate::plan::{Patch, Size};
 use crate::random::Random;
 
 #[derive(Clone)]
@@ -152,6 +152,34 @@ impl Genome for OwnGenome {
         agents.sort_by_key(|agent| agent.spawn_time);
         let agents = agents.into_iter().map(|agent| agent.describe(&self.definition.terrain));
         [("Layout".to_owned(), summary)].into_iter().chain(agents).collect()
+    }
+
+    fn drawn_toward(
+        &self,
+        patch: &Patch,
+        size: Size,
+        random: &mut Random,
+    ) -> Option<Arc<dyn Genome>> {
+        let (mut child, wanted) = (self.clone(), self.definition.tiles.get(patch.entry)?);
+        let percent =
+            |cells: &Range<usize>, side: u32| (50 * (cells.start + cells.end)) as i32 / side as i32;
+        let middle = (percent(&patch.columns, size.width), percent(&patch.rows, size.height));
+        match wanted.role {
+            Role::Start => (child.plain.start_x, child.plain.start_y) = middle,
+            Role::Goal => (child.plain.goal_x, child.plain.goal_y) = middle,
+            _ => {
+                let tile = self.definition.terrain.find(wanted.symbol).ok()?;
+                let whole = |cells: &Range<usize>| cells.start as i32..cells.end as i32;
+                let area = Area { columns: whole(&patch.columns), rows: whole(&patch.rows) };
+                let canvas = [size.width as i32, size.height as i32];
+                agents::add_painter(&mut child.agents, tile, &area, canvas, random);
+            }
+        }
+        Some(Arc::new(child))
+    }
+
+    fn steps(&self) -> usize {
+        (self.definition.size.width * self.definition.size.height / 3).max(50) as usize
     }
 
     fn genes(&self) -> Vec<Section> {

@@ -18,16 +18,18 @@ mod recipes;
 pub mod replay;
 pub mod rules;
 mod shortest;
-mod sprites;
+pub mod sprites;
+#[cfg(test)]
+mod tests;
 
 use std::any::Any;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use self::definition::Definition;
 use self::genome::OwnGenome;
 use self::level::OwnLevel;
-use crate::error::{Result, invalid};
+use crate::error::{InFile, Result, invalid};
 use crate::evolve::search::Search;
 use crate::game::{
     Attachments, Format, Game, Genome, Level, Measure, Metrics, NameWords, NicheAxis, OpenedLevel,
@@ -38,16 +40,35 @@ use crate::job::Job;
 use crate::plan::{LegendEntry, Size, Sizes};
 use crate::random::Random;
 use crate::store::Database;
+use crate::store::write::Overwrite;
 
 /// Starts the name of every such game, so that none can be mistaken for a built-in one.
 pub const PREFIX: &str = "own-";
 const STARTERS: usize = 24;
 
-/// Each by the word that stands for it on the command line.
-pub const EXAMPLES: [(&str, &str); 3] = [
-    ("dungeon", include_str!("../../../assets/games/dungeon.toml")),
-    ("cave", include_str!("../../../assets/games/cave.toml")),
-    ("climber", include_str!("../../../assets/games/climber.toml")),
+pub struct Example {
+    /// What stands for it on the command line.
+    pub word: &'static str,
+    pub summary: &'static str,
+    text: &'static str,
+}
+
+pub const EXAMPLES: [Example; 3] = [
+    Example {
+        word: "dungeon",
+        summary: "Dungeon: rooms, keys and doors, from above",
+        text: include_str!("../../../assets/games/dungeon.toml"),
+    },
+    Example {
+        word: "cave",
+        summary: "Cave: lava, acid and crystals, from above",
+        text: include_str!("../../../assets/games/cave.toml"),
+    },
+    Example {
+        word: "climber",
+        summary: "Climber: ladders, jumps and spikes, from the side",
+        text: include_str!("../../../assets/games/climber.toml"),
+    },
 ];
 
 #[derive(Clone)]
@@ -70,14 +91,37 @@ impl OwnGame {
     }
 
     pub fn open(path: &Path) -> Result<Self> {
-        Definition::open(path).map(Self::new)
+        Self::open_noting(path, &mut Vec::new())
+    }
+
+    /// As [`Self::open`], and notes the files of the sprites.
+    pub fn open_noting(path: &Path, sprite_files: &mut Vec<PathBuf>) -> Result<Self> {
+        Definition::open(path, sprite_files).map(Self::new)
     }
 
     /// By its word, with or without the prefix.
     pub fn example(name: &str) -> Option<Self> {
         let word = name.strip_prefix(PREFIX).unwrap_or(name);
-        let (_, text) = EXAMPLES.iter().find(|(each, _)| each.eq_ignore_ascii_case(word))?;
-        Definition::without_sprites(text).ok().map(Self::new)
+        let example = EXAMPLES.iter().find(|example| example.word.eq_ignore_ascii_case(word))?;
+        Definition::without_sprites(example.text).ok().map(Self::new)
+    }
+
+    /// An example as the start of a new game, with the name of the file that it is going to.
+    pub fn named_after(&self, path: &Path) -> Self {
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy().replace(['-', '_'], " ");
+        let mut letters = stem.trim().chars();
+        let name = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters);
+        let line = |name: String| format!("name = {}", toml::Value::String(name));
+        let Definition { text, .. } = &*self.definition;
+        let text = text.replacen(&line(self.definition.name.clone()), &line(name.collect()), 1);
+        Definition::without_sprites(&text).map_or_else(|_| self.clone(), Self::new)
+    }
+
+    pub fn write_out(&self, path: &Path, overwrite: Overwrite) -> Result<()> {
+        if !is_definition(path) {
+            return Err(invalid!("a definition's name ends in .toml")).in_file(path);
+        }
+        self.definition.write_out(path, overwrite)
     }
 
     pub fn of(game: &dyn Game) -> Option<&Self> {

@@ -1,6 +1,7 @@
 //! The one place where the studio changes: by a command, or by the result of a worker.
 
 mod genes;
+mod own_game;
 mod results;
 mod steering;
 
@@ -18,6 +19,7 @@ use super::work::{Exhibit, Priority};
 use crate::evolve::breed::Breeding;
 use crate::games;
 use crate::generator::Generator;
+use crate::store::Database;
 
 impl Studio {
     pub fn apply(&mut self, command: Command) {
@@ -46,14 +48,16 @@ impl Studio {
             Command::Breed => self.start_breeding(),
             Command::StopBreeding => match &self.breeding {
                 Some(Brooding { work, is_search: true }) => work.job.cancel(),
-                _ => self.breeding = None,
+                Some(_) => self.breeding = None,
+                None => (self.opening, self.reloading) = Default::default(),
             },
             Command::Steer(command) => self.steer(command),
             Command::ShowNewcomers => self.show_newcomers(),
             Command::UseStarters => {
-                let game = self.tab().game.clone();
+                let Some(game) = self.document().map(|it| it.game.clone()) else { return };
                 self.opening.push_back(
-                    self.workers.start(move |_| games::starters(&*game).map(Done::Starters)),
+                    self.workers
+                        .start(move |job| games::starters_as(&*game, job).map(Done::Starters)),
                 );
             }
             Command::ShowPresets => self.turn_page(|undo| {
@@ -81,19 +85,17 @@ impl Studio {
             }),
             Command::Genes(command) => self.apply_to_genes(command),
             Command::NewRun => {
-                let (game, seed) = (
-                    self.tab().game.clone(),
-                    self.document().map_or(seed, |old| old.next_seed(seed)),
-                );
-                self.opening.push_back(
-                    self.workers
-                        .start(move |_| Ok(Done::Run(Document::fresh(&*game, seed)?, None))),
-                );
+                let Some(old) = self.document() else { return };
+                let (game, seed) = (old.game.clone(), old.next_seed(seed));
+                self.opening
+                    .push_back(self.workers.start(move |job| {
+                        Ok(Done::Run(Document::fresh(&*game, seed, job)?, None))
+                    }));
             }
             Command::Undo => self.step_through(Undo::undo),
             Command::Redo => self.step_through(Undo::redo),
 
-            Command::ShowGame(tab) => self.show_game(tab),
+            Command::ShowGame(tab) => self.show_game(tab, None),
             Command::ShowShelf(shelf) => self.view = View { shelf, ..self.view.of_another_page() },
             Command::ShowSideTab(tab) => {
                 // These two screens have their controls in a tab.
@@ -129,12 +131,11 @@ impl Studio {
             Command::DismissNews => self.notices.retain(|notice| notice.is_problem),
 
             Command::Ask(errand) => {
-                self.dialog =
-                    FileDialog::new(errand, self).map(|dialog| Dialog::File(Box::new(dialog)))
+                self.dialog = Some(Dialog::File(Box::new(FileDialog::new(errand, self))))
             }
             Command::Save => {
-                self.dialog = FileDialog::new(Errand::Save, self)
-                    .map(|dialog| Dialog::File(Box::new(dialog.at_once_if_known(self))));
+                let dialog = FileDialog::new(Errand::Save, self).at_once_if_known(self);
+                self.dialog = Some(Dialog::File(Box::new(dialog)));
             }
             Command::AskForName(generator) => {
                 self.dialog = Some(Dialog::Rename(generator.name.clone(), generator))
@@ -148,7 +149,7 @@ impl Studio {
             Command::OpenFiles(paths) => {
                 for (place, path) in paths.into_iter().enumerate() {
                     self.opening.push_back(
-                        self.workers.start(move |_| dialogs::open(&path, place > 0, seed)),
+                        self.workers.start(move |job| dialogs::open(&path, place > 0, seed, job)),
                     );
                 }
             }
@@ -225,15 +226,17 @@ impl Studio {
         workspace.autosave.set_aside(left)
     }
 
-    fn show_game(&mut self, number: usize) {
+    /// `fresh` stands in for the starters, if the game has no run yet.
+    fn show_game(&mut self, number: usize, fresh: Option<Database>) {
         (self.current_tab, self.view, self.breeding, self.playing) =
             (number, self.view.of_another_page(), None, None);
         let (tab, seed) = (&mut self.tabs[number], self.seed);
-        if tab.workspace.is_none() && tab.resuming.is_none() {
+        let is_superseded = fresh.is_some() && !tab.is_reading();
+        if tab.workspace.is_none() && (tab.resuming.is_none() || is_superseded) {
             let (game, folder) = (tab.game.clone(), self.folder.clone());
-            tab.resuming = Some(
-                self.workers.start(move |_| autosave::resume(folder.as_deref(), &*game, seed)),
-            );
+            let resume =
+                move |job: &_| autosave::resume(folder.as_deref(), &*game, fresh, seed, job);
+            tab.resuming = Some(self.workers.start(resume));
         }
         if let Some(folder) = self.folder.clone() {
             let game = tab.game.clone();

@@ -4,10 +4,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
+use crate::job::Job;
 use crate::store::Database;
 use crate::studio::dialogs::Done;
 use crate::studio::state::autosave::Resumed;
-use crate::studio::state::{Brood, Document, OpenedFile, Screen, Studio, Undo, Workspace};
+use crate::studio::state::{
+    Brood, Document, OpenedFile, Screen, Studio, Undo, Workspace, ships_starters,
+};
 use crate::studio::widgets;
 
 impl Studio {
@@ -18,7 +21,10 @@ impl Studio {
                 self.tabs[tab].resuming.as_ref().and_then(|pending| pending.take())
             {
                 self.tabs[tab].resuming = None;
-                self.settle(result, |studio, resumed| studio.resume(tab, resumed));
+                match result {
+                    Ok(resumed) => self.resume(tab, resumed),
+                    Err(error) => self.tabs[tab].failure = Some(widgets::sentence(&error)),
+                }
             }
             if let Some(problem) = self.tabs[tab]
                 .workspace
@@ -37,12 +43,13 @@ impl Studio {
             self.settle(result, Self::add_brood);
         }
         // A file waits for the run that it may join.
-        while self.tab().resuming.is_none()
+        while !self.tab().is_reading()
             && let Some(result) = self.opening.front().and_then(|pending| pending.take())
         {
             self.opening.pop_front();
             self.settle(result, Self::finish);
         }
+        self.follow_definition();
         if let Screen::File(file) = &mut self.view.screen
             && let Some(result) = file.solving.as_ref().and_then(|pending| pending.take())
         {
@@ -63,6 +70,9 @@ impl Studio {
     }
 
     fn resume(&mut self, tab: usize, Resumed { document, autosave, problems }: Resumed) {
+        if !ships_starters(&*document.game) {
+            autosave.save(&document, &self.workers.ctx);
+        }
         self.tabs[tab].workspace =
             Some(Workspace { undo: Undo::new(document), autosave, path: None });
         if !problems.is_empty() {
@@ -86,26 +96,43 @@ impl Studio {
 
     pub(super) fn finish(&mut self, done: Done) {
         // A database of another game goes to that game's tab, once its run is there.
-        let tab =
-            done.game().and_then(|game| self.tabs.iter().position(|tab| tab.game.name() == game));
-        if let Some(tab) = tab.filter(|&tab| tab != self.current_tab) {
-            self.show_game(tab);
-            return self.opening.push_front(self.workers.start(|_| Ok(done)));
+        if let Some(game) = done.game() {
+            let tabs_before = (self.current_tab, self.tab().game.name().to_owned());
+            let (tab, fresh) = (self.seat(&game), done.database());
+            let is_elsewhere = (tab, game.name().to_owned()) != tabs_before;
+            let must_wait = fresh.is_some() && self.tabs[tab].workspace.is_none();
+            if is_elsewhere || must_wait {
+                self.show_game(tab, fresh);
+            }
+            if must_wait {
+                return self.opening.push_front(self.workers.start(|_| Ok(done)));
+            }
         }
         match done {
+            Done::Definition(game, path) => self.open_definition(game, path),
+            Done::Reloaded(document, path) => self.reloaded(document, path),
             Done::Run(document, path) => self.open_run(document, path),
             Done::Library(database) => self.open_library(database, false),
             Done::Made(news, database) => {
                 self.open_library(database, false);
                 self.tell(news);
             }
-            Done::Starters(database) => self.open_library(database, true),
+            Done::Starters(database) => {
+                let is_shipped = ships_starters(&*database.game);
+                self.open_library(database, is_shipped)
+            }
             Done::Merge(database) => self.merge(&database),
-            Done::Levels { file_name: name, maps, .. } => {
+            Done::Levels { game, file_name: name, maps } => {
                 self.playing = None;
                 self.notices.retain(|notice| notice.is_problem);
-                self.view.screen =
-                    Screen::File(OpenedFile { name, maps, map: 0, solving: None, exhibit: None });
+                self.view.screen = Screen::File(OpenedFile {
+                    name,
+                    game,
+                    maps,
+                    map: 0,
+                    solving: None,
+                    exhibit: None,
+                });
                 self.show_map(0);
             }
             Done::Saved(path) => {
@@ -148,7 +175,13 @@ impl Studio {
     }
 
     /// The history goes on, with this database in the place of the starters.
-    fn open_library(&mut self, Database { game, size, library, .. }: Database, is_starters: bool) {
+    fn open_library(&mut self, database: Database, is_starters: bool) {
+        // One run cannot hold generators of two definitions.
+        if self.document().is_some_and(|it| it.game.edition() != database.game.edition()) {
+            let document = Document::of(database, self.seed, &Job::default());
+            return self.settle(document, |studio, document| studio.open_run(document, None));
+        }
+        let Database { game, size, library, .. } = database;
         let (seed, count) = (self.seed, library.len());
         // A library that was merged together may be in no other file.
         if let Some(Workspace { undo, autosave, .. }) = &self.tab().workspace

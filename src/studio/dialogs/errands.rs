@@ -1,14 +1,16 @@
 //! The file work behind the dialogs. All of it runs on a worker.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, invalid};
 use crate::evolve::campaign::Campaign;
 use crate::evolve::proof::Sample;
 use crate::export::batch::Batch;
 use crate::export::{Destination, json_level};
-use crate::game::{Effort, OpenedLevel};
+use crate::game::{Effort, Game, OpenedLevel};
 use crate::games;
+use crate::games::own::{self, OwnGame};
 use crate::generator::{Address, Generator};
 use crate::job::Job;
 use crate::store::Database;
@@ -21,12 +23,16 @@ pub enum Done {
     /// A run to go on with, and its file.
     Run(Document, Option<PathBuf>),
     Library(Database),
+    /// A designer's game, and the file to follow.
+    Definition(OwnGame, Option<PathBuf>),
+    /// The run, carried over to what that file says now.
+    Reloaded(Document, Option<PathBuf>),
     /// By a game's own tool, with what to tell the user.
     Made(String, Database),
     Starters(Database),
     Merge(Database),
     Levels {
-        game: String,
+        game: Arc<dyn Game>,
         file_name: String,
         maps: Vec<OpenedLevel>,
     },
@@ -38,36 +44,43 @@ pub enum Done {
 
 impl Done {
     /// The game in whose tab it belongs.
-    pub fn game(&self) -> Option<&str> {
+    pub fn game(&self) -> Option<Arc<dyn Game>> {
         match self {
-            Self::Run(document, _) => Some(document.game.name()),
+            Self::Definition(game, _) => Some(Arc::new(game.clone())),
+            Self::Levels { game, .. } => Some(game.clone()),
+            _ => self.database().map(|database| database.game),
+        }
+    }
+
+    /// The generators that it brings to that tab.
+    pub fn database(&self) -> Option<Database> {
+        match self {
+            Self::Run(document, _) | Self::Reloaded(document, _) => Some(document.to_database()),
             Self::Library(database) | Self::Made(_, database) | Self::Starters(database) => {
-                Some(database.game.name())
+                Some(database.clone())
             }
-            Self::Levels { game, .. } => Some(game),
             _ => None,
         }
     }
 }
 
-/// Opens a run, a database or a level, telling them apart by what they hold.
-pub fn open(path: &Path, to_merge: bool, seed: u64) -> Result<Done> {
+/// Opens a run, a database, a definition or a level, telling them apart by what they hold.
+pub fn open(path: &Path, to_merge: bool, seed: u64, job: &Job) -> Result<Done> {
+    if own::is_definition(path) {
+        return Ok(Done::Definition(OwnGame::open(path)?, Some(path.to_owned())));
+    }
     let is_database = match games::json_in(path) {
         Some(text) => !json_level::is_one(&text),
         None => path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")),
     };
     if !is_database && !to_merge {
         let (game, maps) = games::open_levels(path)?;
-        return Ok(Done::Levels {
-            game: game.name().to_owned(),
-            file_name: path.display().to_string(),
-            maps,
-        });
+        return Ok(Done::Levels { game, file_name: path.display().to_string(), maps });
     }
     Ok(match Database::open(path, games::find)? {
         database if to_merge => Done::Merge(database),
         database if database.run.is_none() => Done::Library(database),
-        database => Done::Run(Document::of(database, seed)?, Some(path.to_owned())),
+        database => Done::Run(Document::of(database, seed, job)?, Some(path.to_owned())),
     })
 }
 
@@ -83,6 +96,14 @@ pub fn save(
         return Err(Error::WouldOverwrite(path.to_owned()));
     }
     database.save(path, overwrite)
+}
+
+/// Writes an example under the file's own name, so that it gets a run of its own.
+pub fn start_definition(example: &str, path: &Path, overwrite: Overwrite) -> Result<Done> {
+    let example = games::open_game(Path::new(example))?;
+    let example = OwnGame::of(&*example).ok_or_else(|| invalid!("this is no example"))?;
+    example.named_after(path).write_out(path, overwrite)?;
+    Ok(Done::Definition(OwnGame::open(path)?, Some(path.to_owned())))
 }
 
 /// Levels to export.

@@ -5,7 +5,7 @@ use egui::{DragValue, RadioButton, Ui};
 use super::errands::Levels;
 use crate::evolve::campaign::Campaign;
 use crate::export;
-use crate::game::{Credits, Format};
+use crate::game::{Credits, Format, Game};
 use crate::generator::{Address, Generator};
 use crate::studio::state::{Document, Studio};
 use crate::studio::widgets::counted;
@@ -34,15 +34,15 @@ pub struct ExportForm {
 }
 
 impl ExportForm {
-    pub fn new(scope: Scope, document: &Document) -> Self {
+    pub fn new(scope: Scope, game: &dyn Game, max_difficulty: f32) -> Self {
         Self {
             scope,
-            format: export::formats(&*document.game)[0],
+            format: export::formats(game)[0],
             credits: Credits::default(),
             campaign: Campaign::default(),
             count: 10,
             first_seed: 0,
-            max_difficulty: document.run.settings.max_difficulty,
+            max_difficulty,
         }
     }
 
@@ -135,14 +135,14 @@ impl ExportForm {
 
     pub fn show_format(&mut self, ui: &mut Ui, document: &Document) {
         ui.add_space(4.0);
-        ui.weak("Format");
-        for format in export::formats(&*document.game) {
-            ui.radio_value(
-                &mut self.format,
-                format,
-                format!("{}: {}", format.name, format.description),
-            );
-        }
+        ui.horizontal_wrapped(|ui| {
+            ui.weak("Format");
+            for format in export::formats(&*document.game) {
+                ui.selectable_value(&mut self.format, format, format.name)
+                    .on_hover_text(format.description);
+            }
+        });
+        ui.weak(format!("{}: {}", self.format.name, self.format.description));
         if self.format.has_credits {
             ui.horizontal(|ui| {
                 for (label, text, hint) in [

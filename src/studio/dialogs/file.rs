@@ -9,10 +9,11 @@ use super::export_form::{ExportForm, Scope};
 use super::{button_row, is_submitted};
 use crate::error::{Error, invalid};
 use crate::export::Destination;
+use crate::games::own::{EXAMPLES, Example};
 use crate::store::Database;
 use crate::store::write::Overwrite;
 use crate::studio::command::{Command, Commands};
-use crate::studio::state::{Document, Studio};
+use crate::studio::state::Studio;
 use crate::studio::theme;
 use crate::studio::widgets::path_field::{PathField, Wanted};
 use crate::studio::widgets::{counted, primary_button, sentence};
@@ -21,6 +22,8 @@ use crate::studio::work::Pending;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Errand {
     Open,
+    OpenDefinition,
+    NewDefinition,
     Merge,
     Save,
     ExportGenerators,
@@ -32,7 +35,9 @@ pub enum Errand {
 impl Errand {
     pub fn title(self) -> &'static str {
         match self {
-            Self::Open => "Open a database, a run or a level",
+            Self::Open => "Open a database, a run, a level or a game",
+            Self::OpenDefinition => "Open a game of your own",
+            Self::NewDefinition => "Start a game of your own",
             Self::Merge => "Merge a database into this one",
             Self::Save => "Save the run",
             Self::ExportGenerators => "Export generators as a database",
@@ -41,9 +46,30 @@ impl Errand {
         }
     }
 
+    /// For those that have no form.
+    fn explanation(self) -> &'static str {
+        match self {
+            Self::OpenDefinition => {
+                "A definition is a .toml file of tiles and rules. You can also drop it on the window."
+            }
+            Self::NewDefinition => {
+                "This writes a short text file of tiles and rules. Change it in any editor, and \
+                 the cards follow. Start from:"
+            }
+            Self::Merge => {
+                "Its generators join those that \"Twelve new ones\" draws from. Duplicates are dropped."
+            }
+            Self::Save => {
+                "The studio resumes by itself. This makes a file to keep or share, with the whole history."
+            }
+            _ => "You can also drop a file on the window.",
+        }
+    }
+
     fn verb(self) -> &'static str {
         match self {
-            Self::Open => "Open",
+            Self::Open | Self::OpenDefinition => "Open",
+            Self::NewDefinition => "Create",
             Self::Merge => "Merge",
             Self::Save => "Save",
             _ => "Export",
@@ -59,30 +85,35 @@ pub struct FileDialog {
     pub errand: Errand,
     path: PathField,
     form: ExportForm,
+    /// What a new definition starts from.
+    example: &'static str,
     levels_folder: Option<PathBuf>,
     working: Option<Pending<Done>>,
     problem: Option<Error>,
 }
 
 impl FileDialog {
-    pub fn new(errand: Errand, studio: &Studio) -> Option<Self> {
-        let document = studio.document()?;
-        let (game, home) = (document.game.name(), dirs::document_dir().or_else(dirs::home_dir));
+    pub fn new(errand: Errand, studio: &Studio) -> Self {
+        let (game, run) = (&*studio.tab().game, studio.document().map(|document| &document.run));
+        let (name, home) = (game.name(), dirs::document_dir().or_else(dirs::home_dir));
         let folder = studio.last_folder.clone().or(home).unwrap_or_default();
         let path = match errand {
-            Errand::Open | Errand::Merge => PathField::new(&folder.join(""), Wanted::ExistingFile),
+            Errand::Open | Errand::OpenDefinition | Errand::Merge => {
+                PathField::new(&folder.join(""), Wanted::ExistingFile)
+            }
+            Errand::NewDefinition => PathField::new(&folder.join("my-game.toml"), Wanted::NewFile),
             Errand::Save => PathField::new(
-                &own_path(studio).unwrap_or(folder.join(format!("{game}-run.json"))),
+                &own_path(studio).unwrap_or(folder.join(format!("{name}-run.json"))),
                 Wanted::NewFile,
             ),
             Errand::ExportGenerators => {
-                PathField::new(&folder.join(format!("{game}-generators.json")), Wanted::NewFile)
+                PathField::new(&folder.join(format!("{name}-generators.json")), Wanted::NewFile)
             }
             Errand::ExportCampaign => {
-                PathField::new(&folder.join(format!("{game}-campaign")), Wanted::Folder)
+                PathField::new(&folder.join(format!("{name}-campaign")), Wanted::Folder)
             }
             Errand::ExportLevels | Errand::ExportStarred => PathField::new(
-                &studio.last_export.clone().unwrap_or(folder.join(format!("{game}-levels"))),
+                &studio.last_export.clone().unwrap_or(folder.join(format!("{name}-levels"))),
                 Wanted::Folder,
             ),
         };
@@ -90,31 +121,25 @@ impl FileDialog {
             Errand::ExportLevels => Scope::ThisLevel,
             Errand::ExportStarred => Scope::Starred,
             Errand::ExportCampaign => Scope::Campaign,
-            _ if !document.run.kept.is_empty() => Scope::Kept,
-            _ if !document.run.marked.is_empty() => Scope::Marked,
+            _ if run.is_some_and(|run| !run.kept.is_empty()) => Scope::Kept,
+            _ if run.is_some_and(|run| !run.marked.is_empty()) => Scope::Marked,
             _ => Scope::Generation,
         };
-        let levels_folder = errand.writes_levels().then(|| document.game.levels_folder()).flatten();
-        Some(Self {
-            errand,
-            path,
-            form: ExportForm::new(scope, document),
-            levels_folder,
-            working: None,
-            problem: None,
-        })
+        let levels_folder = errand.writes_levels().then(|| game.levels_folder()).flatten();
+        let form = ExportForm::new(scope, game, run.map_or(1.0, |run| run.settings.max_difficulty));
+        let example = EXAMPLES[0].word;
+        Self { errand, path, form, example, levels_folder, working: None, problem: None }
     }
 
     /// Saves without asking when the run already has a file.
     pub fn at_once_if_known(mut self, studio: &Studio) -> Self {
-        if let (Some(document), Some(_)) = (studio.document(), own_path(studio)) {
-            self.start(studio, document, Overwrite::OnlyOurs);
+        if own_path(studio).is_some() {
+            self.start(studio, Overwrite::OnlyOurs);
         }
         self
     }
 
     pub fn show(&mut self, ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
-        let Some(document) = studio.document() else { return };
         if let Some(result) = self.working.as_ref().and_then(Pending::take) {
             self.working = None;
             match result {
@@ -125,7 +150,7 @@ impl FileDialog {
                 }
             }
         }
-        ui.add_enabled_ui(self.working.is_none(), |ui| self.fields(ui, studio, document));
+        ui.add_enabled_ui(self.working.is_none(), |ui| self.fields(ui, studio));
 
         if let Some(working) = &self.working {
             let (done, total) = working.job.progress();
@@ -152,20 +177,27 @@ impl FileDialog {
             }
         });
         if let Some(overwrite) = overwrite.filter(|_| self.working.is_none()) {
-            self.start(studio, document, overwrite);
+            self.start(studio, overwrite);
         }
     }
 
-    fn fields(&mut self, ui: &mut Ui, studio: &Studio, document: &Document) {
-        match self.errand {
-            Errand::Open => _ = ui.label("You can also drop a file on the window."),
-            Errand::Merge => _ = ui.label("Its generators join those that \"Twelve new ones\" draws from. Duplicates are dropped."),
-            Errand::Save => _ = ui.label("The studio resumes by itself. This makes a file to keep or share, with the whole history."),
-            Errand::ExportGenerators => self.form.show_for_generators(ui, studio, document),
-            Errand::ExportLevels | Errand::ExportStarred => self.form.show_for_levels(ui, studio, document),
-            Errand::ExportCampaign => {
+    fn fields(&mut self, ui: &mut Ui, studio: &Studio) {
+        match (self.errand, studio.document()) {
+            (Errand::ExportGenerators, Some(document)) => {
+                self.form.show_for_generators(ui, studio, document)
+            }
+            (Errand::ExportLevels | Errand::ExportStarred, Some(document)) => {
+                self.form.show_for_levels(ui, studio, document)
+            }
+            (Errand::ExportCampaign, Some(document)) => {
                 super::campaign_form::show(ui, &mut self.form.campaign, studio, document);
                 self.form.show_format(ui, document);
+            }
+            (errand, _) => _ = ui.label(errand.explanation()),
+        }
+        if self.errand == Errand::NewDefinition {
+            for Example { word, summary, .. } in EXAMPLES {
+                ui.radio_value(&mut self.example, word, summary);
             }
         }
         ui.add_space(4.0);
@@ -184,24 +216,30 @@ impl FileDialog {
         }
     }
 
-    fn start(&mut self, studio: &Studio, document: &Document, overwrite: Overwrite) {
+    fn start(&mut self, studio: &Studio, overwrite: Overwrite) {
         if self.path.text.trim().is_empty() {
             self.problem = Some(invalid!("type a path, or use Browse"));
             return;
         }
         let (mut path, seed, workers) = (self.path.path(), studio.seed, &studio.workers);
-        if matches!(self.errand, Errand::Save | Errand::ExportGenerators)
-            && path.extension().is_none()
-            && !path.exists()
-        {
-            path.set_extension("json");
+        if path.extension().is_none() && !path.exists() {
+            match self.errand {
+                Errand::Save | Errand::ExportGenerators => _ = path.set_extension("json"),
+                Errand::NewDefinition => _ = path.set_extension("toml"),
+                _ => {}
+            }
         }
         self.problem = None;
-        self.working = match self.errand {
-            errand @ (Errand::Open | Errand::Merge) => {
-                Some(workers.start(move |_| errands::open(&path, errand == Errand::Merge, seed)))
+        self.working = match (self.errand, studio.document()) {
+            (errand @ (Errand::Open | Errand::OpenDefinition | Errand::Merge), _) => Some(
+                workers.start(move |job| errands::open(&path, errand == Errand::Merge, seed, job)),
+            ),
+            (Errand::NewDefinition, _) => {
+                let example = self.example;
+                Some(workers.start(move |_| errands::start_definition(example, &path, overwrite)))
             }
-            Errand::Save => {
+            (_, None) => None,
+            (Errand::Save, Some(document)) => {
                 let (document, is_its_own) =
                     (document.clone(), own_path(studio).as_ref() == Some(&path));
                 Some(workers.start(move |_| {
@@ -209,7 +247,7 @@ impl FileDialog {
                         .map(|()| Done::Saved(path))
                 }))
             }
-            Errand::ExportGenerators => {
+            (Errand::ExportGenerators, Some(document)) => {
                 let library = self.form.generators(studio, document);
                 let news = format!(
                     "Exported {} to {}.",
@@ -227,18 +265,19 @@ impl FileDialog {
                         .map(|()| Done::ExportedGenerators(news, path))
                 }))
             }
-            Errand::ExportLevels | Errand::ExportStarred | Errand::ExportCampaign => {
-                self.form.levels(studio, document).map(|levels| {
-                    let destination = Destination {
-                        folder: path,
-                        format: self.form.format,
-                        credits: self.form.credits.clone(),
-                        overwrite,
-                    };
-                    let document = document.clone();
-                    workers.start(move |job| errands::export(&levels, &document, &destination, job))
-                })
-            }
+            (
+                Errand::ExportLevels | Errand::ExportStarred | Errand::ExportCampaign,
+                Some(document),
+            ) => self.form.levels(studio, document).map(|levels| {
+                let destination = Destination {
+                    folder: path,
+                    format: self.form.format,
+                    credits: self.form.credits.clone(),
+                    overwrite,
+                };
+                let document = document.clone();
+                workers.start(move |job| errands::export(&levels, &document, &destination, job))
+            }),
         };
     }
 }

@@ -61,7 +61,7 @@ fn keys(ui: &mut Ui) {
     let others = [
         ("Arrows", "Move among the cards"),
         ("Tab", "Move among the controls"),
-        ("1 to 4", "The side panel's tabs"),
+        ("1 to 6", "The side panel's tabs"),
         ("Ctrl + or -", "Scale the interface"),
     ];
     let others = others.map(|(key, text)| (key.to_owned(), text));

@@ -13,3 +13,4 @@ pub mod side;
 mod starred;
 pub mod steering;
 pub mod top_bar;
+pub mod waiting;

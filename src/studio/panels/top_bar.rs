@@ -1,10 +1,13 @@
 //! Menus, the games, and the Breed button.
 
+use egui::containers::menu::MenuButton;
 use egui::{Align, Button, Layout, MenuBar, Ui, vec2};
 
+use crate::games::own::{EXAMPLES, OwnGame};
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
-use crate::studio::state::{Brooding, Screen, Studio};
+use crate::studio::dialogs::{Done, Errand};
+use crate::studio::state::{Screen, Studio};
 use crate::studio::widgets::{counted, primary_button};
 
 pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
@@ -14,7 +17,8 @@ pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         menus(ui, studio, commands);
         ui.separator();
         for (number, tab) in studio.tabs.iter().enumerate() {
-            let button = Button::selectable(number == studio.current_tab, tab.game.title());
+            let button =
+                Button::selectable(number == studio.current_tab, shortened(tab.game.title()));
             let shortcut = ui.ctx().format_shortcut(&Action::NextGame.shortcut());
             if ui
                 .add(button)
@@ -24,10 +28,54 @@ pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
                 commands.push(Command::ShowGame(number));
             }
         }
+        own_game_menu(ui, studio, commands);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             breed_button(ui, studio, commands)
         });
     });
+}
+
+/// A designer's game may have a name that would crowd the bar.
+fn shortened(title: &str) -> String {
+    const LONGEST: usize = 14;
+    match title.chars().count() {
+        ..=LONGEST => title.to_owned(),
+        _ => title.chars().take(LONGEST - 1).chain(['…']).collect(),
+    }
+}
+
+fn own_game_menu(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let has_one = studio.tabs.iter().any(|tab| OwnGame::of(&*tab.game).is_some());
+    let button = Button::new(if has_one { "+" } else { "Your game" }).frame_when_inactive(false);
+    let (response, _) = MenuButton::from_button(button).ui(ui, |ui| {
+        ui.set_min_width(300.0);
+        Action::NewDefinition.menu_item(Action::NewDefinition.label(), ui, studio, commands);
+        if ui
+            .button("Open a definition…")
+            .on_hover_text("A .toml file of tiles and rules")
+            .clicked()
+        {
+            commands.push(Command::Ask(Errand::OpenDefinition));
+        }
+        if let Some(path) = studio.watched_path().map(|path| path.display().to_string())
+            && ui.button("Copy the definition's path").on_hover_text(&path).clicked()
+        {
+            ui.ctx().copy_text(path);
+        }
+        ui.separator();
+        ui.weak("Examples");
+        for example in EXAMPLES {
+            if ui
+                .button(example.summary)
+                .on_hover_text("Breed generators for this example")
+                .clicked()
+            {
+                let done = OwnGame::example(example.word).map(|game| Done::Definition(game, None));
+                commands.extend(done.map(Command::Finish));
+            }
+        }
+    });
+    response.on_hover_text("Breed for a game of your own, defined in a short text file");
 }
 
 fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
@@ -43,7 +91,7 @@ fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let undo = studio.tab().workspace.as_ref().map(|workspace| &workspace.undo);
     for (title, groups) in [("File", file), ("Edit", edit), ("Help", &[&[Help]])] {
         let button = Button::new(title).frame_when_inactive(false);
-        egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| {
+        MenuButton::from_button(button).ui(ui, |ui| {
             ui.set_min_width(260.0);
             for (place, group) in groups.iter().enumerate() {
                 if place > 0 {
@@ -65,12 +113,23 @@ fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
 
 fn breed_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let size = vec2(210.0, 30.0);
-    if let Some(Brooding { work, is_search }) = &studio.breeding {
-        let (done, total) = work.job.progress();
-        let (doing, tooltip) = match is_search {
-            true => ("Searching", "Stop, and show the best so far  (Escape)"),
-            false => ("Breeding", "Stop breeding  (Escape)"),
-        };
+    let others = studio
+        .opening
+        .iter()
+        .map(|work| &work.job)
+        .chain(studio.reloading.iter().map(|work| &work.job));
+    let busy = match &studio.breeding {
+        Some(it) if it.is_search => {
+            Some((&it.work.job, "Searching", "Stop, and show the best so far  (Escape)"))
+        }
+        Some(it) => Some((&it.work.job, "Breeding", "Stop breeding  (Escape)")),
+        None => others
+            .inspect(|_| ui.ctx().request_repaint_after_secs(0.1))
+            .find(|job| job.progress().1 > 0)
+            .map(|job| (job, "Finding starters", "Stop, and keep these cards")),
+    };
+    if let Some((job, doing, tooltip)) = busy {
+        let (done, total) = job.progress();
         let label = format!("{doing} {}%… Stop", 100 * done / total.max(1));
         if ui.add(Button::new(label).min_size(size)).on_hover_text(tooltip).clicked() {
             commands.push(Command::StopBreeding);

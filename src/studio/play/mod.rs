@@ -7,6 +7,7 @@ mod islands;
 mod keys;
 mod labyrinth;
 mod mouse_look;
+mod own;
 mod platformer;
 mod screen;
 #[cfg(test)]
@@ -22,6 +23,7 @@ use crate::game::Level;
 use crate::games::hotline::level::HotlineLevel;
 use crate::games::islands::level::IslandsLevel;
 use crate::games::labyrinth::level::LabyrinthLevel;
+use crate::games::own::level::OwnLevel;
 use crate::games::platformer::level::PlatformerLevel;
 use crate::games::wolf3d::level::WolfLevel;
 
@@ -43,5 +45,5 @@ fn view_of(level: &dyn Level) -> Option<Box<dyn PlayView>> {
     if let Some(level) = level.downcast_ref::<WolfLevel>() {
         return Some(Box::new(wolf3d::WolfView::new(level.course().clone())));
     }
-    None
+    Some(Box::new(own::OwnView::new(level.downcast_ref::<OwnLevel>()?.grid.clone())))
 }

@@ -11,6 +11,7 @@ use super::Document;
 use crate::error::{InFile, Result, invalid};
 use crate::game::Game;
 use crate::games;
+use crate::job::Job;
 use crate::random::fingerprint;
 use crate::store::{Database, write};
 
@@ -59,23 +60,38 @@ struct Waiting {
     has_writer: bool,
 }
 
-/// The latest run of this game that no other studio has open, or else a fresh one.
-pub fn resume(folder: Option<&Path>, game: &dyn Game, seed: u64) -> Result<Resumed> {
-    let mut problems = Vec::new();
-    let folder = folder.ok_or_else(|| invalid!("there is no home folder"));
-    let (autosave, database) = match folder
-        .and_then(|folder| take_slot(folder, game, &mut problems))
-    {
-        Ok((slot, database)) => (Autosave(Some(Arc::new(slot))), database),
-        Err(cause) => {
-            problems
-                .push(format!("This run will not be saved by itself: {cause}. Use File > Save."));
-            (Autosave(None), None)
+/// The latest run of this game that no other studio has open, or else `fresh`, or else a new one.
+pub fn resume(
+    folder: Option<&Path>,
+    game: &dyn Game,
+    mut fresh: Option<Database>,
+    seed: u64,
+    job: &Job,
+) -> Result<Resumed> {
+    loop {
+        let mut problems = Vec::new();
+        let folder = folder.ok_or_else(|| invalid!("there is no home folder"));
+        let (autosave, database) = match folder.and_then(|it| take_slot(it, game, &mut problems)) {
+            Ok((slot, database)) => (Autosave(Some(Arc::new(slot))), database),
+            Err(cause) => {
+                problems.push(format!(
+                    "This run will not be saved by itself: {cause}. Use File > Save."
+                ));
+                (Autosave(None), None)
+            }
+        };
+        if let Some(database) = database.or(fresh) {
+            return Ok(Resumed {
+                document: Document::of(database, seed, job)?,
+                autosave,
+                problems,
+            });
         }
-    };
-    let document = database
-        .map_or_else(|| Document::fresh(game, seed), |database| Document::of(database, seed))?;
-    Ok(Resumed { document, autosave, problems })
+        // A search for starters may be long, and be overtaken by another, so it holds no slot.
+        drop(autosave);
+        fresh = Some(Document::fresh(game, seed, job)?.to_database());
+        job.check()?;
+    }
 }
 
 fn take_slot(

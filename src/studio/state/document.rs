@@ -7,8 +7,9 @@ use crate::error::Result;
 use crate::evolve::LITTER;
 use crate::evolve::history::{Generation, Pick, Run, StarredLevel};
 use crate::game::Game;
-use crate::games;
+use crate::games::{self, own::OwnGame};
 use crate::generator::{Address, Generator};
+use crate::job::Job;
 use crate::plan::Size;
 use crate::random::{Random, branch};
 use crate::store::Database;
@@ -26,20 +27,37 @@ pub struct Document {
 
 impl Document {
     /// Twelve of the game's starters.
-    pub fn fresh(game: &dyn Game, seed: u64) -> Result<Self> {
-        let Database { game, size, library, .. } = games::starters(game)?;
+    pub fn fresh(game: &dyn Game, seed: u64, job: &Job) -> Result<Self> {
+        let Database { game, size, library, .. } = games::starters_as(game, job)?;
         let run = Run::starting_with(draw_newcomers(&library, &[], seed));
-        Ok(Self { game, size, library: library.into(), library_is_starters: true, run })
+        let library_is_starters = ships_starters(&*game);
+        Ok(Self { game, size, library: library.into(), library_is_starters, run })
     }
 
-    pub fn of(database: Database, seed: u64) -> Result<Self> {
+    pub fn of(database: Database, seed: u64, job: &Job) -> Result<Self> {
         let Database { game, size, mut library, run } = database;
-        let library_is_starters = library.is_empty();
-        if library_is_starters {
-            library = games::starters(&*game)?.library;
+        let library_is_starters = library.is_empty() && ships_starters(&*game);
+        if library.is_empty() {
+            library = games::starters_as(&*game, job)?.library;
         }
         let run = run.unwrap_or_else(|| Run::starting_with(draw_newcomers(&library, &[], seed)));
         Ok(Self { game, size, library: library.into(), library_is_starters, run })
+    }
+
+    /// The same work under a changed definition. If that has new things to draw, new generators
+    /// are found too.
+    pub fn carried_to(&self, game: &OwnGame, seed: u64, job: &Job) -> Result<Self> {
+        let mut carried = Self::of(game.adopt(self.to_database())?, seed, job)?;
+        let old = OwnGame::of(&*self.game);
+        if old.is_some_and(|old| game.definition.is_drawn_like(&old.definition)) {
+            return game.survey(carried.size, job).map(|_| carried);
+        }
+        let fresh = Self::fresh(game, seed, job)?;
+        if !self.has_history() {
+            return Ok(fresh);
+        }
+        carried.show_newcomers(&fresh.library, seed);
+        Ok(Self { library: fresh.library, ..carried })
     }
 
     pub fn to_database(&self) -> Database {
@@ -49,13 +67,14 @@ impl Document {
 
     /// Whether there is anything here that a fresh start would not give again.
     pub fn holds_work(&self) -> bool {
+        self.has_history() || !self.library_is_starters
+    }
+
+    /// Whether anything has been bred, kept, starred or edited.
+    pub fn has_history(&self) -> bool {
         let Run { generations, kept, starred, .. } = &self.run;
         let is_as_drawn = self.run.members().iter().all(|member| self.library.contains(member));
-        generations.len() > 1
-            || !kept.is_empty()
-            || !starred.is_empty()
-            || !self.library_is_starters
-            || !is_as_drawn
+        generations.len() > 1 || !kept.is_empty() || !starred.is_empty() || !is_as_drawn
     }
 
     /// Summaries are of levels of one size, so they are made again.
@@ -124,12 +143,20 @@ impl Document {
     /// Adds a database's generators to the library, and gives those that were not in it.
     pub fn merge(&mut self, other: &Database) -> Result<Vec<Generator>> {
         let mut merged = Database { library: self.library.to_vec(), ..self.to_database() };
-        merged.absorb(other)?;
+        match OwnGame::of(&*self.game).filter(|own| own.name() == other.game.name()) {
+            Some(own) => merged.absorb(&own.adopt(other.clone())?)?,
+            None => merged.absorb(other)?,
+        };
         let newcomers = merged.library[self.library.len()..].to_vec();
         self.library_is_starters &= newcomers.is_empty();
         self.library = merged.library.into();
         Ok(newcomers)
     }
+}
+
+/// Those of a designer's game take a search, so they are saved like any other library.
+pub fn ships_starters(game: &dyn Game) -> bool {
+    !game.starters().is_empty()
 }
 
 fn toggle<T>(list: &mut Vec<T>, item: T, same: impl Fn(&T, &T) -> bool) {

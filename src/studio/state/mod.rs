@@ -3,6 +3,7 @@
 pub mod autosave;
 mod document;
 mod genes;
+pub mod own_game;
 mod steering;
 mod undo;
 
@@ -10,13 +11,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use self::autosave::{Autosave, Resumed};
-pub use self::document::Document;
+pub use self::document::{Document, ships_starters};
 pub use self::steering::{Brood, Brooding, SteeringView};
 pub use self::undo::Undo;
 use super::dialogs::Dialog;
 use super::play::Session;
 use super::theme;
-use super::work::{Choice, Exhibit, Gallery, Insights, Pending, Workers};
+use super::work::{Choice, Exhibit, Gallery, Insights, Pending, Watch, Workers};
 
 use crate::game::{Game, OpenedLevel};
 use crate::games;
@@ -29,9 +30,12 @@ pub struct Studio {
     /// Where runs are saved after each step. Without one, they are not.
     pub folder: Option<PathBuf>,
     pub seed: u64,
-    /// One a game.
+    /// One a built-in game, and last one for the designer's own, once there is any.
     pub tabs: Vec<Tab>,
     pub current_tab: usize,
+    pub source: own_game::Source,
+    /// The run on its way to a changed definition.
+    pub reloading: Option<Pending<Document>>,
     pub view: View,
     pub breeding: Option<Brooding>,
     pub playing: Option<Session>,
@@ -54,6 +58,20 @@ pub struct Tab {
     pub resuming: Option<Pending<Resumed>>,
     /// `None` until the tab has been shown and its run has been read.
     pub workspace: Option<Workspace>,
+    /// Why it has no run.
+    pub failure: Option<String>,
+}
+
+impl Tab {
+    pub fn new(game: Arc<dyn Game>) -> Self {
+        let has_presets = !game.presets().is_empty();
+        Self { game, has_presets, resuming: None, workspace: None, failure: None }
+    }
+
+    /// Whether its run will be there in a moment, as it is not when starters must be searched for.
+    pub fn is_reading(&self) -> bool {
+        self.resuming.as_ref().is_some_and(|pending| pending.job.progress().1 == 0)
+    }
 }
 
 pub struct Workspace {
@@ -116,6 +134,7 @@ pub enum SideTab {
 /// Somebody's level file, which may hold several maps.
 pub struct OpenedFile {
     pub name: String,
+    pub game: Arc<dyn Game>,
     pub maps: Vec<OpenedLevel>,
     pub map: usize,
     pub solving: Option<Pending<Exhibit>>,
@@ -133,13 +152,12 @@ impl Studio {
     pub fn new(ctx: &egui::Context, folder: Option<PathBuf>, seed: u64) -> Self {
         theme::install(ctx);
         let workers = Workers::new(ctx);
-        let tab = |game: Arc<dyn Game>| Tab {
-            has_presets: !game.presets().is_empty(),
-            game,
-            resuming: None,
-            workspace: None,
-        };
-        let tabs: Vec<Tab> = games::all().into_iter().map(tab).collect();
+        let mut tabs: Vec<Tab> = games::all().into_iter().map(Tab::new).collect();
+        let mut source = own_game::Source::default();
+        if let Some((game, path)) = folder.as_deref().and_then(own_game::last) {
+            tabs.push(Tab::new(Arc::new(game)));
+            source.watch = path.map(|path| Watch::new(path, ctx));
+        }
         let last_game = folder.as_deref().and_then(autosave::last_game);
         let current_tab = tabs.iter().position(|tab| Some(tab.game.name()) == last_game.as_deref());
         let mut studio = Self {
@@ -150,6 +168,8 @@ impl Studio {
             seed,
             tabs,
             current_tab: 0,
+            source,
+            reloading: None,
             view: View::default(),
             breeding: None,
             playing: None,

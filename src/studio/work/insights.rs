@@ -23,6 +23,7 @@ const MOST_MAPPED: usize = 2000;
 pub struct Insights {
     ranges: Memo<(GeneratorId, Size), Survey>,
     maps: Memo<u64, Survey>,
+    drawn: Memo<u64, HashSet<u8>>,
     tastes: Memo<u64, Taste>,
     campaigns: Memo<u64, Vec<Stage>>,
 }
@@ -67,6 +68,7 @@ impl Insights {
         Self {
             ranges: Memo::new(workers, 2 << 20, bytes),
             maps: Memo::new(workers, 1 << 19, bytes),
+            drawn: Memo::new(workers, 8, |_| 1),
             tastes: Memo::new(workers, 16, |_| 1),
             campaigns: Memo::new(workers, 8, |_| 1),
         }
@@ -75,6 +77,7 @@ impl Insights {
     pub fn end_frame(&mut self) {
         self.ranges.end_frame();
         self.maps.end_frame();
+        self.drawn.end_frame();
         self.tastes.end_frame();
         self.campaigns.end_frame();
     }
@@ -104,6 +107,22 @@ impl Insights {
                 })
             });
         (generators, answer.and_then(Result::ok))
+    }
+
+    /// The legend entries that turn up in a few levels of each generator at hand.
+    pub fn drawn_entries(&self, document: &Document) -> Option<Arc<HashSet<u8>>> {
+        let (members, size) = (document.run.members(), document.size);
+        let at_hand = || members.iter().chain(document.library.iter().take(100));
+        let answer = self.drawn.get(key(at_hand(), size), Priority::Samples, || {
+            let generators: Vec<Generator> = at_hand().cloned().collect();
+            move |job: &Job| {
+                let levels = generators.iter().flat_map(|each| each.raw_levels(size, 3));
+                let levels = levels.take_while(|_| !job.is_cancelled());
+                let entries = levels.flat_map(|level| level.plan().cells).collect();
+                job.check().map(|()| (entries, None))
+            }
+        });
+        answer?.ok()
     }
 
     /// What would steer the next generation, with the parents that are marked now.

@@ -21,8 +21,11 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         let slider = ui.add(Slider::new(&mut view.brush_size, 1..=WIDEST_BRUSH));
         slider.labelled_by(label.id).on_hover_text("In cells  (- and +)");
     });
-    let entries =
-        legend.iter().map(|entry| (entry.symbol, entry.name.as_str(), Some(entry.colour)));
+    let drawn = studio.insights.drawn_entries(document);
+    let is_drawn = |entry: usize| drawn.as_ref().is_none_or(|drawn| drawn.contains(&(entry as u8)));
+    let (usual, rare): (Vec<usize>, Vec<usize>) = (0..legend.len()).partition(|&it| is_drawn(it));
+    let entries = usual.iter().chain(&rare).map(|&entry| &legend[entry]);
+    let entries = entries.map(|entry| (entry.symbol, entry.name.as_str(), Some(entry.colour)));
     let brushes: Vec<_> =
         [(FREE, "eraser: anything goes", None)].into_iter().chain(entries).collect();
     let chosen = view.brush(legend);
@@ -38,7 +41,11 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
-        for (symbol, name, colour) in brushes {
+        for (place, (symbol, name, colour)) in brushes.into_iter().enumerate() {
+            if place == usual.len() + 1 {
+                ui.add_space(6.0);
+                super::note(ui, "No generator here draws these yet:");
+            }
             let response = brush(ui, name, colour, symbol == chosen);
             if view.brush == Some(symbol) && symbol != chosen {
                 response.scroll_to_me(None);

@@ -1,7 +1,7 @@
 //! The frame of the range plots: fixed axes, and a cursor that the pointer or the arrows move.
 
 use egui::{Key, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo};
-use egui_plot::{Plot, PlotPoint, PlotTransform, PlotUi};
+use egui_plot::{AxisHints, GridInput, GridMark, Plot, PlotPoint, PlotTransform, PlotUi};
 
 use crate::evolve::range::Point;
 use crate::studio::{theme, widgets};
@@ -28,8 +28,10 @@ pub fn show<'a>(
         .height(ui.available_height().min(1.25 * ui.available_width()))
         .default_x_bounds(left, right)
         .default_y_bounds(bottom, top)
-        .grid_spacing(20.0..=200.0)
-        .x_axis_label(across)
+        .grid_spacing(10.0..=120.0)
+        .x_grid_spacer(|input| marks(input, 56.0))
+        .y_grid_spacer(|input| marks(input, 40.0))
+        .custom_x_axes(vec![AxisHints::new_x().label(across).label_spacing(10.0..=20.0)])
         .y_axis_label(up)
         .sense(Sense::click());
     let shown = widgets::fixed(plot).show(ui, draw);
@@ -42,6 +44,19 @@ pub fn show<'a>(
         response.hover_pos()
     };
     Some(Cursor { at: at?, is_pressed: response.clicked(), transform })
+}
+
+/// Round values at least `room` points apart. Powers of ten alone often leave one label or none.
+fn marks(
+    GridInput { bounds: (start, end), base_step_size }: GridInput,
+    room: f64,
+) -> Vec<GridMark> {
+    let least = base_step_size * room / 10.0;
+    let power = 10_f64.powf(least.log10().floor());
+    let step_size = [1.0, 2.0, 5.0].map(|it| it * power).into_iter().find(|&it| it >= least);
+    let step_size = step_size.unwrap_or(10.0 * power);
+    let numbers = ((start / step_size).ceil() as i64..=(end / step_size).floor() as i64).take(100);
+    numbers.map(|number| GridMark { value: number as f64 * step_size, step_size }).collect()
 }
 
 fn moved_by_keys(ui: &Ui, id: egui::Id, frame: Rect) -> Pos2 {

@@ -55,7 +55,8 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         commands.push(Command::Steer(Steering::SetView(view)));
     }
     if is_large {
-        note(ui, "The manual's page on each game explains its metrics.");
+        ui.separator();
+        crate::studio::panels::sample::show(ui, studio, document, generator, commands);
     } else {
         plot(ui, studio, document, commands);
     }

@@ -8,7 +8,7 @@ use crate::games::labyrinth::space::voxel;
 
 fn editor() -> Harness<'static, Option<Database>> {
     let (document, mut tool) =
-        (Document::fresh(&Labyrinth::default(), 0).unwrap(), (EDITOR.open)());
+        (Document::fresh(&Labyrinth::default(), 0, &Default::default()).unwrap(), (EDITOR.open)());
     let frame = move |ui: &mut Ui, saved: &mut Option<Database>| {
         theme::install(ui.ctx());
         *saved = saved.take().or_else(|| tool.show(ui, &document, &Workers::new(ui.ctx())));

@@ -15,7 +15,8 @@ type Dialog = Harness<'static, Option<Database>>;
 
 /// Opens a dialog, and types this over the path that it suggests.
 fn opened(entry: &Entry, path: &Path) -> Dialog {
-    let (mut tool, document) = ((entry.open)(), Document::fresh(&Wolf3d::default(), 0).unwrap());
+    let (mut tool, document) =
+        ((entry.open)(), Document::fresh(&Wolf3d::default(), 0, &Default::default()).unwrap());
     let show = move |ui: &mut Ui, made: &mut Option<Database>| {
         *made = tool.show(ui, &document, &Workers::new(ui.ctx())).or(made.take());
     };

@@ -1,0 +1,127 @@
+//! Definitions, the rules, and what the levels of the examples promise.
+
+use super::definition::Role;
+use super::grid::Grid;
+use super::*;
+use crate::game::{Effort, Outcome, Status};
+
+fn example(word: &str) -> OwnGame {
+    OwnGame::example(word).unwrap()
+}
+
+fn changed(word: &str, from: &str, to: &str) -> Result<OwnGame> {
+    let text = &example(word).definition.text;
+    assert!(text.contains(from), "{from}");
+    Definition::without_sprites(&text.replacen(from, to, 1)).map(OwnGame::new)
+}
+
+fn level(word: &str, rows: [&str; 5]) -> OwnLevel {
+    OwnLevel::from_rows(example(word).definition, &rows).unwrap()
+}
+
+fn after(level: &OwnLevel, keys: &str) -> Status {
+    level.replay(&keys.replace(' ', "\n")).unwrap().status
+}
+
+/// The levels of random genomes that the computer player wins.
+fn proved(game: &OwnGame) -> Vec<Arc<Grid>> {
+    let build = |seed| {
+        recipes::random_genome(&game.definition, &mut Random::new(seed))
+            .build(game.definition.size, seed)
+    };
+    let is_won = |level: &OwnLevel| {
+        let played = level.play_through(Effort::Quick, &Job::default());
+        let is_won = played.outcome == Outcome::Finished;
+        assert_eq!(is_won, level.replay(&played.replay).unwrap().status == Status::Finished);
+        is_won
+    };
+    (0..60).map(build).filter(is_won).map(|level| level.grid).collect()
+}
+
+#[test]
+fn a_mistake_gets_its_line_its_cause_and_the_nearest_word() {
+    for (from, to, words) in [
+        ("role = \"solid\"", "role = \"soild\"", ["line 12", "solid"]),
+        ("min_route", "min_rout", ["line 8", "min_route"]),
+        ("needs = \"relic\"", "needs = \"relik\"", ["line 26", "relic"]),
+        ("fill = \"wall\"", "fill = \"wal\"", ["line 6", "wall"]),
+        ("top-down", "topdown", ["line 5", "top-down"]),
+        ("colour = \"#b9b09c\"", "color = \"#b9b09c\"", ["line 13", "colour"]),
+        ("symbol = \",\"", "symbol = \".\"", ["line 14", "`floor` already"]),
+        ("[2, 3]", "[3, 2]", ["line 22", "did you mean [2, 3]"]),
+        ("[6, 12]", "[900, 901]", ["line 23", "a level has 960"]),
+        ("[40, 24]", "[40, 2400]", ["line 4", "256"]),
+        ("\"Dungeon\"", "\"Dungeon", ["line 3", "line 3"]),
+    ] {
+        let message = changed("dungeon", from, to).err().expect(to).to_string();
+        assert!(words.iter().all(|word| message.contains(word)), "{to}: {message}");
+    }
+}
+
+#[test]
+fn a_definition_that_no_level_can_meet_names_the_rule() {
+    let game = changed("dungeon", "min_route = 50", "min_route = 9000").unwrap();
+    let message = game.find_starters(&Job::default()).err().unwrap().to_string();
+    assert!(message.contains("fails most") && message.contains("min_route = 9000"), "{message}");
+}
+
+#[test]
+fn a_door_needs_its_key_and_the_goal_every_relic() {
+    let level = level("dungeon", ["######", "#k@K>#", "##~#*#", "######", "######"]);
+    assert_eq!(after(&level, "R R D U"), Status::Dead);
+    assert_eq!(after(&level, "L R R R"), Status::Running);
+    assert_eq!(after(&level, "L R R R D U"), Status::Finished);
+}
+
+#[test]
+fn a_jump_is_as_high_and_as_long_as_the_definition_says() {
+    let outcome =
+        |rows| level("climber", rows).play_through(Effort::Thorough, &Job::default()).outcome;
+    assert_eq!(outcome([".....", "...F.", "...##", "@..##", "#####"]), Outcome::Finished);
+    assert_eq!(outcome(["...F.", "...##", "...##", "@..##", "#####"]), Outcome::Blocked);
+    assert_eq!(outcome(["...F.", "..H##", "..H##", "@.H##", "#####"]), Outcome::Finished);
+    let sky = "..........";
+    assert_eq!(outcome([sky, sky, sky, "@^^^F.....", "##########"]), Outcome::Finished);
+    assert_eq!(outcome([sky, sky, sky, "@^^^^^^^^F", "##########"]), Outcome::Blocked);
+}
+
+#[test]
+fn proved_levels_of_the_examples_keep_their_counts_and_their_border() {
+    for Example { word, .. } in EXAMPLES {
+        let (game, grids) = (example(word), proved(&example(word)));
+        assert!(grids.len() >= 20, "{word}: {}", grids.len());
+        for grid in grids {
+            for (number, tile) in game.definition.numbered() {
+                let [fewest, most] = tile.count.unwrap_or([0, usize::MAX]);
+                assert!((fewest..=most).contains(&grid.count(number)), "{word} {}", tile.name);
+            }
+            let mut edge = grid.all().filter(|&cell| grid.is_fixed(cell));
+            assert!(edge.all(|cell| Some(grid.cells[cell]) == game.definition.border));
+        }
+    }
+}
+
+#[test]
+fn doors_cut_off_the_way() {
+    let grids = proved(&example("dungeon"));
+    let is_cut = |grid: &&Arc<Grid>| {
+        let is_open = |cell| grid.is_safe(cell, 0) && grid.role(cell) != Role::Door;
+        let goal = grid.find(grid.definition.goal).unwrap();
+        !grid.flood(grid.find(grid.definition.start), is_open).has(goal)
+    };
+    assert!(10 * grids.iter().filter(is_cut).count() >= 9 * grids.len());
+}
+
+#[test]
+fn generators_are_carried_over_to_a_definition_that_lacks_a_tile() {
+    let (old, new) = (example("dungeon"), changed("dungeon", "water = ", "# water = ").unwrap());
+    let generator =
+        |seed| Generator::new("Old".into(), vec![], old.random_genome(&mut Random::new(seed)));
+    let (size, library) = (old.definition.size, (0..12).map(generator).collect());
+    let database = Database { game: Arc::new(old.clone()), size, library, run: None };
+    assert!(database.to_text().unwrap().contains(r#""tile":"~""#));
+    let text = new.adopt(database).unwrap().to_text().unwrap();
+    assert_eq!(Database::parse(&text, crate::games::find).unwrap().game.edition(), new.edition());
+    assert!(new.definition.is_drawn_like(&old.definition));
+    assert!(!old.definition.is_drawn_like(&new.definition));
+}

@@ -1,0 +1,130 @@
+//! The tab of a designer's own game: seating a game there, and following its file.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::game::Game;
+use crate::games::own::OwnGame;
+use crate::studio::dialogs::Done;
+use crate::studio::state::{Document, Studio, Tab, own_game};
+use crate::studio::widgets::sentence;
+use crate::studio::work::{Priority, Watch};
+
+impl Studio {
+    /// The tab of this game. A designer's game takes the place of the one that was open before.
+    pub(super) fn seat(&mut self, game: &Arc<dyn Game>) -> usize {
+        self.tabs.iter().position(|tab| tab.game.name() == game.name()).unwrap_or_else(|| {
+            self.finish_saving();
+            self.tabs.retain(|tab| OwnGame::of(&*tab.game).is_none());
+            self.tabs.push(Tab::new(game.clone()));
+            self.source = Default::default();
+            self.note_own_game();
+            self.tabs.len() - 1
+        })
+    }
+
+    pub(super) fn open_definition(&mut self, game: OwnGame, path: Option<PathBuf>) {
+        let path = path.map(|path| std::path::absolute(&path).unwrap_or(path));
+        if let Some(path) = &path {
+            self.last_folder = path.parent().map(Into::into);
+            self.tell(format!(
+                "Opened {}. Save it in any editor, and the cards follow.",
+                path.display()
+            ));
+        }
+        self.source.watch = path.map(|path| Watch::new(path, &self.workers.ctx));
+        self.source.latest = Some(game);
+        self.note_own_game();
+    }
+
+    /// Starts to carry the run over to the definition's latest state, when nothing else is afoot.
+    pub(super) fn follow_definition(&mut self) {
+        if OwnGame::of(&*self.tab().game).is_none() {
+            return;
+        }
+        if let Some(reading) = self.source.watch.as_ref().and_then(Watch::take) {
+            let mended = self.source.mistake.take();
+            self.notices.retain(|notice| Some(&notice.text) != mended.as_ref());
+            match reading {
+                Ok(game) => self.source.latest = Some(game),
+                Err(error) => self.report_mistake(&error),
+            }
+            self.reloading = None;
+        }
+        if self.dialog.is_some() || !self.opening.is_empty() {
+            return;
+        }
+        if let Some(result) = self.reloading.as_ref().and_then(|pending| pending.take()) {
+            self.reloading = None;
+            return match result {
+                Ok(document) => self.finish(Done::Reloaded(document, self.watched_path())),
+                Err(error) => self.report_mistake(&error),
+            };
+        }
+        let is_new = |game: &OwnGame, old: &dyn Game| game.edition() != old.edition();
+        let old = self.tab().game.clone();
+        match (self.document().cloned(), self.source.latest.take()) {
+            (Some(document), Some(game)) if is_new(&game, &*document.game) => {
+                let seed = self.seed;
+                self.reloading =
+                    Some(self.workers.start(move |job| document.carried_to(&game, seed, job)));
+            }
+            (None, Some(game)) if is_new(&game, &*old) => {
+                self.tabs[self.current_tab] = Tab::new(Arc::new(game.clone()));
+                self.source.latest = Some(game);
+                self.show_game(self.current_tab, None);
+                self.note_own_game();
+            }
+            // The run that is being read may be of an earlier state of the definition.
+            (None, latest) => self.source.latest = latest,
+            _ => {}
+        }
+    }
+
+    fn report_mistake(&mut self, error: &crate::error::Error) {
+        let text = format!("{} The cards stay as they were.", sentence(error));
+        self.source.mistake = Some(text.clone());
+        self.warn(text);
+    }
+
+    pub(super) fn reloaded(&mut self, document: Document, path: Option<PathBuf>) {
+        let Some(old) = self.document().cloned() else { return };
+        let is_same_page = old.run.current == document.run.current;
+        let workspace = self.tabs[self.current_tab].workspace.as_ref();
+        // What was bred for a tile that is now gone cannot be brought back from the new run.
+        if let Some(workspace) = workspace.filter(|_| old.has_history()) {
+            workspace.autosave.set_aside(&old);
+        }
+        let title = document.game.title().to_owned();
+        let replace = |undo: &mut crate::studio::state::Undo| undo.replace("reloading", document);
+        if is_same_page {
+            (self.breeding, self.view.starred) = (None, None);
+            self.change(replace);
+        } else {
+            self.turn_page(replace);
+        }
+        if self.source.watch.is_none() {
+            self.source.watch = path.map(|path| Watch::new(path, &self.workers.ctx));
+        }
+        self.note_own_game();
+        self.tell(match is_same_page {
+            true => format!("Reloaded {title}."),
+            false => format!(
+                "Reloaded {title}, and found new generators for it. Yours are one step back."
+            ),
+        });
+    }
+
+    pub fn watched_path(&self) -> Option<PathBuf> {
+        self.source.watch.as_ref().map(|watch| watch.path.clone())
+    }
+
+    fn note_own_game(&self) {
+        let game = self.tabs.last().and_then(|tab| OwnGame::of(&*tab.game)).cloned();
+        if let Some((game, folder)) = game.zip(self.folder.clone()) {
+            let path = self.watched_path();
+            self.workers
+                .submit(Priority::Urgent, move || own_game::note_last(&folder, &game, path));
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! A designer's own game: starting one, and following its file.
+
+use super::*;
+
+const TINY: &str = r##"name = "Tiny"
+size = [14, 10]
+movement = "top-down"
+fill = "wall"
+[tiles]
+wall = { symbol = "#", colour = "#333333", role = "solid" }
+floor = { symbol = ".", colour = "#cccccc", role = "open" }
+hero = { symbol = "@", colour = "#ff0000", role = "start" }
+door = { symbol = ">", colour = "#00ff00", role = "goal" }
+"##;
+const LAVA: &str = r##"lava = { symbol = "~", colour = "#ff6600", role = "deadly" }"##;
+
+impl Designer {
+    fn with_definition(home: &Path, text: &str) -> (Self, PathBuf) {
+        let (mut designer, file) = (Self::at(home), home.join("tiny.toml"));
+        fs::write(&file, text).unwrap();
+        designer.apply(Command::OpenFiles(vec![file.clone()]));
+        (designer, file)
+    }
+
+    fn wait_for_game(&mut self, title: &str) {
+        self.wait_for(title, |studio| studio.document().is_some_and(|it| it.game.title() == title));
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.cards().into_iter().map(|card| card.name).collect()
+    }
+}
+
+#[test]
+fn a_run_follows_its_definition_through_a_mistake_and_a_restart() {
+    let home = tempdir().unwrap();
+    let (mut designer, file) = Designer::with_definition(home.path(), TINY);
+    designer.wait_for_game("Tiny");
+    designer.breed_by_keys();
+    let children = designer.names();
+
+    fs::write(&file, TINY.replace("solid", "soild!")).unwrap();
+    designer.wait_for_text("line 6");
+    fs::write(&file, TINY.replace("#333333", "#102030")).unwrap();
+    designer.wait_for_text("Reloaded Tiny.");
+    assert!(designer.studio().notices.iter().all(|notice| !notice.is_problem));
+    assert_eq!(designer.document().game.legend()[0].colour, [0x10, 0x20, 0x30]);
+    assert_eq!(designer.names(), children);
+
+    designer.wait_for_autosave(&home.path().join("own-tiny/run-1.json"));
+    designer.studio().finish_saving();
+    drop(designer);
+    fs::write(&file, format!("{TINY}{LAVA}")).unwrap();
+    let mut designer = Designer::at(home.path());
+    designer.wait_for_text("found new generators");
+    designer.press(&[Key::PageUp]);
+    assert_eq!(designer.names(), children);
+    designer.press(&[Key::W]);
+    designer.wait_for_text("The computer player took");
+}
+
+#[test]
+fn undoing_a_reload_leaves_a_run_that_opens() {
+    let home = tempdir().unwrap();
+    let (mut designer, file) = Designer::with_definition(home.path(), TINY);
+    designer.wait_for_game("Tiny");
+    fs::write(&file, TINY.replace("#333333", "#444")).unwrap();
+    designer.wait_for_text("Reloaded");
+    designer.breed_by_keys();
+    while designer.studio().tab().workspace.as_ref().unwrap().undo.undo_step().is_some() {
+        designer.press_with(Modifiers::COMMAND, Key::Z);
+        let saved = designer.document().to_database().to_text().unwrap();
+        assert_eq!(Database::parse(&saved, games::find).unwrap().listed(), designer.cards());
+    }
+    assert_eq!(designer.document().game.legend()[0].colour, [0x33; 3]);
+}
+
+#[test]
+fn a_definition_that_cannot_be_met_says_why_until_it_is_mended() {
+    let home = tempdir().unwrap();
+    let impossible = format!("min_route = 5000\n{TINY}");
+    let (mut designer, file) = Designer::with_definition(home.path(), &impossible);
+    designer.wait_for_text("min_route = 5000");
+    fs::write(&file, TINY).unwrap();
+    designer.wait_for_game("Tiny");
+}
+
+#[test]
+fn a_renamed_game_takes_its_run_along() {
+    let home = tempdir().unwrap();
+    let (mut designer, file) = Designer::with_definition(home.path(), TINY);
+    designer.wait_for_game("Tiny");
+    designer.breed_by_keys();
+    let children = designer.names();
+    fs::write(&file, TINY.replace("Tiny", "Smallish")).unwrap();
+    designer.wait_for_text("Reloaded Smallish");
+    assert_eq!(designer.names(), children);
+    assert_eq!(designer.studio().tabs.len(), games::all().len() + 1);
+    fs::write(&file, TINY.replace("Tiny", "Small")).unwrap();
+    designer.wait_for_game("Small");
+}
+
+#[test]
+fn a_new_game_starts_from_an_example_under_its_files_name() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::at(home.path());
+    designer.press_with(Modifiers::COMMAND, Key::D);
+    designer.answer_and_wait(&home.path().join("deep_down"));
+    designer.wait_for_game("Deep down");
+    assert!(fs::read_to_string(home.path().join("deep_down.toml")).unwrap().contains("brass_key"));
+}
