@@ -15,13 +15,6 @@ fn column(rows: &[Value], field: &str) -> Value {
     rows.iter().map(|row| row[field].clone()).collect()
 }
 
-#[track_caller]
-fn assert_refused(scratch: &Scratch, arguments: &str, status: i32, cause: &str) {
-    let refused = scratch.command(arguments).assert().code(status);
-    let message = String::from_utf8_lossy(&refused.get_output().stderr);
-    assert!(message.contains(cause), "{message}");
-}
-
 #[test]
 fn the_starters_are_many_named_apart_and_playable() {
     let ratings = scratch().rows("rate platformer");
@@ -108,8 +101,7 @@ fn a_batch_can_be_split_and_capped() {
     assert!(
         capped["difficulty"].as_f64().unwrap() <= cap && capped["attempt"] != hardest["attempt"]
     );
-    assert_refused(
-        &scratch,
+    scratch.assert_refused(
         "generate platformer --max-difficulty 0 --out out",
         1,
         "above the cap of 0.00",
@@ -150,8 +142,7 @@ fn solve_opens_anyones_level_and_goes_on_past_a_bad_one() {
 
     let done = scratch.command("solve typo.txt ragged.TXT").assert().code(1);
     assert!(done.get_output().stdout.starts_with(b"ragged.TXT: finished"));
-    assert_refused(
-        &scratch,
+    scratch.assert_refused(
         "solve typo.txt",
         1,
         "typo.txt: line 2, column 3: 'x' is not a level symbol",
@@ -164,9 +155,8 @@ fn an_edited_export_is_not_overwritten_without_force() {
     let path = &scratch.rows("generate platformer --out out")[0]["path"];
     let original = scratch.read(path);
     fs::write(scratch.path(path.as_str().unwrap()), "my edits").unwrap();
-    assert_refused(&scratch, "generate platformer --out out", 1, "--force");
-    assert_refused(
-        &scratch,
+    scratch.assert_refused("generate platformer --out out", 1, "--force");
+    scratch.assert_refused(
         &format!("merge platformer --out {}", path.as_str().unwrap()),
         1,
         "--force",
@@ -206,7 +196,7 @@ fn bad_input_exits_with_one_and_wrong_usage_with_two() {
         ("breed platformer --parents 0 --strength NaN --out a.json", 2, "from 0 to 1"),
         ("breed platformer --out a.json", 2, "--parents"),
     ] {
-        assert_refused(&scratch, arguments, status, cause);
+        scratch.assert_refused(arguments, status, cause);
     }
     assert_eq!(scratch.path("").read_dir().unwrap().count(), 0);
 }
@@ -227,7 +217,7 @@ fn a_batch_that_fails_leaves_the_same_files_on_any_number_of_threads() {
     let scratch = scratch();
     let files = [1, 4].map(|threads| {
         let arguments = format!("generate platformer --seed 6 --count 40 --max-difficulty 0.2 --threads {threads} --out {threads}");
-        assert_refused(&scratch, &arguments, 1, "has no proved level");
+        scratch.assert_refused(&arguments, 1, "has no proved level");
         scratch.path(threads.to_string()).read_dir().unwrap().count()
     });
     assert_eq!(files[0], files[1]);
@@ -239,8 +229,7 @@ fn breeding_goes_on_with_the_runs_own_settings() {
     scratch.rows("breed platformer --parents 0,1 --strength 0.9 --plain --out run.json");
     scratch.rows("breed run.json --parents 0 --plain --out run.json");
     assert!(scratch.read(&json!("run.json")).contains("\"strength\":0.9"));
-    assert_refused(
-        &scratch,
+    scratch.assert_refused(
         "breed platformer --parents 2 --plain --out run.json",
         1,
         "would be lost",

@@ -1,5 +1,7 @@
 //! Runs the real binary in a scratch folder.
 
+#![allow(dead_code, reason = "no test program uses all of this")]
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -43,10 +45,16 @@ impl Scratch {
         let lines = std::str::from_utf8(&done.get_output().stdout).unwrap().lines();
         lines.map(|line| serde_json::from_str(line).unwrap()).collect()
     }
+
+    #[track_caller]
+    pub fn assert_refused(&self, arguments: &str, status: i32, cause: &str) {
+        let refused = self.command(arguments).assert().code(status);
+        let message = String::from_utf8_lossy(&refused.get_output().stderr);
+        assert!(message.contains(cause), "{message}");
+    }
 }
 
 /// FNV-1a: a short stand-in for a text that is too long to pin as it is.
-#[allow(dead_code, reason = "not every test program pins a text")]
 pub fn fingerprint(text: &str) -> String {
     let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
