@@ -118,9 +118,10 @@ impl Destination {
             encode(game, generator, address, level, self.format, &self.credits)?;
         let place = |name: PathBuf| self.folder.join(format!("{prefix}{}", name.display()));
         let replay_path = place(replay_name);
-        let mut files: Vec<_> =
-            files.into_iter().map(|(name, bytes)| (place(name), bytes)).collect();
-        files.extend(replay.map(|replay| (replay_path.clone(), replay.into())));
+        // The replay goes first, so that a disk that fills up leaves no level without its proof.
+        let proof = replay.map(|replay| (replay_path.clone(), replay.into()));
+        let files = files.into_iter().map(|(name, bytes)| (place(name), bytes));
+        let files: Vec<_> = proof.into_iter().chain(files).collect();
 
         check_all(&files, self.overwrite)?;
         if let Some(sheet) = sheet {

@@ -52,7 +52,7 @@ const NONE: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
-/// Action, label, shortcut, tooltip.
+/// Action, label, shortcut, tooltip. D, E, M, T, V and Shift+L belong to panels.
 #[rustfmt::skip]
 const ACTIONS: [(Action, &str, Modifiers, Key, &str); 34] = [
     (Mark, "Mark as parent", NONE, Key::Space, "Mark the card as a parent of the next generation, or unmark it"),
@@ -70,7 +70,7 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 34] = [
     (LaterSeed, "›", NONE, Key::Period, "Show the level of the next seed"),
     (Star, "Star", NONE, Key::L, "Add this very level to the Starred list, or take it off"),
     (PaintTarget, "Paint a target", NONE, Key::B, "Brush over the cloud where you want things, and search for generators that put them there"),
-    (MoreLikeThis, "More like this level", NONE, Key::M, "Search for generators whose levels are like the one on show. It can be a level file that you opened"),
+    (MoreLikeThis, "More like this level", NONE, Key::F, "Find generators whose levels are like the one on show. It can be a level file that you opened"),
     (EarlierGeneration, "Earlier generation", NONE, Key::PageUp, "Go to the generation before this one"),
     (LaterGeneration, "Later generation", NONE, Key::PageDown, "Go to the latest generation after this one"),
     (NextGame, "Next game", CTRL, Key::G, "Go to the next game. Each keeps its own run"),

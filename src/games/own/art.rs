@@ -163,7 +163,7 @@ fn block(grid: &Grid, tile: u8, x: i32, y: i32) -> RgbaImage {
             }
             Role::Deadly => -i32::from(grain < 6) * 10,
             _ if is_side_view => {
-                6 - 14 * (y * SIDE + down) / (grid.height * SIDE)
+                6 - 14 * (y * SIDE + down) / (grid.height.max(SIDE) * SIDE)
                     - 12 * i32::from(shadows[0] && down < 3)
             }
             _ if (shadows[0] && down < 3) || (shadows[1] && across < 2) => -24,

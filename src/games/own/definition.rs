@@ -85,7 +85,8 @@ impl Tile {
             Role::Pickup | Role::Door => Some(ObjectKind::Item),
             _ => None,
         };
-        LegendEntry::new(self.symbol, &self.name, (&self.name, self.colour)).with_object(object)
+        let family = self.name.replace('_', " ");
+        LegendEntry::new(self.symbol, &self.name, (&family, self.colour)).with_object(object)
     }
 
     pub fn most(&self) -> usize {

@@ -31,6 +31,8 @@ pub fn parse(text: &str) -> Result<DeValue<'_>> {
         let spelt = text.lines().nth(line - 1).unwrap_or_default().trim();
         let hint = if spelt.contains(['“', '”', '‘', '’']) {
             "; use straight quotes, not curly ones"
+        } else if spelt.contains('\u{a0}') {
+            "; this line has a no-break space, as text from a web page may"
         } else {
             ""
         };

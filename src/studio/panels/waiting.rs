@@ -12,6 +12,7 @@ pub fn show(ui: &mut Ui, studio: &Studio) {
     ui.add_space(0.36 * ui.available_height());
     ui.vertical_centered(|ui| {
         ui.set_max_width(WIDTH);
+        ui.visuals_mut().extreme_bg_color = theme::CARD;
         match (tab.resuming.as_ref().map(|pending| pending.job.progress()), &tab.failure) {
             (Some((done, total @ 1..)), _) => {
                 ui.label(heading(format!("Finding the first generators for {}", tab.game.title())));

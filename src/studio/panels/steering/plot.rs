@@ -31,8 +31,8 @@ pub fn show<'a>(
         .grid_spacing(10.0..=120.0)
         .x_grid_spacer(|input| marks(input, 56.0))
         .y_grid_spacer(|input| marks(input, 40.0))
-        .custom_x_axes(vec![AxisHints::new_x().label(across).label_spacing(10.0..=20.0)])
-        .y_axis_label(up)
+        .custom_x_axes(vec![labelled(AxisHints::new_x().label(across))])
+        .custom_y_axes(vec![labelled(AxisHints::new_y().label(up))])
         .sense(Sense::click());
     let shown = widgets::fixed(plot).show(ui, draw);
     let (response, transform) = (shown.response, shown.transform);
@@ -57,6 +57,13 @@ fn marks(
     let step_size = step_size.unwrap_or(10.0 * power);
     let numbers = ((start / step_size).ceil() as i64..=(end / step_size).floor() as i64).take(100);
     numbers.map(|number| GridMark { value: number as f64 * step_size, step_size }).collect()
+}
+
+/// Every mark gets a label, with as many decimals as tell it from the next.
+fn labelled(axis: AxisHints) -> AxisHints {
+    axis.label_spacing(10.0..=20.0).formatter(|GridMark { value, step_size }, _| {
+        format!("{value:.*}", (-step_size.log10() - 0.01).ceil().max(0.0) as usize)
+    })
 }
 
 fn moved_by_keys(ui: &Ui, id: egui::Id, frame: Rect) -> Pos2 {
