@@ -6,6 +6,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use serde_json::Value;
+
 use crate::error::{Error, Result, check_range, invalid};
 
 pub type Colour = [u8; 3];
@@ -65,16 +67,30 @@ pub struct LegendEntry {
     pub family: String,
     /// What stands in a cell of this entry, for editors and the runtime. `None` is terrain.
     pub object: Option<ObjectKind>,
+    /// What an engine must know of it that its name does not tell, such as a door's key.
+    pub rules: Vec<(&'static str, String)>,
 }
 
 impl LegendEntry {
     /// An entry for terrain.
     pub fn new(symbol: char, name: &str, (family, colour): Family) -> Self {
-        Self { symbol, name: name.to_owned(), colour, family: family.to_owned(), object: None }
+        let (name, family) = (name.to_owned(), family.to_owned());
+        Self { symbol, name, colour, family, object: None, rules: Vec::new() }
     }
 
     pub fn with_object(self, object: Option<ObjectKind>) -> Self {
         Self { object, ..self }
+    }
+
+    /// The given fields and its rules, as exports list them.
+    pub fn fields(&self, given: impl IntoIterator<Item = (&'static str, String)>) -> Value {
+        Value::from_iter(given.into_iter().chain(self.rules.iter().cloned()))
+    }
+
+    /// What the studio calls it: the legend's word, unless that stands for other entries too.
+    pub fn word<'a>(&'a self, legend: &[Self]) -> &'a str {
+        let is_alone = legend.iter().filter(|other| other.family == self.family).count() == 1;
+        if is_alone { &self.family } else { &self.name }
     }
 }
 

@@ -18,7 +18,8 @@ fn a_kill_in_the_middle_of_saving_leaves_the_old_file_or_the_new() {
     let kills = std::env::var("KILLS").map_or(10, |kills| kills.parse().unwrap());
     let scratch = Scratch::with(&["version-1/database.json"]);
     scratch.rows("merge database.json platformer --out new.json");
-    let [old, new] = ["database.json", "new.json"].map(|name| fs::read(scratch.path(name)).unwrap());
+    let [old, new] =
+        ["database.json", "new.json"].map(|name| fs::read(scratch.path(name)).unwrap());
 
     let (mut in_the_middle, mut tries) = (0, 0);
     // A kill may come too late. On a very quick disk all do, and the limit ends the test.
@@ -26,7 +27,8 @@ fn a_kill_in_the_middle_of_saving_leaves_the_old_file_or_the_new() {
         fs::write(scratch.path("database.json"), &old).unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_levelbreeder"));
         command.args(["merge", "database.json", "platformer", "--out", "database.json"]);
-        let mut child = command.current_dir(scratch.path("")).stdout(Stdio::null()).spawn().unwrap();
+        let mut child =
+            command.current_dir(scratch.path("")).stdout(Stdio::null()).spawn().unwrap();
         while temporary_files(&scratch).is_empty() && child.try_wait().unwrap().is_none() {}
         child.kill().unwrap();
         child.wait().unwrap();

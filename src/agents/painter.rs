@@ -2,28 +2,33 @@
 
 use super::canvas::Area;
 use super::genes::{AGENTS, Action, Agent, Boundary, Direction, Movement, Number, Trigger};
-use super::tile_set::Tile;
-use super::walker::USUAL_WIDTH;
+use super::tile_set::{Tile, TileSet};
+use super::walker::{USUAL_AREA, USUAL_WIDTH};
 use crate::random::Random;
 
 /// Adds an agent that draws `tile` in `area`, or in as much of it as one agent can, on a canvas of
 /// this size. Chance varies the result, for a search to choose from.
 pub fn add_painter(
     team: &mut Vec<Agent>,
-    tile: &Tile,
+    (tiles, tile): (&TileSet, &Tile),
     area: &Area,
     [width, height]: [i32; 2],
     random: &mut Random,
 ) {
     let (columns, rows) = (area.columns.len() as i32, area.rows.len() as i32);
     let tall = rows.min(5);
-    let long = columns.min(80 / tall * width / USUAL_WIDTH).max(1);
+    // An agent's tokens are stretched by the first over the second.
+    let (extent, usual) = match tiles.is_for_sheets {
+        true => (USUAL_AREA.min(width * height), USUAL_AREA),
+        false => (width, USUAL_WIDTH),
+    };
+    let long = columns.min(80 / tall * extent / usual).max(1);
     // The ends of an area are as likely as all the rest, so that a few agents cover it.
     let mut offset = |room: i32| random.int(-room / 2..=room + room / 2).clamp(0, room);
     let (left, top) =
         (area.columns.start + offset(columns - long), area.rows.start + offset(rows - tall));
     let percent = |cell: i32, length: i32| (200 * cell + length - 1) / (2 * (length - 1)).max(1);
-    let tokens = |cells: i32| cells * USUAL_WIDTH / width;
+    let tokens = |cells: i32| cells * usual / extent;
 
     // An agent moves before it acts.
     let walker = Agent {
@@ -74,7 +79,7 @@ pub fn add_painter(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::agents::{Canvas, TileSet, draw};
+    use crate::agents::{Canvas, draw};
 
     #[test]
     fn some_painter_fills_a_rectangle_and_little_else() {
@@ -82,7 +87,7 @@ mod tests {
         for area in [Area { columns: 50..62, rows: 4..7 }, Area { columns: 90..93, rows: 10..12 }] {
             let is_close = |_| {
                 let mut team = Vec::new();
-                add_painter(&mut team, tiles.of_gene('='), &area, [170, 16], random);
+                add_painter(&mut team, (&tiles, tiles.of_gene('=')), &area, [170, 16], random);
                 let mut canvas = Canvas::new(&tiles, 170, 16);
                 draw(&team, &mut canvas, 0);
                 let drawn = canvas.rows().flatten().filter(|&&cell| cell == b'=').count();

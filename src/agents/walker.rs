@@ -11,7 +11,7 @@ use crate::random::Random;
 /// The width for which tokens, radii and times are meant. Other widths stretch them.
 pub const USUAL_WIDTH: i32 = 170;
 /// The area for which they are meant on a sheet. A larger one gets more copies of each agent.
-const USUAL_AREA: i32 = 40 * 24;
+pub const USUAL_AREA: i32 = 40 * 24;
 /// An agent whose trigger never fires would otherwise walk for ever.
 const MOST_MOVES: i32 = 160;
 /// The most that a drifting agent climbs or sinks in a move, which is an easy jump.

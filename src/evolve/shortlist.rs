@@ -56,15 +56,31 @@ pub fn of(breeding: &Breeding, taste: &Taste, length: usize, job: &Job) -> Resul
     (rounds..MOST_ROUNDS).for_each(|_| job.advance());
 
     let mut lined_up = in_order_of_merit(candidates, taste.is_sure(), length).into_iter();
-    let wild_strength = (2.0 * breeding.settings.strength).min(1.0);
     let child = |place: usize| {
-        let is_wild = place % WILD_EVERY == WILD_EVERY - 1;
-        (!is_wild).then(|| lined_up.next()).flatten().unwrap_or_else(|| {
-            let (number, seed) = (place + place / WILD_EVERY, breeding.seed);
-            offspring::child(breeding.parents, number, wild_strength, seed)
-        })
+        // Wild children fail screening more often, so they have many stand-ins.
+        let is_wild = (place + 1).is_multiple_of(if place < LITTER { WILD_EVERY } else { 2 });
+        (!is_wild)
+            .then(|| lined_up.next())
+            .flatten()
+            .unwrap_or_else(|| wild(breeding, taste, place))
     };
     Ok((0..length).map(child).collect())
+}
+
+/// A child that taste had no say in. The surer the taste, the more the rest are alike, and the
+/// further this one strays.
+fn wild(breeding: &Breeding, taste: &Taste, place: usize) -> Generator {
+    let Breeding { parents, settings, seed, .. } = *breeding;
+    let (number, strength) = (place + place / WILD_EVERY, (2.0 * settings.strength).min(1.0));
+    let child = offspring::child(parents, number, strength, seed);
+    if !taste.is_sure() {
+        return child;
+    }
+    let (indexes, child) = (child.parents.clone(), Pick { index: 0, generator: child });
+    let mut wilder =
+        offspring::child(&[child], 1, (1.5 * strength).min(1.0), branch(!seed, place as u64));
+    wilder.parents = indexes;
+    wilder
 }
 
 /// The most appealing quarter of `count` children.

@@ -211,7 +211,7 @@ impl Liking {
                     Region::Bottom => " at the bottom",
                     Region::Middle => " in the middle",
                 };
-                format!("{} {}{place}", either("more", "less"), legend[entry].name)
+                format!("{} {}{place}", either("more", "less"), legend[entry].word(legend))
             }
             Feature::Metric(name) => {
                 let is_count = name.ends_with('s') && !name.ends_with("ss");

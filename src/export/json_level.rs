@@ -18,7 +18,10 @@ pub fn to_text(
     level: &dyn Level,
 ) -> String {
     let legend = game.legend().iter().map(|entry| {
-        (entry.symbol.to_string(), json!({ "name": entry.name, "colour": hex(entry.colour) }))
+        (
+            entry.symbol.to_string(),
+            entry.fields([("name", entry.name.clone()), ("colour", hex(entry.colour))]),
+        )
     });
     let metrics = level.metrics().0.into_iter();
     let metrics = metrics.map(|(name, value)| (name.to_owned(), json!(json::rounded(value))));

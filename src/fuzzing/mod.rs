@@ -55,6 +55,23 @@ pub fn accepts(parser: &str, bytes: &[u8]) -> bool {
     found.unwrap_or_else(|| panic!("the parsers are {}", names())).1(bytes).is_ok()
 }
 
+/// Puts a telling value in the place of one number of a text. Changes to single bytes seldom get
+/// past a text's syntax, and so seldom try the checks behind it.
+pub fn with_odd_number(bytes: &[u8], seed: u64) -> Vec<u8> {
+    const ODD: &str = "0 0 1 1 2 3 -1 7 16 63 64 99 100 255 256 1000 32767 65535 65536 2147483647 \
+                       -2147483648 4294967295 18446744073709551615 0.5 1e38";
+    let is_start =
+        |&at: &usize| bytes[at].is_ascii_digit() && (at == 0 || !bytes[at - 1].is_ascii_digit());
+    let (starts, random) =
+        (Vec::from_iter((0..bytes.len()).filter(is_start)), &mut Random::new(seed));
+    if starts.is_empty() {
+        return bytes.to_vec();
+    }
+    let (before, rest) = bytes.split_at(*random.pick(&starts));
+    let length = rest.iter().take_while(|&&byte| byte.is_ascii_digit() || byte == b'.').count();
+    [before, random.pick(&Vec::from_iter(ODD.split(' '))).as_bytes(), &rest[length..]].concat()
+}
+
 fn use_level(level: &dyn Level) -> Result<()> {
     if level.plan().cells.len() > MOST_CELLS_USED {
         return Ok(());

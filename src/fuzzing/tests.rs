@@ -16,7 +16,7 @@ fn every_parser_accepts_its_samples_and_survives_damage_to_them() {
                 match round % 3 {
                     0 => damaged.truncate(at),
                     1 => damaged[at] = random.bits() as u8,
-                    _ => damaged[at] = sample[random.below(sample.len())],
+                    _ => damaged = with_odd_number(&sample, random.bits()),
                 }
                 refusals += usize::from(!accepts(parser, &damaged));
             }

@@ -5,7 +5,7 @@ use egui::{Button, Key, KeyboardShortcut, Modifiers, Response, Ui};
 use super::apply::{Steering, Wish};
 use super::command::{Command, Commands, GeneCommand};
 use super::dialogs::Errand;
-use super::state::{Screen, Shelf, Studio};
+use super::state::{Screen, Shelf, SideTab, Studio};
 use crate::evolve::history::StarredLevel;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub enum Action {
     ShowKept,
     Rename,
     Inspect,
-    ShowGenome,
+    ShowLarge,
     Play,
     Watch,
     EarlierSeed,
@@ -63,7 +63,7 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 34] = [
     (ShowKept, "Kept", Modifiers::SHIFT, Key::K, "Show the generators that you kept, to breed from or export"),
     (Rename, "Rename…", NONE, Key::F2, "Give this generator another name"),
     (Inspect, "Inspect", NONE, Key::I, "Zoom into this generator's levels, with the computer player's path"),
-    (ShowGenome, "Show large", NONE, Key::G, "Edit this generator's genes beside its cloud and a level, and watch any agents draw"),
+    (ShowLarge, "Show large", NONE, Key::G, "Show the genes or the range large, in the place of the cards"),
     (Play, "Play", NONE, Key::P, "Play this level yourself"),
     (Watch, "Watch", NONE, Key::W, "Watch the computer player's replay of this level"),
     (EarlierSeed, "‹", NONE, Key::Comma, "Show the level of the seed before"),
@@ -83,9 +83,9 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 34] = [
     (Starters, "Back to the starters", CTRL, Key::B, "Draw new ones from the starters again. The history goes on"),
     (Save, "Save", CTRL, Key::S, "Save the run, with its history, to a file of your own"),
     (SaveAs, "Save as…", CTRL_SHIFT, Key::S, "Save the run to another file"),
-    (ExportLevels, "Export levels…", CTRL, Key::E, "Write this level, or many, each with a replay that wins it"),
-    (ExportCampaign, "Export a campaign…", CTRL, Key::R, "Write a run of proved levels whose difficulty rises"),
-    (ExportGenerators, "Export generators…", CTRL_SHIFT, Key::E, "Write chosen generators as a database"),
+    (ExportLevels, "Export levels…", CTRL, Key::E, "Export this level or many, each with a replay that wins it"),
+    (ExportCampaign, "Export a campaign…", CTRL, Key::R, "Export a campaign, a run of proved levels whose difficulty rises"),
+    (ExportGenerators, "Export generators…", CTRL_SHIFT, Key::E, "Export chosen generators as a database"),
     (Help, "Guide and keys", NONE, Key::F1, "Show what the cards mean, and every shortcut"),
     (Back, "‹ Back", NONE, Key::Escape, "Go back to the cards"),
     (Quit, "Quit", CTRL, Key::Q, "Close the studio. The run resumes next time"),
@@ -150,8 +150,11 @@ impl Action {
             Rename => subject().map(Command::AskForName),
             Inspect if matches!(view.screen, Screen::Inspect) => Some(Command::Back),
             Inspect => subject().map(|_| Command::Inspect),
-            ShowGenome if matches!(view.screen, Screen::Genome) => Some(Command::Back),
-            ShowGenome => subject().map(|_| Command::Genes(GeneCommand::ShowStage)),
+            ShowLarge if view.side_tab == SideTab::Range && !is_file => {
+                Some(Command::Steer(Steering::ToggleLargeRange))
+            }
+            ShowLarge if matches!(view.screen, Screen::Genome) => Some(Command::Back),
+            ShowLarge => subject().map(|_| Command::Genes(GeneCommand::ShowStage)),
             Play => can_play.then_some(Command::Play),
             Watch => can_play.then_some(Command::Watch),
             EarlierSeed => sample(view.sample_seed.checked_sub(1)),

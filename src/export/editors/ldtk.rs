@@ -151,7 +151,8 @@ impl<'a> Project<'a> {
     fn tileset(&self) -> Value {
         let (sheet, [columns, rows]) = (&self.map.sheet, self.map.sheet.grid());
         let note = |(id, entry): (usize, &LegendEntry)| {
-            let data = json!({ "symbol": entry.symbol, "name": entry.name });
+            let data =
+                entry.fields([("symbol", entry.symbol.into()), ("name", entry.name.clone())]);
             json!({ "tileId": id, "data": data.to_string() })
         };
         json!({

@@ -39,9 +39,9 @@ fn write_tmx(out: &mut String, map: &Map) -> fmt::Result {
         columns * rows
     )?;
     writeln!(out, r#"  <image source="{}" width="{width}" height="{height}"/>"#, sheet.file_name)?;
-    for (id, LegendEntry { symbol, name, .. }) in map.legend.iter().enumerate() {
-        writeln!(out, r#"  <tile id="{id}" type="{}">"#, Attribute(name))?;
-        write_properties(out, "   ", [("symbol", &*symbol.to_string())])?;
+    for (id, entry) in map.legend.iter().enumerate() {
+        writeln!(out, r#"  <tile id="{id}" type="{}">"#, Attribute(&entry.name))?;
+        write_properties(out, "   ", tile_properties(entry, &mut [0; 4]))?;
         writeln!(out, "  </tile>")?;
     }
     writeln!(out, " </tileset>")?;
@@ -67,6 +67,14 @@ fn write_tmx(out: &mut String, map: &Map) -> fmt::Result {
         )?;
     }
     writeln!(out, " </objectgroup>\n</map>")
+}
+
+fn tile_properties<'a>(
+    entry: &'a LegendEntry,
+    room: &'a mut [u8; 4],
+) -> impl Iterator<Item = (&'static str, &'a str)> {
+    let rules = entry.rules.iter().map(|(name, text)| (*name, text.as_str()));
+    [("symbol", &*entry.symbol.encode_utf8(room))].into_iter().chain(rules)
 }
 
 fn write_properties<'a>(
@@ -109,8 +117,8 @@ pub fn tmj(map: &Map) -> String {
     let property =
         |(name, text): (&str, &str)| json!({ "name": name, "type": "string", "value": text });
     let tile = |(id, entry): (usize, &LegendEntry)| {
-        let symbol = property(("symbol", &entry.symbol.to_string()));
-        json!({ "id": id, "type": entry.name, "properties": [symbol] })
+        let properties: Value = tile_properties(entry, &mut [0; 4]).map(property).collect();
+        json!({ "id": id, "type": entry.name, "properties": properties })
     };
     let object = |(object, id): (&Object, usize)| {
         json!({

@@ -78,15 +78,21 @@ impl Role {
 }
 
 impl Tile {
-    fn legend_entry(&self) -> LegendEntry {
+    fn legend_entry(&self, stated: &Stated) -> LegendEntry {
         let object = match self.role {
             Role::Start => Some(ObjectKind::Start),
             Role::Goal => Some(ObjectKind::Goal),
             Role::Pickup | Role::Door => Some(ObjectKind::Item),
+            Role::Deadly if self.most() < FEW => Some(ObjectKind::Enemy),
             _ => None,
         };
+        let needed = stated.numbered().filter(|(number, _)| self.needs >> number & 1 == 1);
+        let needs = Vec::from_iter(needed.map(|(_, tile)| tile.name.as_str())).join(", ");
+        let mut rules = vec![("role", format!("{:?}", self.role).to_lowercase())];
+        rules.extend((self.needs != 0).then_some(("needs", needs)));
         let family = self.name.replace('_', " ");
-        LegendEntry::new(self.symbol, &self.name, (&family, self.colour)).with_object(object)
+        let entry = LegendEntry::new(self.symbol, &self.name, (&family, self.colour));
+        LegendEntry { rules, ..entry.with_object(object) }
     }
 
     pub fn most(&self) -> usize {
@@ -185,7 +191,7 @@ impl Definition {
             wall,
             arc: stated.jump.map_or(Vec::new(), arc),
             terrain: terrain(&stated),
-            legend: stated.tiles.iter().map(Tile::legend_entry).collect(),
+            legend: stated.tiles.iter().map(|tile| tile.legend_entry(&stated)).collect(),
             stated,
         }
     }

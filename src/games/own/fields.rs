@@ -29,14 +29,20 @@ pub fn parse(text: &str) -> Result<DeValue<'_>> {
         let offset = error.span().map_or(0, |span| span.start);
         let line = line_at(text, offset);
         let spelt = text.lines().nth(line - 1).unwrap_or_default().trim();
-        let hint = if spelt.contains(['“', '”', '‘', '’']) {
-            "; use straight quotes, not curly ones"
+        let value = spelt.split_once('=').map_or("", |(_, value)| value.trim());
+        let is_bare = value.starts_with(char::is_alphabetic) && !value.contains(['"', '\'']);
+        let cause = if spelt.contains(['“', '”', '‘', '’']) {
+            "quotes must be straight, not curly"
         } else if spelt.contains('\u{a0}') {
-            "; this line has a no-break space, as text from a web page may"
+            "there is a no-break space, as in text from a web page"
+        } else if error.message().contains("date") {
+            "a range is two numbers in brackets, as in [4, 7]"
+        } else if is_bare {
+            "a word needs quotes around it"
         } else {
-            ""
+            error.message()
         };
-        invalid!("line {line}: {}, in `{}`{hint}", error.message(), shortened(spelt))
+        invalid!("line {line}: {cause}, in `{}`", shortened(spelt))
     })?;
     Ok(DeValue::Table(table.into_inner()))
 }

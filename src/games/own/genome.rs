@@ -172,7 +172,13 @@ impl Genome for OwnGenome {
                 let whole = |cells: &Range<usize>| cells.start as i32..cells.end as i32;
                 let area = Area { columns: whole(&patch.columns), rows: whole(&patch.rows) };
                 let canvas = [size.width as i32, size.height as i32];
-                agents::add_painter(&mut child.agents, tile, &area, canvas, random);
+                agents::add_painter(
+                    &mut child.agents,
+                    (&self.definition.terrain, tile),
+                    &area,
+                    canvas,
+                    random,
+                );
             }
         }
         Some(Arc::new(child))

@@ -7,11 +7,13 @@ use crate::agents::genes::Action;
 use crate::game::{Metrics, NameWords, NicheAxis};
 
 /// Which of them vary depends on the game, so there are many.
-pub const NICHE_AXES: [NicheAxis; 8] = [
+pub const NICHE_AXES: [NicheAxis; 10] = [
     NicheAxis { metric: "open", step: 0.05 },
     NicheAxis { metric: "narrow", step: 0.08 },
     NicheAxis { metric: "hazards", step: 0.025 },
     NicheAxis { metric: "climbs", step: 0.02 },
+    NicheAxis { metric: "pits", step: 0.06 },
+    NicheAxis { metric: "open_x", step: 0.025 },
     NicheAxis { metric: "start_x", step: 0.3 },
     NicheAxis { metric: "start_y", step: 0.3 },
     NicheAxis { metric: "goal_x", step: 0.3 },
@@ -32,14 +34,19 @@ pub fn of(grid: &Grid) -> Metrics {
     let ((start_x, start_y), (goal_x, goal_y)) =
         (shares(grid.place(start)), shares(grid.place(goal)));
     let cells = grid.cells.len() as f32;
+    let is_pit = |&x: &i32| !grid.holds_up(x, grid.height - 2);
+    let pits = (0..grid.width).filter(is_pit).count() as f32 / grid.width as f32;
+    let columns: i32 = grid.all().filter(|&cell| is_safe(cell)).map(|cell| grid.place(cell).0).sum();
     Metrics(vec![
         ("open", exits.len() as f32 / cells),
         ("narrow", with_exits(2) / exits.len().max(1) as f32),
         ("dead_ends", with_exits(1)),
         ("hazards", count(&[Role::Deadly]) / cells),
         ("climbs", count(&[Role::Ladder, Role::Platform]) / cells),
+        ("pits", pits),
         ("pickups", count(&[Role::Pickup])),
         ("doors", count(&[Role::Door])),
+        ("open_x", columns as f32 / (exits.len().max(1) as i32 * grid.width) as f32),
         ("start_x", start_x),
         ("start_y", start_y),
         ("goal_x", goal_x),
@@ -58,7 +65,9 @@ pub fn name_words(genome: &OwnGenome, metrics: &Metrics) -> NameWords {
     let definition = &genome.definition;
     let is_side_view = definition.is_side_view();
     let is_outdoors = definition.fill == definition.floor;
+    let is_at_sea = definition.tile(definition.fill).role == Role::Deadly;
     let nouns = match (is_side_view, is_outdoors) {
+        (false, _) if is_at_sea => "Isle Shoals Reach Keys Spit Holm Strand Atoll Causeway Skerry",
         (true, false) => "Mine Shafts Diggings Burrow Galleries Seam Workings Pit Levels Adit",
         (true, true) if metrics.get("climbs") > 0.13 => {
             "Scaffold Rigging Gantry Rafters Trellis Perch Loft Derrick Rungs Frame"
@@ -80,7 +89,8 @@ pub fn name_words(genome: &OwnGenome, metrics: &Metrics) -> NameWords {
         _ => "Maze Warren Passages Tangle Catacomb Knot Tunnels Coil Alleys Web",
     };
     let (open, narrow) = (metrics.get("open"), metrics.get("narrow"));
-    let adjectives = if metrics.get("hazards") > if is_side_view { 0.012 } else { 0.05 } {
+    let perilous = if is_side_view { 0.012 } else { 0.05 };
+    let adjectives = if !is_at_sea && metrics.get("hazards") > perilous {
         "Perilous Cruel Grim Wicked Dire Savage Baleful Fierce Risky Dread"
     } else if narrow > 0.4 {
         "Winding Narrow Crooked Twisted Knotted Cramped Sly Tangled Thin Secret"

@@ -8,6 +8,7 @@ use super::genome::{OwnGenome, Plain};
 use crate::agents::genes::{
     AGENTS, Action, Agent, Boundary, Direction, Movement, RoomShape, Trigger,
 };
+use crate::plan::Size;
 use crate::random::Random;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,6 +23,8 @@ enum Trade {
     Ledges,
     Ladders,
     Rocks,
+    Hills,
+    Pits,
 }
 
 pub fn random_genome(definition: &Arc<Definition>, random: &mut Random) -> OwnGenome {
@@ -31,6 +34,10 @@ pub fn random_genome(definition: &Arc<Definition>, random: &mut Random) -> OwnGe
     }
     if let Some(jump) = definition.jump {
         (plain.start_y, plain.goal_y) = (random.int(60..=100), random.int(0..=30));
+        if is_a_run(definition) {
+            (plain.start_x, plain.goal_x) = (0, 100);
+            plain.goal_y = random.int(30..=100);
+        }
         if definition.usual(Role::Ladder).is_none() {
             plain.storey = plain.storey.min(jump.height).max(3);
         }
@@ -41,7 +48,10 @@ pub fn random_genome(definition: &Arc<Definition>, random: &mut Random) -> OwnGe
     for (trade, share) in maker.team() {
         // Each agent of a trade gets a part of the level to itself.
         let count = maker.random.int(share) as usize;
-        let rows = (count * 2 / 3 + 1).isqrt() + usize::from(trade == Trade::Floors);
+        let rows = match trade {
+            Trade::Hills | Trade::Pits => 1,
+            _ => (count * 2 / 3 + 1).isqrt() + usize::from(trade == Trade::Floors),
+        };
         let columns = (count + 1).div_ceil(rows);
         let mut parts: Vec<usize> = (0..rows * columns).collect();
         maker.random.shuffle(&mut parts);
@@ -49,7 +59,10 @@ pub fn random_genome(definition: &Arc<Definition>, random: &mut Random) -> OwnGe
             let mut within =
                 |part, parts| (100 * part as i32 + maker.random.int(15..=85)) / parts as i32;
             let (x, y) = (within(part % columns, columns), within(part / columns, rows));
-            agents.push(Agent { x, y, ..maker.agent(trade) });
+            let agent = maker.agent(trade);
+            // A hill's row is its height, and its work lies to the right of where it starts.
+            let (x, y) = if trade == Trade::Hills { (x * 5 / 4 - 20, agent.y) } else { (x, y) };
+            agents.push(Agent { x: x.clamp(0, 100), y, ..agent });
         }
     }
     agents.truncate(*AGENTS.end());
@@ -57,6 +70,13 @@ pub fn random_genome(definition: &Arc<Definition>, random: &mut Random) -> OwnGe
         agents.push(maker.any_agent());
     }
     OwnGenome { definition: definition.clone(), plain, agents }
+}
+
+/// Whether its levels are for running along from left to right, rather than for climbing about in.
+fn is_a_run(definition: &Definition) -> bool {
+    let Size { width, height, .. } = definition.size;
+    let is_outdoors = definition.fill == definition.floor;
+    !definition.arc.is_empty() && is_outdoors && 2 * width >= 5 * height
 }
 
 pub fn new_agent(definition: &Definition, random: &mut Random) -> Agent {
@@ -99,6 +119,15 @@ impl<'a> Maker<'a> {
             Style::Mazes => &[0, 0, 1, 0],
         };
         let mut team = match self.random.weighted(weights) {
+            _ if is_a_run(self.definition) => {
+                vec![
+                    (Hills, 3..=7),
+                    (Ledges, 3..=6),
+                    (Hazards, 2..=4),
+                    (Pits, 2..=5),
+                    (Floors, 0..=2),
+                ]
+            }
             kind if self.definition.is_side_view() => {
                 let rocks = if kind == 1 { 2..=4 } else { 0..=1 };
                 vec![
@@ -107,6 +136,7 @@ impl<'a> Maker<'a> {
                     (Ledges, 2..=5),
                     (Rocks, rocks),
                     (Ladders, 1..=3),
+                    (Pits, 1..=3),
                 ]
             }
             0 => vec![(Rooms, 8..=13), (Corridors, 2..=5), (Hazards, 0..=2)],
@@ -119,6 +149,12 @@ impl<'a> Maker<'a> {
             Hazards => !self.plentiful(&[Role::Deadly]).is_empty(),
             Ornaments => !self.ornaments().is_empty(),
             Ladders => !self.plentiful(&[Role::Ladder]).is_empty(),
+            Pits => {
+                let Definition { floor, ref arc, .. } = *self.definition;
+                let can_leap =
+                    !arc.is_empty() && self.definition.jump.is_some_and(|it| it.length > 1);
+                can_leap && self.definition.border.is_none() && self.definition.fill == floor
+            }
             _ => true,
         });
         team
@@ -248,6 +284,24 @@ impl<'a> Maker<'a> {
                 let (width, height) = (int(3..=8), int(2..=5));
                 agent.tile = symbol(self.footing(0.0));
                 (1, Action::Fill { width, height })
+            }
+            Trade::Hills => {
+                let width = int(4..=6) + grandeur;
+                (agent.tokens, agent.y) = (int(14..=36), int(45..=90));
+                agent.movement = Movement::Drift { stride: int(1..=2), sway: int(1..=3) };
+                agent.boundary = Boundary::Leave;
+                agent.tile = symbol(self.footing(0.0));
+                (0, Action::Raise { width })
+            }
+            Trade::Pits => {
+                agent.movement = Movement::Surface { stride: int(6..=12), altitude: 0 };
+                agent.boundary = Boundary::Leave;
+                (
+                    3,
+                    Action::Gap {
+                        width: definition.jump.map_or(2, |jump| (jump.length - 1).clamp(2, 6)),
+                    },
+                )
             }
             Trade::Ladders => {
                 let height = int(5..=12);

@@ -67,7 +67,7 @@ impl Genome for PlatformerGenome {
         };
         let canvas = [size.width as i32 - finishing::LEDGES, size.height as i32];
         let mut child = self.clone();
-        agents::add_painter(&mut child.agents, tile, &area, canvas, random);
+        agents::add_painter(&mut child.agents, (&TILES, tile), &area, canvas, random);
         Some(Arc::new(child))
     }
 

@@ -48,7 +48,10 @@ impl Studio {
             Command::Breed => self.start_breeding(),
             Command::StopBreeding => match &self.breeding {
                 Some(Brooding { work, is_search: true }) => work.job.cancel(),
-                Some(_) => self.breeding = None,
+                Some(_) => {
+                    self.breeding = None;
+                    self.tell("Breeding was stopped. The parents are still marked.".to_owned());
+                }
                 None => (self.opening, self.reloading) = Default::default(),
             },
             Command::Steer(command) => self.steer(command),
@@ -230,6 +233,8 @@ impl Studio {
     fn show_game(&mut self, number: usize, fresh: Option<Database>) {
         (self.current_tab, self.view, self.breeding, self.playing) =
             (number, self.view.of_another_page(), None, None);
+        self.view.steering.brush = None;
+        self.apply(Command::DismissNews);
         let (tab, seed) = (&mut self.tabs[number], self.seed);
         let is_superseded = fresh.is_some() && !tab.is_reading();
         if tab.workspace.is_none() && (tab.resuming.is_none() || is_superseded) {

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use crate::game::Game;
 use crate::games::own::OwnGame;
 use crate::studio::dialogs::Done;
-use crate::studio::state::{Document, Studio, Tab, own_game};
+use crate::studio::state::{Document, Studio, Tab, Undo, own_game::Note};
 use crate::studio::widgets::sentence;
-use crate::studio::work::{Priority, Watch};
+use crate::studio::work::Watch;
 
 impl Studio {
     /// The tab of this game. A designer's game takes the place of the one that was open before.
@@ -26,6 +26,10 @@ impl Studio {
     pub(super) fn open_definition(&mut self, game: OwnGame, path: Option<PathBuf>) {
         let path = path.map(|path| std::path::absolute(&path).unwrap_or(path));
         if let Some(path) = &path {
+            const MOST_RECENT: usize = 6;
+            self.recent_definitions.retain(|other| other != path);
+            self.recent_definitions.insert(0, path.clone());
+            self.recent_definitions.truncate(MOST_RECENT);
             self.last_folder = path.parent().map(Into::into);
             self.tell(format!(
                 "Opened {}. Save it in any editor, and the cards follow.",
@@ -96,7 +100,7 @@ impl Studio {
             workspace.autosave.set_aside(&old);
         }
         let title = document.game.title().to_owned();
-        let replace = |undo: &mut crate::studio::state::Undo| undo.replace("reloading", document);
+        let replace = |undo: &mut Undo| undo.replace("reloading", document);
         if is_same_page {
             (self.breeding, self.view.starred) = (None, None);
             self.change(replace);
@@ -107,12 +111,16 @@ impl Studio {
             self.source.watch = path.map(|path| Watch::new(path, &self.workers.ctx));
         }
         self.note_own_game();
-        self.tell(match is_same_page {
+        let mut news = match is_same_page {
             true => format!("Reloaded {title}."),
             false => format!(
                 "Reloaded {title}, and found new generators for it. Yours are one step back."
             ),
-        });
+        };
+        if !old.run.starred.is_empty() {
+            news += " Starred levels follow the new rules too; Undo brings back the old.";
+        }
+        self.tell(news);
     }
 
     pub fn watched_path(&self) -> Option<PathBuf> {
@@ -120,11 +128,11 @@ impl Studio {
     }
 
     fn note_own_game(&self) {
-        let game = self.tabs.last().and_then(|tab| OwnGame::of(&*tab.game)).cloned();
-        if let Some((game, folder)) = game.zip(self.folder.clone()) {
-            let path = self.watched_path();
-            self.workers
-                .submit(Priority::Urgent, move || own_game::note_last(&folder, &game, path));
+        let game = self.tabs.last().and_then(|tab| OwnGame::of(&*tab.game));
+        if let Some((game, folder)) = game.zip(self.folder.as_deref()) {
+            let (definition, path) = (game.definition.text.clone(), self.watched_path());
+            // Written here and not by a worker, so that two notes cannot land in the wrong order.
+            Note { definition, path, recent: self.recent_definitions.clone() }.write(folder);
         }
     }
 }

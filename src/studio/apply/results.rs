@@ -143,9 +143,9 @@ impl Studio {
                     .iter_mut()
                     .for_each(|workspace| workspace.path = Some(path.clone()));
             }
-            Done::ExportedLevels(news, folder) => {
+            Done::ExportedLevels(news, destination) => {
                 self.tell(news);
-                self.last_export = Some(folder);
+                self.last_export = Some(destination);
             }
             Done::ExportedGenerators(news, path) => {
                 self.tell(news);

@@ -39,7 +39,7 @@ pub enum Done {
     Saved(PathBuf),
     /// What to tell the designer, and where it went.
     ExportedGenerators(String, PathBuf),
-    ExportedLevels(String, PathBuf),
+    ExportedLevels(String, Destination),
 }
 
 impl Done {
@@ -162,5 +162,5 @@ pub fn export(
             destination.folder.display()
         ),
     };
-    Ok(Done::ExportedLevels(news, destination.folder.clone()))
+    Ok(Done::ExportedLevels(news, destination.clone()))
 }

@@ -8,7 +8,7 @@ use super::errands::{self, Done};
 use super::export_form::{ExportForm, Scope};
 use super::{button_row, is_submitted};
 use crate::error::{Error, invalid};
-use crate::export::Destination;
+use crate::export::{self, Destination};
 use crate::games::own::{EXAMPLES, Example};
 use crate::store::Database;
 use crate::store::write::Overwrite;
@@ -97,6 +97,7 @@ impl FileDialog {
         let (game, run) = (&*studio.tab().game, studio.document().map(|document| &document.run));
         let (name, home) = (game.name(), dirs::document_dir().or_else(dirs::home_dir));
         let folder = studio.last_folder.clone().or(home).unwrap_or_default();
+        let last = studio.last_export.as_ref();
         let path = match errand {
             Errand::Open | Errand::OpenDefinition | Errand::Merge => {
                 PathField::new(&folder.join(""), Wanted::ExistingFile)
@@ -113,7 +114,7 @@ impl FileDialog {
                 PathField::new(&folder.join(format!("{name}-campaign")), Wanted::Folder)
             }
             Errand::ExportLevels | Errand::ExportStarred => PathField::new(
-                &studio.last_export.clone().unwrap_or(folder.join(format!("{name}-levels"))),
+                &last.map_or(folder.join(format!("{name}-levels")), |last| last.folder.clone()),
                 Wanted::Folder,
             ),
         };
@@ -126,7 +127,12 @@ impl FileDialog {
             _ => Scope::Generation,
         };
         let levels_folder = errand.writes_levels().then(|| game.levels_folder()).flatten();
-        let form = ExportForm::new(scope, game, run.map_or(1.0, |run| run.settings.max_difficulty));
+        let mut form =
+            ExportForm::new(scope, game, run.map_or(1.0, |run| run.settings.max_difficulty));
+        if let Some(last) = last.filter(|last| export::formats(game).contains(&last.format)) {
+            form.format = last.format;
+            form.credits.author.clone_from(&last.credits.author);
+        }
         let example = EXAMPLES[0].word;
         Self { errand, path, form, example, levels_folder, working: None, problem: None }
     }

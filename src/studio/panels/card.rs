@@ -101,7 +101,9 @@ impl Card<'_> {
                 StrokeKind::Inside,
             );
         }
-        response.on_hover_text(tooltip(&rating));
+        if self.studio.dialog.is_none() {
+            response.on_hover_text(tooltip(&rating));
+        }
     }
 
     fn has_focus(&self) -> bool {

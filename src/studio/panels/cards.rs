@@ -1,6 +1,6 @@
 //! The grid of cards, under the one line that says what to do.
 
-use egui::{Align, Label, Layout, ScrollArea, Sense, Ui};
+use egui::{Align, Layout, ScrollArea, Sense, Ui};
 
 use super::card::{self, Card};
 use crate::evolve::LITTER;
@@ -8,10 +8,12 @@ use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Shelf, Studio};
 use crate::studio::tools;
-use crate::studio::widgets::grid::Grid;
+use crate::studio::widgets::{self, grid::Grid};
 
 /// A longer plan is squeezed to this, or it would be a thread.
 const LONGEST_ASPECT: f32 = 12.0;
+/// Starters have 0.6 to 0.9.
+const LITTLE_VARIETY: f32 = 0.35;
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     heading(ui, studio, document, commands);
@@ -52,18 +54,33 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
 
 fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     let run = &document.run;
-    let hint = match (
-        studio.view.shelf,
-        document.run.marked.len(),
-        run.generations[run.current].picks.len(),
-    ) {
-        (Shelf::Kept, ..) => "Your kept generators. Click any to use it as a parent again.",
-        (_, 0, 0) => "Each card is a level generator. Click those you like, then Breed.",
-        (_, 0, _) => {
-            "Here are their children. Click your favourites to breed again, or press P to play one."
-        }
-        (_, 1, _) => "Click another to mix the two, or Breed now for variations of this one.",
-        _ => "Press Breed, or Enter, for twelve children of these parents.",
+    let generation = &run.generations[run.current];
+    let is_samey = generation.summary.is_some_and(|summary| summary.variety < LITTLE_VARIETY);
+    let hints = match (studio.view.shelf, run.marked.len(), generation.picks.len()) {
+        (Shelf::Kept, ..) => [
+            "Your kept generators. Click any to use it as a parent again.",
+            "Your kept generators.",
+        ],
+        (_, 0, 0) => [
+            "Each card is a level generator. Click those you like, then Breed.",
+            "Click the generators you like, then Breed.",
+        ],
+        (_, 0, _) if is_samey => [
+            "These have grown alike. For more variety, mix one with a parent from Twelve new ones.",
+            "Too alike? Mix one with one of Twelve new ones.",
+        ],
+        (_, 0, _) => [
+            "Here are their children. Click your favourites to breed again, or press P to play one.",
+            "Their children. Click to breed again, or press P to play.",
+        ],
+        (_, 1, _) => [
+            "Click another to mix the two, or Breed now for variations of this one.",
+            "Click another to mix the two, or Breed now.",
+        ],
+        _ => [
+            "Press Breed, or Enter, for twelve children of these parents.",
+            "Press Breed for twelve children.",
+        ],
     };
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -74,25 +91,32 @@ fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Com
                 Action::Newcomers.button(ui, studio, commands);
                 game_buttons(ui, studio, commands);
             }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(hint).truncate())
-            });
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| widgets::hint(ui, hints));
         });
     });
 }
 
 fn game_buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let tab = studio.tab();
-    if tab.has_presets
-        && ui.button("Presets").on_hover_text("Show this game's ready-made generators").clicked()
-    {
-        commands.push(Command::ShowPresets);
-    }
-    for (number, tool) in
-        tools::ALL.iter().enumerate().filter(|(_, tool)| tool.game == tab.game.name())
-    {
-        if ui.button(tool.label).on_hover_text(tool.tooltip).clicked() {
-            commands.push(Command::OpenTool(number));
+    if tab.has_presets {
+        let button = ui.button("Show presets");
+        if button.on_hover_text("Go on to this game's ready-made generators").clicked() {
+            commands.push(Command::ShowPresets);
         }
+    }
+    let own = || tools::ALL.iter().enumerate().filter(|(_, tool)| tool.game == tab.game.name());
+    let mut buttons = |ui: &mut Ui| {
+        for (number, tool) in own() {
+            if ui.button(tool.label).on_hover_text(tool.tooltip).clicked() {
+                commands.push(Command::OpenTool(number));
+            }
+        }
+    };
+    // In a narrow window several buttons would crowd out the line that says what to do.
+    if own().count() > 1 && ui.available_width() < 780.0 {
+        let labels = Vec::from_iter(own().map(|(_, tool)| tool.label)).join("   ");
+        ui.menu_button("Tools", buttons).response.on_hover_text(labels);
+    } else {
+        buttons(ui);
     }
 }

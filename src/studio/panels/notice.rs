@@ -25,7 +25,9 @@ pub fn show(ctx: &Context, studio: &Studio, commands: &mut Commands) {
     let outline = Stroke::new(1.5, if has_problem { theme::BAD } else { theme::ACCENT });
     let lines: Vec<&str> = studio.notices.iter().map(|notice| notice.text.as_str()).collect();
     let area = Area::new(Id::unique(("notice", &lines))).order(Order::Foreground);
-    area.anchor(Align2::CENTER_BOTTOM, [0.0, -66.0]).show(ctx, |ui| {
+    // Over the legend, where it hides no card. In play that place has the keys.
+    let lift = if studio.playing.is_some() { 66.0 } else { 6.0 };
+    area.anchor(Align2::CENTER_BOTTOM, [0.0, -lift]).show(ctx, |ui| {
         Frame::popup(ui.style()).stroke(outline).inner_margin(10.0).show(ui, |ui| {
             let font = egui::TextStyle::Body.resolve(ui.style());
             let text = ui.painter().layout(lines.join("\n"), font, theme::BRIGHT, WIDEST);

@@ -45,8 +45,9 @@ fn shortened(title: &str) -> String {
 }
 
 fn own_game_menu(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
-    let has_one = studio.tabs.iter().any(|tab| OwnGame::of(&*tab.game).is_some());
-    let button = Button::new(if has_one { "+" } else { "Your game" }).frame_when_inactive(false);
+    // The Breed button and Clear need the rest of the bar.
+    let label = if ui.available_width() >= 360.0 { "Your game" } else { "+" };
+    let button = Button::new(label).frame_when_inactive(false);
     let (response, _) = MenuButton::from_button(button).ui(ui, |ui| {
         ui.set_min_width(300.0);
         Action::NewDefinition.menu_item(Action::NewDefinition.label(), ui, studio, commands);
@@ -61,6 +62,16 @@ fn own_game_menu(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
             && ui.button("Copy the definition's path").on_hover_text(&path).clicked()
         {
             ui.ctx().copy_text(path);
+        }
+        if !studio.recent_definitions.is_empty() {
+            ui.separator();
+            ui.weak("Recent");
+        }
+        for path in &studio.recent_definitions {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
+                commands.push(Command::OpenFiles(vec![path.clone()]));
+            }
         }
         ui.separator();
         ui.weak("Examples");
@@ -131,7 +142,11 @@ fn breed_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     if let Some((job, doing, tooltip)) = busy {
         let (done, total) = job.progress();
         let label = format!("{doing} {}%… Stop", 100 * done / total.max(1));
-        if ui.add(Button::new(label).min_size(size)).on_hover_text(tooltip).clicked() {
+        // The second half of a double click on Breed lands here.
+        let is_repeat =
+            ui.input(|it| it.pointer.button_double_clicked(egui::PointerButton::Primary));
+        if ui.add(Button::new(label).min_size(size)).on_hover_text(tooltip).clicked() && !is_repeat
+        {
             commands.push(Command::StopBreeding);
         }
         return ui.ctx().request_repaint_after_secs(0.1);

@@ -192,18 +192,17 @@ impl Session {
         if let Some(attempt) = &self.attempt {
             parts.extend(attempt.exhibit.address.map(level::address_in_words));
             parts.push(level::verdict(&attempt.exhibit).0);
-            parts.push(if self.mode == Mode::Play {
-                format!("Try {}", self.tries)
-            } else {
-                "Watching".to_owned()
-            });
+            match self.mode {
+                Mode::Play => parts.push(format!("Try {}", self.tries)),
+                Mode::Watch => parts[0].insert_str(0, "Watching "),
+            }
             let progress = egui::ProgressBar::new(attempt.view.progress())
                 .desired_width(90.0)
                 .desired_height(8.0)
                 .fill(theme::ACCENT);
             ui.add(progress).on_hover_text("Progress through the level");
         }
-        ui.add(Label::new(parts.join("   ·   ")).truncate());
+        ui.add(Label::new(parts.join("  ·  ")).truncate());
     }
 
     fn keys(&self, ui: &mut Ui) {

@@ -18,7 +18,7 @@ use super::dialogs::Dialog;
 use super::play::Session;
 use super::theme;
 use super::work::{Choice, Exhibit, Gallery, Insights, Pending, Watch, Workers};
-
+use crate::export::Destination;
 use crate::game::{Game, OpenedLevel};
 use crate::games;
 use crate::generator::Generator;
@@ -34,6 +34,8 @@ pub struct Studio {
     pub tabs: Vec<Tab>,
     pub current_tab: usize,
     pub source: own_game::Source,
+    /// The latest first.
+    pub recent_definitions: Vec<PathBuf>,
     /// The run on its way to a changed definition.
     pub reloading: Option<Pending<Document>>,
     pub view: View,
@@ -44,7 +46,7 @@ pub struct Studio {
     pub opening: std::collections::VecDeque<Pending<super::dialogs::Done>>,
     /// Where the last file was, and so where the next dialog starts.
     pub last_folder: Option<PathBuf>,
-    pub last_export: Option<PathBuf>,
+    pub last_export: Option<Destination>,
     pub notices: Vec<Notice>,
     /// Whether a control or a menu had the keyboard as the last frame ended.
     pub keyboard_was_taken: bool,
@@ -154,9 +156,10 @@ impl Studio {
         let workers = Workers::new(ctx);
         let mut tabs: Vec<Tab> = games::all().into_iter().map(Tab::new).collect();
         let mut source = own_game::Source::default();
-        if let Some((game, path)) = folder.as_deref().and_then(own_game::last) {
+        let note = folder.as_deref().and_then(own_game::Note::read);
+        if let Some((game, note)) = note.as_ref().and_then(|note| Some((note.game()?, note))) {
             tabs.push(Tab::new(Arc::new(game)));
-            source.watch = path.map(|path| Watch::new(path, ctx));
+            source.watch = note.path.clone().map(|path| Watch::new(path, ctx));
         }
         let last_game = folder.as_deref().and_then(autosave::last_game);
         let current_tab = tabs.iter().position(|tab| Some(tab.game.name()) == last_game.as_deref());
@@ -169,6 +172,7 @@ impl Studio {
             tabs,
             current_tab: 0,
             source,
+            recent_definitions: note.map_or_else(Vec::new, |note| note.recent),
             reloading: None,
             view: View::default(),
             breeding: None,

@@ -22,22 +22,28 @@ pub struct Source {
     pub mistake: Option<String>,
 }
 
+/// The game that was last open, and the files of those before it.
 #[derive(Serialize, Deserialize)]
-struct Note {
-    definition: String,
-    path: Option<PathBuf>,
+pub struct Note {
+    pub definition: String,
+    pub path: Option<PathBuf>,
+    pub recent: Vec<PathBuf>,
 }
 
-/// The game of a designer's own that was last open, without its sprites, and its file.
-pub fn last(folder: &Path) -> Option<(OwnGame, Option<PathBuf>)> {
-    let note: Note = json::parse(&text::read(&folder.join(NOTE)).ok()?).ok()?;
-    Some((OwnGame::new(Definition::without_sprites(&note.definition).ok()?), note.path))
-}
+impl Note {
+    pub fn read(folder: &Path) -> Option<Self> {
+        json::parse(&text::read(&folder.join(NOTE)).ok()?).ok()
+    }
 
-pub fn note_last(folder: &Path, game: &OwnGame, path: Option<PathBuf>) {
-    let note = Note { definition: game.definition.text.clone(), path };
-    // Failing costs only a tab: the run is found again when the definition is next opened.
-    if let Ok(text) = serde_json::to_string_pretty(&note) {
-        _ = write::atomically(&folder.join(NOTE), text.as_bytes());
+    pub fn write(&self, folder: &Path) {
+        // Failing costs only a tab: the run is found again when the definition is next opened.
+        if let Ok(text) = serde_json::to_string_pretty(self) {
+            _ = write::atomically(&folder.join(NOTE), text.as_bytes());
+        }
+    }
+
+    /// Without its sprites, which its run has.
+    pub fn game(&self) -> Option<OwnGame> {
+        Definition::without_sprites(&self.definition).ok().map(OwnGame::new)
     }
 }

@@ -36,7 +36,7 @@ impl Default for SteeringView {
 }
 
 impl SteeringView {
-    /// At first a legend's second entry, as its first is the background.
+    /// Until the palette has chosen, a legend's second entry, as its first is the background.
     pub fn brush(&self, legend: &[LegendEntry]) -> char {
         let is_known =
             |&brush: &char| brush == FREE || legend.iter().any(|entry| entry.symbol == brush);

@@ -19,6 +19,13 @@ pub fn primary_button(label: &str) -> Button<'_> {
     Button::new(RichText::new(label).color(theme::BACKGROUND)).fill(theme::ACCENT)
 }
 
+/// One line of advice: the first wording if it fits, and else the shorter.
+pub fn hint(ui: &mut egui::Ui, [long, short]: [&str; 2]) -> egui::Response {
+    let font = egui::TextStyle::Body.resolve(ui.style());
+    let width = ui.painter().layout_no_wrap(long.to_owned(), font, theme::TEXT).size().x;
+    ui.add(egui::Label::new(if width <= ui.available_width() { long } else { short }).truncate())
+}
+
 /// "1 parent", "2 parents".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

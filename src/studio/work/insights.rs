@@ -23,7 +23,7 @@ const MOST_MAPPED: usize = 2000;
 pub struct Insights {
     ranges: Memo<(GeneratorId, Size), Survey>,
     maps: Memo<u64, Survey>,
-    drawn: Memo<u64, HashSet<u8>>,
+    drawn: Memo<u64, Vec<usize>>,
     tastes: Memo<u64, Taste>,
     campaigns: Memo<u64, Vec<Stage>>,
 }
@@ -109,17 +109,21 @@ impl Insights {
         (generators, answer.and_then(Result::ok))
     }
 
-    /// The legend entries that turn up in a few levels of each generator at hand.
-    pub fn drawn_entries(&self, document: &Document) -> Option<Arc<HashSet<u8>>> {
+    /// How often each legend entry turns up in a few levels of each generator at hand.
+    pub fn entry_counts(&self, document: &Document) -> Option<Arc<Vec<usize>>> {
         let (members, size) = (document.run.members(), document.size);
         let at_hand = || members.iter().chain(document.library.iter().take(100));
         let answer = self.drawn.get(key(at_hand(), size), Priority::Samples, || {
             let generators: Vec<Generator> = at_hand().cloned().collect();
+            let entries = document.game.legend().len();
             move |job: &Job| {
                 let levels = generators.iter().flat_map(|each| each.raw_levels(size, 3));
                 let levels = levels.take_while(|_| !job.is_cancelled());
-                let entries = levels.flat_map(|level| level.plan().cells).collect();
-                job.check().map(|()| (entries, None))
+                let mut counts = vec![0; entries];
+                levels
+                    .flat_map(|level| level.plan().cells)
+                    .for_each(|it| counts[usize::from(it)] += 1);
+                job.check().map(|()| (counts, None))
             }
         });
         answer?.ok()

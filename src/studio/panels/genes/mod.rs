@@ -127,8 +127,8 @@ impl Form<'_> {
     fn toolbar(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             let is_staged = matches!(self.studio.view.screen, Screen::Genome);
-            let button = Button::new(Action::ShowGenome.label()).selected(is_staged);
-            let first = Action::ShowGenome.as_button(button, ui, self.studio, self.commands);
+            let button = Button::new(Action::ShowLarge.label()).selected(is_staged);
+            let first = Action::ShowLarge.as_button(button, ui, self.studio, self.commands);
             if is_pressed(ui, self.studio, Key::E) {
                 first.request_focus();
             }

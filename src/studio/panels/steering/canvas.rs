@@ -1,8 +1,8 @@
 //! Painting a target over a cloud.
 
 use egui::{
-    Align, Button, Color32, Key, Label, Layout, Mesh, Painter, PointerButton, Pos2, Rect, Role,
-    Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
+    Align, Button, Color32, Key, Layout, Mesh, Painter, PointerButton, Pos2, Rect, Role, Sense,
+    Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
 };
 
 use crate::evolve::painting::{FREE, Painting};
@@ -98,11 +98,12 @@ fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Com
                 commands
                     .push(Command::Steer(Steering::Paint { painting: None, begins_stroke: true }));
             }
-            let hint = "Drag to paint what you want where; right-drag erases. The rest stays free.";
-            let keys =
-                "Or move the brush with the arrows, and hold Space to paint or Delete to erase.";
+            let hints = [
+                "Drag to paint what you want where; right-drag erases. The rest stays free.",
+                "Drag to paint; right-drag erases.",
+            ];
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(hint).truncate()).on_hover_text(keys)
+                crate::studio::widgets::hint(ui, hints)
             });
         });
     });

@@ -5,7 +5,7 @@ use egui::{
 };
 
 use crate::evolve::painting::FREE;
-use crate::plan::Colour;
+use crate::plan::{Colour, LegendEntry};
 use crate::studio::apply::Steering;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, SteeringView, Studio};
@@ -21,11 +21,19 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         let slider = ui.add(Slider::new(&mut view.brush_size, 1..=WIDEST_BRUSH));
         slider.labelled_by(label.id).on_hover_text("In cells  (- and +)");
     });
-    let drawn = studio.insights.drawn_entries(document);
-    let is_drawn = |entry: usize| drawn.as_ref().is_none_or(|drawn| drawn.contains(&(entry as u8)));
-    let (usual, rare): (Vec<usize>, Vec<usize>) = (0..legend.len()).partition(|&it| is_drawn(it));
-    let entries = usual.iter().chain(&rare).map(|&entry| &legend[entry]);
-    let entries = entries.map(|entry| (entry.symbol, entry.name.as_str(), Some(entry.colour)));
+    super::note(
+        ui,
+        "Without a mouse: arrows move, Space paints, Delete erases, [ and ] change the brush.",
+    );
+    let Some(counts) = studio.insights.entry_counts(document) else { return };
+    let mut order: Vec<usize> = (0..legend.len()).collect();
+    order.sort_by_key(|&entry| std::cmp::Reverse(counts[entry]));
+    let drawn = order.partition_point(|&entry| counts[entry] > 0);
+    let entries = order.iter().map(|&entry| &legend[entry]);
+    // The commonest is the background, and a dark brush would hardly show on it.
+    let shows = |entry: &&LegendEntry| entry.colour.iter().any(|&channel| channel > 110);
+    view.brush = view.brush.or(entries.clone().skip(1).find(shows).map(|entry| entry.symbol));
+    let entries = entries.map(|entry| (entry.symbol, entry.word(legend), Some(entry.colour)));
     let brushes: Vec<_> =
         [(FREE, "eraser: anything goes", None)].into_iter().chain(entries).collect();
     let chosen = view.brush(legend);
@@ -42,7 +50,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         for (place, (symbol, name, colour)) in brushes.into_iter().enumerate() {
-            if place == usual.len() + 1 {
+            if place == drawn + 1 {
                 ui.add_space(6.0);
                 super::note(ui, "No generator here draws these yet:");
             }
@@ -50,12 +58,8 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
             if view.brush == Some(symbol) && symbol != chosen {
                 response.scroll_to_me(None);
             }
-            if response
-                .on_hover_text(format!(
-                    "Paint with this. In a target file it is {symbol}  ([ and ])"
-                ))
-                .clicked()
-            {
+            let tooltip = format!("Paint with this. Target files write it as \"{symbol}\"");
+            if response.on_hover_text(tooltip).clicked() {
                 view = SteeringView { brush: Some(symbol), ..view };
             }
         }

@@ -31,10 +31,8 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         ui.selectable_value(&mut view.maps_database, true, "All generators")
             .on_hover_text("Where each generator of the run and its database lies");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let size = ui.add(Button::new("Large").selected(is_large));
-            if size.on_hover_text("Show the plot in the place of the cards").clicked() {
-                commands.push(Command::Steer(Steering::ToggleLargeRange));
-            }
+            let button = Button::new(Action::ShowLarge.label()).selected(is_large);
+            Action::ShowLarge.as_button(button, ui, studio, commands);
         });
     });
     let mut axes = view.axes(&*document.game, &survey.metrics);

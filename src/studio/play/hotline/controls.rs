@@ -10,11 +10,12 @@ use crate::studio::play::keys::{self, DOWN, LEFT, MAP, RIGHT, UP, axis};
 pub const LIST: &[(&str, &str)] = &[
     ("W A S D", "move"),
     ("Mouse", "aim"),
-    ("Click or Space", "attack"),
+    ("Click, F or Space", "attack"),
     ("Right-click or E", "pick up, throw"),
     ("M or Shift", "map"),
 ];
 
+const ATTACK: [Key; 2] = [Key::F, Key::Space];
 /// How long a click waits for the last attack to end.
 const CLICK_BUFFER: u16 = ticks(0.15);
 
@@ -45,10 +46,10 @@ impl Controls {
                 || keys::is_pressed(input, &[wanted])
         };
         self.wants_exchange |= is_pressed(PointerButton::Secondary, Key::E);
-        if is_pressed(PointerButton::Primary, Key::Space) {
+        if ATTACK.into_iter().any(|key| is_pressed(PointerButton::Primary, key)) {
             self.attack_buffer = CLICK_BUFFER;
         }
-        self.holds_attack = input.key_down(Key::Space)
+        self.holds_attack = ATTACK.into_iter().any(|key| input.key_down(key))
             || (self.is_pointer_on_screen && input.pointer.primary_down());
     }
 

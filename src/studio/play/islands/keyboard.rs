@@ -7,7 +7,7 @@ use crate::studio::play::keys::{DOWN, LEFT, MAP, RIGHT, UP, is_down, is_pressed}
 
 pub const CONTROLS: &[(&str, &str)] = &[
     ("W A S D", "move"),
-    ("Click or Space", "attack"),
+    ("Click, F or Space", "attack"),
     ("Shift or X", "dash"),
     ("Q", "nova"),
     ("E", "bolt"),
@@ -16,8 +16,11 @@ pub const CONTROLS: &[(&str, &str)] = &[
 
 const MOVES: [(Input, &[Key]); 4] =
     [(Input::LEFT, LEFT), (Input::RIGHT, RIGHT), (Input::UP, UP), (Input::DOWN, DOWN)];
-const ATTACKS: [(Input, &[Key]); 3] =
-    [(Input::ATTACK, &[Key::Space, Key::Z]), (Input::NOVA, &[Key::Q]), (Input::BOLT, &[Key::E])];
+const ATTACKS: [(Input, &[Key]); 3] = [
+    (Input::ATTACK, &[Key::F, Key::Space, Key::Z]),
+    (Input::NOVA, &[Key::Q]),
+    (Input::BOLT, &[Key::E]),
+];
 const DASH: &[Key] = &[Key::X, Key::ShiftLeft, Key::ShiftRight];
 
 /// A tap of an attack lasts this long, so that one made during a swing is not lost.

@@ -130,7 +130,8 @@ pub fn paint_exit_sign(
         ..0 => format!("Exit, {} down", counted(-floors as usize, "floor")),
         _ => format!("Exit, {} up", counted(floors as usize, "floor")),
     };
-    let room = screen.shrink2(vec2(80.0, 50.0).min(screen.size() / 2.0));
+    // Clear of the hearts and the purse.
+    let room = screen.shrink2(vec2(80.0, 130.0).min(screen.size() / 2.0));
     let seen = camera
         .project(exit)
         .map(|(offset, _)| screen.center() + Vec2::from(offset) * screen.height());
