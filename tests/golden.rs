@@ -58,3 +58,60 @@ fn a_level_of_version_1_is_still_won_by_its_replay() {
     let scratch = Scratch::with(&["version-1/level.json", "version-1/level.keys"]);
     assert_eq!(scratch.rows("replay level.json level.keys")[0]["outcome"], "finished");
 }
+
+fn plans_and_replays(scratch: &Scratch, arguments: &str) -> String {
+    let rows = scratch.rows(&format!("generate {arguments} --count 24 --format json --out out"));
+    let text = |row: &Value| {
+        let level: Value = scratch.read(&row["path"]).parse().unwrap();
+        let plan = level["plan"].as_array().unwrap().iter().map(|line| line.as_str().unwrap());
+        String::from_iter(plan) + &scratch.read(&row["replay"])
+    };
+    fingerprint(&rows.iter().map(text).collect::<String>())
+}
+
+#[test]
+fn games_of_your_own_of_version_1_make_the_same_levels() {
+    for (name, size, pinned) in [
+        ("own-dungeon", "40x24", "c5713553761c17be"),
+        ("own-dungeon", "70x50", "fd107ee09ccc244a"),
+        ("own-cave", "48x28", "9d43334d17bc3f1a"),
+        ("own-climber", "36x25", "68db78a5dcf16642"),
+        ("own-rooftops", "60x14", "90ffb763c6d879a0"),
+    ] {
+        let scratch = Scratch::with(&[&format!("version-1/{name}.json")]);
+        assert_eq!(
+            plans_and_replays(&scratch, &format!("{name}.json --size {size}")),
+            pinned,
+            "{name}"
+        );
+    }
+    let scratch = Scratch::with(&["version-1/own-level.json", "version-1/own-level.keys"]);
+    assert_eq!(scratch.rows("replay own-level.json own-level.keys")[0]["outcome"], "finished");
+}
+
+#[test]
+fn a_definition_and_its_sprites_come_out_of_a_database_of_version_1() {
+    let scratch = Scratch::with(&["version-1/own-rooftops.json"]);
+    scratch.rows("own new own-rooftops.json --out mine/game.toml");
+    assert!(scratch.path("mine/fish.png").is_file());
+    scratch.rows("own update own-rooftops.json mine/game.toml --out same.json");
+    assert_eq!(
+        scratch.rows("merge own-rooftops.json same.json --out all.json")[0]["duplicates"],
+        3
+    );
+}
+
+#[test]
+fn locks_edits_and_steering_of_version_1_open_whole() {
+    let scratch = Scratch::with(&["version-1/steered-run.json"]);
+    assert_eq!(plans_and_replays(&scratch, "steered-run.json"), "542fdc88ed2bca04");
+
+    scratch.rows("breed steered-run.json --parents 0 --out later.json");
+    let [before, after] = ["steered-run.json", "later.json"]
+        .map(|name| scratch.read(&json!(name)).parse::<Value>().unwrap());
+    assert_eq!(after["generators"][0], before["generators"][0]);
+    assert_eq!(after["generators"][2]["locks"].as_array().unwrap().len(), 2);
+    for field in ["settings", "taste_from", "painting"] {
+        assert_eq!(after["run"][field], before["run"][field], "{field}");
+    }
+}

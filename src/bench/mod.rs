@@ -146,6 +146,8 @@ fn second_thread(starters: &Database, report: Report) -> Result<()> {
     let works: [(&str, &(dyn Fn() -> Result<()> + Sync)); 2] =
         [("a steered generation", &breed), ("proving a batch", &prove)];
     for (name, work) in works {
+        // Once untimed, so that neither run pays for what is learned or loaded on first use.
+        work()?;
         let time = |threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
             let (pool, started) = (pool.map_err(|cause| invalid!("{cause}"))?, Instant::now());

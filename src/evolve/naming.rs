@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use rayon::prelude::*;
+
 use crate::game::Game;
 use crate::generator::Generator;
 use crate::plan::Size;
@@ -14,8 +16,10 @@ pub fn name_all<'a>(
     generators: impl Iterator<Item = &'a mut Generator>,
     mut taken: HashSet<String>,
 ) {
-    for generator in generators {
-        let words = game.name_words(generator.genome(), &generator.mean_metrics(size));
+    let generators: Vec<&mut Generator> = generators.collect();
+    let words = |it: &&mut Generator| game.name_words(it.genome(), &it.mean_metrics(size));
+    let words: Vec<_> = generators.par_iter().map(words).collect();
+    for (generator, words) in generators.into_iter().zip(words) {
         let mut names: Vec<String> = (words.adjectives.iter())
             .flat_map(|adjective| words.nouns.iter().map(move |noun| format!("{adjective} {noun}")))
             .collect();

@@ -4,12 +4,15 @@
 //! each for more or less of one feature. For each liking it weighs every feature by how well that
 //! explains the picks which the earlier likings left unexplained. Taste is the weighted mean.
 
+use std::collections::VecDeque;
+use std::sync::{Mutex, PoisonError};
+
 use rayon::prelude::*;
 
 use super::history::Comparison;
 use super::portrait::{Feature, Portrait, Region};
 use crate::error::Result;
-use crate::generator::Generator;
+use crate::generator::{Generator, GeneratorId};
 use crate::job::Job;
 use crate::plan::{LegendEntry, Size};
 
@@ -62,11 +65,9 @@ impl Taste {
         size: Size,
         job: &Job,
     ) -> Result<Self> {
-        let portray = |generator: &Generator| {
-            Portrait::blank(legend.len()).deepened(generator, size, PORTRAIT_LEVELS, job)
-        };
         let portray_all = |comparison: &Comparison| {
-            comparison.picked.par_iter().chain(&comparison.passed_over).map(portray).collect()
+            let shown = comparison.picked.par_iter().chain(&comparison.passed_over);
+            shown.map(|generator| remembered_portrait(generator, legend, size, job)).collect()
         };
         let portraits: Vec<Vec<Portrait>> =
             comparisons.par_iter().map(portray_all).collect::<Result<_>>()?;
@@ -189,6 +190,28 @@ impl Taste {
         let words: Vec<_> = self.likings().iter().map(|each| each.in_words(legend)).collect();
         (!words.is_empty()).then(|| words.join("; "))
     }
+}
+
+/// Every generation learns again from the same earlier ones, whose levels would otherwise take a
+/// quarter of its time. A portrait follows from its key, so remembering changes no result.
+fn remembered_portrait(
+    generator: &Generator,
+    legend: &[LegendEntry],
+    size: Size,
+    job: &Job,
+) -> Result<Portrait> {
+    const MOST: usize = 256;
+    static KNOWN: Mutex<VecDeque<((GeneratorId, Size), Portrait)>> = Mutex::new(VecDeque::new());
+    let (key, known) =
+        ((generator.id(), size), || KNOWN.lock().unwrap_or_else(PoisonError::into_inner));
+    if let Some((_, portrait)) = known().iter().find(|(each, _)| *each == key) {
+        return Ok(portrait.clone());
+    }
+    let portrait = Portrait::blank(legend.len()).deepened(generator, size, PORTRAIT_LEVELS, job)?;
+    let mut known = known();
+    known.truncate(MOST - 1);
+    known.push_front((key, portrait.clone()));
+    Ok(portrait)
 }
 
 impl Liking {

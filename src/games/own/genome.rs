@@ -185,7 +185,7 @@ impl Genome for OwnGenome {
     }
 
     fn steps(&self) -> usize {
-        (self.definition.size.width * self.definition.size.height / 3).max(50) as usize
+        (self.definition.size.width * self.definition.size.height * 2 / 3).max(50) as usize
     }
 
     fn genes(&self) -> Vec<Section> {

@@ -36,7 +36,8 @@ pub fn of(grid: &Grid) -> Metrics {
     let cells = grid.cells.len() as f32;
     let is_pit = |&x: &i32| !grid.holds_up(x, grid.height - 2);
     let pits = (0..grid.width).filter(is_pit).count() as f32 / grid.width as f32;
-    let columns: i32 = grid.all().filter(|&cell| is_safe(cell)).map(|cell| grid.place(cell).0).sum();
+    let columns: i32 =
+        grid.all().filter(|&cell| is_safe(cell)).map(|cell| grid.place(cell).0).sum();
     Metrics(vec![
         ("open", exits.len() as f32 / cells),
         ("narrow", with_exits(2) / exits.len().max(1) as f32),

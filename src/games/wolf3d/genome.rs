@@ -90,7 +90,7 @@ impl Genome for WolfGenome {
 
     fn steps(&self) -> usize {
         match self.model.learner {
-            Learner::Markov(_) => 1_100,
+            Learner::Markov(_) => 1_200,
             Learner::Network(_) => 12_000,
         }
     }
