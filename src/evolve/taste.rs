@@ -260,7 +260,7 @@ impl Lesson {
     }
 }
 
-fn scores<'a>(figures: &'a [f32], means: &[f32], spreads: &[f32]) -> impl Iterator<Item = f32> {
+fn scores(figures: &[f32], means: &[f32], spreads: &[f32]) -> impl Iterator<Item = f32> {
     let score = |((figure, mean), spread): ((&f32, &f32), &f32)| (figure - mean) / spread;
     figures.iter().zip(means).zip(spreads).map(score)
 }

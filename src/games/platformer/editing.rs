@@ -17,6 +17,6 @@ pub fn sections(genome: &PlatformerGenome) -> Vec<Section> {
     ];
     vec![
         Section::new("World", world),
-        agents::section("agents", &genome.agents, &TILES, &*LEGEND, recipes::new_agent),
+        agents::section("agents", &genome.agents, &TILES, &LEGEND, recipes::new_agent),
     ]
 }

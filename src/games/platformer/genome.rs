@@ -108,7 +108,7 @@ impl Genome for PlatformerGenome {
     }
 
     fn drawing(&self, size: Size, seed: u64) -> Option<Drawing> {
-        let drawing = agents::record(&self.agents, &mut self.canvas(size), seed, &*legend::LEGEND);
+        let drawing = agents::record(&self.agents, &mut self.canvas(size), seed, &legend::LEGEND);
         let [left, right] = [finishing::START_LEDGE, finishing::END_LEDGE].map(|it| it as usize);
         Some(drawing.between(left, right, legend::index_of(TILES.blank().code)?))
     }
