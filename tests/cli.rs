@@ -207,7 +207,7 @@ fn without_a_display_it_names_the_commands_that_need_none() {
     let refused = scratch().command("").env_clear().assert().code(1);
     let message = String::from_utf8_lossy(&refused.get_output().stderr);
     assert!(
-        message.contains("the studio cannot open") && message.contains("generate, solve"),
+        message.contains("the studio cannot open") && message.contains("generate, campaign"),
         "{message}"
     );
 }

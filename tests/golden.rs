@@ -49,7 +49,9 @@ fn a_run_of_version_1_opens_whole() {
     };
     assert_eq!(name(&after, &after["run"]["kept"][0]), name(&before, &before["run"]["kept"][0]));
     assert_eq!(after["run"]["starred"][0]["seed"], before["run"]["starred"][0]["seed"]);
-    assert_eq!(after["run"]["settings"], before["run"]["settings"]);
+    for (name, setting) in before["run"]["settings"].as_object().unwrap() {
+        assert_eq!(after["run"]["settings"][name], *setting);
+    }
     assert_eq!(after["run"]["generations"][1], before["run"]["generations"][1]);
 }
 

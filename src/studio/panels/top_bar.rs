@@ -3,11 +3,10 @@
 use egui::containers::menu::MenuButton;
 use egui::{Align, Button, Layout, MenuBar, Ui, vec2};
 
-use crate::games::own::{EXAMPLES, OwnGame};
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
-use crate::studio::dialogs::{Done, Errand};
 use crate::studio::state::{Screen, Studio};
+use crate::studio::tools;
 use crate::studio::widgets::{counted, primary_button};
 
 pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
@@ -28,7 +27,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
                 commands.push(Command::ShowGame(number));
             }
         }
-        own_game_menu(ui, studio, commands);
+        tools::own_game::menu(ui, studio, commands);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             breed_button(ui, studio, commands)
         });
@@ -42,51 +41,6 @@ fn shortened(title: &str) -> String {
         ..=LONGEST => title.to_owned(),
         _ => title.chars().take(LONGEST - 1).chain(['…']).collect(),
     }
-}
-
-fn own_game_menu(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
-    // The Breed button and Clear need the rest of the bar.
-    let label = if ui.available_width() >= 360.0 { "Your game" } else { "+" };
-    let button = Button::new(label).frame_when_inactive(false);
-    let (response, _) = MenuButton::from_button(button).ui(ui, |ui| {
-        ui.set_min_width(300.0);
-        Action::NewDefinition.menu_item(Action::NewDefinition.label(), ui, studio, commands);
-        if ui
-            .button("Open a definition…")
-            .on_hover_text("A .toml file of tiles and rules")
-            .clicked()
-        {
-            commands.push(Command::Ask(Errand::OpenDefinition));
-        }
-        if let Some(path) = studio.watched_path().map(|path| path.display().to_string())
-            && ui.button("Copy the definition's path").on_hover_text(&path).clicked()
-        {
-            ui.ctx().copy_text(path);
-        }
-        if !studio.recent_definitions.is_empty() {
-            ui.separator();
-            ui.weak("Recent");
-        }
-        for path in &studio.recent_definitions {
-            let name = path.file_name().unwrap_or_default().to_string_lossy();
-            if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
-                commands.push(Command::OpenFiles(vec![path.clone()]));
-            }
-        }
-        ui.separator();
-        ui.weak("Examples");
-        for example in EXAMPLES {
-            if ui
-                .button(example.summary)
-                .on_hover_text("Breed generators for this example")
-                .clicked()
-            {
-                let done = OwnGame::example(example.word).map(|game| Done::Definition(game, None));
-                commands.extend(done.map(Command::Finish));
-            }
-        }
-    });
-    response.on_hover_text("Breed for a game of your own, defined in a short text file");
 }
 
 fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {

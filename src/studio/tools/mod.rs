@@ -1,6 +1,7 @@
 //! Dialogs that belong to one game, such as training a model.
 
 mod labyrinth;
+pub mod own_game;
 mod wolf3d;
 
 use super::state::Document;
