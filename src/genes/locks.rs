@@ -33,6 +33,14 @@ impl Locks {
         Self(if is_locked { &self.0 | &paths } else { &self.0 - &paths })
     }
 
+    /// Without those on anything that this genome lacks.
+    pub fn within(&self, genome: &dyn Genome) -> Self {
+        match self.is_empty() {
+            true => Self::default(),
+            false => Self(Sheet::of(genome).lockable().filter(|path| self.holds(path)).collect()),
+        }
+    }
+
     /// Refuses a lock on anything but one of the genome's genes or items.
     pub fn check(&self, genome: &dyn Genome) -> Result<()> {
         if self.is_empty() {

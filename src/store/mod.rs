@@ -76,7 +76,7 @@ impl Database {
             && other.everything().all(|generator| held.contains(&generator.id()))
     }
 
-    fn everything(&self) -> impl Iterator<Item = &Generator> {
+    pub fn everything(&self) -> impl Iterator<Item = &Generator> {
         self.library.iter().chain(self.run.iter().flat_map(Run::generators))
     }
 

@@ -55,15 +55,19 @@ impl Designer {
         self.harness.state_mut().as_mut().unwrap().apply(command);
     }
 
-    /// The limit only turns a hang into a failure.
     fn wait_until(&mut self, what: &str, is_done: impl Fn(&Self) -> bool) {
+        self.step_until(what, is_done);
+        self.harness.run_steps(3);
+    }
+
+    /// The limit only turns a hang into a failure.
+    fn step_until(&mut self, what: &str, is_done: impl Fn(&Self) -> bool) {
         let started = Instant::now();
         while !is_done(self) {
             assert!(started.elapsed() < Duration::from_secs(120), "gave up waiting for {what}");
             self.harness.step();
             std::thread::sleep(Duration::from_millis(1));
         }
-        self.harness.run_steps(3);
     }
 
     fn wait_for(&mut self, what: &str, is_done: impl Fn(&Studio) -> bool) {

@@ -23,6 +23,7 @@ pub mod sprites;
 mod tests;
 
 use std::any::Any;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -146,11 +147,20 @@ impl OwnGame {
         let Some(old) = Self::of(&*database.game) else {
             return Err(invalid!("it is for {}, not for a game of your own", database.game.name()));
         };
-        let carry = |generator: &mut Generator| {
+        let carried = |generator: &Generator| {
             let genome = same_game::<OwnGenome>(generator.genome()).carried_to(&self.definition);
-            let Generator { name, parents, locks, .. } = generator.clone();
-            *generator = Generator::new(name, parents, Arc::new(genome));
-            generator.locks = locks;
+            Generator::new(generator.name.clone(), generator.parents.clone(), Arc::new(genome))
+        };
+        // An edited generator names its original by a fingerprint, which changes too.
+        let originals =
+            HashSet::<_>::from_iter(database.everything().filter_map(|it| it.edited_from));
+        let originals = database.everything().filter(|it| originals.contains(&it.id()));
+        let new_ids: HashMap<_, _> = originals.map(|it| (it.id(), carried(it).id())).collect();
+        let carry = |generator: &mut Generator| {
+            let mut new = carried(generator);
+            new.locks = generator.locks.within(new.genome());
+            new.edited_from = generator.edited_from.map(|id| *new_ids.get(&id).unwrap_or(&id));
+            *generator = new;
         };
         database.library.iter_mut().for_each(carry);
         if let Some(run) = &mut database.run {

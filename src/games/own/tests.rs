@@ -4,6 +4,7 @@ use super::definition::Role;
 use super::grid::Grid;
 use super::*;
 use crate::game::{Effort, Outcome, Status};
+use crate::genes::Edit;
 
 fn example(word: &str) -> OwnGame {
     OwnGame::example(word).unwrap()
@@ -124,4 +125,19 @@ fn generators_are_carried_over_to_a_definition_that_lacks_a_tile() {
     assert_eq!(Database::parse(&text, crate::games::find).unwrap().game.edition(), new.edition());
     assert!(new.definition.is_drawn_like(&old.definition));
     assert!(!old.definition.is_drawn_like(&new.definition));
+}
+
+#[test]
+fn locks_and_the_trace_of_an_edit_survive_a_change_of_movement() {
+    let (old, new) = (example("climber"), example("dungeon"));
+    let original = Generator::new("Old".into(), vec![], old.random_genome(&mut Random::new(1)));
+    let mut edited = original.edited(&Edit::Set("plain/start_x".into(), 51.into())).unwrap();
+    edited.locks = edited.locks.with(["plain/storey".into(), "plain/trail".into()], true);
+    let (size, library) = (old.definition.size, vec![original, edited]);
+    let database = Database { game: Arc::new(old), size, library, run: None };
+
+    let text = new.adopt(database).unwrap().to_text().unwrap();
+    let library = Database::parse(&text, crate::games::find).unwrap().library;
+    assert!(library[1].locks.holds("plain/trail") && library[1].locks.len() == 1);
+    assert_eq!(library[1].edited_from, Some(library[0].id()));
 }

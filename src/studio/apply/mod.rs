@@ -52,7 +52,9 @@ impl Studio {
                     self.breeding = None;
                     self.tell("Breeding was stopped. The parents are still marked.".to_owned());
                 }
-                None => (self.opening, self.reloading) = Default::default(),
+                None => {
+                    (self.opening, self.source.reloading, self.source.latest) = Default::default()
+                }
             },
             Command::Steer(command) => self.steer(command),
             Command::ShowNewcomers => self.show_newcomers(),
@@ -190,6 +192,8 @@ impl Studio {
     }
 
     fn after_change(&mut self) {
+        // A reload that is under way would undo this change, so it starts again.
+        self.source.reloading = None;
         if let Some(workspace) = &self.tab().workspace {
             workspace.autosave.save(workspace.undo.document(), &self.workers.ctx);
         }

@@ -37,7 +37,7 @@ impl Studio {
             ));
         }
         self.source.watch = path.map(|path| Watch::new(path, &self.workers.ctx));
-        self.source.latest = Some(game);
+        (self.source.latest, self.source.reloading) = (Some(game), None);
         self.note_own_game();
     }
 
@@ -49,39 +49,39 @@ impl Studio {
         if let Some(reading) = self.source.watch.as_ref().and_then(Watch::take) {
             let mended = self.source.mistake.take();
             self.notices.retain(|notice| Some(&notice.text) != mended.as_ref());
+            (self.source.latest, self.source.reloading) = (None, None);
             match reading {
                 Ok(game) => self.source.latest = Some(game),
                 Err(error) => self.report_mistake(&error),
             }
-            self.reloading = None;
         }
-        if self.dialog.is_some() || !self.opening.is_empty() {
+        if self.dialog.is_some() || !self.opening.is_empty() || self.tab().is_reading() {
             return;
         }
-        if let Some(result) = self.reloading.as_ref().and_then(|pending| pending.take()) {
-            self.reloading = None;
+        if let Some(pending) = &self.source.reloading {
+            let Some(result) = pending.take() else { return };
+            (self.source.latest, self.source.reloading) = (None, None);
             return match result {
                 Ok(document) => self.finish(Done::Reloaded(document, self.watched_path())),
                 Err(error) => self.report_mistake(&error),
             };
         }
-        let is_new = |game: &OwnGame, old: &dyn Game| game.edition() != old.edition();
-        let old = self.tab().game.clone();
-        match (self.document().cloned(), self.source.latest.take()) {
-            (Some(document), Some(game)) if is_new(&game, &*document.game) => {
-                let seed = self.seed;
-                self.reloading =
-                    Some(self.workers.start(move |job| document.carried_to(&game, seed, job)));
+        let Some(game) = self.source.latest.clone() else { return };
+        match self.document().cloned() {
+            Some(document) if document.game.edition() == game.edition() => {
+                self.source.latest = None
             }
-            (None, Some(game)) if is_new(&game, &*old) => {
-                self.tabs[self.current_tab] = Tab::new(Arc::new(game.clone()));
-                self.source.latest = Some(game);
+            Some(document) => {
+                let seed = self.seed;
+                let carry = move |job: &_| document.carried_to(&game, seed, job);
+                self.source.reloading = Some(self.workers.start(carry));
+            }
+            None if self.tab().game.edition() != game.edition() => {
+                self.tabs[self.current_tab] = Tab::new(Arc::new(game));
                 self.show_game(self.current_tab, None);
                 self.note_own_game();
             }
-            // The run that is being read may be of an earlier state of the definition.
-            (None, latest) => self.source.latest = latest,
-            _ => {}
+            None => {}
         }
     }
 
@@ -93,12 +93,15 @@ impl Studio {
 
     pub(super) fn reloaded(&mut self, document: Document, path: Option<PathBuf>) {
         let Some(old) = self.document().cloned() else { return };
-        let is_same_page = old.run.current == document.run.current;
+        let names =
+            |it: &Document| Vec::from_iter(it.run.members().iter().map(|it| it.name.clone()));
+        let is_same_page = names(&old) == names(&document);
         let workspace = self.tabs[self.current_tab].workspace.as_ref();
         // What was bred for a tile that is now gone cannot be brought back from the new run.
         if let Some(workspace) = workspace.filter(|_| old.has_history()) {
             workspace.autosave.set_aside(&old);
         }
+        self.tabs[self.current_tab].game = document.game.clone();
         let title = document.game.title().to_owned();
         let replace = |undo: &mut Undo| undo.replace("reloading", document);
         if is_same_page {
@@ -111,9 +114,10 @@ impl Studio {
             self.source.watch = path.map(|path| Watch::new(path, &self.workers.ctx));
         }
         self.note_own_game();
-        let mut news = match is_same_page {
-            true => format!("Reloaded {title}."),
-            false => format!(
+        let mut news = match (is_same_page, old.has_history()) {
+            (true, _) => format!("Reloaded {title}."),
+            (false, false) => format!("Reloaded {title}, and found new generators for it."),
+            (false, true) => format!(
                 "Reloaded {title}, and found new generators for it. Yours are one step back."
             ),
         };

@@ -82,7 +82,7 @@ fn breed_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         .opening
         .iter()
         .map(|work| &work.job)
-        .chain(studio.reloading.iter().map(|work| &work.job));
+        .chain(studio.source.reloading.iter().map(|work| &work.job));
     let busy = match &studio.breeding {
         Some(it) if it.is_search => {
             Some((&it.work.job, "Searching", "Stop, and show the best so far  (Escape)"))

@@ -53,10 +53,11 @@ impl Document {
             return game.survey(carried.size, job).map(|_| carried);
         }
         let fresh = Self::fresh(game, seed, job)?;
-        if !self.has_history() {
-            return Ok(fresh);
+        if self.has_history() {
+            carried.show_newcomers(&fresh.library, seed);
+        } else {
+            (carried.run.generations, carried.run.marked) = (fresh.run.generations, Vec::new());
         }
-        carried.show_newcomers(&fresh.library, seed);
         Ok(Self { library: fresh.library, ..carried })
     }
 

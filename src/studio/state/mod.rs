@@ -36,8 +36,6 @@ pub struct Studio {
     pub source: own_game::Source,
     /// The latest first.
     pub recent_definitions: Vec<PathBuf>,
-    /// The run on its way to a changed definition.
-    pub reloading: Option<Pending<Document>>,
     pub view: View,
     pub breeding: Option<Brooding>,
     pub playing: Option<Session>,
@@ -173,7 +171,6 @@ impl Studio {
             current_tab: 0,
             source,
             recent_definitions: note.map_or_else(Vec::new, |note| note.recent),
-            reloading: None,
             view: View::default(),
             breeding: None,
             playing: None,

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::Document;
 use crate::games::own::OwnGame;
 use crate::games::own::definition::Definition;
 use crate::store::write;
-use crate::studio::work::Watch;
+use crate::studio::work::{Pending, Watch};
 use crate::{json, text};
 
 const NOTE: &str = "own-game.json";
@@ -18,6 +19,8 @@ pub struct Source {
     pub watch: Option<Watch>,
     /// The definition as last read, until the run has been carried over to it.
     pub latest: Option<OwnGame>,
+    /// The run on its way to `latest`.
+    pub reloading: Option<Pending<Document>>,
     /// The message about the file's present mistake, which mending it takes away.
     pub mistake: Option<String>,
 }

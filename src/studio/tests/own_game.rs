@@ -109,3 +109,17 @@ fn a_new_game_starts_from_an_example_under_its_files_name() {
     designer.wait_for_game("Deep down");
     assert!(fs::read_to_string(home.path().join("deep_down.toml")).unwrap().contains("brass_key"));
 }
+
+#[test]
+fn what_is_done_during_a_reload_is_carried_over_too() {
+    let home = tempdir().unwrap();
+    let (mut designer, file) = Designer::with_definition(home.path(), TINY);
+    designer.wait_for_game("Tiny");
+    fs::write(&file, format!("{TINY}{LAVA}")).unwrap();
+    // With no frame in between, the reload cannot land first.
+    designer.step_until("the reload", |designer| designer.studio().source.reloading.is_some());
+    let kept = designer.cards().remove(3);
+    designer.apply(Command::ToggleKeep(kept.clone()));
+    designer.wait_for_text("Reloaded");
+    assert_eq!(designer.document().run.kept[0].name, kept.name);
+}

@@ -125,7 +125,7 @@ impl<'a> Pass<'a> {
     }
 
     fn remember(&mut self, layers: &[Layer]) {
-        let sigmoid = |value: f32| 1.0 / (1.0 + (-value).exp());
+        let sigmoid = |value: f32| 1.0 / (1.0 + exp(-value));
         let tanh = |value: f32| 2.0 * sigmoid(2.0 * value) - 1.0;
         for (layer, [outputs, cells]) in layers.iter().zip(&mut self.memories) {
             self.values.extend(&*outputs);
@@ -177,7 +177,12 @@ fn accumulate(inputs: &[f32], weights: &[f32], sums: &mut [f32]) {
 /// Softmax.
 fn soften(values: &mut [f32]) {
     let greatest = values.iter().copied().fold(f32::MIN, f32::max);
-    values.iter_mut().for_each(|value| *value = (*value - greatest).exp());
+    values.iter_mut().for_each(|value| *value = exp(*value - greatest));
     let sum: f32 = values.iter().sum();
     values.iter_mut().for_each(|value| *value /= sum);
+}
+
+/// The platform's own would let a saved generator make other levels on another system.
+fn exp(value: f32) -> f32 {
+    crate::kit::maths::exponential(f64::from(value.clamp(-60.0, 60.0))) as f32
 }
