@@ -117,3 +117,9 @@ fn locks_edits_and_steering_of_version_1_open_whole() {
         assert_eq!(after["run"][field], before["run"][field], "{field}");
     }
 }
+
+#[test]
+fn trained_networks_of_version_1_make_the_same_levels() {
+    let scratch = Scratch::with(&["version-1/networks.json"]);
+    assert_eq!(plans_and_replays(&scratch, "networks.json"), "d98a96245a69fda4");
+}
