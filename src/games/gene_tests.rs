@@ -272,3 +272,26 @@ fn a_saved_database_breeds_by_its_locks_and_a_wrong_lock_is_refused() {
     let refusal = Database::parse(&text.replace("agents/2", "agents/99"), find).err().unwrap();
     assert!(refusal.to_string().starts_with("generators[0]: locks: \"agents/99\" is nothing"));
 }
+
+#[test]
+fn a_genome_drawn_toward_any_patch_can_be_read_again() {
+    let random = &mut Random::new(1);
+    let own = super::open_game("climber".as_ref()).unwrap();
+    let mut drawn = 0;
+    for game in all().into_iter().chain([own]) {
+        let (mut genome, size) = (game.random_genome(random), game.sizes().default);
+        let plan = genome.level(size, 0).plan();
+        for entry in (0..game.legend().len()).cycle().take(200) {
+            let [columns, rows] = [plan.width, plan.height].map(|length| {
+                let start = random.below(length);
+                start..start + 1 + random.below(length - start)
+            });
+            let patch = crate::plan::Patch { entry, columns, rows };
+            if let Some(nearer) = genome.drawn_toward(&patch, size, random) {
+                (genome, drawn) = (game.read_genome(&nearer.to_json()).unwrap(), drawn + 1);
+                genome.level(size, 0);
+            }
+        }
+    }
+    assert!(drawn > 200);
+}

@@ -15,6 +15,7 @@ mod tests;
 
 use blueprint::Blueprint;
 use site::Site;
+pub use site::lot;
 
 use super::genome::Genes;
 use super::scene::Scene;

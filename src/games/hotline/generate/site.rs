@@ -26,9 +26,14 @@ pub struct Plot {
     room_side: i32,
 }
 
+/// The cells that can be built on.
+pub fn lot(size: Size) -> Rect {
+    Rect::new(1, 1, size.width as i32 - 2, size.height as i32 - 1 - STREET_ROWS)
+}
+
 impl Site {
     pub fn survey(genes: &Genes, size: Size, random: &mut Random) -> Self {
-        let lot = Rect::new(1, 1, size.width as i32 - 2, size.height as i32 - 1 - STREET_ROWS);
+        let lot = lot(size);
         let bays = Bays::random(lot, random);
         let mut taken = Cells::EMPTY;
         let plots = genes.wings.iter().map(|wing| {

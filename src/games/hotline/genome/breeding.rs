@@ -5,8 +5,13 @@ use std::ops::RangeInclusive;
 
 use super::{EnemyMix, Genes, HEAVIEST_WEIGHT, HabitMix, Targets, Wing, wings};
 use crate::games::hotline::cast::{Character, Faction};
+use crate::games::hotline::floors::Purpose;
+use crate::games::hotline::generate;
+use crate::games::hotline::geometry::{CELL, TILE};
 use crate::games::hotline::layout::Fitness;
 use crate::games::hotline::scene::Material;
+use crate::kit::rect::Rect;
+use crate::plan::{Patch, Size};
 use crate::random::Random;
 
 /// The factions whose records in level files are best attested.
@@ -91,6 +96,21 @@ impl Genes {
             mutant.change_one_gene(random);
         }
         mutant
+    }
+
+    /// A copy with a wing where rooms of one purpose are painted.
+    pub fn built_toward(&self, patch: &Patch, size: Size, random: &mut Random) -> Option<Self> {
+        // The legend starts with the outside and then the purposes, in their order.
+        let (purpose, lot) = (*Purpose::ALL.get(patch.entry.checked_sub(1)?)?, generate::lot(size));
+        let share = |tile: usize, start, length| 100 * (tile as i32 * TILE / CELL - start) / length;
+        let [left, right] =
+            [patch.columns.start, patch.columns.end].map(|x| share(x, lot.left, lot.width()));
+        let [top, bottom] =
+            [patch.rows.start, patch.rows.end].map(|y| share(y, lot.top, lot.height()));
+        let mut copy = self.clone();
+        wings::build_over(&mut copy.wings, Rect { left, top, right, bottom }, purpose, random);
+        copy.fit_rooms_to_wings(&self.wings);
+        Some(copy)
     }
 
     fn change_one_gene(&mut self, random: &mut Random) {

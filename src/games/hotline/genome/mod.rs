@@ -22,7 +22,7 @@ use crate::error::{Result, check_range, invalid};
 use crate::game::{Genome, Level, same_game};
 use crate::genes::Section;
 use crate::json;
-use crate::plan::Size;
+use crate::plan::{Patch, Size};
 use crate::random::Random;
 
 const HEAVIEST_WEIGHT: u8 = 9;
@@ -177,6 +177,19 @@ impl Genome for Genes {
 
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
         Arc::new(self.mutant(strength, random))
+    }
+
+    fn drawn_toward(
+        &self,
+        patch: &Patch,
+        size: Size,
+        random: &mut Random,
+    ) -> Option<Arc<dyn Genome>> {
+        Some(Arc::new(self.built_toward(patch, size, random)?))
+    }
+
+    fn steps(&self) -> usize {
+        400
     }
 
     fn to_json(&self) -> String {

@@ -131,6 +131,22 @@ pub fn random(random: &mut Random) -> Vec<Wing> {
     wings
 }
 
+/// Puts a wing of this purpose over a part of the lot, ahead of any that are there.
+pub fn build_over(wings: &mut Vec<Wing>, part: Rect, purpose: Purpose, random: &mut Random) {
+    let [wide, high] = [(part.width(), LEAST_BRED[0]), (part.height(), LEAST_BRED[1])]
+        .map(|(side, least)| side.max(least) + random.int(0..=14));
+    let (left, top) =
+        (part.left - (wide - part.width()) / 2, part.top - (high - part.height()) / 2);
+    let room_side = random.int(6..=(*ROOM_SIDES.end()).into()) as u8;
+    let mut wing = Wing { purpose, room_side, ..Wing::whole_lot() };
+    wing.set_rect(Rect::new(left, top, wide, high));
+    if wings.len() == MOST_WINGS || (wings.len() > 1 && random.chance(0.5)) {
+        wings.remove(random.below(wings.len()));
+    }
+    wings.insert(0, wing);
+    join(wings);
+}
+
 /// A long wing with others across it: an L, T, U, H, Z or cross.
 fn spine_with_arms(random: &mut Random) -> Vec<Rect> {
     let (length, height) = (random.int(75..=100), random.int(36..=48));

@@ -11,6 +11,7 @@ use crate::generator::{Address, Generator};
 use crate::studio::actions::Action;
 use crate::studio::apply::{Steering, Wish};
 use crate::studio::command::{Command, Commands};
+use crate::studio::panels::sample;
 use crate::studio::state::{Document, Screen, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::level;
@@ -54,7 +55,8 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
     if is_large {
         ui.separator();
-        crate::studio::panels::sample::show(ui, studio, document, generator, commands);
+        let sample = |ui: &mut Ui| sample::show(ui, studio, document, generator, commands);
+        egui::ScrollArea::vertical().show(ui, sample);
     } else {
         plot(ui, studio, document, commands);
     }
