@@ -37,6 +37,7 @@ use crate::game::{
     same_game,
 };
 use crate::generator::Generator;
+use crate::genes::capitalised;
 use crate::job::Job;
 use crate::plan::{LegendEntry, Size, Sizes};
 use crate::random::Random;
@@ -110,11 +111,10 @@ impl OwnGame {
     /// An example as the start of a new game, with the name of the file that it is going to.
     pub fn named_after(&self, path: &Path) -> Self {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().replace(['-', '_'], " ");
-        let mut letters = stem.trim().chars();
-        let name = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters);
         let line = |name: String| format!("name = {}", toml::Value::String(name));
         let Definition { text, .. } = &*self.definition;
-        let text = text.replacen(&line(self.definition.name.clone()), &line(name.collect()), 1);
+        let text =
+            text.replacen(&line(self.definition.name.clone()), &line(capitalised(stem.trim())), 1);
         Definition::without_sprites(&text).map_or_else(|_| self.clone(), Self::new)
     }
 

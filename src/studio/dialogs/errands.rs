@@ -48,7 +48,11 @@ impl Done {
         match self {
             Self::Definition(game, _) => Some(Arc::new(game.clone())),
             Self::Levels { game, .. } => Some(game.clone()),
-            _ => self.database().map(|database| database.game),
+            Self::Run(document, _) | Self::Reloaded(document, _) => Some(document.game.clone()),
+            Self::Library(database) | Self::Made(_, database) | Self::Starters(database) => {
+                Some(database.game.clone())
+            }
+            _ => None,
         }
     }
 
@@ -100,8 +104,7 @@ pub fn save(
 
 /// Writes an example under the file's own name, so that it gets a run of its own.
 pub fn start_definition(example: &str, path: &Path, overwrite: Overwrite) -> Result<Done> {
-    let example = games::open_game(Path::new(example))?;
-    let example = OwnGame::of(&*example).ok_or_else(|| invalid!("this is no example"))?;
+    let example = OwnGame::example(example).ok_or_else(|| invalid!("this is no example"))?;
     example.named_after(path).write_out(path, overwrite)?;
     Ok(Done::Definition(OwnGame::open(path)?, Some(path.to_owned())))
 }

@@ -1,8 +1,6 @@
 //! The history, the Kept shelf, the workers' progress and the legend.
 
-use egui::{
-    Align, Button, Color32, Layout, RichText, ScrollArea, Sense, Stroke, StrokeKind, Ui, vec2,
-};
+use egui::{Align, Button, Layout, RichText, ScrollArea, Sense, Stroke, StrokeKind, Ui, vec2};
 
 use crate::evolve::history::Run;
 use crate::evolve::rating::RATED_LEVELS;
@@ -11,6 +9,7 @@ use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Shelf, Studio};
 use crate::studio::theme;
+use crate::studio::widgets::pictures::opaque;
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.y = 3.0;
@@ -164,11 +163,10 @@ fn legend(ui: &mut Ui, game: &dyn Game) {
                 ui.allocate_exact_size(vec2(name.size().x + 22.0, 16.0), Sense::hover());
             let swatch =
                 egui::Rect::from_center_size(rect.left_center() + vec2(9.0, 0.0), vec2(11.0, 11.0));
-            let [red, green, blue] = entry.colour;
             ui.painter().rect(
                 swatch,
                 2.0,
-                Color32::from_rgb(red, green, blue),
+                opaque(entry.colour),
                 Stroke::new(1.0, theme::LINE),
                 StrokeKind::Outside,
             );

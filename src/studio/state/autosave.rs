@@ -64,10 +64,11 @@ struct Waiting {
 pub fn resume(
     folder: Option<&Path>,
     game: &dyn Game,
-    mut fresh: Option<Database>,
+    fresh: Option<Database>,
     seed: u64,
     job: &Job,
 ) -> Result<Resumed> {
+    let mut fresh = fresh.map(|database| Document::of(database, seed, job)).transpose()?;
     loop {
         let mut problems = Vec::new();
         let folder = folder.ok_or_else(|| invalid!("there is no home folder"));
@@ -80,16 +81,13 @@ pub fn resume(
                 (Autosave(None), None)
             }
         };
-        if let Some(database) = database.or(fresh) {
-            return Ok(Resumed {
-                document: Document::of(database, seed, job)?,
-                autosave,
-                problems,
-            });
+        let saved = database.map(|database| Document::of(database, seed, job)).transpose()?;
+        if let Some(document) = saved.or(fresh) {
+            return Ok(Resumed { document, autosave, problems });
         }
         // A search for starters may be long, and be overtaken by another, so it holds no slot.
         drop(autosave);
-        fresh = Some(Document::fresh(game, seed, job)?.to_database());
+        fresh = Some(Document::fresh(game, seed, job)?);
         job.check()?;
     }
 }

@@ -79,7 +79,7 @@ fn brush(ui: &mut Ui, name: &str, colour: Option<Colour>, is_chosen: bool) -> eg
     }
     let swatch = Rect::from_center_size(rect.left_center() + vec2(13.0, 0.0), vec2(14.0, 14.0));
     let edge = Stroke::new(1.0, theme::QUIET);
-    let fill = colour.map_or(Color32::TRANSPARENT, |[r, g, b]| Color32::from_rgb(r, g, b));
+    let fill = colour.map_or(Color32::TRANSPARENT, widgets::pictures::opaque);
     painter.rect(swatch, 2.0, fill, edge, StrokeKind::Outside);
     if colour.is_none() {
         painter.line_segment([swatch.left_bottom(), swatch.right_top()], edge);
