@@ -41,7 +41,7 @@ fn write_tmx(out: &mut String, map: &Map) -> fmt::Result {
     writeln!(out, r#"  <image source="{}" width="{width}" height="{height}"/>"#, sheet.file_name)?;
     for (id, entry) in map.legend.iter().enumerate() {
         writeln!(out, r#"  <tile id="{id}" type="{}">"#, Attribute(&entry.name))?;
-        write_properties(out, "   ", tile_properties(entry, &mut [0; 4]))?;
+        write_properties(out, "   ", tile_properties(entry))?;
         writeln!(out, "  </tile>")?;
     }
     writeln!(out, " </tileset>")?;
@@ -69,22 +69,22 @@ fn write_tmx(out: &mut String, map: &Map) -> fmt::Result {
     writeln!(out, " </objectgroup>\n</map>")
 }
 
-fn tile_properties<'a>(
-    entry: &'a LegendEntry,
-    room: &'a mut [u8; 4],
-) -> impl Iterator<Item = (&'static str, &'a str)> {
-    let rules = entry.rules.iter().map(|(name, text)| (*name, text.as_str()));
-    [("symbol", &*entry.symbol.encode_utf8(room))].into_iter().chain(rules)
+fn tile_properties(entry: &LegendEntry) -> impl Iterator<Item = (&'static str, String)> {
+    [("symbol", entry.symbol.to_string())].into_iter().chain(entry.rules.iter().cloned())
 }
 
-fn write_properties<'a>(
+fn write_properties(
     out: &mut String,
     indent: &str,
-    properties: impl IntoIterator<Item = (&'static str, &'a str)>,
+    properties: impl IntoIterator<Item = (&'static str, impl AsRef<str>)>,
 ) -> fmt::Result {
     writeln!(out, "{indent}<properties>")?;
     for (name, text) in properties {
-        writeln!(out, r#"{indent} <property name="{name}" value="{}"/>"#, Attribute(text))?;
+        writeln!(
+            out,
+            r#"{indent} <property name="{name}" value="{}"/>"#,
+            Attribute(text.as_ref())
+        )?;
     }
     writeln!(out, "{indent}</properties>")
 }
@@ -111,13 +111,15 @@ impl Display for Attribute<'_> {
     }
 }
 
+fn property((name, text): (&str, impl AsRef<str>)) -> Value {
+    json!({ "name": name, "type": "string", "value": text.as_ref() })
+}
+
 pub fn tmj(map: &Map) -> String {
     let (sheet, side) = (&map.sheet, map.sheet.side as usize);
     let (width, height, [columns, rows]) = (map.plan.width, map.plan.height, sheet.grid());
-    let property =
-        |(name, text): (&str, &str)| json!({ "name": name, "type": "string", "value": text });
     let tile = |(id, entry): (usize, &LegendEntry)| {
-        let properties: Value = tile_properties(entry, &mut [0; 4]).map(property).collect();
+        let properties: Value = tile_properties(entry).map(property).collect();
         json!({ "id": id, "type": entry.name, "properties": properties })
     };
     let object = |(object, id): (&Object, usize)| {

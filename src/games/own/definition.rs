@@ -196,6 +196,15 @@ impl Definition {
         }
     }
 
+    pub fn can_jump(&self) -> bool {
+        !self.arc.is_empty()
+    }
+
+    /// Whether its levels start out open, and are built up rather than dug out.
+    pub fn is_outdoors(&self) -> bool {
+        self.fill == self.floor
+    }
+
     /// Whether the goal waits for every pickup of this kind.
     pub fn is_needed(&self, tile: u8) -> bool {
         self.tile(self.goal).needs >> tile & 1 == 1

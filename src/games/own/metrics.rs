@@ -65,7 +65,7 @@ pub fn name_words(genome: &OwnGenome, metrics: &Metrics) -> NameWords {
     let corridors = agents(|action| matches!(action, Action::Corridor { .. }));
     let definition = &genome.definition;
     let is_side_view = definition.is_side_view();
-    let is_outdoors = definition.fill == definition.floor;
+    let is_outdoors = definition.is_outdoors();
     let is_at_sea = definition.tile(definition.fill).role == Role::Deadly;
     let nouns = match (is_side_view, is_outdoors) {
         (false, _) if is_at_sea => "Isle Shoals Reach Keys Spit Holm Strand Atoll Causeway Skerry",

@@ -75,8 +75,7 @@ pub fn random_genome(definition: &Arc<Definition>, random: &mut Random) -> OwnGe
 /// Whether its levels are for running along from left to right, rather than for climbing about in.
 fn is_a_run(definition: &Definition) -> bool {
     let Size { width, height, .. } = definition.size;
-    let is_outdoors = definition.fill == definition.floor;
-    !definition.arc.is_empty() && is_outdoors && 2 * width >= 5 * height
+    definition.can_jump() && definition.is_outdoors() && 2 * width >= 5 * height
 }
 
 pub fn new_agent(definition: &Definition, random: &mut Random) -> Agent {
@@ -150,10 +149,9 @@ impl<'a> Maker<'a> {
             Ornaments => !self.ornaments().is_empty(),
             Ladders => !self.plentiful(&[Role::Ladder]).is_empty(),
             Pits => {
-                let Definition { floor, ref arc, .. } = *self.definition;
-                let can_leap =
-                    !arc.is_empty() && self.definition.jump.is_some_and(|it| it.length > 1);
-                can_leap && self.definition.border.is_none() && self.definition.fill == floor
+                let game = self.definition;
+                let can_leap = game.can_jump() && game.jump.is_some_and(|it| it.length > 1);
+                can_leap && game.border.is_none() && game.is_outdoors()
             }
             _ => true,
         });

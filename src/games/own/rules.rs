@@ -182,7 +182,7 @@ impl<Visit: FnMut(usize)> Motion<'_, Visit> {
     }
 
     fn under_gravity(&mut self, east: i32, south: i32, wants_jump: bool, length: i32) {
-        let can_jump = wants_jump && !self.grid.definition.arc.is_empty();
+        let can_jump = wants_jump && self.grid.definition.can_jump();
         let mut unless_held = Phase::Falling;
         match self.hero.phase {
             Phase::Resting | Phase::Teetering if can_jump => return self.fly(0, east, length),

@@ -53,7 +53,8 @@ impl Studio {
                     self.tell("Breeding was stopped. The parents are still marked.".to_owned());
                 }
                 None => {
-                    (self.opening, self.source.reloading, self.source.latest) = Default::default()
+                    self.opening.clear();
+                    self.source.set_latest(None);
                 }
             },
             Command::Steer(command) => self.steer(command),

@@ -37,7 +37,7 @@ impl Studio {
             ));
         }
         self.source.watch = path.map(|path| Watch::new(path, &self.workers.ctx));
-        (self.source.latest, self.source.reloading) = (Some(game), None);
+        self.source.set_latest(Some(game));
         self.note_own_game();
     }
 
@@ -49,9 +49,9 @@ impl Studio {
         if let Some(reading) = self.source.watch.as_ref().and_then(Watch::take) {
             let mended = self.source.mistake.take();
             self.notices.retain(|notice| Some(&notice.text) != mended.as_ref());
-            (self.source.latest, self.source.reloading) = (None, None);
+            self.source.set_latest(None);
             match reading {
-                Ok(game) => self.source.latest = Some(game),
+                Ok(game) => self.source.set_latest(Some(game)),
                 Err(error) => self.report_mistake(&error),
             }
         }
@@ -60,7 +60,7 @@ impl Studio {
         }
         if let Some(pending) = &self.source.reloading {
             let Some(result) = pending.take() else { return };
-            (self.source.latest, self.source.reloading) = (None, None);
+            self.source.set_latest(None);
             return match result {
                 Ok(document) => self.finish(Done::Reloaded(document, self.watched_path())),
                 Err(error) => self.report_mistake(&error),
@@ -69,7 +69,7 @@ impl Studio {
         let Some(game) = self.source.latest.clone() else { return };
         match self.document().cloned() {
             Some(document) if document.game.edition() == game.edition() => {
-                self.source.latest = None
+                self.source.set_latest(None)
             }
             Some(document) => {
                 let seed = self.seed;

@@ -64,11 +64,11 @@ struct Waiting {
 pub fn resume(
     folder: Option<&Path>,
     game: &dyn Game,
-    fresh: Option<Database>,
+    mut fresh: Option<Database>,
     seed: u64,
     job: &Job,
 ) -> Result<Resumed> {
-    let mut fresh = fresh.map(|database| Document::of(database, seed, job)).transpose()?;
+    let mut of_starters = None;
     loop {
         let mut problems = Vec::new();
         let folder = folder.ok_or_else(|| invalid!("there is no home folder"));
@@ -81,13 +81,13 @@ pub fn resume(
                 (Autosave(None), None)
             }
         };
-        let saved = database.map(|database| Document::of(database, seed, job)).transpose()?;
-        if let Some(document) = saved.or(fresh) {
+        let given = database.or(fresh.take()).map(|database| Document::of(database, seed, job));
+        if let Some(document) = given.transpose()?.or(of_starters) {
             return Ok(Resumed { document, autosave, problems });
         }
         // A search for starters may be long, and be overtaken by another, so it holds no slot.
         drop(autosave);
-        fresh = Some(Document::fresh(game, seed, job)?);
+        of_starters = Some(Document::fresh(game, seed, job)?);
         job.check()?;
     }
 }

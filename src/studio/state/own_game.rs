@@ -25,6 +25,13 @@ pub struct Source {
     pub mistake: Option<String>,
 }
 
+impl Source {
+    /// Drops any reload that is under way, as that leads to the definition before this one.
+    pub fn set_latest(&mut self, latest: Option<OwnGame>) {
+        (self.latest, self.reloading) = (latest, None);
+    }
+}
+
 /// The game that was last open, and the files of those before it.
 #[derive(Serialize, Deserialize)]
 pub struct Note {

@@ -42,7 +42,7 @@ pub fn settle(site: &mut Site) {
 fn stand_in(grid: &Grid, tile: u8) -> u8 {
     let definition = &grid.definition;
     let is_walled = tile == definition.floor
-        || (definition.tile(tile).role == Role::Solid && definition.fill != definition.floor);
+        || (definition.tile(tile).role == Role::Solid && !definition.is_outdoors());
     definition.wall.filter(|&wall| is_walled && wall != tile).unwrap_or(definition.floor)
 }
 

@@ -52,7 +52,7 @@ pub fn canvas(genome: &OwnGenome, size: Size) -> Canvas<'_> {
     let (width, height) = (size.width as i32, size.height as i32);
     let mut canvas = Canvas::new(&definition.terrain, width, height);
     canvas.storey = genome.plain.storey;
-    if definition.is_side_view() && definition.fill == definition.floor {
+    if definition.is_side_view() && definition.is_outdoors() {
         let ground = definition.wall.or(definition.usual(Role::Platform));
         canvas.fill_rows(height - 1..height, ground.unwrap_or(definition.fill));
     }

@@ -15,7 +15,7 @@ pub const LIST: &[(&str, &str)] = &[
     ("M or Shift", "map"),
 ];
 
-const ATTACK: [Key; 2] = [Key::F, Key::Space];
+const ATTACK: &[Key] = &[Key::F, Key::Space];
 /// How long a click waits for the last attack to end.
 const CLICK_BUFFER: u16 = ticks(0.15);
 
@@ -41,15 +41,15 @@ impl Controls {
         let pointer = input.pointer.latest_pos();
         self.is_pointer_on_screen = pointer.is_some_and(|pointer| screen.contains(pointer));
         self.pointer = pointer.map(|pointer| (pointer, screen)).or(self.pointer);
-        let is_pressed = |button, wanted| {
+        let is_pressed = |button, wanted: &[Key]| {
             (self.is_pointer_on_screen && input.pointer.button_pressed(button))
-                || keys::is_pressed(input, &[wanted])
+                || keys::is_pressed(input, wanted)
         };
-        self.wants_exchange |= is_pressed(PointerButton::Secondary, Key::E);
-        if ATTACK.into_iter().any(|key| is_pressed(PointerButton::Primary, key)) {
+        self.wants_exchange |= is_pressed(PointerButton::Secondary, &[Key::E]);
+        if is_pressed(PointerButton::Primary, ATTACK) {
             self.attack_buffer = CLICK_BUFFER;
         }
-        self.holds_attack = ATTACK.into_iter().any(|key| input.key_down(key))
+        self.holds_attack = keys::is_down(input, ATTACK)
             || (self.is_pointer_on_screen && input.pointer.primary_down());
     }
 
