@@ -182,7 +182,7 @@ impl<'a> Maker<'a> {
     /// What stands out against the fill: floor in rock, or walls on open ground.
     fn ink(&mut self) -> u8 {
         let Definition { floor, wall, .. } = *self.definition;
-        if self.definition.fill != floor {
+        if !self.definition.is_outdoors() {
             return floor;
         }
         let others = self.plentiful(&[Role::Open, Role::Platform]);
@@ -192,8 +192,7 @@ impl<'a> Maker<'a> {
     fn agent(&mut self, trade: Trade) -> Agent {
         let (definition, grandeur, ink) = (self.definition, self.grandeur, self.ink());
         let symbol = |tile: u8| definition.tile(tile).symbol;
-        let (is_dug, is_side_view) =
-            (definition.fill != definition.floor, definition.is_side_view());
+        let (is_dug, is_side_view) = (!definition.is_outdoors(), definition.is_side_view());
         let on_floor = Trigger::Hits { tile: symbol(definition.floor) };
         let direction = *self.random.pick(&Direction::ALL);
         let mut agent = Agent {

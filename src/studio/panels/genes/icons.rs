@@ -9,6 +9,7 @@ use super::controls::ROW;
 use super::in_view;
 use crate::plan::Colour;
 use crate::studio::theme;
+use crate::studio::widgets::pictures::opaque;
 
 pub const WIDTH: f32 = 20.0;
 
@@ -86,13 +87,9 @@ pub fn paint_row(ui: &Ui, rect: Rect, response: &Response, at_rest: Color32) {
     ui.painter().rect(rect, 4.0, fill, Stroke::new(1.0, outline), StrokeKind::Inside);
 }
 
-pub fn colour_of([red, green, blue]: Colour) -> Color32 {
-    Color32::from_rgb(red, green, blue)
-}
-
 /// A patch of colour, with `text` on it in whichever of black and white shows.
 pub fn paint_swatch(painter: &Painter, rect: Rect, colour: Colour, text: &str) {
-    let fill = colour_of(colour);
+    let fill = opaque(colour);
     painter.rect(rect, 2.0, fill, Stroke::new(1.0, theme::LINE), StrokeKind::Inside);
     let ink = if fill.intensity() > 0.5 { theme::BACKGROUND } else { theme::BRIGHT };
     painter.text(rect.center(), Align2::CENTER_CENTER, text, FontId::proportional(12.0), ink);

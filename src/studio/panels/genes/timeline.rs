@@ -2,12 +2,13 @@
 
 use egui::{Button, Key, Label, Mesh, Rect, RichText, Sense, Slider, Stroke, Ui, Vec2, vec2};
 
-use super::{icons, is_pressed};
+use super::is_pressed;
 use crate::genes::{Drawing, List};
 use crate::plan::{LegendEntry, Plan};
 use crate::studio::command::{Command, Commands, GeneCommand};
 use crate::studio::state::Studio;
 use crate::studio::theme;
+use crate::studio::widgets::pictures::opaque;
 
 /// How long a whole level takes to draw itself.
 const SECONDS: f32 = 8.0;
@@ -158,7 +159,7 @@ impl<'a> Cells<'a> {
             let cells = self.plan.cells.get(place..place + self.columns.len()).unwrap_or_default();
             for run in cells.chunk_by(|a, b| a == b) {
                 let rect = self.rect(place).union(self.rect(place + run.len() - 1));
-                mesh.add_colored_rect(rect, icons::colour_of(legend[usize::from(run[0])].colour));
+                mesh.add_colored_rect(rect, opaque(legend[usize::from(run[0])].colour));
                 place += run.len();
             }
         }

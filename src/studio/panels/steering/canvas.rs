@@ -12,6 +12,7 @@ use crate::studio::apply::Steering;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Studio};
 use crate::studio::theme;
+use crate::studio::widgets::pictures::opaque;
 
 const STRIP_GAP: f32 = 10.0;
 
@@ -200,9 +201,8 @@ fn paint_target(
             let rect = Rect::from_min_size(corner, cell * Vec2::new(run.len() as f32, 1.0));
             x += run.len();
             if let Some(entry) = legend.iter().find(|entry| entry.symbol == run[0]) {
-                let [red, green, blue] = entry.colour;
                 rims.add_colored_rect(rect.expand(1.5), theme::BRIGHT);
-                fills.add_colored_rect(rect, Color32::from_rgb(red, green, blue));
+                fills.add_colored_rect(rect, opaque(entry.colour));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! What the studio has learned of the designer's taste, in words, with its switch.
 
-use egui::{Align, Button, Color32, Layout, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align, Button, Layout, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 
 use super::note;
 use crate::evolve::breed::Settings;
@@ -11,6 +11,7 @@ use crate::studio::apply::Steering;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Studio};
 use crate::studio::theme;
+use crate::studio::widgets::pictures::opaque;
 use crate::studio::widgets::{self, counted};
 
 const ROW: f32 = 22.0;
@@ -69,10 +70,9 @@ fn row(ui: &mut Ui, liking: &Liking, legend: &[LegendEntry]) {
     let filled = rect.with_max_x(rect.left() + rect.width() * liking.weight.abs());
     painter.rect_filled(filled, theme::ROUNDING, theme::SELECTED);
     if let Feature::Cover(entry, _) = liking.feature {
-        let [red, green, blue] = legend[entry].colour;
         let swatch =
             Rect::from_center_size(rect.right_center() - vec2(12.0, 0.0), vec2(12.0, 12.0));
-        let (fill, edge) = (Color32::from_rgb(red, green, blue), Stroke::new(1.0, theme::QUIET));
+        let (fill, edge) = (opaque(legend[entry].colour), Stroke::new(1.0, theme::QUIET));
         painter.rect(swatch, 2.0, fill, edge, StrokeKind::Outside);
     }
     let room = rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - 24.0);

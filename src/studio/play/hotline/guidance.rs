@@ -8,6 +8,7 @@ use crate::game::Status;
 use crate::games::hotline::cast::Kind;
 use crate::games::hotline::geometry::Point;
 use crate::games::hotline::rules::{Arena, Arms, Mind, State};
+use crate::genes::capitalised;
 use crate::studio::play::hud::{PLATE, arrow, label};
 
 const PINK: Color32 = Color32::from_rgb(0xff, 0x5c, 0xaa);
@@ -152,8 +153,7 @@ pub fn draw_reticle(canvas: &Canvas, pointer: Pos2) {
 
 fn in_hand(arms: Option<Arms>) -> String {
     let Some(Arms { weapon, shots }) = arms else { return "Bare hands".to_owned() };
-    let (initial, rest) = weapon.name().split_at(1);
-    let name = initial.to_uppercase() + rest;
+    let name = capitalised(weapon.name());
     match shots {
         _ if !weapon.is_gun() => name,
         0 => format!("{name}: empty, throw it"),

@@ -22,7 +22,7 @@ const JUMP_TICKS: u8 = 2;
 pub fn controls(definition: &Definition) -> &'static [(&'static str, &'static str)] {
     match definition.jump {
         None => &[("W A S D or arrows", "move"), ("M", "map")],
-        Some(_) if definition.arc.is_empty() => {
+        Some(_) if !definition.can_jump() => {
             &[("W A S D or arrows", "walk and climb"), ("M", "map")]
         }
         Some(_) => &[("W A S D or arrows", "walk and climb"), ("Space", "jump"), ("M", "map")],
