@@ -18,43 +18,32 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-// What only the studio uses is checked for dead code in the build that has a studio.
-#![cfg_attr(not(feature = "studio"), allow(dead_code, unused_imports))]
 
-mod agents;
 #[cfg(feature = "cli")]
 mod bench;
 #[cfg(feature = "cli")]
 mod cli;
-mod error;
+#[cfg(feature = "cli")]
 mod evolve;
-mod export;
+mod formats;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
-mod game;
 mod games;
-mod generator;
-mod genes;
-mod job;
-mod json;
 mod kit;
-mod objects;
-mod pixels;
-mod plan;
-mod random;
+mod methods;
+mod model;
 mod runtime;
 mod store;
 #[cfg(feature = "studio")]
 mod studio;
 #[cfg(test)]
 mod testing;
-mod text;
 
 /// The binary's own entry, which is no part of the promised API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::main;
-pub use objects::Object;
-pub use plan::ObjectKind;
-pub use runtime::{Database, Error, ErrorKind, File, Generator, LegendEntry, Level};
+pub use crate::cli::main;
+pub use crate::model::objects::Object;
+pub use crate::model::plan::ObjectKind;
+pub use crate::runtime::{Database, Error, ErrorKind, File, Generator, LegendEntry, Level};

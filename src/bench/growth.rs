@@ -7,16 +7,18 @@ use std::time::Instant;
 use serde::{Deserialize, Serialize};
 
 use super::{Report, figure, megabytes, milliseconds};
-use crate::error::Result;
-use crate::evolve::breed::Settings;
-use crate::evolve::history::{Pick, Run};
-use crate::evolve::{LITTER, offspring};
-use crate::export::json_level;
-use crate::game::Effort;
+use crate::evolve::offspring;
+use crate::formats::json_level;
 use crate::games;
-use crate::generator::{Address, Generator};
-use crate::job::Job;
-use crate::plan::Size;
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::model::generator::{Address, Generator};
+use crate::model::level::Effort;
+use crate::model::origin::Origin;
+use crate::model::plan::Size;
+use crate::model::run::LITTER;
+use crate::model::run::Settings;
+use crate::model::run::{Pick, Run};
 use crate::store::Database;
 
 const LEVELS: usize = 24;
@@ -90,13 +92,17 @@ pub fn measure(starters: &Database, case: Case) -> Result<Cost> {
             let address = Address::raw(size, 0);
             let level = generator.level(address);
             black_box(level.play_through(Effort::Quick, job));
-            black_box(json_level::to_text(&*database.game, generator, address, &*level));
+            black_box(json_level::to_text(
+                &*database.game,
+                &Origin::generated(generator, address),
+                &*level,
+            ));
         }
     } else {
         if database.run.is_some() {
             database.breed(database.picks(&[0, 1])?, Settings::default(), 0, job)?;
         }
-        black_box(Database::parse(&database.to_text()?, games::find)?);
+        black_box(Database::parse(&database.to_text()?, &games::Registry)?);
     }
     let megabytes = megabytes("VmHWM").zip(before).map(|(peak, before)| peak - before);
     Ok(Cost { milliseconds: milliseconds(started), megabytes })

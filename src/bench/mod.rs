@@ -7,29 +7,30 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use crate::error::{Result, invalid};
-use crate::evolve::LITTER;
-use crate::evolve::breed::Settings;
 use crate::evolve::cloud::{CLOUD_LEVELS, Cloud};
-use crate::evolve::history::Pick;
-use crate::evolve::proof::Sample;
 use crate::evolve::rating::{RATED_LEVELS, Rating};
-use crate::game::{Effort, Measure, Outcome};
-use crate::generator::Generator;
-use crate::job::Job;
+use crate::kit::error::{Result, invalid};
+use crate::kit::job::Job;
+use crate::model::game::BenchFigure;
+use crate::model::generator::Generator;
+use crate::model::level::{Effort, Outcome};
+use crate::model::proof::PlayedLevel;
+use crate::model::run::LITTER;
+use crate::model::run::Pick;
+use crate::model::run::Settings;
 use crate::store::Database;
 
 /// Pairs of parents whose litters are timed.
 const LITTERS: usize = 9;
 const LONG_RUN: usize = 200;
 
-type Report<'a> = &'a mut dyn FnMut(Measure) -> Result<()>;
+type Report<'a> = &'a mut dyn FnMut(BenchFigure) -> Result<()>;
 
 pub fn run(starters: &Database, job: &Job, report: Report) -> Result<()> {
     job.set_total(3 * LITTERS + LONG_RUN);
     levels(starters, report)?;
     play_throughs(starters, report)?;
-    starters.game.own_measures().into_iter().try_for_each(&mut *report)?;
+    starters.game.bench_figures(starters.listed()).into_iter().try_for_each(&mut *report)?;
     let plain = Settings { screen: false, steer: false, ..Settings::default() };
     generations(starters, "plain", plain, job, report)?;
     generations(starters, "screened", Settings { screen: true, ..plain }, job, report)?;
@@ -38,8 +39,8 @@ pub fn run(starters: &Database, job: &Job, report: Report) -> Result<()> {
     long_run(starters, job, report)
 }
 
-fn figure(measure: impl Into<String>, value: f64, unit: &'static str) -> Measure {
-    Measure { measure: measure.into(), value, unit }
+fn figure(measure: impl Into<String>, value: f64, unit: &'static str) -> BenchFigure {
+    BenchFigure { measure: measure.into(), value, unit }
 }
 
 fn milliseconds(since: Instant) -> f64 {
@@ -140,7 +141,7 @@ fn second_thread(starters: &Database, report: Report) -> Result<()> {
     let prove = || {
         (0..400).into_par_iter().try_for_each(|seed| {
             let generator = &starters.listed()[seed % starters.listed().len()];
-            Sample::proved(generator, starters.size, seed as u64, 1.0, job).map(drop)
+            PlayedLevel::proved(generator, starters.size, seed as u64, 1.0, job).map(drop)
         })
     };
     let works: [(&str, &(dyn Fn() -> Result<()> + Sync)); 2] =

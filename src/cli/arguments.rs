@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, value_parser};
 
-use super::game_commands::GameCommand;
-use crate::export::batch::MOST_LEVELS;
-use crate::plan::Sides;
+use super::games::GameCommand;
+use crate::model::plan::Sides;
+use crate::store::export::batch::MOST_LEVELS;
 use crate::store::write::Overwrite;
 
 /// Breed level generators: in the studio, or with these commands.

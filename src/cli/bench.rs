@@ -8,9 +8,10 @@ use serde_json::json;
 
 use super::output::{Output, print, with_progress};
 use crate::bench::growth::{self, Case, Cost};
-use crate::error::{Result, invalid};
-use crate::game::Measure;
-use crate::{games, json};
+use crate::games;
+use crate::kit::error::{Result, invalid};
+use crate::kit::json;
+use crate::model::game::BenchFigure;
 
 /// Holds the one case that a child process is to measure.
 const CASE: &str = "LEVELBREEDER_BENCH_CASE";
@@ -38,7 +39,7 @@ impl Bench {
             return print(json::compact(&growth::measure(&starters, json::parse(&case)?)?));
         }
         let game = starters.game.name();
-        let report = &mut |Measure { measure, value, unit }| {
+        let report = &mut |BenchFigure { measure, value, unit }| {
             let value = (value * 1e3).round() / 1e3;
             let object = json!({ "game": game, "measure": measure, "value": value, "unit": unit });
             output.row(object, format_args!("{game:11} {measure:58}{value:10.2} {unit}"))

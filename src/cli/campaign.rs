@@ -7,11 +7,12 @@ use clap::{Args, value_parser};
 
 use super::arguments::{Force, share};
 use super::output::{Output, say, with_progress};
-use crate::error::Result;
 use crate::evolve::campaign::{self, Curve, MOST_STAGES};
-use crate::export::{self, Destination};
-use crate::game::Credits;
+use crate::formats;
 use crate::games;
+use crate::kit::error::Result;
+use crate::model::level::Credits;
+use crate::store::export::{self, Destination};
 
 #[derive(Debug, Args)]
 pub struct Campaign {
@@ -60,8 +61,8 @@ impl Campaign {
         let destination = Destination {
             folder: self.out.clone(),
             format: match &self.format {
-                Some(name) => export::find_format(game, name)?,
-                None => export::formats(game)[0],
+                Some(name) => formats::find(game, name)?,
+                None => formats::of(game)[0],
             },
             credits: Credits {
                 title: self.title.clone().unwrap_or_default(),

@@ -7,15 +7,17 @@ use super::arguments::{
     Breed, Cloud as CloudOptions, Init, List, Merge, Rate, Selection, TasteUse,
 };
 use super::output::{Output, say, with_progress};
-use crate::error::{InFile, Result, invalid};
-use crate::evolve::breed::Settings;
 use crate::evolve::cloud::{CLOUD_LEVELS, Cloud};
+use crate::evolve::cloud_grid::CloudGrid;
+use crate::evolve::database_search::DatabaseSearch;
 use crate::evolve::rating::Rating;
-use crate::evolve::search::Search;
-use crate::export::picture;
+use crate::formats::png;
 use crate::games;
-use crate::generator::Generator;
-use crate::json::rounded;
+use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::json::rounded;
+use crate::model::generator::Generator;
+use crate::model::run::Settings;
+use crate::store::export;
 use crate::store::{Database, write};
 
 impl Selection {
@@ -36,10 +38,11 @@ pub fn init(options: &Init, seed: u64, output: &Output) -> Result<()> {
     let size = game.sizes().asked_or(options.size.as_ref(), game.sizes().default)?;
     // Better to find out before a long search than after it.
     write::check_free(&options.out, options.force.overwrite(), |_| false)?;
-    let search = Search { game: &*game, size, max_difficulty: options.max_difficulty, seed };
+    let search =
+        DatabaseSearch { game: &*game, size, max_difficulty: options.max_difficulty, seed };
     let library = with_progress("Searching", |job| search.find(options.count.into(), job))?;
     let database = Database { game, size, library, run: None };
-    database.save(&options.out, options.force.overwrite())?;
+    database.save(&options.out, options.force.overwrite(), &games::Registry)?;
     print_generators(database.listed(), output)
 }
 
@@ -101,7 +104,7 @@ pub fn breed(options: &Breed, seed: u64, output: &Output) -> Result<()> {
         database.run_from(&picks).clear_taste();
     }
     let litter = with_progress("Breeding", |job| database.breed(picks, settings, seed, job))?;
-    database.save(&options.out, options.force.overwrite())?;
+    database.save(&options.out, options.force.overwrite(), &games::Registry)?;
     litter.warning().into_iter().for_each(say);
     if let Some(words) = litter.taste.and_then(|taste| taste.in_words(database.game.legend())) {
         say(format_args!("Your picks suggest: {words}."));
@@ -124,7 +127,7 @@ pub fn merge(options: &Merge, output: &Output) -> Result<()> {
             ));
         }
     }
-    merged.save(&options.out, options.force.overwrite())?;
+    merged.save(&options.out, options.force.overwrite(), &games::Registry)?;
     let generators = merged.library.len();
     let duplicates = sources.iter().flat_map(Database::offered).count() - generators;
     output.row(
@@ -139,7 +142,7 @@ pub fn cloud(options: &CloudOptions, output: &Output) -> Result<()> {
         return Err(invalid!("a cloud is a PNG, so its name should end in .png"))
             .in_file(&options.out);
     }
-    picture::check_destination(&options.out, options.force.overwrite())?;
+    export::pictures::check_destination(&options.out, options.force.overwrite())?;
     let generators = database.listed();
     let sheet = with_progress("Drawing", |job| {
         job.set_total(generators.len());
@@ -148,11 +151,11 @@ pub fn cloud(options: &CloudOptions, output: &Output) -> Result<()> {
                 .inspect(|_| job.advance())
         };
         let first = cloud(&generators[0])?;
-        let mut sheet = picture::Sheet::new(&first, generators.len())?;
+        let mut sheet = CloudGrid::new(&first, generators.len())?;
         let rest: Vec<Cloud> = generators[1..].par_iter().map(cloud).collect::<Result<_>>()?;
         [first].iter().chain(&rest).enumerate().for_each(|(place, cloud)| sheet.draw(place, cloud));
         Result::<_>::Ok(sheet.picture)
     })?;
-    write::atomically(&options.out, &picture::encode(&sheet)?)?;
+    write::atomically(&options.out, &png::encode(&sheet)?)?;
     output.row(json!({ "path": options.out.to_string_lossy() }), options.out.display())
 }

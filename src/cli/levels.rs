@@ -9,20 +9,22 @@ use serde_json::json;
 
 use super::arguments::{Generate, Replay, Solve};
 use super::output::{Output, print, say, with_progress};
-use crate::error::{InFile, Result, invalid};
-use crate::export::batch::Batch;
-use crate::export::{self, Destination};
-use crate::game::{Credits, Effort, Outcome, PlayThrough};
-use crate::job::Job;
-use crate::json::rounded;
-use crate::{games, text};
+use crate::formats;
+use crate::games;
+use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::job::Job;
+use crate::kit::json::rounded;
+use crate::kit::text;
+use crate::model::level::{Credits, Effort, Outcome, PlayThrough};
+use crate::store::export::batch::Batch;
+use crate::store::export::{self, Destination};
 
 pub fn generate(options: &Generate, seed: u64, output: &Output) -> Result<()> {
     let (database, first_index) = options.selection.open()?;
     let game = &*database.game;
     let format = match &options.format {
-        Some(name) => export::find_format(game, name)?,
-        None => export::formats(game)[0],
+        Some(name) => formats::find(game, name)?,
+        None => formats::of(game)[0],
     };
     let credits = Credits {
         title: options.title.clone().unwrap_or_default(),
@@ -47,8 +49,8 @@ pub fn generate(options: &Generate, seed: u64, output: &Output) -> Result<()> {
             let mut object = json!({
                 "path": written.path.to_string_lossy(),
                 "index": first_index + index,
-                "seed": written.address.seed,
-                "attempt": written.address.attempt,
+                "seed": written.address.map(|address| address.seed),
+                "attempt": written.address.map(|address| address.attempt),
             });
             if let Some(replay) = &written.replay {
                 object["replay"] = json!(replay.to_string_lossy());

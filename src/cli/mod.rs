@@ -4,15 +4,11 @@ mod arguments;
 mod bench;
 mod campaign;
 mod databases;
-mod game_commands;
-mod hotline;
-mod labyrinth;
+mod games;
 mod levels;
 mod output;
-mod own;
 mod steer;
 mod usage;
-mod wolf3d;
 
 use std::process::ExitCode;
 
@@ -21,7 +17,7 @@ use clap::CommandFactory;
 
 use self::arguments::{Arguments, Command};
 use self::output::Output;
-use crate::error::Error;
+use crate::kit::error::Error;
 
 /// Runs the program with the process's own arguments.
 pub fn main() -> ExitCode {
@@ -60,7 +56,7 @@ fn run(arguments: Arguments) -> Result<()> {
     }?)
 }
 
-fn completions(shell: clap_complete::Shell) -> crate::error::Result<()> {
+fn completions(shell: clap_complete::Shell) -> crate::kit::error::Result<()> {
     // Gathered first, because the generator panics if its reader goes away.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "levelbreeder", &mut script);

@@ -9,8 +9,8 @@ use std::time::Duration;
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 use serde_json::Value;
 
-use crate::error::Result;
-use crate::job::Job;
+use crate::kit::error::Result;
+use crate::kit::job::Job;
 
 /// Printing goes through this, so that no line is drawn across a bar.
 static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);

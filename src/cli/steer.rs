@@ -9,15 +9,16 @@ use signal_hook::flag;
 
 use super::arguments::{Force, share};
 use super::output::{Output, say, with_progress};
-use crate::error::{InFile, Result, invalid};
 use crate::evolve::aim::Aim;
-use crate::evolve::painting::Painting;
-use crate::evolve::seek::Seeking;
-use crate::generator::{Address, Generator};
-use crate::json::rounded;
-use crate::plan::LegendEntry;
+use crate::evolve::target_search::TargetSearch;
+use crate::games;
+use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::json::rounded;
+use crate::kit::text;
+use crate::model::generator::{Address, Generator};
+use crate::model::painting::Painting;
+use crate::model::plan::LegendEntry;
 use crate::store::Database;
-use crate::{games, text};
 
 #[derive(Debug, Args)]
 #[command(group = clap::ArgGroup::new("aim").required(true))]
@@ -56,17 +57,18 @@ impl Steer {
         let (max_difficulty, mut taken) = (run.settings.max_difficulty, run.names());
         taken.extend(sources.iter().map(|source| source.name.clone()));
         // Better to find out before a long search than after it.
-        database.check_may_replace(&self.out, self.force.overwrite())?;
+        database.check_may_replace(&self.out, self.force.overwrite(), &games::Registry)?;
 
         let found = with_progress("Steering", |job| {
             // A second Ctrl-C ends the program, as usual.
             flag::register_conditional_default(SIGINT, job.cancel_flag())?;
             flag::register(SIGINT, job.cancel_flag())?;
-            Seeking { game: &*game, size, aim, max_difficulty, seed }.find(&sources, taken, job)
+            TargetSearch { game: &*game, size, aim, max_difficulty, seed }
+                .find(&sources, taken, job)
         })?;
         let members = found.generators.iter().map(|(generator, _)| generator.clone());
         database.run_from(&[]).push(Vec::new(), members.collect());
-        database.save(&self.out, self.force.overwrite())?;
+        database.save(&self.out, self.force.overwrite(), &games::Registry)?;
 
         output.heading(format_args!("index  {:24}  match", "name"))?;
         for (index, (Generator { name, .. }, closeness)) in found.generators.iter().enumerate() {

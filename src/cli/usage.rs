@@ -6,7 +6,8 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use super::arguments::Arguments;
-use crate::{games, text};
+use crate::games;
+use crate::kit::text;
 
 /// On wrong usage, says so and exits.
 pub fn parse() -> Arguments {

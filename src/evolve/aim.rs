@@ -1,10 +1,11 @@
 //! What a search for generators aims at, and how near some levels come to it.
 
-use super::painting::{Painting, stretched};
+use super::painting::stretched;
 use super::portrait::count_blocks;
-use crate::error::{Result, invalid};
-use crate::game::Level;
-use crate::plan::{LegendEntry, Patch, Plan};
+use crate::kit::error::{Result, invalid};
+use crate::model::level::Level;
+use crate::model::painting::Painting;
+use crate::model::plan::{LegendEntry, Patch, Plan};
 
 pub enum Aim {
     Painted(Painted),

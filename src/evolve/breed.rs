@@ -1,52 +1,23 @@
 //! One generation: twelve children of the designer's picks.
 
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
 use super::cloud::Cloud;
-use super::history::{Pick, Run};
 use super::screening::{Screening, TWIN_LEVELS, is_twin};
 use super::taste::Taste;
-use super::{LITTER, naming, offspring, shortlist};
-use crate::error::{Result, check_range, invalid};
-use crate::game::Game;
-use crate::generator::Generator;
-use crate::job::Job;
-use crate::plan::Size;
+use super::{naming, offspring, shortlist};
+use crate::kit::error::{Result, invalid};
+use crate::kit::job::Job;
+use crate::model::game::Game;
+use crate::model::generator::Generator;
+use crate::model::plan::Size;
+use crate::model::run::LITTER;
+use crate::model::run::Settings;
+use crate::model::run::{Pick, Run};
 
 /// Screening gives up after this many candidates, and takes the best of the rest.
 const MOST_CANDIDATES: usize = 10 * LITTER;
 const LOSSES_ALLOWED: usize = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Settings {
-    /// How far children stray from their parents, from 0 to 1.
-    pub strength: f32,
-    /// Whether to turn away twins, mostly unplayable children and those above the cap.
-    pub screen: bool,
-    pub max_difficulty: f32,
-    /// Whether screened children are also chosen by the taste learned from the picks.
-    #[serde(default = "by_default")]
-    pub steer: bool,
-}
-
-fn by_default() -> bool {
-    Settings::default().steer
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self { strength: 0.3, screen: true, max_difficulty: 1.0, steer: true }
-    }
-}
-
-impl Settings {
-    pub fn check(&self) -> Result<()> {
-        check_range("strength", self.strength, 0.0..=1.0)?;
-        check_range("max_difficulty", self.max_difficulty, 0.0..=1.0)
-    }
-}
 
 pub struct Litter {
     pub children: Vec<Generator>,
@@ -105,7 +76,7 @@ impl Breeding<'_> {
         } else {
             Litter { children: (0..LITTER).map(child).collect(), makeweights: 0, taste: None }
         };
-        naming::name_all(self.game, self.size, litter.children.iter_mut(), run.names());
+        naming::name_all(self.size, litter.children.iter_mut(), run.names());
         Ok(litter)
     }
 
@@ -165,7 +136,7 @@ mod tests {
     use std::collections::HashSet;
 
     use crate::evolve::rating::{RATED_LEVELS, Rating};
-    use crate::evolve::toy_game::{Corridor, SIZE, generator};
+    use crate::model::toy_game::{Corridor, SIZE, generator};
 
     fn breed(parents: &[[u8; 4]], settings: Settings) -> Litter {
         let pick = |(&walls, index)| Pick { index, generator: generator(walls) };
@@ -222,7 +193,7 @@ mod tests {
             let plans = generator.raw_levels(SIZE, 40).map(|level| level.plan().cells);
             plans.map(|cells| f32::from(cells[20..].iter().sum::<u8>())).sum::<f32>() / 800.0
         };
-        let mut random = crate::random::Random::new(8);
+        let mut random = crate::kit::random::Random::new(8);
         let first = [(); LITTER].map(|()| generator([(); 4].map(|()| random.below(12) as u8)));
         let mut run = Run::starting_with(first.into());
         for seed in 0..3 {

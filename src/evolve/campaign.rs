@@ -2,11 +2,11 @@
 
 use rayon::prelude::*;
 
-use super::proof::Sample;
-use crate::error::{Error, Result, check_range, invalid};
-use crate::generator::{Address, Generator};
-use crate::job::Job;
-use crate::plan::Size;
+use crate::kit::error::{Error, Result, check_range, invalid};
+use crate::kit::job::Job;
+use crate::model::generator::{Address, Generator};
+use crate::model::plan::Size;
+use crate::model::proof::PlayedLevel;
 
 pub const MOST_STAGES: usize = 200;
 /// Levels are chosen from this many times as many, and from no fewer than `LEAST_POOL`.
@@ -92,18 +92,23 @@ impl Campaign {
         let count = (CHOICE * self.stages).max(LEAST_POOL);
         let generators = &generators[..generators.len().min(count)];
         job.set_total(count);
-        let prove =
-            |index: usize, number: usize| {
-                let seed = self.first_seed.wrapping_add(number as u64);
-                let proved = Sample::proved(&generators[index], size, seed, 1.0, job);
-                job.advance();
-                match proved {
-                    Ok(Sample { address, difficulty, .. }) => Ok(difficulty
-                        .map(|difficulty| Stage { index, address, difficulty, wanted: 0.0 })),
-                    Err(Error::Invalid(_)) => Ok(None),
-                    Err(error) => Err(error),
+        let prove = |index: usize, number: usize| {
+            let seed = self.first_seed.wrapping_add(number as u64);
+            let proved = PlayedLevel::proved(&generators[index], size, seed, 1.0, job);
+            job.advance();
+            match proved {
+                Ok(PlayedLevel { origin, difficulty, .. }) => {
+                    Ok(difficulty.zip(origin.address()).map(|(difficulty, address)| Stage {
+                        index,
+                        address,
+                        difficulty,
+                        wanted: 0.0,
+                    }))
                 }
-            };
+                Err(Error::Invalid(_)) => Ok(None),
+                Err(error) => Err(error),
+            }
+        };
         let firsts = (0..generators.len()).into_par_iter().map(|index| prove(index, index));
         let firsts: Vec<Stage> =
             firsts.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
@@ -157,7 +162,7 @@ pub fn warning(stages: &[Stage]) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::evolve::toy_game::{SIZE, generator};
+    use crate::model::toy_game::{SIZE, generator};
 
     fn plan(campaign: Campaign, walls: &[u8]) -> Result<Vec<Stage>> {
         let generators: Vec<_> = walls.iter().map(|&walls| generator([walls; 4])).collect();

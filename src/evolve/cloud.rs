@@ -1,9 +1,9 @@
 //! A generator's face: the mean legend colour of many of its plans.
 
-use crate::error::Result;
-use crate::generator::Generator;
-use crate::job::Job;
-use crate::plan::{Colour, LegendEntry, Plan, Size};
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::model::generator::Generator;
+use crate::model::plan::{Colour, LegendEntry, Plan, Size};
 
 /// Levels in the cloud of a card.
 pub const CLOUD_LEVELS: usize = 100;
@@ -102,8 +102,8 @@ pub fn variety(clouds: &[&Cloud]) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::evolve::toy_game::{Corridor, SIZE, generator};
-    use crate::game::Game;
+    use crate::model::game::Game;
+    use crate::model::toy_game::{Corridor, SIZE, generator};
 
     fn cloud(walls: [u8; 4]) -> Cloud {
         Cloud::of(&generator(walls), Corridor.legend(), SIZE, 400, &Job::default()).unwrap()

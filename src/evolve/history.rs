@@ -1,63 +1,11 @@
-//! A run: every generation bred so far, as a tree, and what the designer kept from it.
+//! Growing a run's tree of generations, and finding the way about it.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use super::breed::Settings;
-use super::painting::Painting;
-use crate::generator::{Address, Generator, GeneratorId};
-
-/// Cheap to clone, so that undo and saving can hold their own copies.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Run {
-    /// In the order they were made; never empty.
-    pub generations: Vec<Arc<Generation>>,
-    pub current: usize,
-    /// The parents of the next generation. They stay marked while the designer looks elsewhere.
-    pub marked: Vec<Generator>,
-    pub kept: Vec<Generator>,
-    pub starred: Vec<StarredLevel>,
-    pub settings: Settings,
-    /// The picks behind generations before this one teach nothing: the designer cleared them.
-    pub taste_from: usize,
-    /// The target that the designer is painting.
-    pub painting: Option<Arc<Painting>>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Generation {
-    /// The generation that was on show when this one was made, or `None` for the first.
-    pub from: Option<usize>,
-    /// Empty for a generation drawn from a database.
-    pub picks: Vec<Pick>,
-    /// Never empty.
-    pub members: Vec<Generator>,
-    /// Known once the studio has rated every member.
-    pub summary: Option<Summary>,
-}
-
-/// A generator chosen as a parent.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Pick {
-    /// The number by which its children's `parents` refer to it.
-    pub index: usize,
-    pub generator: Generator,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Summary {
-    pub playability: f32,
-    pub variety: f32,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct StarredLevel {
-    pub generator: Generator,
-    pub address: Address,
-}
+use crate::model::generator::{Generator, GeneratorId};
+use crate::model::origin::Origin;
+use crate::model::run::{Generation, Pick, Run, Settings};
 
 /// What the designer preferred to what. Neither list is empty.
 #[derive(Clone, Debug, PartialEq)]
@@ -92,10 +40,6 @@ impl Run {
             taste_from: 0,
             painting: None,
         }
-    }
-
-    pub fn members(&self) -> &[Generator] {
-        &self.generations[self.current].members
     }
 
     /// Adds a generation after the current one, and goes to it. Breeding uses up the marks.
@@ -139,7 +83,7 @@ impl Run {
         in_history
             .chain(&self.marked)
             .chain(&self.kept)
-            .chain(self.starred.iter().map(|level| &level.generator))
+            .chain(self.starred.iter().filter_map(Origin::generator))
     }
 
     pub fn names(&self) -> HashSet<String> {
@@ -192,14 +136,14 @@ impl Run {
             }
         }
         self.marked.iter_mut().chain(&mut self.kept).for_each(rename);
-        self.starred.iter_mut().for_each(|level| rename(&mut level.generator));
+        self.starred.iter_mut().filter_map(Origin::generator_mut).for_each(rename);
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::evolve::toy_game::generator;
+    use crate::model::toy_game::generator;
 
     fn run_branching_from(origins: &[usize]) -> Run {
         let mut run = Run::starting_with(vec![generator([0; 4])]);

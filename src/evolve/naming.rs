@@ -4,20 +4,18 @@ use std::collections::HashSet;
 
 use rayon::prelude::*;
 
-use crate::game::Game;
-use crate::generator::Generator;
-use crate::plan::Size;
-use crate::random::Random;
+use crate::kit::random::Random;
+use crate::model::generator::Generator;
+use crate::model::plan::Size;
 
 /// Gives each generator a name that suits its levels and is not in `taken`.
 pub fn name_all<'a>(
-    game: &dyn Game,
     size: Size,
     generators: impl Iterator<Item = &'a mut Generator>,
     mut taken: HashSet<String>,
 ) {
     let generators: Vec<&mut Generator> = generators.collect();
-    let words = |it: &&mut Generator| game.name_words(it.genome(), &it.mean_metrics(size));
+    let words = |it: &&mut Generator| it.genome().name_words(&it.mean_metrics(size));
     let words: Vec<_> = generators.par_iter().map(words).collect();
     for (generator, words) in generators.into_iter().zip(words) {
         let mut names: Vec<String> = (words.adjectives.iter())

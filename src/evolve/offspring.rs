@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::history::Pick;
-use crate::game::Genome;
-use crate::generator::Generator;
-use crate::genes;
-use crate::random::{Random, branch};
+use crate::kit::random::{Random, branch};
+use crate::model::generator::Generator;
+use crate::model::genes;
+use crate::model::genome::Genome;
+use crate::model::run::Pick;
 
 /// The nameless child of this number. There must be at least one parent.
 pub fn child(parents: &[Pick], number: usize, strength: f32, seed: u64) -> Generator {

@@ -1,21 +1,12 @@
-//! A painted target: legend symbols where the designer wants them, and `?` where anything goes.
+//! Painting a target, reading one from text, and laying it over a plan.
 
 use std::ops::Range;
 
-use crate::error::{Result, invalid};
-use crate::plan::{LegendEntry, Patch, Plan};
+use crate::kit::error::{Result, invalid};
+use crate::model::painting::Painting;
+use crate::model::plan::{LegendEntry, Patch, Plan};
 
 pub const FREE: char = '?';
-const MOST_CELLS: usize = 1 << 22;
-
-/// It is stretched over plans of any size.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Painting {
-    pub width: usize,
-    pub height: usize,
-    /// Row by row from the top.
-    pub cells: Vec<char>,
-}
 
 impl Painting {
     /// With a cell for each of a plan's, or fewer where those would be too small to paint.
@@ -52,28 +43,6 @@ impl Painting {
             ));
         }
         Ok(painting)
-    }
-
-    /// Reads what [`Self::rows`] gave. A symbol that has since left the legend counts as free.
-    pub fn of_rows(rows: &[String]) -> Result<Self> {
-        let mut painting = Self::default();
-        for (number, row) in rows.iter().enumerate() {
-            painting.add_row(row).map_err(|cause| invalid!("row {number} {cause}"))?;
-        }
-        Ok(painting)
-    }
-
-    fn add_row(&mut self, row: &str) -> Result<()> {
-        let width = row.chars().count();
-        if self.height > 0 && width != self.width {
-            return Err(invalid!("has {width} symbols, but the first row has {}", self.width));
-        }
-        if width == 0 || self.cells.len() + width > MOST_CELLS {
-            return Err(invalid!("is out of bounds: a target has from 1 to {MOST_CELLS} cells"));
-        }
-        self.cells.extend(row.chars());
-        (self.width, self.height) = (width, self.height + 1);
-        Ok(())
     }
 
     pub fn rows(&self) -> Vec<String> {
@@ -150,8 +119,8 @@ pub fn stretched<T: Copy>(cells: &[T], width: usize, [across, down]: [usize; 2])
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::evolve::toy_game::Corridor;
-    use crate::game::Game;
+    use crate::model::game::Game;
+    use crate::model::toy_game::Corridor;
 
     fn parse(text: &str) -> Result<Painting> {
         Painting::parse(text, Corridor.legend())

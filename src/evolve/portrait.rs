@@ -1,10 +1,10 @@
 //! A generator in figures: its mean metrics, and how much of each legend entry lies where.
 
-use crate::error::Result;
-use crate::game::{Level, Metrics};
-use crate::generator::{Address, Generator};
-use crate::job::Job;
-use crate::plan::{Plan, Size};
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::model::generator::{Address, Generator};
+use crate::model::level::{Level, Metrics};
+use crate::model::plan::{Plan, Size};
 
 /// A plan is counted in this many blocks across, and as many down.
 const BLOCKS: usize = 4;
@@ -130,7 +130,7 @@ pub fn count_blocks(plan: &Plan, [across, down]: [usize; 2], counts: &mut [u32])
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::evolve::toy_game::{SIZE, generator};
+    use crate::model::toy_game::{SIZE, generator};
 
     #[test]
     fn a_portrait_knows_what_lies_where() {

@@ -2,11 +2,11 @@
 
 use rayon::prelude::*;
 
-use crate::error::Result;
-use crate::game::{Effort, Level};
-use crate::generator::{Address, Generator};
-use crate::job::Job;
-use crate::plan::Size;
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::model::generator::{Address, Generator};
+use crate::model::level::{Effort, Level};
+use crate::model::plan::Size;
 
 /// Play-throughs behind a playability bar.
 pub const RATED_LEVELS: usize = 10;
@@ -90,8 +90,8 @@ pub fn mean(values: impl Iterator<Item = f32>) -> Option<f32> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::error::Error;
-    use crate::evolve::toy_game::{SIZE, generator};
+    use crate::kit::error::Error;
+    use crate::model::toy_game::{SIZE, generator};
 
     #[test]
     fn playability_is_mean_progress_and_lost_levels_have_no_difficulty() {

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::history::Run;
-use crate::generator::{Generator, GeneratorId};
-use crate::genes::Locks;
+use crate::model::generator::{Generator, GeneratorId};
+use crate::model::locks::Locks;
+use crate::model::origin::Origin;
+use crate::model::run::Run;
 
 impl Run {
     /// Whether a generation is the one before it over again, with edits.
@@ -51,6 +52,6 @@ impl Run {
             }
         }
         self.marked.iter_mut().chain(&mut self.kept).for_each(lock);
-        self.starred.iter_mut().for_each(|level| lock(&mut level.generator));
+        self.starred.iter_mut().filter_map(Origin::generator_mut).for_each(lock);
     }
 }

@@ -2,11 +2,11 @@
 
 use super::cloud::Cloud;
 use super::rating::{RATED_LEVELS, mean};
-use crate::error::Result;
-use crate::game::{Effort, Outcome};
-use crate::generator::Generator;
-use crate::job::Job;
-use crate::plan::Size;
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::model::generator::Generator;
+use crate::model::level::{Effort, Outcome};
+use crate::model::plan::Size;
 
 /// Small clouds serve to find twins, as both are made from the same seeds.
 pub const TWIN_LEVELS: usize = 12;

@@ -3,18 +3,19 @@
 use rayon::prelude::*;
 
 use super::breed::Breeding;
-use super::history::Pick;
 use super::portrait::Portrait;
 use super::screening::Screening;
 use super::taste::{PORTRAIT_LEVELS, Taste, means_and_spreads};
-use super::{LITTER, levels_within, offspring};
-use crate::error::Result;
-use crate::generator::Generator;
-use crate::job::Job;
-use crate::random::branch;
+use super::{levels_within, offspring};
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::kit::random::branch;
+use crate::model::generator::Generator;
+use crate::model::run::LITTER;
+use crate::model::run::Pick;
 
 /// What the levels of one generation's candidates may cost.
-const STEPS: usize = 1_900_000;
+const BUDGET_MICROSECONDS: usize = 1_900_000;
 const MOST_A_ROUND: usize = 360;
 /// Every candidate gets a glance at this many levels, and the best quarter a whole portrait.
 const GLANCE: usize = 3;
@@ -37,7 +38,7 @@ pub fn of(breeding: &Breeding, taste: &Taste, length: usize, job: &Job) -> Resul
     // Each round is a generation that the designer does not see, so it must be earned.
     let rounds = if taste.is_sure() { MOST_ROUNDS } else { 1 };
     let parents = breeding.parents.iter().map(|pick| &pick.generator);
-    let levels = levels_within(STEPS, breeding.game, breeding.size, parents);
+    let levels = levels_within(BUDGET_MICROSECONDS, breeding.game, breeding.size, parents);
     let levels_each = GLANCE + (PORTRAIT_LEVELS - GLANCE) / 4;
     let count = (levels / rounds / levels_each).clamp(LITTER, MOST_A_ROUND);
 

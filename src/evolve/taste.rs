@@ -11,10 +11,10 @@ use rayon::prelude::*;
 
 use super::history::Comparison;
 use super::portrait::{Feature, Portrait, Region};
-use crate::error::Result;
-use crate::generator::{Generator, GeneratorId};
-use crate::job::Job;
-use crate::plan::{LegendEntry, Size};
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::model::generator::{Generator, GeneratorId};
+use crate::model::plan::{LegendEntry, Size};
 
 /// Levels in the portrait of a generator that was on show.
 pub const PORTRAIT_LEVELS: usize = 12;
@@ -278,9 +278,9 @@ pub fn means_and_spreads(rows: &[Vec<f32>]) -> (Vec<f32>, Vec<f32>) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::evolve::toy_game::{Corridor, SIZE, generator};
-    use crate::game::Game;
-    use crate::random::Random;
+    use crate::kit::random::Random;
+    use crate::model::game::Game;
+    use crate::model::toy_game::{Corridor, SIZE, generator};
 
     /// Four choices of the two that `like` puts first, among twelve at random.
     fn taste_of(like: impl Fn(&[u8; 4]) -> i32) -> Taste {

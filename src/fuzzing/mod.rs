@@ -9,22 +9,28 @@ use std::path::Path;
 
 use self::samples::NEXT_FILE;
 pub use self::samples::samples;
-use crate::error::Result;
 use crate::evolve::aim::Aim;
-use crate::evolve::painting::Painting;
-use crate::game::{Effort, Game, Level};
+use crate::games;
 use crate::games::labyrinth::formats::vox;
 use crate::games::labyrinth::modules::{self, ModuleSet};
-use crate::games::own::{OwnGame, definition::Definition, sprites::Sprite};
+use crate::games::own::OwnGame;
+use crate::games::own::art::sprites::Sprite;
+use crate::games::own::definition::Definition;
 use crate::games::wolf3d::criteria::Criteria;
 use crate::games::wolf3d::formats::text_grid;
-use crate::games::wolf3d::learn::{corpus::Corpus, neural::Network};
-use crate::generator::Address;
-use crate::job::Job;
-use crate::plan::Size;
-use crate::random::Random;
+use crate::games::wolf3d::learn::corpus::Corpus;
+use crate::games::wolf3d::learn::neural::Network;
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::kit::random::Random;
+use crate::kit::text;
+use crate::model::breeding::Breedable;
+use crate::model::game::Game;
+use crate::model::generator::Address;
+use crate::model::level::{Effort, Level};
+use crate::model::painting::Painting;
+use crate::model::plan::Size;
 use crate::store::Database;
-use crate::{games, text};
 
 type Parser = fn(&[u8]) -> Result<()>;
 
@@ -87,9 +93,9 @@ fn is_small(size: Size, game: &dyn Game) -> bool {
 }
 
 fn database(bytes: &[u8]) -> Result<()> {
-    let database = Database::parse(&text::decode(bytes)?, games::find)?;
+    let database = Database::parse(&text::decode(bytes)?, &games::Registry)?;
     let saved = database.to_text().expect("what opens can be saved");
-    Database::parse(&saved, games::find).expect("what was saved opens");
+    Database::parse(&saved, &games::Registry).expect("what was saved opens");
     if let Some(run) = &database.run {
         _ = (run.line(), run.comparisons(&[]), run.parents_of(&run.members()[0]));
     }

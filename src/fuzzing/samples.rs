@@ -2,18 +2,19 @@
 
 use std::sync::{Arc, LazyLock};
 
-use crate::evolve::breed::Settings;
-use crate::evolve::history::StarredLevel;
-use crate::game::{Credits, Effort, Level};
 use crate::games::labyrinth::modules::{self, ModuleSet};
 use crate::games::own::OwnGame;
 use crate::games::wolf3d::formats::text_grid;
-use crate::games::wolf3d::learn::{corpus::Corpus, neural::Network};
-use crate::generator::{Address, Generator};
-use crate::job::Job;
-use crate::random::Random;
+use crate::games::wolf3d::learn::corpus::Corpus;
+use crate::games::wolf3d::learn::neural::Network;
+use crate::kit::job::Job;
+use crate::kit::random::Random;
+use crate::model::generator::{Address, Generator};
+use crate::model::level::{Credits, Effort, Level};
+use crate::model::origin::{Origin, StoredLevel};
+use crate::model::run::Settings;
 use crate::store::Database;
-use crate::{export, games};
+use crate::{formats, games};
 
 pub const NEXT_FILE: &[u8] = b"<next file>";
 
@@ -70,7 +71,7 @@ pub fn samples(parser: &str) -> Vec<Vec<u8>> {
             let own = databases().iter().filter_map(|database| OwnGame::of(&*database.game));
             texts(own.map(|game| game.definition.text.clone()).collect())
         }
-        "sprite" => vec![export::picture::encode(&image::RgbaImage::new(4, 3)).unwrap()],
+        "sprite" => vec![formats::png::encode(&image::RgbaImage::new(4, 3)).unwrap()],
         format => databases().iter().filter_map(|database| exported(database, format)).collect(),
     }
 }
@@ -82,15 +83,23 @@ fn run() -> Database {
     let (address, run) = (Address::raw(database.size, 3), database.run.as_mut().unwrap());
     let generator = run.members()[0].clone();
     run.kept.push(generator.clone());
-    run.starred.push(StarredLevel { generator, address });
+    let stored = StoredLevel::new("Kept whole", database.game.clone(), generator.level(address));
+    run.starred = vec![Origin::generated(&generator, address), Origin::Edited(stored)];
     database
 }
 
 fn exported(Database { game, size, library, .. }: &Database, format: &str) -> Option<Vec<u8>> {
-    let (format, address) = (export::find_format(&**game, format).ok()?, Address::raw(*size, 0));
+    let (format, address) = (formats::find(&**game, format).ok()?, Address::raw(*size, 0));
     let (level, credits) = (library[0].level(address), Credits::default());
-    let mut files =
-        export::encode(&**game, &library[0], address, &*level, format, &credits).ok()?.files;
+    let mut files = formats::encode(
+        &**game,
+        &Origin::generated(&library[0], address),
+        &*level,
+        format,
+        &credits,
+    )
+    .ok()?
+    .files;
     if format.name == "hlm2" {
         let order = ["hlm", "obj", "tls", "wll"];
         files.retain(|(path, _)| order.iter().any(|&it| path.extension() == Some(it.as_ref())));

@@ -1,16 +1,18 @@
 //! What holds for the genes of every game: editing, locks, and saving both.
 
+use std::sync::Arc;
+
 use serde_json::{Value, json};
 
-use super::{all, find, starters};
-use crate::evolve::LITTER;
-use crate::evolve::breed::Settings;
-use crate::evolve::history::Pick;
+use super::{Registry, all, find, starters};
 use crate::evolve::offspring::child;
-use crate::generator::{Address, Generator};
-use crate::genes::{Absence, Control, Edit, Gene, Locks, Sheet};
-use crate::job::Job;
-use crate::random::Random;
+use crate::kit::job::Job;
+use crate::kit::random::Random;
+use crate::model::game::Game;
+use crate::model::generator::{Address, Generator};
+use crate::model::genes::{Absence, Control, Edit, Gene, GeneTable};
+use crate::model::locks::Locks;
+use crate::model::run::{LITTER, Pick, Settings};
 use crate::store::Database;
 
 fn databases() -> impl Iterator<Item = Database> {
@@ -21,8 +23,8 @@ fn library(game: &str) -> Vec<Generator> {
     starters(&*find(game).unwrap()).unwrap().library
 }
 
-fn sheet(generator: &Generator) -> Sheet {
-    Sheet::of(generator.genome())
+fn table(generator: &Generator) -> GeneTable {
+    GeneTable::of(generator.genome())
 }
 
 fn with(generator: &Generator, path: &str, value: impl Into<Value>) -> Generator {
@@ -46,13 +48,13 @@ fn litter(parents: &[Generator]) -> Vec<Generator> {
 
 /// The values under a generator's locks, each with the gene or the list that holds it.
 fn locked_values(generator: &Generator) -> Vec<(String, Value)> {
-    let sheet = sheet(generator);
-    let genes = sheet.plain_genes().map(|gene| (gene.lock.clone(), gene.lock.clone()));
-    let items = sheet
+    let table = table(generator);
+    let genes = table.plain_genes().map(|gene| (gene.lock.clone(), gene.lock.clone()));
+    let items = table
         .lists()
         .flat_map(|list| (0..list.items.len()).map(|at| (list.path.clone(), list.path_of(at))));
     let held = genes.chain(items).filter(|(_, path)| generator.locks.holds(path));
-    held.map(|(holder, path)| (holder, sheet.value(&path).clone())).collect()
+    held.map(|(holder, path)| (holder, table.value(&path).clone())).collect()
 }
 
 fn extremes(gene: &Gene) -> Vec<Value> {
@@ -77,11 +79,11 @@ fn every_gene_can_be_set_to_its_limits_and_still_makes_a_level() {
     for Database { game, size, library, .. } in databases() {
         let start = Random::new(1).pick(&library).clone();
         let width = start.level(Address::raw(size, 0)).plan().width;
-        for (gene, seed) in sheet(&start).genes().zip(0..) {
+        for (gene, seed) in table(&start).genes().zip(0..) {
             assert!(!gene.label.is_empty() && !gene.tooltip.is_empty(), "{}", gene.path);
             for value in extremes(gene) {
                 let edited = with(&start, &gene.path, value.clone());
-                assert_eq!(*sheet(&edited).value(&gene.path), value, "{}", gene.path);
+                assert_eq!(*table(&edited).value(&gene.path), value, "{}", gene.path);
                 game.read_genome(&edited.genome().to_json()).unwrap();
                 assert_eq!(edited.level(Address::raw(size, seed)).plan().width, width);
             }
@@ -95,8 +97,8 @@ fn extremes_piled_on_each_other_still_make_levels_and_children() {
         let random = &mut Random::new(2);
         let mut generator = random.pick(&library).clone();
         for step in 0..400 {
-            let sheet = sheet(&generator);
-            let gene = *random.pick(&Vec::from_iter(sheet.genes()));
+            let table = table(&generator);
+            let gene = *random.pick(&Vec::from_iter(table.genes()));
             generator = with(&generator, &gene.path, random.pick(&extremes(gene)).clone());
             if step % 20 == 19 {
                 assert!(!generator.level(Address::raw(size, step)).plan().cells.is_empty());
@@ -111,7 +113,7 @@ fn extremes_piled_on_each_other_still_make_levels_and_children() {
 #[test]
 fn a_control_ends_where_a_file_is_refused() {
     for Database { library, .. } in databases() {
-        for gene in sheet(&library[0]).genes() {
+        for gene in table(&library[0]).genes() {
             let Control::Number(number) = &gene.control else { continue };
             let most = number.held(*number.limits.end());
             let beyond =
@@ -140,14 +142,14 @@ fn nothing_in_a_genome_lacks_a_control() {
         }
     }
     for generator in databases().flat_map(|database| database.library) {
-        let sheet = sheet(&generator);
+        let table = table(&generator);
         for leaf in leaves(&serde_json::from_str(&generator.genome().to_json()).unwrap(), "") {
             let is_own = |gene: &Gene| match gene.control {
                 Control::Grid(_) => leaf.starts_with(&format!("{}/", gene.path)),
                 _ => [format!("{}/", gene.path), format!("{}/network/", gene.path)].contains(&leaf),
             };
             assert!(
-                sheet.genes().any(is_own) || FIXED.contains(&leaf.trim_end_matches('/')),
+                table.genes().any(is_own) || FIXED.contains(&leaf.trim_end_matches('/')),
                 "{leaf}"
             );
         }
@@ -157,8 +159,8 @@ fn nothing_in_a_genome_lacks_a_control() {
 #[test]
 fn lists_grow_and_shrink_within_their_limits_and_locks_stay_on_their_items() {
     for Database { size, library, .. } in databases() {
-        for list in sheet(&library[0]).lists() {
-            let length = |it: &Generator| sheet(it).value(&list.path).as_array().unwrap().len();
+        for list in table(&library[0]).lists() {
+            let length = |it: &Generator| table(it).value(&list.path).as_array().unwrap().len();
             let mut generator = locked(library[0].clone(), [list.path_of(list.items.len() - 1)]);
             let held = locked_values(&generator);
             let (add, copy) = (Edit::Add(list.path.clone()), Edit::Duplicate(list.path.clone(), 0));
@@ -174,7 +176,7 @@ fn lists_grow_and_shrink_within_their_limits_and_locks_stay_on_their_items() {
             let shorter =
                 generator.edited(&Edit::Remove(list.path.clone(), length(&generator) - 1));
             let copied = shorter.unwrap().edited(&copy).unwrap();
-            let [first, second] = [0, 1].map(|at| sheet(&copied).value(&list.path_of(at)).clone());
+            let [first, second] = [0, 1].map(|at| table(&copied).value(&list.path_of(at)).clone());
             assert_eq!(first == second, !list.holds_agents);
             assert_eq!(locked_values(&copied), held);
         }
@@ -187,7 +189,7 @@ fn children_have_what_a_parent_locked_and_the_locks_too() {
         let random = &mut Random::new(3);
         for round in 0..6 {
             let parent = random.pick(&library).clone();
-            let paths = Vec::from_iter(sheet(&parent).lockable().filter(|_| random.chance(0.3)));
+            let paths = Vec::from_iter(table(&parent).lockable().filter(|_| random.chance(0.3)));
             let parents = [locked(parent, paths), random.pick(&library).clone()];
             let held = locked_values(&parents[0]);
             for child in litter(&parents[..=round % 2]) {
@@ -224,7 +226,7 @@ fn where_locks_disagree_the_parents_take_turns() {
 fn a_full_team_keeps_the_leading_parents_agents_first() {
     let all_agents = |generator: &Generator| {
         let paths =
-            Vec::from_iter(sheet(generator).lockable().filter(|it| it.starts_with("agents")));
+            Vec::from_iter(table(generator).lockable().filter(|it| it.starts_with("agents")));
         locked(generator.clone(), paths)
     };
     let parents = Vec::from_iter(library("platformer")[..2].iter().map(all_agents));
@@ -262,14 +264,14 @@ fn a_saved_database_breeds_by_its_locks_and_a_wrong_lock_is_refused() {
     database.library[0] = parent.clone();
     let text = database.to_text().unwrap();
 
-    let mut opened = Database::parse(&text, find).unwrap();
+    let mut opened = Database::parse(&text, &Registry).unwrap();
     assert_eq!(opened.library[0], parent);
     let settings = Settings { screen: false, ..Settings::default() };
     opened.breed(opened.picks(&[0, 1]).unwrap(), settings, 1, &Job::default()).unwrap();
-    let bred = Database::parse(&opened.to_text().unwrap(), find).unwrap();
+    let bred = Database::parse(&opened.to_text().unwrap(), &Registry).unwrap();
     assert!(bred.listed().iter().all(|child| locked_values(child) == locked_values(&parent)));
 
-    let refusal = Database::parse(&text.replace("agents/2", "agents/99"), find).err().unwrap();
+    let refusal = Database::parse(&text.replace("agents/2", "agents/99"), &Registry).err().unwrap();
     assert!(refusal.to_string().starts_with("generators[0]: locks: \"agents/99\" is nothing"));
 }
 
@@ -278,7 +280,7 @@ fn a_genome_drawn_toward_any_patch_can_be_read_again() {
     let random = &mut Random::new(1);
     let own = super::open_game("climber".as_ref()).unwrap();
     let mut drawn = 0;
-    for game in all().into_iter().chain([own]) {
+    for game in all().into_iter().map(|game| game as Arc<dyn Game>).chain([own]) {
         let (mut genome, size) = (game.random_genome(random), game.sizes().default);
         let plan = genome.level(size, 0).plan();
         for entry in (0..game.legend().len()).cycle().take(200) {
@@ -286,7 +288,7 @@ fn a_genome_drawn_toward_any_patch_can_be_read_again() {
                 let start = random.below(length);
                 start..start + 1 + random.below(length - start)
             });
-            let patch = crate::plan::Patch { entry, columns, rows };
+            let patch = crate::model::plan::Patch { entry, columns, rows };
             if let Some(nearer) = genome.drawn_toward(&patch, size, random) {
                 (genome, drawn) = (game.read_genome(&nearer.to_json()).unwrap(), drawn + 1);
                 genome.level(size, 0);
@@ -294,4 +296,15 @@ fn a_genome_drawn_toward_any_patch_can_be_read_again() {
         }
     }
     assert!(drawn > 200);
+}
+
+#[test]
+fn every_niche_axis_is_a_metric() {
+    for game in super::names().iter().map(|name| super::named(name).unwrap()) {
+        let metrics =
+            game.random_genome(&mut Random::new(1)).level(game.sizes().default, 0).metrics();
+        for axis in game.niche_axes() {
+            assert!(metrics.0.iter().any(|(name, _)| *name == axis.metric), "{}", axis.metric);
+        }
+    }
 }

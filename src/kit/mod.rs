@@ -2,8 +2,15 @@
 //! and rules may rest on them. For the same reason, what they compute must never change.
 
 pub mod bit_grid;
+pub mod error;
+pub mod job;
+pub mod json;
 pub mod maths;
+pub mod pixels;
+pub mod random;
 pub mod rect;
 pub mod replay;
+pub mod rules;
 pub mod search;
+pub mod text;
 pub mod vector;

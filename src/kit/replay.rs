@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Write};
 use std::str::FromStr;
 
-use crate::error::{Error, Result, check_range, invalid};
+use super::error::{Error, Result, check_range, invalid};
 
 /// Bounds the memory of a trace. It is over fifteen hours in the game with the shortest tick.
 const MOST_TICKS: usize = 4_000_000;

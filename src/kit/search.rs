@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 /// A place's shortest way to the nearest of some others, which are called the roots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bearing {
+pub struct WayToRoot {
     /// In steps.
     pub distance: usize,
     /// The next place on that way.
@@ -15,32 +15,32 @@ pub struct Bearing {
 
 /// Breadth-first search from `roots` over `count` places. `None` marks one that was not reached.
 /// Of equal ways, the one through the earlier root and the earlier neighbour wins.
-pub fn bearings<Neighbours: IntoIterator<Item = usize>>(
+pub fn ways_to_roots<Neighbours: IntoIterator<Item = usize>>(
     count: usize,
     roots: &[usize],
     neighbours: impl Fn(usize) -> Neighbours,
-) -> Vec<Option<Bearing>> {
-    let mut bearings = vec![None; count];
+) -> Vec<Option<WayToRoot>> {
+    let mut ways_to_roots = vec![None; count];
     let mut queue = VecDeque::new();
     for (root, &place) in roots.iter().enumerate() {
-        let bearing = Bearing { distance: 0, parent: place, root };
-        queue.push_back((place, *bearings[place].insert(bearing)));
+        let way = WayToRoot { distance: 0, parent: place, root };
+        queue.push_back((place, *ways_to_roots[place].insert(way)));
     }
-    while let Some((parent, Bearing { distance, root, .. })) = queue.pop_front() {
+    while let Some((parent, WayToRoot { distance, root, .. })) = queue.pop_front() {
         for next in neighbours(parent) {
-            if bearings[next].is_none() {
-                let bearing = Bearing { distance: distance + 1, parent, root };
-                queue.push_back((next, *bearings[next].insert(bearing)));
+            if ways_to_roots[next].is_none() {
+                let way = WayToRoot { distance: distance + 1, parent, root };
+                queue.push_back((next, *ways_to_roots[next].insert(way)));
             }
         }
     }
-    bearings
+    ways_to_roots
 }
 
 /// From a place to its root, both included.
-pub fn way_back(bearings: &[Option<Bearing>], place: usize) -> impl Iterator<Item = usize> {
+pub fn way_back(ways_to_roots: &[Option<WayToRoot>], place: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(place), |&place| {
-        bearings[place].filter(|bearing| bearing.distance > 0).map(|bearing| bearing.parent)
+        ways_to_roots[place].filter(|way| way.distance > 0).map(|way| way.parent)
     })
 }
 
@@ -93,9 +93,9 @@ mod tests {
     #[test]
     fn each_place_leads_to_its_nearest_root() {
         let links = [vec![1], vec![0, 2], vec![1, 3], vec![2, 4], vec![3], vec![]];
-        let found = bearings(6, &[0, 4], |place| links[place].clone());
+        let found = ways_to_roots(6, &[0, 4], |place| links[place].clone());
         assert_eq!(way_back(&found, 2).collect::<Vec<_>>(), [2, 1, 0]);
-        assert_eq!(found[3], Some(Bearing { distance: 1, parent: 4, root: 1 }));
+        assert_eq!(found[3], Some(WayToRoot { distance: 1, parent: 4, root: 1 }));
         assert_eq!(found[5], None);
     }
 

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use super::error::guarded;
 use super::{Error, ErrorKind, Generator, Level};
-use crate::error::invalid;
-use crate::{games, store, text};
+use crate::kit::error::invalid;
+use crate::kit::text;
+use crate::{games, store};
 
 /// Generators of one game, as the studio or the command line saved them. Of a saved run it holds
 /// the current twelve.
@@ -24,7 +25,7 @@ impl Database {
     /// # Ok::<(), levelbreeder::Error>(())
     /// ```
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::new(|| store::Database::open(path.as_ref(), games::find))
+        Self::new(|| store::Database::open(path.as_ref(), &games::Registry))
     }
 
     /// Reads what a database file holds. A database is complete in itself, so no file is opened.
@@ -36,7 +37,7 @@ impl Database {
     /// # Ok::<(), levelbreeder::Error>(())
     /// ```
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        Self::new(|| store::Database::parse(&text::decode(bytes)?, games::find))
+        Self::new(|| store::Database::parse(&text::decode(bytes)?, &games::Registry))
     }
 
     /// The generators that come with a game, such as `platformer`. A later release may bring
@@ -46,11 +47,13 @@ impl Database {
             path if games::own::is_definition(path) => Err(invalid!(
                 "{game} is a definition; make a database of it with `levelbreeder init`"
             )),
-            name => games::starters(&*games::open_game(name)?),
+            _ => games::starters(&*games::named(game)?),
         })
     }
 
-    fn new(read: impl FnOnce() -> crate::error::Result<store::Database>) -> Result<Self, Error> {
+    fn new(
+        read: impl FnOnce() -> crate::kit::error::Result<store::Database>,
+    ) -> Result<Self, Error> {
         let inner = guarded(ErrorKind::Invalid, read)?;
         let generators = inner.listed().iter().map(|it| Generator::new(&inner, it)).collect();
         Ok(Self { inner, generators })

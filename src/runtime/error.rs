@@ -3,7 +3,7 @@
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::error::Error as Inner;
+use crate::kit::error::Error as Inner;
 
 /// Why something failed. It displays as a message for a person, which names the file and the cause.
 ///

@@ -5,18 +5,19 @@ use std::sync::Arc;
 
 use super::error::guarded;
 use super::{Error, ErrorKind, Level};
-use crate::error::check_range;
-use crate::evolve::proof::Sample;
-use crate::game::Game;
-use crate::job::Job;
-use crate::plan::Size;
-use crate::{generator, store};
+use crate::kit::error::check_range;
+use crate::kit::job::Job;
+use crate::model::game::Game;
+use crate::model::generator;
+use crate::model::plan::Size;
+use crate::model::proof::PlayedLevel;
+use crate::store;
 
 /// Makes a level of each seed. It is cheap to clone, and a clone outlives its database.
 #[derive(Clone)]
 pub struct Generator {
     pub(super) game: Arc<dyn Game>,
-    pub(super) inner: generator::Generator,
+    inner: generator::Generator,
     size: Size,
     max_difficulty: f32,
 }
@@ -40,7 +41,8 @@ impl Generator {
     pub fn level(&self, seed: u64) -> Result<Level, Error> {
         guarded(ErrorKind::Unproved, || {
             let job = Job::default();
-            let sample = Sample::proved(&self.inner, self.size, seed, self.max_difficulty, &job)?;
+            let sample =
+                PlayedLevel::proved(&self.inner, self.size, seed, self.max_difficulty, &job)?;
             Ok(Level::new(self.clone(), sample))
         })
     }

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use super::error::guarded;
 use super::{Error, ErrorKind, Generator};
-use crate::evolve::proof::Sample;
-use crate::export::{self, json_level};
-use crate::game::{Credits, Metrics};
-use crate::objects::{self, Object};
-use crate::plan::Plan;
+use crate::formats::{self, json_level};
+use crate::model::level::{Credits, Metrics};
+use crate::model::objects::{self, Object};
+use crate::model::plan::Plan;
+use crate::model::proof::PlayedLevel;
 
 /// A level that the computer player has won.
 ///
@@ -25,7 +25,7 @@ use crate::plan::Plan;
 #[derive(Clone)]
 pub struct Level {
     generator: Generator,
-    sample: Sample,
+    sample: PlayedLevel,
     plan: Plan,
     legend: Vec<LegendEntry>,
     objects: Vec<Object>,
@@ -55,9 +55,9 @@ pub struct File {
 }
 
 impl Level {
-    pub(super) fn new(generator: Generator, sample: Sample) -> Self {
+    pub(super) fn new(generator: Generator, sample: PlayedLevel) -> Self {
         let (legend, plan) = (generator.game.legend(), sample.level.plan());
-        let entry = |it: &crate::plan::LegendEntry| LegendEntry {
+        let entry = |it: &crate::model::plan::LegendEntry| LegendEntry {
             symbol: it.symbol,
             name: it.name.clone(),
             colour: it.colour,
@@ -125,9 +125,9 @@ impl Level {
 
     /// The text of the `json` export, which has all that the game knows of the level.
     pub fn to_json(&self) -> Result<String, Error> {
-        let (Generator { game, inner, .. }, sample) = (&self.generator, &self.sample);
+        let (game, sample) = (&*self.generator.game, &self.sample);
         guarded(ErrorKind::Invalid, || {
-            Ok(json_level::to_text(&**game, inner, sample.address, &*sample.level))
+            Ok(json_level::to_text(game, &sample.origin, &*sample.level))
         })
     }
 
@@ -142,11 +142,11 @@ impl Level {
     /// # Ok::<(), levelbreeder::Error>(())
     /// ```
     pub fn export(&self, format: &str) -> Result<Vec<File>, Error> {
-        let (Generator { game, inner, .. }, sample) = (&self.generator, &self.sample);
+        let (game, sample) = (&*self.generator.game, &self.sample);
         guarded(ErrorKind::Invalid, || {
-            let (format, credits) = (export::find_format(&**game, format)?, Credits::default());
-            let export::Encoded { mut files, sheet, .. } =
-                export::encode(&**game, inner, sample.address, &*sample.level, format, &credits)?;
+            let (format, credits) = (formats::find(game, format)?, Credits::default());
+            let formats::Encoded { mut files, sheet } =
+                formats::encode(game, &sample.origin, &*sample.level, format, &credits)?;
             if let Some(sheet) = sheet {
                 files.push((PathBuf::from(&sheet.file_name), sheet.to_png()?));
             }
@@ -159,7 +159,7 @@ impl fmt::Debug for Level {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         (out.debug_struct("Level"))
             .field("generator", &self.generator.name())
-            .field("seed", &self.sample.address.seed)
+            .field("seed", &self.sample.origin.address().map_or(0, |address| address.seed))
             .finish_non_exhaustive()
     }
 }

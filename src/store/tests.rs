@@ -1,13 +1,18 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::evolve::history::{StarredLevel, Summary};
-use crate::evolve::toy_game::{Corridor, SIZE, generator};
-use crate::generator::Address;
+
+use super::write::Overwrite;
+use crate::kit::job::Job;
+use crate::model::generator::Address;
+use crate::model::origin::Origin;
+use crate::model::run::Summary;
+use crate::model::run::{LITTER, Settings};
+use crate::model::toy_game::{Corridor, SIZE, generator};
 use crate::testing::seeded;
 
-fn corridor(name: &str) -> Result<Arc<dyn Game>> {
-    (name == "corridor").then(|| Arc::new(Corridor) as _).ok_or_else(|| invalid!("no such game"))
+fn corridor() -> OneGame {
+    OneGame(Arc::new(Corridor))
 }
 
 fn database_of(walls: impl IntoIterator<Item = u8>) -> Database {
@@ -32,10 +37,7 @@ fn run_of(name: &str, steps: &[(usize, usize)], seed: u64) -> Database {
         Some(Summary { playability: 0.9, variety: 0.123 });
     run.marked.push(favourite.clone());
     run.kept.push(favourite.clone());
-    run.starred.push(StarredLevel {
-        generator: favourite.clone(),
-        address: Address { size: SIZE, seed, attempt: 3 },
-    });
+    run.starred.push(Origin::generated(&favourite, Address { size: SIZE, seed, attempt: 3 }));
     run.rename(favourite.id(), name);
     database
 }
@@ -43,7 +45,7 @@ fn run_of(name: &str, steps: &[(usize, usize)], seed: u64) -> Database {
 fn refusal(from: &str, to: &str) -> String {
     let text = run_of("Name", &[(0, 1)], 7).to_text().unwrap();
     assert!(text.contains(from), "{text}");
-    Database::parse(&text.replacen(from, to, 1), corridor).err().unwrap().to_string()
+    Database::parse(&text.replacen(from, to, 1), &corridor()).err().unwrap().to_string()
 }
 
 proptest! {
@@ -56,19 +58,19 @@ proptest! {
         seed: u64,
     ) {
         let saved = run_of(&name, &steps, seed);
-        let loaded = Database::parse(&saved.to_text().unwrap(), corridor).unwrap();
+        let loaded = Database::parse(&saved.to_text().unwrap(), &corridor()).unwrap();
         prop_assert_eq!((loaded.size, loaded.library, loaded.run), (saved.size, saved.library, saved.run));
     }
 
     #[test]
     fn any_bytes_are_an_error(bytes: Vec<u8>) {
-        prop_assert!(text::decode(&bytes).and_then(|text| Database::parse(&text, corridor)).is_err());
+        prop_assert!(text::decode(&bytes).and_then(|text| Database::parse(&text, &corridor())).is_err());
     }
 
     #[test]
     fn a_file_cut_anywhere_says_so(share in 0.01..0.99f64) {
         let text = run_of("Name", &[(0, 1)], 0).to_text().unwrap();
-        let error = Database::parse(&text[..(text.len() as f64 * share) as usize], corridor).err().unwrap();
+        let error = Database::parse(&text[..(text.len() as f64 * share) as usize], &corridor()).err().unwrap();
         prop_assert!(error.to_string().starts_with("the file is cut short at line"), "{}", error);
     }
 
@@ -79,7 +81,7 @@ proptest! {
         let places: Vec<usize> = text.match_indices(char::is_numeric).map(|(at, _)| at).filter(|&at| at > history).collect();
         let at = *place.get(&places);
         text.replace_range(at..=at, &digits);
-        if let Ok(database) = Database::parse(&text, corridor) {
+        if let Ok(database) = Database::parse(&text, &corridor()) {
             prop_assert!(database.generator(0).is_ok() && !database.run.unwrap().line().is_empty());
         }
     }
@@ -97,7 +99,7 @@ fn a_refusal_names_the_place_and_the_cause() {
     );
     assert_eq!(refusal("\"Name\"", "\" \""), "generators[15]: a generator's name cannot be empty");
     assert!(
-        refusal("\"version\": 1", "\"version\": 2, \"new\": 0").ends_with("upgrade to open it")
+        refusal("\"version\": 1", "\"version\": 3, \"new\": 0").ends_with("upgrade to open it")
     );
     assert!(refusal("\"kept\"", "\"keep\"").starts_with("run.keep: unknown field"));
 }
@@ -124,7 +126,7 @@ fn merging_drops_the_same_genome_under_another_name() {
 fn a_database_is_replaced_only_by_one_that_holds_all_of_it() {
     let scratch = tempfile::tempdir().unwrap();
     let save = |database: &Database| {
-        database.save(&scratch.path().join("a.json"), Overwrite::OnlyOurs).is_ok()
+        database.save(&scratch.path().join("a.json"), Overwrite::OnlyOurs, &corridor()).is_ok()
     };
     assert!(save(&database_of(0..3)) && save(&database_of(0..5)));
     assert!(!save(&database_of(1..9)));

@@ -4,8 +4,8 @@ use std::fs;
 use std::io::Write;
 use std::path::Path;
 
-use crate::error::{Error, InFile, Result, invalid};
-use crate::text;
+use crate::kit::error::{Error, InFile, Result, invalid};
+use crate::kit::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Overwrite {

@@ -4,9 +4,8 @@ use egui::{Button, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
 use super::apply::{Steering, Wish};
 use super::command::{Command, Commands, GeneCommand};
-use super::dialogs::Errand;
+use super::dialogs::FileTask;
 use super::state::{Screen, Shelf, SideTab, Studio};
-use crate::evolve::history::StarredLevel;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -120,17 +119,18 @@ impl Action {
         let subject = || studio.subject().filter(|_| !is_file).cloned();
         let undo = || studio.tab().workspace.as_ref().map(|workspace| &workspace.undo);
         let marks = || studio.document().filter(|document| !document.run.marked.is_empty());
-        let ask = |errand| studio.document().map(|_| Command::Ask(errand));
+        let ask = |task| studio.document().map(|_| Command::Ask(task));
         let sample =
             |seed: Option<u64>| Some(Command::ShowSample(seed.filter(|_| !is_file)?, None));
         let can_play = is_file || studio.subject().is_some();
         let is_painting = matches!(view.screen, Screen::Canvas);
-        let seek = |wish| studio.breeding.is_none().then_some(Command::Steer(Steering::Seek(wish)));
+        let search =
+            |wish| studio.breeding.is_none().then_some(Command::Steer(Steering::Search(wish)));
         match self {
             // On the canvas Space paints, and the Breed button starts the search.
             Mark if is_painting => None,
             Breed if is_painting => {
-                studio.document()?.run.painting.as_ref().and(seek(Wish::Painted))
+                studio.document()?.run.painting.as_ref().and(search(Wish::Painted))
             }
             PaintTarget if is_painting => Some(Command::Back),
             PaintTarget => studio.document().map(|_| Command::Steer(Steering::OpenCanvas)),
@@ -138,8 +138,8 @@ impl Action {
             MoreLikeThis if matches!(&view.screen, Screen::File(file) if file.game.legend() != studio.document()?.game.legend()) => {
                 None
             }
-            MoreLikeThis => seek(Wish::Like(studio.exhibit()?.ok()?.level.clone())),
-            ExportCampaign => ask(Errand::ExportCampaign),
+            MoreLikeThis => search(Wish::Like(studio.shown_level()?.ok()?.level.clone())),
+            ExportCampaign => ask(FileTask::ExportCampaign),
             Mark => subject().map(Command::ToggleMark),
             Breed => marks().filter(|_| studio.breeding.is_none()).map(|_| Command::Breed),
             ClearMarks => marks().map(|_| Command::ClearMarks),
@@ -159,10 +159,7 @@ impl Action {
             Watch => can_play.then_some(Command::Watch),
             EarlierSeed => sample(view.sample_seed.checked_sub(1)),
             LaterSeed => sample(view.sample_seed.checked_add(1)),
-            Star => {
-                let (generator, address) = (subject()?, studio.exhibit()?.ok()?.address?);
-                Some(Command::ToggleStar(StarredLevel { generator, address }))
-            }
+            Star => studio.document().and(studio.shown_origin()).map(Command::ToggleStar),
             EarlierGeneration | LaterGeneration => {
                 let run = &studio.document()?.run;
                 let later = || run.line().into_iter().find(|&number| number > run.current);
@@ -177,17 +174,17 @@ impl Action {
             Undo => undo()?.undo_step().map(|_| Command::Undo),
             Redo => undo()?.redo_step().map(|_| Command::Redo),
             NewRun => studio.document().map(|_| Command::NewRun),
-            Open => Some(Command::Ask(Errand::Open)),
-            NewDefinition => Some(Command::Ask(Errand::NewDefinition)),
-            Merge => ask(Errand::Merge),
+            Open => Some(Command::Ask(FileTask::Open)),
+            NewDefinition => Some(Command::Ask(FileTask::NewDefinition)),
+            Merge => ask(FileTask::Merge),
             Starters => studio
                 .document()
                 .filter(|document| !document.library_is_starters)
                 .map(|_| Command::UseStarters),
             Save => studio.document().map(|_| Command::Save),
-            SaveAs => ask(Errand::Save),
-            ExportLevels => subject().and(ask(Errand::ExportLevels)),
-            ExportGenerators => ask(Errand::ExportGenerators),
+            SaveAs => ask(FileTask::Save),
+            ExportLevels => ask(FileTask::ExportLevels).filter(|_| can_play),
+            ExportGenerators => ask(FileTask::ExportGenerators),
             Help => Some(Command::ShowHelp),
             Back if studio.playing.is_none() && studio.breeding.is_some() => {
                 Some(Command::StopBreeding)

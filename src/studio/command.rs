@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 
 use super::apply::Steering;
-use super::dialogs::{Done, Errand};
+use super::dialogs::{Done, FileTask};
 use super::state::{Shelf, SideTab};
-use crate::evolve::breed::Settings;
-use crate::evolve::history::{StarredLevel, Summary};
-use crate::generator::Generator;
-use crate::genes::{Edit, Locks};
-use crate::plan::Size;
+use crate::model::generator::Generator;
+use crate::model::genes::Edit;
+use crate::model::locks::Locks;
+use crate::model::origin::Origin;
+use crate::model::plan::Size;
+use crate::model::run::Settings;
+use crate::model::run::Summary;
 
 pub type Commands = Vec<Command>;
 
@@ -18,7 +20,7 @@ pub enum Command {
     ToggleMark(Generator),
     ClearMarks,
     ToggleKeep(Generator),
-    ToggleStar(StarredLevel),
+    ToggleStar(Origin),
     Rename(Generator, String),
     Breed,
     StopBreeding,
@@ -43,7 +45,7 @@ pub enum Command {
     Inspect,
     /// A seed and an attempt, or `None` for the first attempt that is proved.
     ShowSample(u64, Option<u32>),
-    ShowStarred(StarredLevel),
+    ShowStarred(Origin),
     ShowMap(usize),
     TogglePath,
     UseLens(Option<usize>),
@@ -54,11 +56,11 @@ pub enum Command {
     DismissNews,
 
     // Dialogs and files.
-    Ask(Errand),
+    Ask(FileTask),
     Save,
     AskForName(Generator),
     ShowHelp,
-    OpenTool(usize),
+    OpenTool(&'static super::games::ToolButton),
     CloseDialog,
     /// Opens the first, and merges the rest into it.
     OpenFiles(Vec<PathBuf>),

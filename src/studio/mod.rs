@@ -8,14 +8,13 @@ mod apply;
 mod command;
 mod dialogs;
 mod frame;
-mod lenses;
+mod games;
 mod panels;
 mod play;
 mod state;
 #[cfg(test)]
 mod tests;
 mod theme;
-mod tools;
 mod widgets;
 mod work;
 
@@ -23,8 +22,8 @@ use std::path::PathBuf;
 
 use self::command::Command;
 use self::state::Studio;
-use crate::error::{Result, invalid};
-use crate::pixels::{Sheet, fitted};
+use crate::kit::error::{Result, invalid};
+use crate::kit::pixels::{SpriteSheet, fitted};
 
 /// Opens the studio, and returns when its window closes.
 pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
@@ -52,7 +51,7 @@ pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
 
 fn icon() -> egui::IconData {
     const SIDE: u32 = 128;
-    let sheet = Sheet::parse(&[include_str!("../../assets/icon.txt")]);
+    let sheet = SpriteSheet::parse(&[include_str!("../../assets/icon.txt")]);
     let sheet = sheet.expect("the icon is part of the program");
     let rgba = fitted(sheet.image(sheet.frame("icon", 0)), SIDE).into_raw();
     egui::IconData { rgba, width: SIDE, height: SIDE }

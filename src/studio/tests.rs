@@ -15,9 +15,9 @@ use tempfile::tempdir;
 
 use super::command::Command;
 use super::state::{Document, Screen, Studio};
-use crate::game::Status;
 use crate::games;
-use crate::generator::Generator;
+use crate::kit::rules::Status;
+use crate::model::generator::Generator;
 use crate::store::Database;
 
 struct Designer {
@@ -118,7 +118,7 @@ impl Designer {
 
     /// Waits until the studio has by itself written what is on its cards, with nothing closed.
     fn wait_for_autosave(&mut self, path: &Path) {
-        let saved = || Database::open(path, games::find).map(|saved| saved.listed().to_vec());
+        let saved = || Database::open(path, &games::Registry).map(|saved| saved.listed().to_vec());
         self.wait_until("the autosave", |designer| {
             saved().is_ok_and(|saved| saved == designer.cards())
         });
@@ -197,9 +197,9 @@ fn the_level_just_watched_is_the_one_exported() {
         let attempt = studio.playing.as_ref().and_then(|session| session.attempt.as_ref());
         attempt.is_some_and(|attempt| attempt.view.status() == Status::Finished)
     });
-    let watched = designer.studio().exhibit().unwrap().unwrap();
+    let watched = designer.studio().shown_level().unwrap().unwrap();
     designer.press(&[Key::L, Key::Escape]);
-    assert_eq!(designer.document().run.starred[0].address.seed, 42);
+    assert_eq!(designer.document().run.starred[0].address().unwrap().seed, 42);
 
     let folder = home.path().join("levels");
     designer.click("Export…");
@@ -254,7 +254,10 @@ fn a_kept_generator_is_renamed_bred_from_again_and_exported() {
     let file = home.path().join("kept.json");
     designer.press_with(Modifiers::COMMAND | Modifiers::SHIFT, Key::E);
     designer.answer_and_wait(&file);
-    assert_eq!(Database::open(&file, games::find).unwrap().listed(), designer.document().run.kept);
+    assert_eq!(
+        Database::open(&file, &games::Registry).unwrap().listed(),
+        designer.document().run.kept
+    );
 }
 
 #[test]
@@ -305,7 +308,7 @@ fn a_file_is_replaced_only_after_asking() {
 
     designer.click("Replace");
     designer.wait_for_text("Saved the run");
-    assert_eq!(Database::open(&file, games::find).unwrap().listed(), designer.cards());
+    assert_eq!(Database::open(&file, &games::Registry).unwrap().listed(), designer.cards());
 }
 
 #[test]
@@ -348,7 +351,7 @@ fn a_new_run_sets_the_old_one_aside_and_can_be_undone() {
         files_in(&earlier).into_iter().find(|file| file.extension().is_some_and(|it| it == "json"))
     };
     designer.wait_until("the copy", |_| earlier.is_dir() && copy().is_some());
-    assert_eq!(Database::open(&copy().unwrap(), games::find).unwrap().listed(), children);
+    assert_eq!(Database::open(&copy().unwrap(), &games::Registry).unwrap().listed(), children);
     designer.press_with(Modifiers::COMMAND, Key::Z);
     assert_eq!(designer.cards(), children);
 }

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::generate::layout::Rect;
 use super::geometry::{CELL, TILE};
-use super::layout::Rect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::cast::Ids;
+use super::generate::layout::Rect;
 use super::geometry::{Angle, Pixel, Point};
-use super::layout::Rect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

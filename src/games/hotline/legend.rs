@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 use super::cast::Kind;
 use super::floors::{Floor, Purpose};
 use super::furniture::CAR;
+use super::generate::layout::Rect;
 use super::geometry::{CELL, Pixel, TILE};
-use super::layout::Rect;
 use super::scene::{Material, Scene};
-use crate::plan::{Colour, Family, LegendEntry, ObjectKind, Plan};
+use crate::model::plan::{Colour, Family, LegendEntry, ObjectKind, Plan};
 
 // The floors' hues follow Okabe and Ito's palette, and they differ in lightness too, so that they
 // survive colour blindness.

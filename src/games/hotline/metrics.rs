@@ -2,23 +2,12 @@
 
 use super::cast::Kind;
 use super::floors::Purpose;
-use super::layout::{Graph, Rect};
+use super::generate::layout::{Graph, Rect};
 use super::rules::{Edge, Walls};
 use super::scene::{Material, Scene, Slot};
-use crate::game::{Metrics, NicheAxis};
+use crate::model::level::Metrics;
 
-/// Mostly what shows in a cloud, so that the starters look different.
-pub const NICHE_AXES: [NicheAxis; 7] = [
-    NicheAxis { metric: "area", step: 150.0 },
-    NicheAxis { metric: "enemies", step: 10.0 },
-    NicheAxis { metric: "east_share", step: 0.2 },
-    NicheAxis { metric: "kitchen_share", step: 0.3 },
-    NicheAxis { metric: "office_share", step: 0.3 },
-    NicheAxis { metric: "bedroom_share", step: 0.3 },
-    NicheAxis { metric: "club_share", step: 0.3 },
-];
-
-pub fn measure(scene: &Scene) -> Metrics {
+pub fn of(scene: &Scene) -> Metrics {
     let walls = Walls::new(scene);
     let rooms = Rooms::find(scene, &walls);
     let graph = rooms.graph(&walls);

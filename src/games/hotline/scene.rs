@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::cast::{Character, Faction, Habit, Kind, Weapon};
 use super::floors::Floors;
 use super::furniture::{Piece, Pose};
+use super::generate::layout::Rect;
 use super::geometry::{Angle, CELL, Pixel, Point, WALL};
-use super::layout::Rect;
-use crate::error::{Result, check_range, invalid};
+use crate::kit::error::{Result, check_range, invalid};
 
 /// The most cells along a side of a level that we open.
 pub const LONGEST_SIDE: i32 = 128;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::dungeon::{Dungeon, Island, Prize, Role};
 use super::kinds::{Event, Monster, Reward, Theme};
 use super::space::{TILES_PER_CELL, Tile};
-use crate::plan::{Colour, LegendEntry, ObjectKind, Plan};
+use crate::model::plan::{Colour, LegendEntry, ObjectKind, Plan};
 
 // Colours that must be told apart differ in lightness or along blue and yellow, never in red
 // against green alone.

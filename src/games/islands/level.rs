@@ -5,13 +5,14 @@ use std::sync::{Arc, OnceLock};
 use image::RgbaImage;
 
 use super::dungeon::Dungeon;
-use super::formats::{json_level, model};
-use super::survey::Survey;
-use super::{art, legend, metrics, player, rules};
-use crate::error::Result;
-use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
-use crate::job::Job;
-use crate::plan::{LegendEntry, Plan};
+use super::formats::{glb, json};
+use super::routes::Routes;
+use super::{art, legend, metrics, player};
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::model::game::Format;
+use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, PlayThrough};
+use crate::model::plan::{LegendEntry, Plan};
 
 /// Cheap to clone, so that a play view can keep one.
 #[derive(Clone)]
@@ -20,20 +21,20 @@ pub struct IslandsLevel(Arc<Shared>);
 struct Shared {
     dungeon: Dungeon,
     /// Most levels only ever add to a cloud, and need none.
-    survey: OnceLock<Survey>,
+    routes: OnceLock<Routes>,
 }
 
 impl IslandsLevel {
     pub fn new(dungeon: Dungeon) -> Self {
-        Self(Arc::new(Shared { dungeon, survey: OnceLock::new() }))
+        Self(Arc::new(Shared { dungeon, routes: OnceLock::new() }))
     }
 
     pub fn dungeon(&self) -> &Dungeon {
         &self.0.dungeon
     }
 
-    pub fn survey(&self) -> &Survey {
-        self.0.survey.get_or_init(|| Survey::of(self.dungeon()))
+    pub fn routes(&self) -> &Routes {
+        self.0.routes.get_or_init(|| Routes::of(self.dungeon()))
     }
 }
 
@@ -43,7 +44,7 @@ impl Level for IslandsLevel {
     }
 
     fn metrics(&self) -> Metrics {
-        metrics::measure(self.dungeon(), self.survey())
+        metrics::of(self.dungeon(), self.routes())
     }
 
     fn picture(&self) -> RgbaImage {
@@ -55,28 +56,30 @@ impl Level for IslandsLevel {
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {
-        player::play_through(self.dungeon(), self.survey(), effort, job)
+        player::play_through(self.dungeon(), self.routes(), effort, job)
     }
 
     /// A person's fights on the main path do not depend on the way that the computer went.
     fn difficulty(&self, _replay: &str) -> f32 {
-        player::strain::difficulty(self.dungeon(), self.survey())
+        player::difficulty::of(self.dungeon(), self.routes())
     }
 
+    #[cfg(feature = "cli")]
     fn is_trivial(&self) -> bool {
-        let route = self.survey().route.iter();
+        let route = self.routes().route.iter();
         route.filter(|&&island| !self.dungeon().islands[island].monsters.is_empty()).count() < 2
     }
 
-    fn replay(&self, replay: &str) -> Result<Replayed> {
-        rules::replay(self.dungeon(), self.survey(), replay)
+    #[cfg(feature = "cli")]
+    fn replay(&self, replay: &str) -> Result<crate::kit::rules::Replayed> {
+        crate::kit::rules::replay(self, replay)
     }
 
     fn json_fields(&self) -> String {
-        json_level::fields(self.dungeon())
+        json::fields(self.dungeon())
     }
 
     fn files(&self, _: &Format, credits: &Credits) -> Result<Vec<LevelFile>> {
-        Ok(vec![LevelFile { name: None, bytes: model::glb(self.dungeon(), &credits.title) }])
+        Ok(vec![LevelFile { name: None, bytes: glb::glb(self.dungeon(), &credits.title) }])
     }
 }

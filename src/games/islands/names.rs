@@ -2,7 +2,8 @@
 
 use super::genome::IslandsGenome;
 use super::kinds::Theme;
-use crate::game::{Metrics, NameWords};
+use crate::model::breeding::NameWords;
+use crate::model::level::Metrics;
 
 pub fn words(genome: &IslandsGenome, metrics: &Metrics) -> NameWords {
     let adjectives = match genome.themes[genome.themes.len() / 2] {

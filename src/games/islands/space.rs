@@ -4,7 +4,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::error::{Result, check_range};
+use crate::kit::error::{Result, check_range};
 pub use crate::kit::vector::Vector;
 
 /// A cell is three tiles of land and one of the gap before it.

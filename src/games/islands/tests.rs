@@ -3,14 +3,15 @@
 use proptest::prelude::*;
 
 use super::dungeon::{Dungeon, Island, Prize, Role};
-use super::formats::{json_level, model};
+use super::formats::{glb, json};
 use super::kinds::{Event, Monster, Reward, Theme};
+use super::routes::Routes;
 use super::space::{Cells, Spacing};
-use super::survey::Survey;
 use super::*;
-use crate::game::{Effort, Outcome, Status};
-use crate::job::Job;
-use crate::random::fingerprint;
+use crate::kit::job::Job;
+use crate::kit::random::{Random, fingerprint};
+use crate::kit::rules::Status;
+use crate::model::level::{Effort, Outcome};
 
 /// A start, an island with these contents and an end, from west to east and 3 cells square each.
 pub fn corridor(monsters: &[Monster], prize: Option<Prize>) -> Dungeon {
@@ -29,18 +30,18 @@ pub fn corridor(monsters: &[Monster], prize: Option<Prize>) -> Dungeon {
 
 /// A level of a random genome, at the usual size.
 pub fn usual(seed: u64) -> Dungeon {
-    generate::dungeon(&variation::random_genome(&mut Random::new(seed)), SIZES.default, seed)
+    generate::dungeon(&genome::breeding::random_genome(&mut Random::new(seed)), SIZES.default, seed)
 }
 
 /// Mutated until its genes are all over their ranges.
 fn wild_genome(seed: u64) -> IslandsGenome {
     let random = &mut Random::new(seed);
-    let first = variation::random_genome(random);
-    (0..seed % 60).fold(first, |genome, _| variation::mutated(&genome, 1.0, random))
+    let first = genome::breeding::random_genome(random);
+    (0..seed % 60).fold(first, |genome, _| genome::breeding::mutated(&genome, 1.0, random))
 }
 
 fn to_text(dungeon: &Dungeon) -> String {
-    json_level::fields(dungeon)
+    json::fields(dungeon)
 }
 
 fn seeded(cases: u32) -> ProptestConfig {
@@ -58,13 +59,13 @@ proptest! {
         let dungeon = generate::dungeon(&genome, Size::flat(width, height), seed);
         prop_assert!(dungeon.fill() >= 0.5);
         prop_assert!(dungeon.bare_dead_ends() <= genome.max_dead_ends.into());
-        prop_assert!(Survey::of(&dungeon).bearings.iter().all(Option::is_some));
+        prop_assert!(Routes::of(&dungeon).ways_to_roots.iter().all(Option::is_some));
         let long = |length: usize| length >= genome.pointless_threshold.max(2).into();
         for detour in dungeon.detours.iter().filter(|detour| long(detour.islands.len())) {
             prop_assert!(dungeon.prize_of(detour).is_some());
         }
         // Reading also checks for overlaps, stray contents and impossible bridges.
-        prop_assert_eq!(json_level::read(&to_text(&dungeon)).unwrap(), dungeon);
+        prop_assert_eq!(json::read(&to_text(&dungeon)).unwrap(), dungeon);
     }
 
     #[test]
@@ -153,7 +154,7 @@ fn a_gene_out_of_range_is_named() {
 #[test]
 fn mistakes_in_a_level_are_named() {
     let text = to_text(&corridor(&[Monster::Mage], None));
-    let refusal = |from, to| json_level::read(&text.replacen(from, to, 1)).unwrap_err().to_string();
+    let refusal = |from, to| json::read(&text.replacen(from, to, 1)).unwrap_err().to_string();
     assert_eq!(
         refusal("\"x\":3", "\"x\":2"),
         "islands[1]: the mage's column is 20, but must be from 9 to 19"
@@ -223,7 +224,7 @@ fn everything_has_a_sprite_and_a_picture_is_never_huge() {
 fn the_model_has_a_node_for_each_thing_where_the_json_puts_it() {
     let prize = Prize { reward: Reward::Bolt, event: Some(Event::Survive) };
     let dungeon = corridor(&[Monster::Mage], Some(prize));
-    let file = gltf::Gltf::from_slice(&model::glb(&dungeon, "test")).unwrap();
+    let file = gltf::Gltf::from_slice(&glb::glb(&dungeon, "test")).unwrap();
     let node = |name| file.nodes().find(|node| node.name() == Some(name)).unwrap();
     let place = |name| node(name).transform().decomposed().0;
     assert_eq!((place("Island_1"), place("Bridge_0_1")), ([28.0, 0.0, 10.0], [19.0, 0.0, 10.0]));

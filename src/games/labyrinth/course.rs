@@ -12,7 +12,7 @@ use super::material::{Material, Theme};
 use super::modules::{CELL, Exit, Role};
 use super::paths::{Ability, Field, STRIDE, Terrain};
 use super::space::{Voxel, voxel};
-use crate::error::{Result, check_range, invalid};
+use crate::kit::error::{Result, check_range, invalid};
 
 /// More than the largest maze gets from the most generous genes.
 const MOST_SPAWNS: usize = 30_000;

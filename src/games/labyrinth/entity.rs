@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::named::named_enum;
 use super::space::Voxel;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 named_enum! {
     Entity, "entity" {

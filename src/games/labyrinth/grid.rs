@@ -2,7 +2,7 @@
 
 use super::material::Material;
 use super::space::{Point, Voxel, voxel};
-use crate::error::{Result, invalid};
+use crate::kit::error::{Result, invalid};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grid {

@@ -6,15 +6,16 @@ use image::RgbaImage;
 
 use super::art::{self, Light};
 use super::course::Course;
-use super::formats::{self, glb, record, vox};
-use super::rules::replay;
-use super::{difficulty, metrics, plan, player};
-use crate::error::{Result, invalid};
-use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
-use crate::job::Job;
+use super::formats::{self, glb, json, vox};
+use super::player::{self, difficulty};
+use super::{legend, metrics};
 use crate::kit;
-use crate::objects::Object;
-use crate::plan::{LegendEntry, Plan};
+use crate::kit::error::{Result, invalid};
+use crate::kit::job::Job;
+use crate::model::game::Format;
+use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, PlayThrough};
+use crate::model::objects::Object;
+use crate::model::plan::{LegendEntry, Plan};
 
 /// Cheap to clone.
 #[derive(Clone)]
@@ -36,11 +37,11 @@ impl LabyrinthLevel {
 
 impl Level for LabyrinthLevel {
     fn plan(&self) -> Plan {
-        plan::plan(&self.course)
+        legend::plan(&self.course)
     }
 
     fn metrics(&self) -> Metrics {
-        metrics::measure(&self.course)
+        metrics::of(&self.course)
     }
 
     fn picture(&self) -> RgbaImage {
@@ -52,7 +53,7 @@ impl Level for LabyrinthLevel {
     }
 
     fn objects(&self) -> Option<Vec<Object>> {
-        Some(plan::objects(&self.course))
+        Some(legend::objects(&self.course))
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {
@@ -60,22 +61,24 @@ impl Level for LabyrinthLevel {
     }
 
     fn difficulty(&self, replay: &str) -> f32 {
-        difficulty::measure(&self.course, &kit::replay::read(replay).unwrap_or_default())
+        difficulty::of(&self.course, &kit::replay::read(replay).unwrap_or_default())
     }
 
     /// The exit is so near that there is no maze to speak of.
+    #[cfg(feature = "cli")]
     fn is_trivial(&self) -> bool {
         let cells = self.course.cells();
         metrics::route(&self.course)
             .is_some_and(|route| route as i32 <= cells.x.min(cells.y).min(4) + cells.z - 2)
     }
 
-    fn replay(&self, replay: &str) -> Result<Replayed> {
-        replay::run(&self.course, replay)
+    #[cfg(feature = "cli")]
+    fn replay(&self, replay: &str) -> Result<crate::kit::rules::Replayed> {
+        crate::kit::rules::replay(&*self.course, replay)
     }
 
     fn json_fields(&self) -> String {
-        record::fields(&self.course)
+        json::fields(&self.course)
     }
 
     fn files(&self, format: &Format, credits: &Credits) -> Result<Vec<LevelFile>> {

@@ -1,7 +1,7 @@
 //! What a voxel can be made of, and the three themes.
 
 use super::named::named_enum;
-use crate::plan::Colour;
+use crate::model::plan::Colour;
 
 named_enum! {
     /// Those before `Door` can be walked through.

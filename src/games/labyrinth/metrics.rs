@@ -5,19 +5,10 @@ use super::entity::Group;
 use super::exits::Side;
 use super::material::Theme;
 use super::modules::Role;
-use crate::game::{Metrics, NicheAxis};
-use crate::kit::search::bearings;
+use crate::kit::search::ways_to_roots;
+use crate::model::level::Metrics;
 
-pub const NICHE_AXES: [NicheAxis; 6] = [
-    NicheAxis { metric: "filled", step: 0.1 },
-    NicheAxis { metric: "looping", step: 0.1 },
-    NicheAxis { metric: "tallness", step: 0.08 },
-    NicheAxis { metric: "danger", step: 0.3 },
-    NicheAxis { metric: "grotto", step: 0.6 },
-    NicheAxis { metric: "foundry", step: 0.6 },
-];
-
-pub fn measure(course: &Course) -> Metrics {
+pub fn of(course: &Course) -> Metrics {
     let count = |test: &dyn Fn(&Room) -> bool| {
         course.rooms.iter().filter(|room| room.role.is_some() && test(room)).count() as f32
     };
@@ -63,5 +54,5 @@ pub fn route(course: &Course) -> Option<u32> {
         })
     };
     let [start, exit] = [course.start, course.exit].map(|end| cells.index_of(course.cell_of(end)));
-    Some(bearings(places.len(), &[start], onward)[exit]?.distance as u32)
+    Some(ways_to_roots(places.len(), &[start], onward)[exit]?.distance as u32)
 }

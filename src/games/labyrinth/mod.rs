@@ -1,44 +1,41 @@
 //! Voxel mazes built from modules, after David Pittman's "Procedural Level Design in Eldritch".
 
 pub mod art;
-mod assembly;
+#[cfg(feature = "cli")]
+mod bench;
 pub mod course;
-mod difficulty;
 pub mod entity;
 pub mod exits;
 pub mod formats;
+mod generate;
 mod genome;
 pub mod grid;
+mod legend;
 pub mod level;
 pub mod material;
-mod maze;
-mod measures;
 mod metrics;
 pub mod modules;
 mod named;
+#[cfg(feature = "cli")]
+mod names;
 mod paths;
-mod plan;
 mod player;
-pub mod report;
 pub mod rules;
 pub mod space;
 #[cfg(test)]
 mod tests;
 
-use std::path::Path;
 use std::sync::Arc;
 
 use self::genome::LabyrinthGenome;
 use self::level::LabyrinthLevel;
 use self::modules::ModuleSet;
-use crate::error::{Result, invalid};
-use crate::game::{
-    Attachments, Format, Game, Genome, Level, Measure, Metrics, NameWords, NicheAxis, OpenedLevel,
-    same_game,
-};
-use crate::generator::Generator;
-use crate::plan::{LegendEntry, Size, Sizes};
-use crate::random::Random;
+use crate::kit::error::{Result, invalid};
+use crate::model::game::{BuiltIn, Format, Game};
+use crate::model::generator::Generator;
+use crate::model::genome::{Attachments, Genome, same_game};
+use crate::model::level::Level;
+use crate::model::plan::{LegendEntry, Size, Sizes};
 
 pub const NAME: &str = "labyrinth";
 
@@ -54,6 +51,7 @@ pub struct Labyrinth {
     attached: Vec<Arc<ModuleSet>>,
 }
 
+#[cfg(feature = "cli")]
 impl Labyrinth {
     /// The game as a database with these modules has it.
     pub fn with_modules(modules: Arc<ModuleSet>) -> Self {
@@ -62,11 +60,13 @@ impl Labyrinth {
 }
 
 /// The modules from which a generator of this game builds.
+#[cfg(feature = "cli")]
 pub fn modules_of(generator: &Generator) -> &Arc<ModuleSet> {
     &same_game::<LabyrinthGenome>(generator.genome()).modules
 }
 
 /// The same generator, building from other modules.
+#[cfg(feature = "cli")]
 pub fn using(modules: &Arc<ModuleSet>, generator: &Generator) -> Generator {
     let genes = same_game::<LabyrinthGenome>(generator.genome()).genes.clone();
     let genome = Arc::new(LabyrinthGenome::new(genes, modules.clone()));
@@ -85,7 +85,7 @@ impl Game for Labyrinth {
     }
 
     fn legend(&self) -> &[LegendEntry] {
-        &*plan::LEGEND
+        &*legend::LEGEND
     }
 
     fn sizes(&self) -> Sizes {
@@ -96,7 +96,21 @@ impl Game for Labyrinth {
         &[formats::VOX, formats::GLB]
     }
 
-    fn starters(&self) -> &str {
+    fn read_genome(&self, json: &str) -> Result<Arc<dyn Genome>> {
+        Ok(Arc::new(LabyrinthGenome::read(json, &self.attached)?))
+    }
+
+    #[cfg(feature = "cli")]
+    fn bench_figures(
+        &self,
+        starters: &[crate::model::generator::Generator],
+    ) -> Vec<crate::model::game::BenchFigure> {
+        bench::figures(starters).unwrap_or_default()
+    }
+}
+
+impl BuiltIn for Labyrinth {
+    fn starters(&self) -> &'static str {
         include_str!("../../../assets/labyrinth/starters.json")
     }
 
@@ -115,37 +129,15 @@ impl Game for Labyrinth {
         Ok(Some(Arc::new(Self { attached })))
     }
 
-    fn random_genome(&self, random: &mut Random) -> Arc<dyn Genome> {
-        let modules = self.attached.first().cloned().unwrap_or_else(ModuleSet::shipped);
-        Arc::new(LabyrinthGenome::random(modules, random))
-    }
-
-    fn read_genome(&self, json: &str) -> Result<Arc<dyn Genome>> {
-        Ok(Arc::new(LabyrinthGenome::read(json, &self.attached)?))
-    }
-
-    fn niche_axes(&self) -> &[NicheAxis] {
-        &metrics::NICHE_AXES
-    }
-
-    fn name_words(&self, genome: &dyn Genome, metrics: &Metrics) -> NameWords {
-        genome::name_words(same_game(genome), metrics)
-    }
-
-    fn claims(&self, path: &Path) -> bool {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("vox"))
-    }
-
-    fn open_levels(&self, path: &Path) -> Result<Vec<OpenedLevel>> {
-        let (course, notes) = formats::vox::read_level(&crate::text::read_bytes(path)?)?;
-        Ok(vec![OpenedLevel { level: Arc::new(LabyrinthLevel::new(course)), notes }])
-    }
-
     fn read_level(&self, json: &str) -> Result<Arc<dyn Level>> {
-        Ok(Arc::new(LabyrinthLevel::new(formats::record::read(json)?)))
+        Ok(Arc::new(LabyrinthLevel::new(formats::json::read(json)?)))
     }
 
-    fn own_measures(&self) -> Vec<Measure> {
-        measures::measure(self).unwrap_or_default()
+    #[cfg(feature = "cli")]
+    fn open_levels(
+        &self,
+        path: &std::path::Path,
+    ) -> Option<Result<Vec<crate::model::game::OpenedLevel>>> {
+        formats::opening::claims(path).then(|| formats::opening::open(path))
     }
 }

@@ -1,6 +1,6 @@
 //! Enums whose values have names in files.
 
-/// Declares an enum with `ALL`, `name` and `named`, which JSON spells by the same names.
+/// Declares an enum with `ALL` and `name`, which `parse` and JSON read by the same names.
 macro_rules! named_enum {
     ($(#[$about:meta])* $kind:ident, $noun:literal {
         $($(#[$note:meta])* $variant:ident = $name:literal,)*
@@ -12,8 +12,7 @@ macro_rules! named_enum {
             $($(#[$note])* #[serde(rename = $name)] $variant,)*
         }
 
-        // Not every enum is both written and read by name.
-        #[allow(dead_code)]
+
         impl $kind {
             pub const ALL: [Self; [$($name),*].len()] = [$(Self::$variant),*];
 
@@ -21,11 +20,16 @@ macro_rules! named_enum {
                 [$($name),*][self as usize]
             }
 
-            pub fn named(name: &str) -> $crate::error::Result<Self> {
+            }
+
+        impl std::str::FromStr for $kind {
+            type Err = $crate::kit::error::Error;
+
+            fn from_str(name: &str) -> $crate::kit::error::Result<Self> {
                 let found = Self::ALL.into_iter().find(|each| each.name().eq_ignore_ascii_case(name));
                 found.ok_or_else(|| {
                     let names = Self::ALL.map(Self::name).join(", ");
-                    $crate::error::invalid!("{name:?} is no {}; choose from {names}", $noun)
+                    $crate::kit::error::invalid!("{name:?} is no {}; choose from {names}", $noun)
                 })
             }
         }

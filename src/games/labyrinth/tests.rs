@@ -2,11 +2,14 @@ use proptest::prelude::*;
 
 use super::course::Course;
 use super::entity::Group;
-use super::modules::Role;
+use super::modules::{Role, report};
 use super::*;
-use crate::game::{Effort, Outcome, Status};
 use crate::games;
-use crate::job::Job;
+use crate::kit::job::Job;
+use crate::kit::random::Random;
+use crate::kit::rules::Status;
+use crate::model::breeding::Heritable;
+use crate::model::level::{Effort, Outcome};
 use crate::testing::seeded;
 
 fn random_genome(seed: u64) -> LabyrinthGenome {
@@ -14,14 +17,14 @@ fn random_genome(seed: u64) -> LabyrinthGenome {
 }
 
 pub fn random_course(seed: u64, size: Size) -> Course {
-    assembly::assemble(&random_genome(seed), size, seed)
+    generate::assemble(&random_genome(seed), size, seed)
 }
 
 fn starter_courses(each: u64) -> Vec<Course> {
     let starters = games::starters(&Labyrinth::default()).unwrap();
     let genomes = starters.listed().iter().map(|it| same_game::<LabyrinthGenome>(it.genome()));
     genomes
-        .flat_map(|genome| (0..each).map(|seed| assembly::assemble(genome, SIZES.default, seed)))
+        .flat_map(|genome| (0..each).map(|seed| generate::assemble(genome, SIZES.default, seed)))
         .collect()
 }
 
@@ -124,7 +127,7 @@ proptest! {
         let genome = (0..seed % 6).fold(genome, |genome, _| genome.mutated(1.0, random));
         let genome = Labyrinth::default().read_genome(&genome.to_json()).unwrap();
         let genome: &LabyrinthGenome = same_game(&*genome);
-        let level = LabyrinthLevel::new(assembly::assemble(genome, size, seed));
+        let level = LabyrinthLevel::new(generate::assemble(genome, size, seed));
         let course = &level.course;
 
         for (cell, room) in course.cells().places().zip(&course.rooms) {

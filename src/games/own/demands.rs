@@ -3,14 +3,14 @@
 use rayon::prelude::*;
 
 use super::definition::Definition;
-use super::genome::OwnGenome;
+use super::genome::{OwnGenome, recipes};
 use super::grid::Grid;
-use super::{recipes, shortest};
-use crate::error::{Result, invalid};
-use crate::game::Effort;
-use crate::job::Job;
-use crate::plan::Size;
-use crate::random::{Random, branch};
+use super::player::shortest;
+use crate::kit::error::{Result, invalid};
+use crate::kit::job::Job;
+use crate::kit::random::{Random, branch};
+use crate::model::level::Effort;
+use crate::model::plan::Size;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,7 +52,11 @@ pub fn too_short(grid: &Grid) -> Option<Failure> {
 
 /// Tries a few hundred levels, each round from the best generator so far and from new ones. Fails
 /// if none meets the definition. Otherwise says which demand they fail most, if any.
-pub fn survey(definition: &Arc<Definition>, size: Size, job: &Job) -> Result<Option<String>> {
+pub fn check_feasible(
+    definition: &Arc<Definition>,
+    size: Size,
+    job: &Job,
+) -> Result<Option<String>> {
     const ROUND: u64 = 24;
     let rounds = (600_000 / u64::from(size.width * size.height) / ROUND).clamp(2, 25);
     let (mut failures, mut tried, mut sound) = (Vec::new(), 0, 0);

@@ -3,20 +3,17 @@
 use std::sync::Arc;
 
 use image::RgbaImage;
-use serde::Deserialize;
-use serde_json::json;
 
 use super::definition::Definition;
 use super::demands::{self, Demand, Failure};
 use super::grid::Grid;
-use super::{art, metrics, player, replay};
-use crate::error::{Result, invalid};
-use crate::game::{
-    Credits, Effort, Format, Level, LevelFile, Metrics, Outcome, PlayThrough, Replayed,
-};
-use crate::job::Job;
-use crate::plan::{LegendEntry, Plan, Size};
-use crate::{json, kit};
+use super::{art, formats, metrics, player};
+use crate::kit;
+use crate::kit::error::{Result, invalid};
+use crate::kit::job::Job;
+use crate::model::game::Format;
+use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, Outcome, PlayThrough};
+use crate::model::plan::{LegendEntry, Plan, Size};
 
 #[derive(Clone)]
 pub struct OwnLevel {
@@ -28,19 +25,6 @@ pub struct OwnLevel {
 impl OwnLevel {
     pub fn generated(grid: Grid) -> Self {
         Self { grid: Arc::new(grid), must_obey: true }
-    }
-
-    pub fn read(json: &str) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Fields {
-            definition: String,
-            plan: Vec<String>,
-        }
-
-        let Fields { definition, plan } = json::parse(json)?;
-        let definition = Definition::without_sprites(&definition);
-        let definition = definition.map_err(|cause| invalid!("definition: {cause}"))?;
-        Self::from_rows(Arc::new(definition), &plan).map_err(|cause| invalid!("plan: {cause}"))
     }
 
     pub fn from_rows(definition: Arc<Definition>, rows: &[impl AsRef<str>]) -> Result<Self> {
@@ -85,7 +69,8 @@ impl OwnLevel {
         }
         let replay = kit::replay::write(&inputs);
         if !is_won {
-            let nearness = replay::replay(grid, &replay).map_or(0.0, |replayed| replayed.progress);
+            let nearness =
+                kit::rules::replay(grid, &replay).map_or(0.0, |replayed| replayed.progress);
             failures.push(Failure { demand: Demand::Win, figure: 0, nearness: nearness.min(0.95) });
         }
         let progress = failures.iter().map(|failure| 0.05 + 0.85 * failure.nearness).product();
@@ -108,9 +93,7 @@ impl Level for OwnLevel {
     }
 
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
-        let definition = &self.grid.definition;
-        let (tile, _) = definition.numbered().find(|(_, tile)| tile.symbol == entry.symbol)?;
-        Some(art::on_floor(definition, tile))
+        art::legend_tile(&self.grid.definition, entry.symbol)
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {
@@ -118,20 +101,22 @@ impl Level for OwnLevel {
     }
 
     fn difficulty(&self, replay: &str) -> f32 {
-        replay::difficulty(&self.grid, replay)
+        player::difficulty::of(&self.grid, replay)
     }
 
+    #[cfg(feature = "cli")]
     fn is_trivial(&self) -> bool {
         let enough = (self.grid.width + self.grid.height) as u32 / 5;
-        super::shortest::at_least(&self.grid, enough) < enough
+        super::player::shortest::at_least(&self.grid, enough) < enough
     }
 
-    fn replay(&self, replay: &str) -> Result<Replayed> {
-        replay::replay(&self.grid, replay)
+    #[cfg(feature = "cli")]
+    fn replay(&self, replay: &str) -> Result<crate::kit::rules::Replayed> {
+        crate::kit::rules::replay(&*self.grid, replay)
     }
 
     fn json_fields(&self) -> String {
-        json!({ "definition": self.grid.definition.text }).to_string()
+        formats::json::fields(self)
     }
 
     fn files(&self, format: &Format, _: &Credits) -> Result<Vec<LevelFile>> {

@@ -2,9 +2,17 @@
 
 use super::definition::Role;
 use super::grid::Grid;
+use super::level::OwnLevel;
 use super::*;
-use crate::game::{Effort, Outcome, Status};
-use crate::genes::Edit;
+use crate::kit::job::Job;
+use crate::kit::random::Random;
+use crate::kit::rules::Status;
+use crate::model::breeding::Breedable;
+use crate::model::generator::Generator;
+use crate::model::genes::Edit;
+use crate::model::level::Level;
+use crate::model::level::{Effort, Outcome};
+use crate::store::Database;
 
 fn example(word: &str) -> OwnGame {
     OwnGame::example(word).unwrap()
@@ -27,7 +35,7 @@ fn after(level: &OwnLevel, keys: &str) -> Status {
 /// The levels of random genomes that the computer player wins.
 fn proved(game: &OwnGame) -> Vec<Arc<Grid>> {
     let build = |seed| {
-        recipes::random_genome(&game.definition, &mut Random::new(seed))
+        genome::recipes::random_genome(&game.definition, &mut Random::new(seed))
             .build(game.definition.size, seed)
     };
     let is_won = |level: &OwnLevel| {
@@ -122,7 +130,10 @@ fn generators_are_carried_over_to_a_definition_that_lacks_a_tile() {
     let database = Database { game: Arc::new(old.clone()), size, library, run: None };
     assert!(database.to_text().unwrap().contains(r#""tile":"~""#));
     let text = new.adopt(database).unwrap().to_text().unwrap();
-    assert_eq!(Database::parse(&text, crate::games::find).unwrap().game.edition(), new.edition());
+    assert_eq!(
+        Database::parse(&text, &crate::games::Registry).unwrap().game.edition(),
+        new.edition()
+    );
     assert!(new.definition.is_drawn_like(&old.definition));
     assert!(!old.definition.is_drawn_like(&new.definition));
 }
@@ -137,7 +148,7 @@ fn locks_and_the_trace_of_an_edit_survive_a_change_of_movement() {
     let database = Database { game: Arc::new(old), size, library, run: None };
 
     let text = new.adopt(database).unwrap().to_text().unwrap();
-    let library = Database::parse(&text, crate::games::find).unwrap().library;
+    let library = Database::parse(&text, &crate::games::Registry).unwrap().library;
     assert!(library[1].locks.holds("plain/trail") && library[1].locks.len() == 1);
     assert_eq!(library[1].edited_from, Some(library[0].id()));
 }

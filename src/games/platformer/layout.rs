@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::legend;
-use crate::error::{Result, invalid};
+use crate::kit::error::{Result, invalid};
 
 pub const EMPTY: u8 = b'-';
 

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::plan::{Family, LegendEntry, ObjectKind};
+use crate::model::plan::{Family, LegendEntry, ObjectKind};
 
 // Hues follow Okabe and Ito's palette and differ in lightness too, to survive colour blindness.
 const SKY: Family = ("sky", [0x14, 0x1c, 0x30]);

@@ -3,17 +3,16 @@
 use std::sync::OnceLock;
 
 use image::RgbaImage;
-use serde::Deserialize;
-use serde_json::json;
 
 use super::layout::{Layout, Scenery};
-use super::rules::{self, Course};
-use super::{art, legend, metrics, player};
-use crate::error::{Result, invalid};
-use crate::game::{Credits, Effort, Format, Level, LevelFile, Metrics, PlayThrough, Replayed};
-use crate::job::Job;
+use super::rules::Course;
+use super::{art, formats, legend, metrics, player};
 use crate::kit;
-use crate::plan::{LegendEntry, Plan};
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::model::game::Format;
+use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, PlayThrough};
+use crate::model::plan::{LegendEntry, Plan};
 
 pub struct PlatformerLevel {
     pub layout: Layout,
@@ -25,20 +24,6 @@ pub struct PlatformerLevel {
 impl PlatformerLevel {
     pub fn new(layout: Layout, scenery: Scenery) -> Self {
         Self { layout, scenery, course: OnceLock::new() }
-    }
-
-    pub fn read(json: &str) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Fields {
-            plan: Vec<String>,
-            #[serde(default)]
-            scenery: Scenery,
-        }
-
-        let fields: Fields = crate::json::parse(json)?;
-        let layout =
-            Layout::parse(&fields.plan.join("\n")).map_err(|cause| invalid!("plan: {cause}"))?;
-        Ok(Self::new(layout, fields.scenery))
     }
 
     fn course(&self) -> &Course {
@@ -54,7 +39,7 @@ impl Level for PlatformerLevel {
     }
 
     fn metrics(&self) -> Metrics {
-        metrics::measure(&self.layout)
+        metrics::of(&self.layout)
     }
 
     fn picture(&self) -> RgbaImage {
@@ -70,19 +55,21 @@ impl Level for PlatformerLevel {
     }
 
     fn difficulty(&self, replay: &str) -> f32 {
-        kit::replay::read(replay).map_or(1.0, |keys| player::difficulty(self.course(), &keys))
+        kit::replay::read(replay).map_or(1.0, |keys| player::difficulty::of(self.course(), &keys))
     }
 
+    #[cfg(feature = "cli")]
     fn is_trivial(&self) -> bool {
         player::holding_right_wins(self.course())
     }
 
-    fn replay(&self, replay: &str) -> Result<Replayed> {
-        rules::replay(self.course(), replay)
+    #[cfg(feature = "cli")]
+    fn replay(&self, replay: &str) -> Result<crate::kit::rules::Replayed> {
+        crate::kit::rules::replay(self.course(), replay)
     }
 
     fn json_fields(&self) -> String {
-        json!({ "scenery": self.scenery }).to_string()
+        formats::json::fields(self)
     }
 
     fn files(&self, _: &Format, _: &Credits) -> Result<Vec<LevelFile>> {

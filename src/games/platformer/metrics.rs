@@ -2,23 +2,9 @@
 
 use super::layout::Layout;
 use super::legend::{is_enemy, is_footing};
-use crate::game::{Metrics, NicheAxis};
+use crate::model::level::Metrics;
 
-pub const NICHE_AXES: [NicheAxis; 11] = [
-    NicheAxis { metric: "pits", step: 0.22 },
-    NicheAxis { metric: "ground_height", step: 2.0 },
-    NicheAxis { metric: "slope", step: 4.0 },
-    NicheAxis { metric: "floating", step: 70.0 },
-    NicheAxis { metric: "roof", step: 2.0 },
-    NicheAxis { metric: "platforms", step: 60.0 },
-    NicheAxis { metric: "masonry", step: 300.0 },
-    NicheAxis { metric: "coins", step: 70.0 },
-    NicheAxis { metric: "prizes", step: 20.0 },
-    NicheAxis { metric: "pipes", step: 7.0 },
-    NicheAxis { metric: "cannons", step: 8.0 },
-];
-
-pub fn measure(layout: &Layout) -> Metrics {
+pub fn of(layout: &Layout) -> Metrics {
     let (width, height) = (layout.width as i32, layout.height as i32);
     let pile = |x: i32| (0..height).rev().take_while(|&y| is_footing(layout.get(x, y))).count();
     let piles: Vec<usize> = (0..width).map(pile).collect();
@@ -66,7 +52,7 @@ mod tests {
     #[test]
     fn a_small_level_is_measured() {
         let layout = Layout::parse("SS--------\n--o-S-tt--\n-g----tt-*\nXXX--XXXXX").unwrap();
-        let metrics = measure(&layout);
+        let metrics = of(&layout);
         let expected = [
             ("pits", 0.2),
             ("roof", 0.2),
@@ -78,13 +64,5 @@ mod tests {
         for (name, value) in expected {
             assert!((metrics.get(name) - value).abs() < 1e-4, "{name} is {}", metrics.get(name));
         }
-    }
-
-    #[test]
-    fn every_niche_axis_is_a_metric() {
-        let metrics = measure(&Layout::parse("X").unwrap());
-        assert!(
-            NICHE_AXES.iter().all(|axis| metrics.0.iter().any(|(name, _)| *name == axis.metric))
-        );
     }
 }

@@ -1,7 +1,8 @@
 //! Words for names: the adjective tells the scenery, and the noun what stands out in the levels.
 
 use super::layout::Scenery;
-use crate::game::{Metrics, NameWords};
+use crate::model::breeding::NameWords;
+use crate::model::level::Metrics;
 
 /// A metric, the value at which it starts to stand out, and its nouns.
 const LANDMARKS: [(&str, f32, &str); 9] = [

@@ -2,26 +2,32 @@
 
 use proptest::prelude::*;
 
+use super::generate::tiles::TILES;
+use super::layout::{Layout, Scenery};
 use super::legend::{is_enemy, is_footing, is_solid};
+use super::level::PlatformerLevel;
 use super::rules::{Course, Keys, World};
-use super::tiles::TILES;
 use super::*;
-use crate::agents::variation::random_agent;
-use crate::game::{Effort, Outcome, Status};
-use crate::job::Job;
 use crate::kit;
+use crate::kit::job::Job;
+use crate::kit::random::Random;
+use crate::kit::rules::Status;
+use crate::methods::agents::variation::random_agent;
+use crate::model::breeding::Heritable;
+use crate::model::level::{Effort, Outcome};
 use crate::testing::seeded;
 
 /// A genome from the recipes, with some agents swapped for the paper's, and then bred on.
 fn any_genome(seed: u64) -> Arc<dyn Genome> {
     let random = &mut Random::new(seed);
-    let (mut genome, wildness) = (recipes::random_genome(random), *random.pick(&[0.0, 0.3, 1.0]));
+    let (mut genome, wildness) =
+        (genome::recipes::random_genome(random), *random.pick(&[0.0, 0.3, 1.0]));
     for agent in &mut genome.agents {
         if random.chance(wildness) {
             *agent = random_agent(&TILES, random);
         }
     }
-    let crossed = genome.crossed(&recipes::random_genome(random), random);
+    let crossed = genome.crossed(&genome::recipes::random_genome(random), random);
     (0..random.below(12)).fold(crossed, |genome, _| genome.mutated(1.0, random))
 }
 
@@ -111,7 +117,7 @@ proptest! {
 
 #[test]
 fn a_gene_out_of_range_is_named() {
-    let mut genome = recipes::random_genome(&mut Random::new(0));
+    let mut genome = genome::recipes::random_genome(&mut Random::new(0));
     genome.agents[3].tokens = 81;
     let error = Platformer.read_genome(&genome.to_json()).err().unwrap();
     assert_eq!(error.to_string(), "agents[3]: tokens is 81, but must be from 10 to 80");

@@ -10,7 +10,7 @@ use super::codes::{DoorKind, Key, Material, Thing, Tile};
 use super::grid::Cell;
 use super::map::Map;
 use super::sketch::Prop;
-use crate::plan::{Colour, Family, LegendEntry, ObjectKind, Plan};
+use crate::model::plan::{Colour, Family, LegendEntry, ObjectKind, Plan};
 
 const ENEMY: Family = ("enemy", [0xff, 0x3d, 0x2e]);
 const SUPPLIES: Family = ("supplies", [0xb9, 0xf5, 0xff]);

@@ -2,7 +2,7 @@
 
 use super::codes::Material;
 use super::genome::WolfGenome;
-use crate::game::NameWords;
+use crate::model::breeding::NameWords;
 
 /// The adjective tells the first wing's walls, and the noun its style or the size of its rooms.
 pub fn words(genome: &WolfGenome) -> NameWords {

@@ -9,7 +9,7 @@ use super::grid::{Cell, Direction, Grid};
 use super::map::Map;
 use super::rules::{Course, Space};
 use super::search::{UNREACHED, distances};
-use crate::job::Job;
+use crate::kit::job::Job;
 
 /// Bounds the memory that a map full of pushwalls can take.
 const MOST_NODES: usize = 500_000;

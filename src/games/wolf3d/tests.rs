@@ -1,14 +1,18 @@
-use std::any::Any;
-
 use serde_json::{Value, json};
 
+use super::learn::corpus::Corpus;
 use super::learn::neural::Network;
+use super::learn::training::Model;
+use super::level::WolfLevel;
+use super::map::Map;
 use super::*;
-use crate::game::{Effort, Outcome};
 use crate::games;
-use crate::generator::{Address, Generator};
-use crate::job::Job;
-use crate::random::fingerprint;
+use crate::kit::job::Job;
+use crate::kit::random::{Random, fingerprint};
+use crate::model::breeding::Heritable;
+use crate::model::generator::{Address, Generator};
+use crate::model::genome::same_game;
+use crate::model::level::{Effort, Outcome};
 use crate::store::Database;
 
 fn starters() -> Vec<Generator> {
@@ -16,7 +20,7 @@ fn starters() -> Vec<Generator> {
 }
 
 fn map_of(level: &dyn Level) -> &Map {
-    &(level as &dyn Any).downcast_ref::<WolfLevel>().unwrap().map
+    &level.as_type::<WolfLevel>().unwrap().map
 }
 
 #[test]
@@ -44,7 +48,7 @@ fn golden_levels_and_their_replays() {
         [level.json_fields(), replay].map(|text| fingerprint(text.as_bytes()) >> 32)
     };
     let levels: Vec<_> =
-        Database::parse(fixture, games::find).unwrap().library.iter().map(pinned).collect();
+        Database::parse(fixture, &games::Registry).unwrap().library.iter().map(pinned).collect();
     assert_eq!(
         levels,
         [
@@ -81,7 +85,7 @@ fn a_json_level_reads_back() {
     let level = starters()[0].level(Address::raw(SIZE, 1));
     let again = Wolf3d::default().read_level(&level.json_fields()).unwrap();
     assert!(map_of(&*again) == map_of(&*level));
-    let refusal = WolfLevel::read(r#"{"tiles": [[1]], "things": []}"#).err().unwrap();
+    let refusal = formats::json::read(r#"{"tiles": [[1]], "things": []}"#).err().unwrap();
     assert_eq!(refusal.to_string(), "tiles: it must be 64 rows of 64 codes");
 }
 
@@ -108,15 +112,18 @@ fn a_bad_gene_is_named() {
 #[test]
 fn a_database_carries_a_users_model_and_notices_damage() {
     let corpus = Arc::new(Corpus::new(Corpus::starter().examples()[..3].to_vec()).unwrap());
-    let trained = founding::database(&Model::chains(&corpus)[3], 2, 0, &Job::default()).unwrap();
+    let trained =
+        learn::first_generators::database(&Model::chains(&corpus)[3], 2, 0, &Job::default())
+            .unwrap();
     let text = trained.to_text().unwrap();
     assert!(text.len() < 8_000, "{}", text.len());
     let plan = |database: &Database| database.library[1].level(Address::raw(SIZE, 5)).plan();
-    assert!(plan(&Database::parse(&text, games::find).unwrap()) == plan(&trained));
+    assert!(plan(&Database::parse(&text, &games::Registry).unwrap()) == plan(&trained));
 
     for other in [Corpus::starter().packed(), corpus.packed()[..100].into(), "?".into()] {
-        let refusal =
-            Database::parse(&text.replace(&*corpus.packed(), &other), games::find).err().unwrap();
+        let refusal = Database::parse(&text.replace(&*corpus.packed(), &other), &games::Registry)
+            .err()
+            .unwrap();
         assert!(
             refusal.to_string().starts_with(&format!("attachments: {}: damaged", corpus.name)),
             "{refusal}"

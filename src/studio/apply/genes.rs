@@ -1,7 +1,8 @@
 //! Editing and locking the genes of the generator that has the focus.
 
-use crate::generator::Generator;
-use crate::genes::{Edit, Locks};
+use crate::model::generator::Generator;
+use crate::model::genes::Edit;
+use crate::model::locks::Locks;
 use crate::studio::command::GeneCommand;
 use crate::studio::state::{Screen, Shelf, SideTab, Studio};
 use crate::studio::widgets;

@@ -1,7 +1,6 @@
 //! The one place where the studio changes: by a command, or by the result of a worker.
 
 mod genes;
-mod own_game;
 mod results;
 mod steering;
 
@@ -9,16 +8,18 @@ use std::sync::Arc;
 
 pub use self::steering::{Steering, Wish};
 use super::command::Command;
-use super::dialogs::{self, Dialog, Done, Errand, FileDialog};
+use super::dialogs::{self, Dialog, Done, FileDialog, FileTask};
+
 use super::play::{Mode, Session};
 use super::state::{
-    Brood, Brooding, Document, Notice, Screen, Shelf, SideTab, Studio, Undo, View, autosave,
+    Document, NewGeneration, Notice, OpenedMap, PendingGeneration, Screen, Shelf, SideTab, Studio,
+    Undo, View, autosave,
 };
-use super::tools;
-use super::work::{Exhibit, Priority};
+use super::work::{Priority, ShownLevel};
 use crate::evolve::breed::Breeding;
 use crate::games;
-use crate::generator::Generator;
+use crate::model::generator::Generator;
+use crate::model::origin::Origin;
 use crate::store::Database;
 
 impl Studio {
@@ -47,7 +48,7 @@ impl Studio {
             }
             Command::Breed => self.start_breeding(),
             Command::StopBreeding => match &self.breeding {
-                Some(Brooding { work, is_search: true }) => work.job.cancel(),
+                Some(PendingGeneration { work, is_search: true }) => work.job.cancel(),
                 Some(_) => {
                     self.breeding = None;
                     self.tell("Breeding was stopped. The parents are still marked.".to_owned());
@@ -119,9 +120,18 @@ impl Studio {
             Command::ShowSample(seed, attempt) => {
                 (self.view.sample_seed, self.view.sample_attempt) = (seed, attempt)
             }
-            Command::ShowStarred(level) => {
+            Command::ShowStarred(Origin::Generated(level)) => {
                 self.apply(Command::ShowSample(level.address.seed, Some(level.address.attempt)));
                 self.view.starred = Some(level);
+            }
+            Command::ShowStarred(origin) => {
+                let game = origin.stored().map_or(&self.tab().game, |stored| &stored.game).clone();
+                let (file_name, notes) = (origin.name().to_owned(), Vec::new());
+                self.finish(Done::Levels {
+                    game,
+                    file_name,
+                    maps: vec![OpenedMap { origin, notes }],
+                });
             }
             Command::ShowMap(map) => self.show_map(map),
             Command::TogglePath => self.view.hide_path ^= true,
@@ -136,21 +146,18 @@ impl Studio {
             Command::DismissNotices => self.notices.clear(),
             Command::DismissNews => self.notices.retain(|notice| notice.is_problem),
 
-            Command::Ask(errand) => {
-                self.dialog = Some(Dialog::File(Box::new(FileDialog::new(errand, self))))
+            Command::Ask(task) => {
+                self.dialog = Some(Dialog::File(Box::new(FileDialog::new(task, self))))
             }
             Command::Save => {
-                let dialog = FileDialog::new(Errand::Save, self).at_once_if_known(self);
+                let dialog = FileDialog::new(FileTask::Save, self).at_once_if_known(self);
                 self.dialog = Some(Dialog::File(Box::new(dialog)));
             }
             Command::AskForName(generator) => {
                 self.dialog = Some(Dialog::Rename(generator.name.clone(), generator))
             }
             Command::ShowHelp => self.dialog = Some(Dialog::Help),
-            Command::OpenTool(number) => {
-                self.dialog =
-                    Some(Dialog::Tool(tools::ALL[number].label, (tools::ALL[number].open)()))
-            }
+            Command::OpenTool(tool) => self.dialog = Some(Dialog::Tool(tool.label, (tool.open)())),
             Command::CloseDialog => self.dialog = None,
             Command::OpenFiles(paths) => {
                 for (place, path) in paths.into_iter().enumerate() {
@@ -167,13 +174,13 @@ impl Studio {
         }
     }
 
-    fn tell(&mut self, text: String) {
+    pub(super) fn tell(&mut self, text: String) {
         self.apply(Command::DismissNews);
         let since = self.workers.ctx.input(|input| input.time);
         self.notices.push(Notice { text, is_problem: false, since });
     }
 
-    fn warn(&mut self, text: String) {
+    pub(super) fn warn(&mut self, text: String) {
         const MOST_NOTICES: usize = 5;
         self.notices.retain(|notice| notice.text != text);
         self.notices.truncate(MOST_NOTICES - 1);
@@ -187,7 +194,7 @@ impl Studio {
     }
 
     /// A change that is saved.
-    fn change(&mut self, change: impl FnOnce(&mut Undo)) {
+    pub(super) fn change(&mut self, change: impl FnOnce(&mut Undo)) {
         self.with_undo(change);
         self.after_change();
     }
@@ -203,7 +210,7 @@ impl Studio {
     }
 
     /// A change that puts other generators on the cards.
-    fn turn_page(&mut self, change: impl FnOnce(&mut Undo)) {
+    pub(super) fn turn_page(&mut self, change: impl FnOnce(&mut Undo)) {
         (self.view, self.breeding, self.playing) = (self.view.of_another_page(), None, None);
         self.apply(Command::DismissNews);
         self.change(change);
@@ -235,7 +242,7 @@ impl Studio {
     }
 
     /// `fresh` stands in for the starters, if the game has no run yet.
-    fn show_game(&mut self, number: usize, fresh: Option<Database>) {
+    pub(super) fn show_game(&mut self, number: usize, fresh: Option<Database>) {
         (self.current_tab, self.view, self.breeding, self.playing) =
             (number, self.view.of_another_page(), None, None);
         self.view.steering.brush = None;
@@ -280,17 +287,17 @@ impl Studio {
                 seed,
             };
             let litter = breeding.litter(run, job)?;
-            Ok(Brood::Bred(parents, litter))
+            Ok(NewGeneration::Bred(parents, litter))
         });
-        self.breeding = Some(Brooding { work, is_search: false });
+        self.breeding = Some(PendingGeneration { work, is_search: false });
     }
 
     fn show_map(&mut self, map: usize) {
         let Screen::File(file) = &mut self.view.screen else { return };
-        let Some(level) = file.maps.get(map).map(|opened| opened.level.clone()) else { return };
+        let Some(origin) = file.maps.get(map).map(|opened| opened.origin.clone()) else { return };
         let ctx = self.workers.ctx.clone();
-        (file.map, file.exhibit) = (map, None);
-        file.solving = Some(self.workers.start(move |job| Exhibit::of_file(&ctx, level, job)));
+        (file.map, file.shown) = (map, None);
+        file.solving = Some(self.workers.start(move |job| ShownLevel::of_file(&ctx, origin, job)));
     }
 }
 

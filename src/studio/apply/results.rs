@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::kit::error::{Error, Result};
+use crate::kit::job::Job;
 use crate::store::Database;
 use crate::studio::dialogs::Done;
 use crate::studio::state::autosave::Resumed;
 use crate::studio::state::{
-    Brood, Document, OpenedFile, Screen, Studio, Undo, Workspace, ships_starters,
+    Document, NewGeneration, OpenedFile, Screen, Studio, Undo, Workspace, ships_starters,
 };
 use crate::studio::widgets;
 
@@ -37,10 +37,10 @@ impl Studio {
         // Children wait, rather than swap the level that is being played or exported.
         if self.playing.is_none()
             && self.dialog.is_none()
-            && let Some(result) = self.breeding.as_ref().and_then(|brooding| brooding.work.take())
+            && let Some(result) = self.breeding.as_ref().and_then(|pending| pending.work.take())
         {
             self.breeding = None;
-            self.settle(result, Self::add_brood);
+            self.settle(result, Self::add_generation);
         }
         // A file waits for the run that it may join.
         while !self.tab().is_reading()
@@ -55,7 +55,7 @@ impl Studio {
         {
             file.solving = None;
             match result {
-                Ok(exhibit) => file.exhibit = Some(Arc::new(exhibit)),
+                Ok(shown) => file.shown = Some(Arc::new(shown)),
                 Err(error) => self.warn(widgets::sentence(&error)),
             }
         }
@@ -80,21 +80,21 @@ impl Studio {
         }
     }
 
-    fn add_brood(&mut self, brood: Brood) {
-        match brood {
-            Brood::Bred(picks, litter) => {
+    fn add_generation(&mut self, generation: NewGeneration) {
+        match generation {
+            NewGeneration::Bred(picks, litter) => {
                 let warning = litter.warning();
                 self.turn_page(|undo| undo.edit("breeding").run.push(picks, litter.children));
                 warning.into_iter().for_each(|warning| self.tell(warning));
             }
-            Brood::Found { members, report, is_warning } => {
+            NewGeneration::Found { members, report, is_warning } => {
                 self.turn_page(|undo| undo.edit("the search").run.push(Vec::new(), members));
                 if is_warning { self.warn(report) } else { self.tell(report) }
             }
         }
     }
 
-    pub(super) fn finish(&mut self, done: Done) {
+    pub fn finish(&mut self, done: Done) {
         // A database of another game goes to that game's tab, once its run is there.
         if let Some(game) = done.game() {
             let tabs_before = (self.current_tab, self.tab().game.name().to_owned());
@@ -131,7 +131,7 @@ impl Studio {
                     maps,
                     map: 0,
                     solving: None,
-                    exhibit: None,
+                    shown: None,
                 });
                 self.show_map(0);
             }

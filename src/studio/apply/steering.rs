@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use crate::evolve::aim::{Aim, Spot};
-use crate::evolve::painting::Painting;
-use crate::evolve::seek::Seeking;
-use crate::game::Level;
-use crate::generator::{Address, Generator};
-use crate::studio::state::{Brood, Brooding, Document, Screen, SideTab, SteeringView, Studio};
+use crate::evolve::target_search::TargetSearch;
+use crate::model::generator::{Address, Generator};
+use crate::model::level::Level;
+use crate::model::painting::Painting;
+use crate::studio::state::{
+    Document, NewGeneration, PendingGeneration, Screen, SideTab, SteeringView, Studio,
+};
 
 pub enum Steering {
     SetView(SteeringView),
@@ -20,7 +22,7 @@ pub enum Steering {
     },
     /// Moves the plot between the side panel and the stage.
     ToggleLargeRange,
-    Seek(Wish),
+    Search(Wish),
 }
 
 pub enum Wish {
@@ -48,11 +50,11 @@ impl Studio {
                 let is_large = matches!(self.view.screen, Screen::Range);
                 self.view.screen = if is_large { Screen::Cards } else { Screen::Range };
             }
-            Steering::Seek(wish) => self.start_seeking(wish),
+            Steering::Search(wish) => self.start_target_search(wish),
         }
     }
 
-    fn start_seeking(&mut self, wish: Wish) {
+    fn start_target_search(&mut self, wish: Wish) {
         let Some(document) = self.document().cloned() else { return };
         let (seed, subject) = (document.next_seed(self.seed), self.subject().cloned());
         let work = self.workers.start(move |job| {
@@ -70,12 +72,12 @@ impl Studio {
             let mut taken = run.names();
             taken.extend(library.iter().map(|generator| generator.name.clone()));
             let max_difficulty = run.settings.max_difficulty;
-            let seeking = Seeking { game: &**game, size: *size, aim, max_difficulty, seed };
-            let found = seeking.find(&sources, taken, job)?;
+            let search = TargetSearch { game: &**game, size: *size, aim, max_difficulty, seed };
+            let found = search.find(&sources, taken, job)?;
             let (report, is_warning) = found.report(aim);
             let members = found.generators.into_iter().map(|(generator, _)| generator).collect();
-            Ok(Brood::Found { members, report, is_warning })
+            Ok(NewGeneration::Found { members, report, is_warning })
         });
-        self.breeding = Some(Brooding { work, is_search: true });
+        self.breeding = Some(PendingGeneration { work, is_search: true });
     }
 }

@@ -4,7 +4,7 @@ use egui::{DragValue, Ui};
 use egui_plot::{Line, Plot, Points};
 
 use crate::evolve::campaign::{self, Campaign, Curve, MOST_STAGES, Stage};
-use crate::generator::Generator;
+use crate::model::generator::Generator;
 use crate::studio::state::{Document, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::counted;

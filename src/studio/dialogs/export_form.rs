@@ -2,14 +2,16 @@
 
 use egui::{DragValue, RadioButton, Ui};
 
-use super::errands::Levels;
+use super::file_tasks::Levels;
 use crate::evolve::campaign::Campaign;
-use crate::export;
-use crate::game::{Credits, Format, Game};
-use crate::generator::{Address, Generator};
+use crate::formats;
+use crate::model::game::{Format, Game};
+use crate::model::generator::Generator;
+use crate::model::level::Credits;
+use crate::model::origin::Origin;
 use crate::studio::state::{Document, Studio};
 use crate::studio::widgets::counted;
-use crate::studio::widgets::level::address_in_words;
+use crate::studio::widgets::level::origin_in_words;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scope {
@@ -37,7 +39,7 @@ impl ExportForm {
     pub fn new(scope: Scope, game: &dyn Game, max_difficulty: f32) -> Self {
         Self {
             scope,
-            format: export::formats(game)[0],
+            format: formats::of(game)[0],
             credits: Credits::default(),
             campaign: Campaign::default(),
             count: 10,
@@ -54,17 +56,8 @@ impl ExportForm {
     pub fn levels(&self, studio: &Studio, document: &Document) -> Option<Levels> {
         let Self { count, first_seed, max_difficulty, .. } = *self;
         Some(match self.scope {
-            Scope::ThisLevel => {
-                Levels::Exactly(vec![(studio.subject()?.clone(), sample_address(studio)?)])
-            }
-            Scope::Starred => Levels::Exactly(
-                document
-                    .run
-                    .starred
-                    .iter()
-                    .map(|level| (level.generator.clone(), level.address))
-                    .collect(),
-            ),
+            Scope::ThisLevel => Levels::Exactly(vec![studio.shown_origin()?]),
+            Scope::Starred => Levels::Exactly(document.run.starred.clone()),
             Scope::Campaign => Levels::Campaign(self.campaign, self.generators(studio, document)),
             _ => Levels::Batch {
                 generators: self.generators(studio, document),
@@ -91,10 +84,12 @@ impl ExportForm {
 
     pub fn show_for_levels(&mut self, ui: &mut Ui, studio: &Studio, document: &Document) {
         let name = studio.subject().map_or("", |generator| &generator.name);
-        let address =
-            sample_address(studio).map_or("…".to_owned(), address_in_words).to_lowercase();
+        let in_words = |origin: Origin| {
+            format!("{}, {}", origin.name(), origin_in_words(&origin).to_lowercase())
+        };
+        let level = studio.shown_origin().map_or(format!("{name}, …"), in_words);
         let (starred, kept) = (document.run.starred.len(), document.run.kept.len());
-        self.radio(ui, Scope::ThisLevel, format!("Exactly this level: {name}, {address}"), true);
+        self.radio(ui, Scope::ThisLevel, format!("Exactly this level: {level}"), true);
         self.radio(ui, Scope::Starred, format!("The starred levels ({starred})"), starred > 0);
         self.radio(ui, Scope::ThisGenerator, format!("A batch from {name}"), true);
         self.radio(
@@ -137,7 +132,7 @@ impl ExportForm {
         ui.add_space(4.0);
         ui.horizontal_wrapped(|ui| {
             ui.weak("Format");
-            for format in export::formats(&*document.game) {
+            for format in formats::of(&*document.game) {
                 ui.selectable_value(&mut self.format, format, format.name)
                     .on_hover_text(format.description);
             }
@@ -167,10 +162,6 @@ impl ExportForm {
             self.scope = scope;
         }
     }
-}
-
-fn sample_address(studio: &Studio) -> Option<Address> {
-    studio.exhibit()?.ok()?.address
 }
 
 fn generators<'a>(scope: Scope, studio: &'a Studio, document: &'a Document) -> &'a [Generator] {

@@ -1,16 +1,17 @@
-//! The dialog of every errand that needs a path. It stays open until its work has succeeded.
+//! The dialog of every task that needs a path. It stays open until its work has succeeded.
 
 use std::path::PathBuf;
 
 use egui::{ProgressBar, Ui};
 
-use super::errands::{self, Done};
 use super::export_form::{ExportForm, Scope};
+use super::file_tasks::{self, Done};
 use super::{button_row, is_submitted};
-use crate::error::{Error, invalid};
-use crate::export::{self, Destination};
+use crate::formats;
 use crate::games::own::{EXAMPLES, Example};
+use crate::kit::error::{Error, invalid};
 use crate::store::Database;
+use crate::store::export::Destination;
 use crate::store::write::Overwrite;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::Studio;
@@ -20,7 +21,7 @@ use crate::studio::widgets::{counted, primary_button, sentence};
 use crate::studio::work::Pending;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Errand {
+pub enum FileTask {
     Open,
     OpenDefinition,
     NewDefinition,
@@ -32,7 +33,7 @@ pub enum Errand {
     ExportCampaign,
 }
 
-impl Errand {
+impl FileTask {
     pub fn title(self) -> &'static str {
         match self {
             Self::Open => "Open a database, a run, a level or a game",
@@ -82,7 +83,7 @@ impl Errand {
 }
 
 pub struct FileDialog {
-    pub errand: Errand,
+    pub task: FileTask,
     path: PathField,
     form: ExportForm,
     /// What a new definition starts from.
@@ -93,48 +94,50 @@ pub struct FileDialog {
 }
 
 impl FileDialog {
-    pub fn new(errand: Errand, studio: &Studio) -> Self {
+    pub fn new(task: FileTask, studio: &Studio) -> Self {
         let (game, run) = (&*studio.tab().game, studio.document().map(|document| &document.run));
         let (name, home) = (game.name(), dirs::document_dir().or_else(dirs::home_dir));
         let folder = studio.last_folder.clone().or(home).unwrap_or_default();
         let last = studio.last_export.as_ref();
-        let path = match errand {
-            Errand::Open | Errand::OpenDefinition | Errand::Merge => {
+        let path = match task {
+            FileTask::Open | FileTask::OpenDefinition | FileTask::Merge => {
                 PathField::new(&folder.join(""), Wanted::ExistingFile)
             }
-            Errand::NewDefinition => PathField::new(&folder.join("my-game.toml"), Wanted::NewFile),
-            Errand::Save => PathField::new(
+            FileTask::NewDefinition => {
+                PathField::new(&folder.join("my-game.toml"), Wanted::NewFile)
+            }
+            FileTask::Save => PathField::new(
                 &own_path(studio).unwrap_or(folder.join(format!("{name}-run.json"))),
                 Wanted::NewFile,
             ),
-            Errand::ExportGenerators => {
+            FileTask::ExportGenerators => {
                 PathField::new(&folder.join(format!("{name}-generators.json")), Wanted::NewFile)
             }
-            Errand::ExportCampaign => {
+            FileTask::ExportCampaign => {
                 PathField::new(&folder.join(format!("{name}-campaign")), Wanted::Folder)
             }
-            Errand::ExportLevels | Errand::ExportStarred => PathField::new(
+            FileTask::ExportLevels | FileTask::ExportStarred => PathField::new(
                 &last.map_or(folder.join(format!("{name}-levels")), |last| last.folder.clone()),
                 Wanted::Folder,
             ),
         };
-        let scope = match errand {
-            Errand::ExportLevels => Scope::ThisLevel,
-            Errand::ExportStarred => Scope::Starred,
-            Errand::ExportCampaign => Scope::Campaign,
+        let scope = match task {
+            FileTask::ExportLevels => Scope::ThisLevel,
+            FileTask::ExportStarred => Scope::Starred,
+            FileTask::ExportCampaign => Scope::Campaign,
             _ if run.is_some_and(|run| !run.kept.is_empty()) => Scope::Kept,
             _ if run.is_some_and(|run| !run.marked.is_empty()) => Scope::Marked,
             _ => Scope::Generation,
         };
-        let levels_folder = errand.writes_levels().then(|| game.levels_folder()).flatten();
+        let levels_folder = task.writes_levels().then(|| game.levels_folder()).flatten();
         let mut form =
             ExportForm::new(scope, game, run.map_or(1.0, |run| run.settings.max_difficulty));
-        if let Some(last) = last.filter(|last| export::formats(game).contains(&last.format)) {
+        if let Some(last) = last.filter(|last| formats::of(game).contains(&last.format)) {
             form.format = last.format;
             form.credits.author.clone_from(&last.credits.author);
         }
         let example = EXAMPLES[0].word;
-        Self { errand, path, form, example, levels_folder, working: None, problem: None }
+        Self { task, path, form, example, levels_folder, working: None, problem: None }
     }
 
     /// Saves without asking when the run already has a file.
@@ -172,8 +175,8 @@ impl FileDialog {
 
         let mut overwrite = is_submitted(ui).then_some(Overwrite::OnlyOurs);
         button_row(ui, "Cancel", commands, |ui| {
-            let go = ui.add_enabled(self.working.is_none(), primary_button(self.errand.verb()));
-            if go.on_hover_text(format!("{}  (Enter)", self.errand.title())).clicked() {
+            let go = ui.add_enabled(self.working.is_none(), primary_button(self.task.verb()));
+            if go.on_hover_text(format!("{}  (Enter)", self.task.title())).clicked() {
                 overwrite = Some(Overwrite::OnlyOurs);
             }
             if is_in_the_way
@@ -188,28 +191,27 @@ impl FileDialog {
     }
 
     fn fields(&mut self, ui: &mut Ui, studio: &Studio) {
-        match (self.errand, studio.document()) {
-            (Errand::ExportGenerators, Some(document)) => {
+        match (self.task, studio.document()) {
+            (FileTask::ExportGenerators, Some(document)) => {
                 self.form.show_for_generators(ui, studio, document)
             }
-            (Errand::ExportLevels | Errand::ExportStarred, Some(document)) => {
+            (FileTask::ExportLevels | FileTask::ExportStarred, Some(document)) => {
                 self.form.show_for_levels(ui, studio, document)
             }
-            (Errand::ExportCampaign, Some(document)) => {
+            (FileTask::ExportCampaign, Some(document)) => {
                 super::campaign_form::show(ui, &mut self.form.campaign, studio, document);
                 self.form.show_format(ui, document);
             }
-            (errand, _) => _ = ui.label(errand.explanation()),
+            (task, _) => _ = ui.label(task.explanation()),
         }
-        if self.errand == Errand::NewDefinition {
+        if self.task == FileTask::NewDefinition {
             for Example { word, summary, .. } in EXAMPLES {
                 ui.radio_value(&mut self.example, word, summary);
             }
         }
         ui.add_space(4.0);
         // Leave to replace one file is no leave to replace another.
-        if self.path.show(ui, if self.errand.writes_levels() { "Folder" } else { "Path" }).changed()
-        {
+        if self.path.show(ui, if self.task.writes_levels() { "Folder" } else { "Path" }).changed() {
             self.problem = None;
         }
         if let Some(folder) = &self.levels_folder
@@ -229,31 +231,34 @@ impl FileDialog {
         }
         let (mut path, seed, workers) = (self.path.path(), studio.seed, &studio.workers);
         if path.extension().is_none() && !path.exists() {
-            match self.errand {
-                Errand::Save | Errand::ExportGenerators => _ = path.set_extension("json"),
-                Errand::NewDefinition => _ = path.set_extension("toml"),
+            match self.task {
+                FileTask::Save | FileTask::ExportGenerators => _ = path.set_extension("json"),
+                FileTask::NewDefinition => _ = path.set_extension("toml"),
                 _ => {}
             }
         }
         self.problem = None;
-        self.working = match (self.errand, studio.document()) {
-            (errand @ (Errand::Open | Errand::OpenDefinition | Errand::Merge), _) => Some(
-                workers.start(move |job| errands::open(&path, errand == Errand::Merge, seed, job)),
+        self.working = match (self.task, studio.document()) {
+            (task @ (FileTask::Open | FileTask::OpenDefinition | FileTask::Merge), _) => Some(
+                workers
+                    .start(move |job| file_tasks::open(&path, task == FileTask::Merge, seed, job)),
             ),
-            (Errand::NewDefinition, _) => {
+            (FileTask::NewDefinition, _) => {
                 let example = self.example;
-                Some(workers.start(move |_| errands::start_definition(example, &path, overwrite)))
+                Some(
+                    workers.start(move |_| file_tasks::start_definition(example, &path, overwrite)),
+                )
             }
             (_, None) => None,
-            (Errand::Save, Some(document)) => {
+            (FileTask::Save, Some(document)) => {
                 let (document, is_its_own) =
                     (document.clone(), own_path(studio).as_ref() == Some(&path));
                 Some(workers.start(move |_| {
-                    errands::save(&document.to_database(), &path, is_its_own, overwrite)
+                    file_tasks::save(&document.to_database(), &path, is_its_own, overwrite)
                         .map(|()| Done::Saved(path))
                 }))
             }
-            (Errand::ExportGenerators, Some(document)) => {
+            (FileTask::ExportGenerators, Some(document)) => {
                 let library = self.form.generators(studio, document);
                 let news = format!(
                     "Exported {} to {}.",
@@ -267,12 +272,12 @@ impl FileDialog {
                     run: None,
                 };
                 Some(workers.start(move |_| {
-                    errands::save(&database, &path, false, overwrite)
+                    file_tasks::save(&database, &path, false, overwrite)
                         .map(|()| Done::ExportedGenerators(news, path))
                 }))
             }
             (
-                Errand::ExportLevels | Errand::ExportStarred | Errand::ExportCampaign,
+                FileTask::ExportLevels | FileTask::ExportStarred | FileTask::ExportCampaign,
                 Some(document),
             ) => self.form.levels(studio, document).map(|levels| {
                 let destination = Destination {
@@ -282,7 +287,7 @@ impl FileDialog {
                     overwrite,
                 };
                 let document = document.clone();
-                workers.start(move |job| errands::export(&levels, &document, &destination, job))
+                workers.start(move |job| file_tasks::export(&levels, &document, &destination, job))
             }),
         };
     }

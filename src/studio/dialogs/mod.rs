@@ -1,20 +1,20 @@
 //! Dialogs. One is open at a time, and holds its own fields until they are submitted.
 
 mod campaign_form;
-mod errands;
 mod export_form;
 mod file;
+mod file_tasks;
 mod help;
 
 use egui::{Align, Context, Id, Key, Layout, Modal, RichText, TextEdit, Ui};
 
-pub use self::errands::{Done, open};
-pub use self::file::{Errand, FileDialog};
+pub use self::file::{FileDialog, FileTask};
+pub use self::file_tasks::{Done, open};
 use super::command::{Command, Commands};
+use super::games::Tool;
 use super::state::Studio;
-use super::tools::Tool;
 use super::{theme, widgets};
-use crate::generator::{Generator, check_name};
+use crate::model::generator::{Generator, check_name};
 
 pub enum Dialog {
     File(Box<FileDialog>),
@@ -27,7 +27,7 @@ pub enum Dialog {
 impl Dialog {
     pub fn show(&mut self, ctx: &Context, studio: &Studio, commands: &mut Commands) {
         let (title, width) = match self {
-            Self::File(dialog) => (dialog.errand.title(), 560.0),
+            Self::File(dialog) => (dialog.task.title(), 560.0),
             Self::Rename(..) => ("Rename the generator", 380.0),
             Self::Help => ("Guide and keys", 900.0),
             Self::Tool(title, tool) => (title.trim_end_matches('…'), tool.width()),

@@ -3,7 +3,7 @@
 use egui::{DragValue, RichText, Slider, Ui};
 use egui_plot::{GridMark, Line, Plot, Points};
 
-use crate::evolve::history::Summary;
+use crate::model::run::Summary;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Studio};
 use crate::studio::{theme, widgets};

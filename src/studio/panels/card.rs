@@ -9,7 +9,7 @@ use egui::{
 use super::genes;
 use crate::evolve::cloud::CLOUD_LEVELS;
 use crate::evolve::rating::{RATED_LEVELS, Rating};
-use crate::generator::Generator;
+use crate::model::generator::Generator;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Studio};

@@ -3,12 +3,12 @@
 use egui::{Align, Layout, ScrollArea, Sense, Ui};
 
 use super::card::{self, Card};
-use crate::evolve::LITTER;
+use crate::model::run::LITTER;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Shelf, Studio};
-use crate::studio::tools;
-use crate::studio::widgets::{self, grid::Grid};
+use crate::studio::widgets::grid::Grid;
+use crate::studio::{games, widgets};
 
 /// A longer plan is squeezed to this, or it would be a thread.
 const LONGEST_ASPECT: f32 = 12.0;
@@ -104,17 +104,17 @@ fn game_buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
             commands.push(Command::ShowPresets);
         }
     }
-    let own = || tools::ALL.iter().enumerate().filter(|(_, tool)| tool.game == tab.game.name());
+    let tools = games::of(&*tab.game).tools();
     let mut buttons = |ui: &mut Ui| {
-        for (number, tool) in own() {
+        for tool in tools {
             if ui.button(tool.label).on_hover_text(tool.tooltip).clicked() {
-                commands.push(Command::OpenTool(number));
+                commands.push(Command::OpenTool(tool));
             }
         }
     };
     // In a narrow window several buttons would crowd out the line that says what to do.
-    if own().count() > 1 && ui.available_width() < 780.0 {
-        let labels = Vec::from_iter(own().map(|(_, tool)| tool.label)).join("   ");
+    if tools.len() > 1 && ui.available_width() < 780.0 {
+        let labels = Vec::from_iter(tools.iter().map(|tool| tool.label)).join("   ");
         ui.menu_button("Tools", buttons).response.on_hover_text(labels);
     } else {
         buttons(ui);

@@ -2,9 +2,9 @@
 
 use egui::{Align, Button, Layout, RichText, ScrollArea, Sense, Stroke, StrokeKind, Ui, vec2};
 
-use crate::evolve::history::Run;
 use crate::evolve::rating::RATED_LEVELS;
-use crate::game::Game;
+use crate::model::game::Game;
+use crate::model::run::Run;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Shelf, Studio};

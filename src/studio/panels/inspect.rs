@@ -6,15 +6,15 @@ use egui::{
 };
 
 use crate::evolve::rating::RATED_LEVELS;
-use crate::generator::{Address, Generator};
+use crate::model::generator::{Address, Generator};
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
-use crate::studio::lenses;
+use crate::studio::games::{self, Sight};
 use crate::studio::state::{Document, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::grid::Grid;
 use crate::studio::widgets::{self, level, viewer};
-use crate::studio::work::{Choice, Exhibit};
+use crate::studio::work::{Choice, ShownLevel};
 
 const LABEL: f32 = 26.0;
 const CAPTION: f32 = 19.0;
@@ -32,9 +32,9 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         if aspect > 4.0 { 0.56 * room.height() } else { one_row.min(0.4 * room.height()) };
     let (large, strip) = room.split_top_bottom_at_y(room.bottom() - strip_height);
 
-    let answer = studio.exhibit();
+    let answer = studio.shown_level();
     match &answer {
-        Some(Ok(exhibit)) => close_up(ui, studio, large, exhibit),
+        Some(Ok(shown)) => close_up(ui, studio, large, shown),
         other => level::paint_missing(
             ui.painter(),
             large,
@@ -52,7 +52,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
             grid.arrowed_to(ui.ctx(), seed.min(RATED_LEVELS as u64 - 1) as usize, RATED_LEVELS);
         commands.extend(moved.map(|seed| Command::ShowSample(seed as u64, Some(0))));
     }
-    let shown = answer.and_then(Result::ok).and_then(|exhibit| exhibit.address);
+    let shown = answer.and_then(Result::ok).and_then(|shown| shown.address);
     for number in 0..RATED_LEVELS {
         let address = Address::raw(shown.map_or(document.size, |shown| shown.size), number as u64);
         let thumbnail = Thumbnail {
@@ -66,26 +66,29 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
 }
 
-pub fn close_up(ui: &mut Ui, studio: &Studio, rect: Rect, exhibit: &Exhibit) {
+pub fn close_up(ui: &mut Ui, studio: &Studio, rect: Rect, shown: &ShownLevel) {
     let takes_keys = studio.keys_are_free();
     match studio.view.lens {
-        Some(lens) => (lenses::ALL[lens].show)(ui, rect, exhibit, takes_keys),
-        None => _ = viewer::show(ui, rect, exhibit, !studio.view.hide_path, takes_keys),
+        Some(lens) => {
+            games::of(&*studio.tab().game).show_lens(lens, ui, Sight { rect, shown, takes_keys })
+        }
+        None => _ = viewer::show(ui, rect, shown, !studio.view.hide_path, takes_keys),
     }
 }
 
 pub fn heading(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let is_pressed =
         |ui: &Ui, key| studio.keys_are_free() && ui.input(|input| input.key_pressed(key));
-    let lens = studio.view.lens;
+    let (lens, lenses) = (studio.view.lens, games::of(&*studio.tab().game).lenses());
     ui.horizontal(|ui| {
         Action::Back.button(ui, studio, commands);
-        let of_game = lenses::ALL
-            .iter()
-            .enumerate()
-            .filter(|(_, lens)| lens.game == studio.tab().game.name());
         let mut ways = vec![(None, "Level", "The level in its art")];
-        ways.extend(of_game.map(|(number, lens)| (Some(number), lens.label, lens.tooltip)));
+        ways.extend(
+            lenses
+                .iter()
+                .enumerate()
+                .map(|(number, lens)| (Some(number), lens.label, lens.tooltip)),
+        );
         for (place, &(way, label, tooltip)) in ways.iter().enumerate().filter(|_| ways.len() > 1) {
             if ui
                 .selectable_label(way == lens, label)
@@ -107,8 +110,8 @@ pub fn heading(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
                     commands.push(Command::TogglePath);
                 }
             }
-            let hint =
-                RichText::new(lens.map_or(viewer::HINT, |lens| lenses::ALL[lens].hint)).weak();
+            let words = lens.and_then(|lens| lenses.get(lens));
+            let hint = RichText::new(words.map_or(viewer::HINT, |words| words.hint)).weak();
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 ui.add(Label::new(hint).truncate())
             });
@@ -154,18 +157,18 @@ impl Thumbnail<'_> {
             theme::TEXT,
         );
         let verdict = if has_picture {
-            let exhibit = studio
+            let shown = studio
                 .gallery
-                .exhibit(generator, Choice::Exactly(address), 1.0)
+                .shown_level(generator, Choice::Exactly(address), 1.0)
                 .and_then(Result::ok);
-            exhibit.map(|exhibit| {
+            shown.map(|shown| {
                 level::paint(
                     &painter,
-                    widgets::fitted(exhibit.picture.aspect(), picture),
-                    &exhibit,
+                    widgets::fitted(shown.picture.aspect(), picture),
+                    &shown,
                     false,
                 );
-                level::verdict(&exhibit)
+                level::verdict(&shown)
             })
         } else {
             widgets::paint_line(

@@ -1,6 +1,6 @@
-//! A level from a file, ours or anyone's: to look at, play and watch.
+//! A level from a file, ours or anyone's: to look at, play, star and export.
 
-use egui::{Label, RichText, Ui};
+use egui::{Button, Label, RichText, Ui};
 
 use super::inspect;
 use crate::studio::actions::Action;
@@ -14,6 +14,11 @@ pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Comm
     ui.horizontal(|ui| {
         Action::Play.as_button(primary_button("Play"), ui, studio, commands);
         Action::Watch.button(ui, studio, commands);
+        let is_starred = studio.is_shown_level_starred();
+        let star =
+            Button::new(if is_starred { "Starred" } else { "Star level" }).selected(is_starred);
+        Action::Star.as_button(star, ui, studio, commands);
+        Action::ExportLevels.as_button(Button::new("Export…"), ui, studio, commands);
         Action::MoreLikeThis.button(ui, studio, commands);
         if file.maps.len() > 1 {
             let mut map = file.map;
@@ -27,7 +32,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Comm
                 commands.push(Command::ShowMap(map));
             }
         }
-        if let Some((verdict, colour)) = file.exhibit.as_deref().map(level::verdict) {
+        if let Some((verdict, colour)) = file.shown.as_deref().map(level::verdict) {
             ui.colored_label(colour, verdict);
         }
         ui.add(Label::new(RichText::new(&file.name).color(theme::BRIGHT)).truncate());
@@ -36,8 +41,8 @@ pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Comm
         ui.colored_label(theme::GOLD, format!("Note: {note}"));
     }
     let room = ui.available_rect_before_wrap();
-    match &file.exhibit {
-        Some(exhibit) => inspect::close_up(ui, studio, room, exhibit),
+    match &file.shown {
+        Some(shown) => inspect::close_up(ui, studio, room, shown),
         None => level::paint_missing(ui.painter(), room, None),
     }
 }

@@ -2,32 +2,23 @@
 
 use egui::{Button, Label, Rect, RichText, Sense, TextEdit, Ui, vec2};
 
-use crate::generator::Generator;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
-use crate::studio::state::{Document, Studio};
+use crate::studio::state::Studio;
 use crate::studio::theme;
 use crate::studio::widgets::{fitted, level, primary_button};
-use crate::studio::work::Exhibit;
+use crate::studio::work::ShownLevel;
 
 const METRIC_ROW: f32 = 17.0;
 
-pub fn show(
-    ui: &mut Ui,
-    studio: &Studio,
-    document: &Document,
-    generator: &Generator,
-    commands: &mut Commands,
-) {
-    let answer = studio.exhibit();
-    let exhibit = answer.as_ref().and_then(|answer| answer.as_deref().ok());
-    seed_row(ui, studio, exhibit, commands);
-    let is_starred = exhibit
-        .and_then(|exhibit| exhibit.address)
-        .is_some_and(|address| document.is_starred(generator, address));
+pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let answer = studio.shown_level();
+    let shown = answer.as_ref().and_then(|answer| answer.as_deref().ok());
+    seed_row(ui, studio, shown, commands);
+    let is_starred = studio.is_shown_level_starred();
     buttons(ui, studio, is_starred, commands);
 
-    let Some(exhibit) = exhibit else {
+    let Some(shown) = shown else {
         let problem = answer.as_ref().and_then(|answer| answer.as_ref().err());
         return level::paint_missing(
             ui.painter(),
@@ -35,9 +26,9 @@ pub fn show(
             problem.map(String::as_str),
         );
     };
-    if let Some(excuse) = &exhibit.excuse {
+    if let Some(excuse) = &shown.excuse {
         ui.label(RichText::new(excuse).small().color(theme::BAD));
-    } else if let Some(address) = exhibit.address.filter(|address| address.attempt > 0) {
+    } else if let Some(address) = shown.address.filter(|address| address.attempt > 0) {
         let note = format!(
             "Attempt {} at this seed: those before were not won, or above the difficulty cap.",
             address.attempt
@@ -45,16 +36,16 @@ pub fn show(
         ui.label(RichText::new(note).small().weak());
     }
     // The picture takes what the figures leave; in a small window they scroll.
-    let figures = METRIC_ROW * exhibit.metrics.0.len().div_ceil(2) as f32;
+    let figures = METRIC_ROW * shown.metrics.0.len().div_ceil(2) as f32;
     let height =
         (ui.available_height() - figures - 8.0).max(ui.available_height().min(150.0)).max(20.0);
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        picture(ui, exhibit, height, commands);
-        metrics(ui, exhibit, figures);
+        picture(ui, shown, height, commands);
+        metrics(ui, shown, figures);
     });
 }
 
-fn seed_row(ui: &mut Ui, studio: &Studio, exhibit: Option<&Exhibit>, commands: &mut Commands) {
+fn seed_row(ui: &mut Ui, studio: &Studio, shown: Option<&ShownLevel>, commands: &mut Commands) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         let label = ui.weak("Seed");
@@ -74,7 +65,7 @@ fn seed_row(ui: &mut Ui, studio: &Studio, exhibit: Option<&Exhibit>, commands: &
         ui.data_mut(|data| data.insert_temp(id, text));
 
         Action::LaterSeed.button(ui, studio, commands);
-        if let Some((verdict, colour)) = exhibit.map(level::verdict) {
+        if let Some((verdict, colour)) = shown.map(level::verdict) {
             ui.add_space(4.0);
             ui.add(Label::new(RichText::new(verdict).size(13.0).color(colour)).truncate()).on_hover_text(
                 "Proved: the computer player has a replay that wins. The figure is the difficulty for a person, from 0 to 1.",
@@ -102,11 +93,11 @@ fn buttons(ui: &mut Ui, studio: &Studio, is_starred: bool, commands: &mut Comman
 }
 
 /// The whole level, wrapped like a line of text where it is long.
-fn picture(ui: &mut Ui, exhibit: &Exhibit, height: f32, commands: &mut Commands) {
+fn picture(ui: &mut Ui, shown: &ShownLevel, height: f32, commands: &mut Commands) {
     const ROW_GAP: f32 = 3.0;
     /// Past this, a very long level shows only its beginning.
     const LOWEST_ROW: f32 = 48.0;
-    let (room, aspect) = (vec2(ui.available_width(), height), exhibit.picture.aspect());
+    let (room, aspect) = (vec2(ui.available_width(), height), shown.picture.aspect());
     let row_height = |rows: f32| room.x * rows / aspect;
     // Rows may shrink a little to let one more in.
     let fits = |rows: &f32| rows * (0.85 * row_height(*rows) + ROW_GAP) <= room.y + ROW_GAP;
@@ -132,7 +123,7 @@ fn picture(ui: &mut Ui, exhibit: &Exhibit, height: f32, commands: &mut Commands)
         level::paint(
             &ui.painter_at(strip),
             if whole.width() < room.x { fitted(aspect, strip) } else { whole },
-            exhibit,
+            shown,
             false,
         );
     }
@@ -151,14 +142,14 @@ fn picture(ui: &mut Ui, exhibit: &Exhibit, height: f32, commands: &mut Commands)
     }
 }
 
-fn metrics(ui: &mut Ui, exhibit: &Exhibit, height: f32) {
+fn metrics(ui: &mut Ui, shown: &ShownLevel, height: f32) {
     let (room, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
     response.on_hover_text(
         "This level's metrics, as in its json export. The manual's page on the game explains each.",
     );
     let cell = vec2(room.width() / 2.0, METRIC_ROW);
-    for (place, (name, value)) in exhibit.metrics.0.iter().enumerate() {
+    for (place, (name, value)) in shown.metrics.0.iter().enumerate() {
         let rect = Rect::from_min_size(
             room.min + vec2((place % 2) as f32, (place / 2) as f32) * cell,
             cell - vec2(12.0, 0.0),

@@ -3,7 +3,7 @@
 use egui::{Align, Button, Key, Label, Layout, RichText, Sense, Ui, vec2};
 
 use super::{breeding, sample, starred, steering};
-use crate::generator::Generator;
+use crate::model::generator::Generator;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, SideTab, Studio};
@@ -26,9 +26,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
     tabs(ui, studio, commands);
     match (studio.view.side_tab, subject) {
-        (SideTab::Sample, Some(generator)) => {
-            sample::show(ui, studio, document, generator, commands)
-        }
+        (SideTab::Sample, Some(_)) => sample::show(ui, studio, commands),
         (SideTab::Genes, Some(generator)) => {
             super::genes::show(ui, studio, document, generator, commands)
         }

@@ -5,8 +5,8 @@ use egui::{Align, Button, Layout, MenuBar, Ui, vec2};
 
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
+use crate::studio::games;
 use crate::studio::state::{Screen, Studio};
-use crate::studio::tools;
 use crate::studio::widgets::{counted, primary_button};
 
 pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
                 commands.push(Command::ShowGame(number));
             }
         }
-        tools::own_game::menu(ui, studio, commands);
+        games::own::menu::menu(ui, studio, commands);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             breed_button(ui, studio, commands)
         });

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::view::PlayView;
-use crate::game::Status;
-use crate::studio::work::Exhibit;
+use crate::kit::rules::Status;
+use crate::studio::games;
+use crate::studio::work::ShownLevel;
 
 /// After a stall the game goes on from where it was, rather than race to catch up.
 const LONGEST_FRAME: f32 = 0.15;
@@ -12,7 +13,7 @@ const LONGEST_FRAME: f32 = 0.15;
 const EPILOGUE_SECONDS: f32 = 3.0;
 
 pub struct Attempt {
-    pub exhibit: Arc<Exhibit>,
+    pub shown: Arc<ShownLevel>,
     pub view: Box<dyn PlayView>,
     /// The lines of the replay that are still to come, when watching.
     replay: Option<std::vec::IntoIter<String>>,
@@ -23,11 +24,11 @@ pub struct Attempt {
 }
 
 impl Attempt {
-    pub fn new(exhibit: Arc<Exhibit>, is_watching: bool) -> Option<Self> {
+    pub fn new(shown: Arc<ShownLevel>, is_watching: bool) -> Option<Self> {
         let lines =
-            || exhibit.played.replay.lines().map(str::to_owned).collect::<Vec<_>>().into_iter();
-        let (view, replay) = (super::view_of(&*exhibit.level)?, is_watching.then(lines));
-        Some(Self { exhibit, view, replay, owed: 0.0, seconds_played: 0.0, seconds_since_end: 0.0 })
+            || shown.played.replay.lines().map(str::to_owned).collect::<Vec<_>>().into_iter();
+        let (view, replay) = (games::play_view(&*shown.level)?, is_watching.then(lines));
+        Some(Self { shown, view, replay, owed: 0.0, seconds_played: 0.0, seconds_since_end: 0.0 })
     }
 
     /// Whether a replay has run out with the game still going: the computer player was stuck here.

@@ -6,7 +6,7 @@ use egui::{
 
 use super::attempt::Attempt;
 use super::keys;
-use crate::game::Status;
+use crate::kit::rules::Status;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Screen, Studio};
@@ -49,15 +49,15 @@ impl Session {
     }
 
     pub fn show(&mut self, ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
-        let answer = studio.exhibit();
-        let exhibit = answer.clone().and_then(Result::ok);
-        let is_same =
-            self.attempt.as_ref().zip(exhibit.as_ref()).is_some_and(|(attempt, exhibit)| {
-                std::sync::Arc::ptr_eq(&attempt.exhibit, exhibit)
-            });
+        let answer = studio.shown_level();
+        let shown = answer.clone().and_then(Result::ok);
+        let is_same = self
+            .attempt
+            .as_ref()
+            .zip(shown.as_ref())
+            .is_some_and(|(attempt, shown)| std::sync::Arc::ptr_eq(&attempt.shown, shown));
         if !is_same {
-            self.attempt =
-                exhibit.and_then(|exhibit| Attempt::new(exhibit, self.mode == Mode::Watch));
+            self.attempt = shown.and_then(|shown| Attempt::new(shown, self.mode == Mode::Watch));
             (self.tries, self.is_paused) = (1, false);
         }
         if self.attempt.is_some() {
@@ -115,7 +115,7 @@ impl Session {
 
     fn retry(&mut self) {
         self.attempt =
-            self.attempt.take().and_then(|old| Attempt::new(old.exhibit, self.mode == Mode::Watch));
+            self.attempt.take().and_then(|old| Attempt::new(old.shown, self.mode == Mode::Watch));
         (self.tries, self.is_paused) = (self.tries + 1, false);
     }
 
@@ -128,7 +128,7 @@ impl Session {
                 .clicked();
             is_clicked || (has_keys && is_pressed(ui, keys))
         };
-        let address = self.attempt.as_ref().and_then(|attempt| attempt.exhibit.address);
+        let address = self.attempt.as_ref().and_then(|attempt| attempt.shown.address);
         ui.horizontal(|ui| {
             if ui
                 .button(Action::Back.label())
@@ -138,11 +138,9 @@ impl Session {
                 commands.push(Command::Back);
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if let Some(((document, generator), address)) =
-                    studio.document().zip(studio.subject()).zip(address)
-                {
+                if self.attempt.is_some() && studio.document().is_some() {
                     Action::ExportLevels.as_button(Button::new("Export…"), ui, studio, commands);
-                    let is_starred = document.is_starred(generator, address);
+                    let is_starred = studio.is_shown_level_starred();
                     Action::Star.as_button(
                         Button::new(if is_starred { "Starred" } else { "Star level" })
                             .selected(is_starred),
@@ -150,12 +148,14 @@ impl Session {
                         studio,
                         commands,
                     );
-                    if control(
-                        ui,
-                        "Next level",
-                        "Go on to this generator's next seed, without end",
-                        &[Key::N],
-                    ) {
+                    if address.is_some()
+                        && control(
+                            ui,
+                            "Next level",
+                            "Go on to this generator's next seed, without end",
+                            &[Key::N],
+                        )
+                    {
                         commands.extend(Action::LaterSeed.command(studio));
                     }
                 }
@@ -190,8 +190,8 @@ impl Session {
         };
         let mut parts = vec![name.to_owned()];
         if let Some(attempt) = &self.attempt {
-            parts.extend(attempt.exhibit.address.map(level::address_in_words));
-            parts.push(level::verdict(&attempt.exhibit).0);
+            parts.extend(attempt.shown.address.map(level::address_in_words));
+            parts.push(level::verdict(&attempt.shown).0);
             match self.mode {
                 Mode::Play => parts.push(format!("Try {}", self.tries)),
                 Mode::Watch => parts[0].insert_str(0, "Watching "),
@@ -285,7 +285,7 @@ fn prepare_next_level(studio: &Studio) {
     if let (Some(document), Some(generator), Some(seed)) =
         (studio.document(), studio.subject(), studio.view.sample_seed.checked_add(1))
     {
-        studio.gallery.exhibit(
+        studio.gallery.shown_level(
             generator,
             Choice::Proved(document.size, seed),
             document.run.settings.max_difficulty,

@@ -1,7 +1,7 @@
 //! What a game provides to be played and watched. The play screen does the rest: the clock,
 //! pause, speed, retry, the next level, the list of keys and the closing banner.
 
-use crate::game::Status;
+use crate::kit::rules::Status;
 
 /// One attempt at one level. A retry makes a new view, so making one must be cheap.
 ///

@@ -8,11 +8,11 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::Document;
-use crate::error::{InFile, Result, invalid};
-use crate::game::Game;
 use crate::games;
-use crate::job::Job;
-use crate::random::fingerprint;
+use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::job::Job;
+use crate::kit::random::fingerprint;
+use crate::model::game::Game;
 use crate::store::{Database, write};
 
 const SLOTS: usize = 50;
@@ -137,7 +137,7 @@ fn take_slot(
 }
 
 fn open_run(path: &Path, game: &dyn Game) -> Result<Database> {
-    let database = Database::open(path, games::find)?;
+    let database = Database::open(path, &games::Registry)?;
     if database.game.name() != game.name() {
         return Err(invalid!("it is a run of {}", database.game.name())).in_file(path);
     }

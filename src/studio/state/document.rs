@@ -3,15 +3,18 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::error::Result;
-use crate::evolve::LITTER;
-use crate::evolve::history::{Generation, Pick, Run, StarredLevel};
-use crate::game::Game;
-use crate::games::{self, own::OwnGame};
-use crate::generator::{Address, Generator};
-use crate::job::Job;
-use crate::plan::Size;
-use crate::random::{Random, branch};
+use crate::games;
+use crate::games::own::OwnGame;
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::kit::random::{Random, branch};
+use crate::model::breeding::Breedable;
+use crate::model::game::Game;
+use crate::model::generator::Generator;
+use crate::model::origin::Origin;
+use crate::model::plan::Size;
+use crate::model::run::LITTER;
+use crate::model::run::{Generation, Pick, Run};
 use crate::store::Database;
 
 #[derive(Clone)]
@@ -50,7 +53,7 @@ impl Document {
         let mut carried = Self::of(game.adopt(self.to_database())?, seed, job)?;
         let old = OwnGame::of(&*self.game);
         if old.is_some_and(|old| game.definition.is_drawn_like(&old.definition)) {
-            return game.survey(carried.size, job).map(|_| carried);
+            return game.check_feasible(carried.size, job).map(|_| carried);
         }
         let fresh = Self::fresh(game, seed, job)?;
         if self.has_history() {
@@ -94,11 +97,8 @@ impl Document {
         self.run.kept.iter().any(|kept| kept.id() == generator.id())
     }
 
-    pub fn is_starred(&self, generator: &Generator, address: Address) -> bool {
-        self.run
-            .starred
-            .iter()
-            .any(|level| (level.generator.id(), level.address) == (generator.id(), address))
+    pub fn is_starred(&self, level: &Origin) -> bool {
+        self.run.starred.iter().any(|starred| starred.is_same_level(level))
     }
 
     pub fn toggle_mark(&mut self, generator: Generator) {
@@ -109,10 +109,8 @@ impl Document {
         toggle(&mut self.run.kept, generator, |a, b| a.id() == b.id());
     }
 
-    pub fn toggle_star(&mut self, level: StarredLevel) {
-        toggle(&mut self.run.starred, level, |a, b| {
-            (a.generator.id(), a.address) == (b.generator.id(), b.address)
-        });
+    pub fn toggle_star(&mut self, level: Origin) {
+        toggle(&mut self.run.starred, level, Origin::is_same_level);
     }
 
     /// The marked generators, numbered by their cards. Those from elsewhere come after the twelve.
@@ -155,9 +153,9 @@ impl Document {
     }
 }
 
-/// Those of a designer's game take a search, so they are saved like any other library.
+/// Those of a designer's game follow from its definition, so they are saved like any other library.
 pub fn ships_starters(game: &dyn Game) -> bool {
-    !game.starters().is_empty()
+    OwnGame::of(game).is_none()
 }
 
 fn toggle<T>(list: &mut Vec<T>, item: T, same: impl Fn(&T, &T) -> bool) {

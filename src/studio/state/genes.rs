@@ -1,6 +1,6 @@
 //! What the Genes tab and its stage have on show.
 
-use crate::generator::GeneratorId;
+use crate::model::generator::GeneratorId;
 
 #[derive(Default)]
 pub struct GenesView {

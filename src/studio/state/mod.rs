@@ -3,7 +3,6 @@
 pub mod autosave;
 mod document;
 mod genes;
-pub mod own_game;
 mod steering;
 mod undo;
 
@@ -12,16 +11,19 @@ use std::sync::Arc;
 
 use self::autosave::{Autosave, Resumed};
 pub use self::document::{Document, ships_starters};
-pub use self::steering::{Brood, Brooding, SteeringView};
+pub use self::steering::{NewGeneration, PendingGeneration, SteeringView};
 pub use self::undo::Undo;
 use super::dialogs::Dialog;
+use super::games::own::source::{Note, Source};
+use super::games::own::watch::Watch;
 use super::play::Session;
 use super::theme;
-use super::work::{Choice, Exhibit, Gallery, Insights, Pending, Watch, Workers};
-use crate::export::Destination;
-use crate::game::{Game, OpenedLevel};
+use super::work::{Choice, Gallery, Insights, Pending, ShownLevel, Workers};
 use crate::games;
-use crate::generator::Generator;
+use crate::model::game::Game;
+use crate::model::generator::Generator;
+use crate::model::origin::{GeneratedLevel, Origin};
+use crate::store::export::Destination;
 
 pub struct Studio {
     pub workers: Workers,
@@ -33,11 +35,11 @@ pub struct Studio {
     /// One a built-in game, and last one for the designer's own, once there is any.
     pub tabs: Vec<Tab>,
     pub current_tab: usize,
-    pub source: own_game::Source,
+    pub source: Source,
     /// The latest first.
     pub recent_definitions: Vec<PathBuf>,
     pub view: View,
-    pub breeding: Option<Brooding>,
+    pub breeding: Option<PendingGeneration>,
     pub playing: Option<Session>,
     pub dialog: Option<Dialog>,
     /// Files that were dropped or named at the start, in the order to open them.
@@ -93,10 +95,10 @@ pub struct View {
     /// The attempt to show, or `None` for the first that is proved.
     pub sample_attempt: Option<u32>,
     /// A starred level that stands in for the focused card's sample.
-    pub starred: Option<crate::evolve::history::StarredLevel>,
+    pub starred: Option<GeneratedLevel>,
     pub hide_path: bool,
     pub steering: SteeringView,
-    /// Which of all the lenses Inspect looks through, if any.
+    /// Which of the game's lenses Inspect looks through, if any.
     pub lens: Option<usize>,
     pub genes: genes::GenesView,
 }
@@ -131,14 +133,20 @@ pub enum SideTab {
     Starred,
 }
 
-/// Somebody's level file, which may hold several maps.
+/// Somebody's level file, which may hold several maps, or a starred level that came from one.
 pub struct OpenedFile {
     pub name: String,
     pub game: Arc<dyn Game>,
-    pub maps: Vec<OpenedLevel>,
+    pub maps: Vec<OpenedMap>,
     pub map: usize,
-    pub solving: Option<Pending<Exhibit>>,
-    pub exhibit: Option<Arc<Exhibit>>,
+    pub solving: Option<Pending<ShownLevel>>,
+    pub shown: Option<Arc<ShownLevel>>,
+}
+
+pub struct OpenedMap {
+    pub origin: Origin,
+    /// What the reader passed over or made up for.
+    pub notes: Vec<String>,
 }
 
 pub struct Notice {
@@ -152,9 +160,9 @@ impl Studio {
     pub fn new(ctx: &egui::Context, folder: Option<PathBuf>, seed: u64) -> Self {
         theme::install(ctx);
         let workers = Workers::new(ctx);
-        let mut tabs: Vec<Tab> = games::all().into_iter().map(Tab::new).collect();
-        let mut source = own_game::Source::default();
-        let note = folder.as_deref().and_then(own_game::Note::read);
+        let mut tabs: Vec<Tab> = games::all().into_iter().map(|game| Tab::new(game)).collect();
+        let mut source = Source::default();
+        let note = folder.as_deref().and_then(Note::read);
         if let Some((game, note)) = note.as_ref().and_then(|note| Some((note.game()?, note))) {
             tabs.push(Tab::new(Arc::new(game)));
             source.watch = note.path.clone().map(|path| Watch::new(path, ctx));
@@ -214,21 +222,38 @@ impl Studio {
         // The genome's screen shows raw levels, and what it shows is what is played.
         let raw = matches!(self.view.screen, Screen::Genome).then_some(0);
         Some(match sample_attempt.or(raw) {
-            Some(attempt) => Choice::Exactly(crate::generator::Address { size, seed, attempt }),
+            Some(attempt) => {
+                Choice::Exactly(crate::model::generator::Address { size, seed, attempt })
+            }
             None => Choice::Proved(size, seed),
         })
     }
 
     /// The level that Play, Watch, Star and Export are about, once it is ready.
-    pub fn exhibit(&self) -> Option<Result<Arc<Exhibit>, String>> {
+    pub fn shown_level(&self) -> Option<Result<Arc<ShownLevel>, String>> {
         if let Screen::File(file) = &self.view.screen {
-            return file.exhibit.clone().map(Ok);
+            return file.shown.clone().map(Ok);
         }
-        self.gallery.exhibit(
+        self.gallery.shown_level(
             self.subject()?,
             self.choice()?,
             self.document()?.run.settings.max_difficulty,
         )
+    }
+
+    /// Where that level came from.
+    pub fn shown_origin(&self) -> Option<Origin> {
+        let shown = self.shown_level()?.ok()?;
+        match &self.view.screen {
+            Screen::File(file) => Some(file.maps.get(file.map)?.origin.clone()),
+            _ => Some(Origin::generated(self.subject()?, shown.address?)),
+        }
+    }
+
+    pub fn is_shown_level_starred(&self) -> bool {
+        self.document()
+            .zip(self.shown_origin())
+            .is_some_and(|(document, origin)| document.is_starred(&origin))
     }
 
     pub fn finish_saving(&self) {

@@ -1,21 +1,21 @@
 //! What the studio remembers for steering.
 
 use crate::evolve::breed::Litter;
-use crate::evolve::history::Pick;
 use crate::evolve::painting::FREE;
-use crate::game::Game;
-use crate::generator::Generator;
-use crate::plan::LegendEntry;
+use crate::model::game::Game;
+use crate::model::generator::Generator;
+use crate::model::plan::LegendEntry;
+use crate::model::run::Pick;
 use crate::studio::work::Pending;
 
 /// The next twelve, on their way.
-pub struct Brooding {
-    pub work: Pending<Brood>,
+pub struct PendingGeneration {
+    pub work: Pending<NewGeneration>,
     /// A search that is stopped still gives its best so far.
     pub is_search: bool,
 }
 
-pub enum Brood {
+pub enum NewGeneration {
     Bred(Vec<Pick>, Litter),
     Found { members: Vec<Generator>, report: String, is_warning: bool },
 }

@@ -3,7 +3,7 @@
 use egui::{Event, PointerButton, Pos2};
 
 use super::*;
-use crate::genes::{Edit, Sheet};
+use crate::model::genes::{Edit, GeneTable};
 use crate::studio::command::GeneCommand;
 use crate::studio::state::Shelf;
 
@@ -22,7 +22,7 @@ impl Designer {
     }
 
     fn gene(&self, path: &str) -> serde_json::Value {
-        Sheet::of(self.subject().genome()).value(path).clone()
+        GeneTable::of(self.subject().genome()).value(path).clone()
     }
 
     fn set_gene(&mut self, path: &str, value: i32) {
@@ -85,8 +85,8 @@ fn locked_agents_reach_the_children_and_editing_their_parent_rewrites_no_history
     assert_eq!(agent["muted"], true);
     designer.breed_by_keys();
     for child in designer.cards() {
-        let sheet = Sheet::of(child.genome());
-        assert!(sheet.lockable().any(|it| child.locks.holds(&it) && *sheet.value(&it) == agent));
+        let table = GeneTable::of(child.genome());
+        assert!(table.lockable().any(|it| child.locks.holds(&it) && *table.value(&it) == agent));
     }
     designer.wait_for_text(&format!("from {}", parent.name));
     designer.click("Clear 1 lock");
@@ -105,7 +105,7 @@ fn a_kept_or_starred_generator_stays_and_its_copy_is_edited() {
     let home = tempdir().unwrap();
     let mut designer = Designer::among_genes(home.path(), "platformer");
     let original = designer.subject();
-    designer.wait_for("the sample", |studio| studio.exhibit().is_some());
+    designer.wait_for("the sample", |studio| studio.shown_level().is_some());
     designer.press(&[Key::K, Key::L]);
     designer.apply(Command::ShowShelf(Shelf::Kept));
     (1..4).for_each(|salt| designer.set_gene("agents/0/salt", salt));
@@ -115,7 +115,7 @@ fn a_kept_or_starred_generator_stays_and_its_copy_is_edited() {
     designer.apply(Command::ShowStarred(designer.document().run.starred[0].clone()));
     designer.set_gene("agents/0/salt", 4);
     assert_eq!((designer.cards().len(), designer.gene("agents/0/salt")), (3, 4.into()));
-    assert_eq!(designer.document().run.starred[0].generator, original);
+    assert_eq!(designer.document().run.starred[0].generator(), Some(&original));
 }
 
 #[test]

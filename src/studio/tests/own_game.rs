@@ -70,7 +70,7 @@ fn undoing_a_reload_leaves_a_run_that_opens() {
     while designer.studio().tab().workspace.as_ref().unwrap().undo.undo_step().is_some() {
         designer.press_with(Modifiers::COMMAND, Key::Z);
         let saved = designer.document().to_database().to_text().unwrap();
-        assert_eq!(Database::parse(&saved, games::find).unwrap().listed(), designer.cards());
+        assert_eq!(Database::parse(&saved, &games::Registry).unwrap().listed(), designer.cards());
     }
     assert_eq!(designer.document().game.legend()[0].colour, [0x33; 3]);
 }

@@ -19,7 +19,7 @@ impl Designer {
         let mut designer = Self::at(home);
         designer.click("Islands");
         designer.wait_for_text("Proved");
-        designer.apply(Command::SetSize(crate::plan::Size::flat(8, 8)));
+        designer.apply(Command::SetSize(crate::model::plan::Size::flat(8, 8)));
         designer
     }
 }

@@ -3,18 +3,20 @@
 use egui::{Color32, Painter, Pos2, Rect, Shape, Stroke, vec2};
 
 use super::difficulty_word;
-use crate::game::Outcome;
+use crate::model::genes::capitalised;
+use crate::model::level::Outcome;
+use crate::model::origin::Origin;
 use crate::studio::theme;
-use crate::studio::work::Exhibit;
+use crate::studio::work::ShownLevel;
 
 /// Stretches the level over `rect`, of which the painter's clip may show only a part.
-pub fn paint(painter: &Painter, rect: Rect, exhibit: &Exhibit, with_path: bool) {
-    exhibit.picture.paint(painter, rect);
+pub fn paint(painter: &Painter, rect: Rect, shown: &ShownLevel, with_path: bool) {
+    shown.picture.paint(painter, rect);
     let on_screen = |share: &egui::Vec2| rect.min + *share * rect.size();
     let thickness = (rect.size().min_elem() / 160.0).clamp(1.0, 2.5);
     if with_path {
         let near = painter.clip_rect().expand(rect.size().min_elem() / 4.0);
-        let points: Vec<Pos2> = exhibit.path.iter().map(on_screen).collect();
+        let points: Vec<Pos2> = shown.path.iter().map(on_screen).collect();
         // A leap across the plan is a change of floor, and no part of the way.
         let walks = points.chunk_by(|from, to| (to.x - from.x).abs() < 0.1 * rect.width());
         let stretches = walks.flat_map(|walk| walk.split(|point| !near.contains(*point)));
@@ -26,7 +28,7 @@ pub fn paint(painter: &Painter, rect: Rect, exhibit: &Exhibit, with_path: bool) 
             painter.add(Shape::line(stretch.to_vec(), Stroke::new(thickness, theme::BRIGHT)));
         }
     }
-    if let Some(end) = exhibit.path.last().filter(|_| exhibit.played.outcome != Outcome::Finished) {
+    if let Some(end) = shown.path.last().filter(|_| shown.played.outcome != Outcome::Finished) {
         let radius = 5.0 + 3.0 * thickness;
         paint_stuck_mark(
             painter,
@@ -46,9 +48,9 @@ fn paint_stuck_mark(painter: &Painter, centre: Pos2, radius: f32) {
     }
 }
 
-pub fn verdict(exhibit: &Exhibit) -> (String, Color32) {
-    let reached = (exhibit.played.progress * 100.0).floor();
-    match (exhibit.difficulty, exhibit.played.outcome) {
+pub fn verdict(shown: &ShownLevel) -> (String, Color32) {
+    let reached = (shown.played.progress * 100.0).floor();
+    match (shown.difficulty, shown.played.outcome) {
         (Some(difficulty), _) => {
             (format!("Proved · {} ({difficulty:.2})", difficulty_word(difficulty)), theme::GOOD)
         }
@@ -58,11 +60,16 @@ pub fn verdict(exhibit: &Exhibit) -> (String, Color32) {
 }
 
 /// "Seed 7", or "Seed 7, attempt 2".
-pub fn address_in_words(address: crate::generator::Address) -> String {
+pub fn address_in_words(address: crate::model::generator::Address) -> String {
     match address.attempt {
         0 => format!("Seed {}", address.seed),
         attempt => format!("Seed {}, attempt {attempt}", address.seed),
     }
+}
+
+/// Which of its generator's levels this is, or else how it came to be.
+pub fn origin_in_words(origin: &Origin) -> String {
+    origin.address().map_or_else(|| capitalised(origin.kind()), address_in_words)
 }
 
 /// What stands in for a level that is not ready, or could not be made.

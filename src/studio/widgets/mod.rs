@@ -121,10 +121,10 @@ pub fn focused_at_first(ui: &mut egui::Ui, edit: egui::TextEdit, is_first: bool)
 }
 
 /// An error's message with a capital and a full stop.
-pub fn sentence(error: &crate::error::Error) -> String {
+pub fn sentence(error: &crate::kit::error::Error) -> String {
     let mut text = error.to_string();
     // A message that starts with a path must not have that changed.
-    if let (crate::error::Error::Invalid(_), Some(first)) = (error, text.get_mut(..1)) {
+    if let (crate::kit::error::Error::Invalid(_), Some(first)) = (error, text.get_mut(..1)) {
         first.make_ascii_uppercase();
     }
     text + "."

@@ -8,8 +8,8 @@ use egui::{
 };
 use image::RgbaImage;
 
-use crate::pixels::{Frame, Places};
-use crate::plan::Colour;
+use crate::kit::pixels::{Frame, Places};
+use crate::model::plan::Colour;
 
 /// The texture coordinates of all of a picture.
 pub const WHOLE: Rect = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));

@@ -4,7 +4,7 @@ use egui::{Id, Key, Modifiers, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use super::level;
 use crate::studio::theme;
-use crate::studio::work::Exhibit;
+use crate::studio::work::ShownLevel;
 
 pub const HINT: &str = "Drag or Shift+arrows to pan, wheel or + and - to zoom, 0 to fit.";
 
@@ -23,12 +23,18 @@ struct Camera {
 }
 
 /// Gives the place of the whole picture on the screen, for drawing over it.
-pub fn show(ui: &mut Ui, rect: Rect, exhibit: &Exhibit, with_path: bool, takes_keys: bool) -> Rect {
+pub fn show(
+    ui: &mut Ui,
+    rect: Rect,
+    shown: &ShownLevel,
+    with_path: bool,
+    takes_keys: bool,
+) -> Rect {
     let id = Id::unique("level viewer");
     let response =
         ui.interact(rect, id, Sense::CLICK | Sense::DRAG).on_hover_cursor(egui::CursorIcon::Grab);
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Level"));
-    let picture = exhibit.picture.size;
+    let picture = shown.picture.size;
     let whole = (rect.size() / picture).min_elem();
 
     // A long level starts at its full height and at its beginning.
@@ -70,7 +76,7 @@ pub fn show(ui: &mut Ui, rect: Rect, exhibit: &Exhibit, with_path: bool, takes_k
     painter.rect_filled(rect, 0.0, theme::PANEL);
     let place =
         Rect::from_min_size(rect.center() - camera.centre * picture * scale, picture * scale);
-    level::paint(&painter, place, exhibit, with_path);
+    level::paint(&painter, place, shown, with_path);
 
     // A scroll bar of sorts, to show that there is more.
     if half_view.x < 0.499 {

@@ -12,10 +12,10 @@ use super::memo::Memo;
 use super::relay::Relay;
 use super::{Priority, Texture, Workers};
 use crate::evolve::cloud::CLOUD_LEVELS;
-use crate::generator::{Address, Generator, GeneratorId};
-use crate::genes::{Drawing, Sheet};
-use crate::job::Job;
-use crate::plan::Size;
+use crate::kit::job::Job;
+use crate::model::generator::{Address, Generator, GeneratorId};
+use crate::model::genes::{Drawing, GeneTable};
+use crate::model::plan::Size;
 use crate::studio::theme;
 
 /// The most small levels that follow an edit at once.
@@ -23,7 +23,7 @@ pub const THUMBNAILS: usize = 6;
 
 pub struct Anatomy {
     ctx: egui::Context,
-    sheets: RefCell<HashMap<GeneratorId, Arc<Sheet>>>,
+    sheets: RefCell<HashMap<GeneratorId, Arc<GeneTable>>>,
     studies: Memo<(GeneratorId, Address), Study>,
     traces: Memo<(GeneratorId, Size, usize), Texture>,
     thumbnails: Memo<(GeneratorId, Address), Texture>,
@@ -71,8 +71,8 @@ impl Anatomy {
         }
     }
 
-    pub fn sheet(&self, generator: &Generator) -> Arc<Sheet> {
-        let make = || Arc::new(Sheet::of(generator.genome()));
+    pub fn table(&self, generator: &Generator) -> Arc<GeneTable> {
+        let make = || Arc::new(GeneTable::of(generator.genome()));
         self.sheets.borrow_mut().entry(generator.id()).or_insert_with(make).clone()
     }
 
@@ -134,7 +134,7 @@ pub fn picture(
     widest: u32,
 ) -> Texture {
     let picture = generator.level(address).picture();
-    Texture::new(ctx, &crate::pixels::shrunk(&picture, picture.width().div_ceil(widest)))
+    Texture::new(ctx, &crate::kit::pixels::shrunk(&picture, picture.width().div_ceil(widest)))
 }
 
 /// How often an agent has drawn on each cell.

@@ -10,15 +10,16 @@ use super::anatomy::{Anatomy, picture};
 use super::memo::{Answer, Memo};
 use super::relay::Relay;
 use super::{Priority, Texture, Workers};
-use crate::error::{Error, Result};
 use crate::evolve::cloud::{self, CLOUD_LEVELS, Cloud, CloudSum};
-use crate::evolve::history::Summary;
-use crate::evolve::proof::Sample;
 use crate::evolve::rating::{RATED_LEVELS, Rating, Verdict, mean};
-use crate::game::{Effort, Level, Metrics, PlayThrough};
-use crate::generator::{Address, Generator, GeneratorId};
-use crate::job::Job;
-use crate::plan::Size;
+use crate::kit::error::{Error, Result};
+use crate::kit::job::Job;
+use crate::model::generator::{Address, Generator, GeneratorId};
+use crate::model::level::{Effort, Level, Metrics, PlayThrough};
+use crate::model::origin::Origin;
+use crate::model::plan::Size;
+use crate::model::proof::PlayedLevel;
+use crate::model::run::Summary;
 use crate::studio::state::Document;
 
 pub const MEGABYTE: usize = 1 << 20;
@@ -31,7 +32,7 @@ pub struct Gallery {
     faces: Memo<(GeneratorId, Size), Face>,
     ratings: Memo<(GeneratorId, Size), Rating>,
     previews: Memo<(GeneratorId, Size), Texture>,
-    exhibits: Memo<(GeneratorId, Choice, u32), Exhibit>,
+    shown_levels: Memo<(GeneratorId, Choice, u32), ShownLevel>,
     live_face: Relay<Face>,
     live_preview: Relay<Texture>,
     pub anatomy: Anatomy,
@@ -53,7 +54,7 @@ pub enum Choice {
 }
 
 /// A level, ready to be looked at and played.
-pub struct Exhibit {
+pub struct ShownLevel {
     pub level: Arc<dyn Level>,
     /// `None` for a level from a file.
     pub address: Option<Address>,
@@ -76,7 +77,7 @@ impl Gallery {
             }),
             ratings: Memo::new(workers, MEGABYTE / 8, |_| 256),
             previews: Memo::new(workers, 8 * MEGABYTE, Texture::bytes),
-            exhibits: Memo::new(workers, 8 * MEGABYTE, |exhibit| exhibit.picture.bytes()),
+            shown_levels: Memo::new(workers, 8 * MEGABYTE, |shown| shown.picture.bytes()),
             live_face: Relay::default(),
             live_preview: Relay::default(),
             anatomy: Anatomy::new(workers),
@@ -94,7 +95,7 @@ impl Gallery {
         self.faces.end_frame();
         self.ratings.end_frame();
         self.previews.end_frame();
-        self.exhibits.end_frame();
+        self.shown_levels.end_frame();
         self.live_face.end_frame();
         self.live_preview.end_frame();
         self.anatomy.end_frame();
@@ -167,22 +168,22 @@ impl Gallery {
         })
     }
 
-    pub fn exhibit(
+    pub fn shown_level(
         &self,
         generator: &Generator,
         choice: Choice,
         max_difficulty: f32,
-    ) -> Answer<Exhibit> {
+    ) -> Answer<ShownLevel> {
         let cap = if matches!(choice, Choice::Proved(..)) { max_difficulty } else { 1.0 };
-        self.exhibits.get((generator.id(), choice, cap.to_bits()), Priority::Samples, || {
+        self.shown_levels.get((generator.id(), choice, cap.to_bits()), Priority::Samples, || {
             let (generator, ctx) = (generator.clone(), self.ctx.clone());
             move |job: &Job| {
-                let exactly = |address| Sample::of(&generator, address, Effort::Quick, job);
+                let exactly = |address| PlayedLevel::of(Origin::generated(&generator, address), Effort::Quick, job);
                 let (sample, excuse) = match choice {
                     Choice::Exactly(address) => (exactly(address)?, None),
                     Choice::Proved(size, seed) => {
-                        match Sample::proved(&generator, size, seed, cap, job) {
-    Err(Error::Invalid(_)) if cap < 1.0 && let Ok(sample) = Sample::proved(&generator, size, seed, 1.0, job) => {
+                        match PlayedLevel::proved(&generator, size, seed, cap, job) {
+    Err(Error::Invalid(_)) if cap < 1.0 && let Ok(sample) = PlayedLevel::proved(&generator, size, seed, 1.0, job) => {
     (sample, Some(format!("No attempt at this seed is within the cap of {cap:.2}. This one is above it.")))
 }
 Err(Error::Invalid(_)) => (exactly(Address::raw(size, seed))?, Some("The computer player won no attempt at this seed. This is the raw level.".to_owned())),
@@ -190,8 +191,7 @@ proved => (proved?, None),
                         }
                     }
                 };
-                let exhibit = Exhibit::new(&ctx, sample.level, sample.played, sample.difficulty)?;
-                Ok((Exhibit { address: Some(sample.address), excuse, ..exhibit }, None))
+                Ok((ShownLevel { excuse, ..ShownLevel::new(&ctx, sample)? }, None))
             }
         })
     }
@@ -215,13 +215,9 @@ proved => (proved?, None),
     }
 }
 
-impl Exhibit {
-    fn new(
-        ctx: &egui::Context,
-        level: Arc<dyn Level>,
-        played: PlayThrough,
-        difficulty: Option<f32>,
-    ) -> Result<Self> {
+impl ShownLevel {
+    fn new(ctx: &egui::Context, level: PlayedLevel) -> Result<Self> {
+        let PlayedLevel { origin, level, played, difficulty } = level;
         let plan = level.plan();
         let cells = vec2(plan.width as f32, plan.height as f32);
         let path = level
@@ -231,15 +227,21 @@ impl Exhibit {
             .map(|at| Vec2::from(at) / cells)
             .collect();
         let (metrics, picture) = (level.metrics(), Texture::new(ctx, &level.picture()));
-        Ok(Self { level, address: None, played, difficulty, metrics, picture, path, excuse: None })
+        Ok(Self {
+            level,
+            address: origin.address(),
+            played,
+            difficulty,
+            metrics,
+            picture,
+            path,
+            excuse: None,
+        })
     }
 
     /// Anyone's level, after the computer player has tried its best.
-    pub fn of_file(ctx: &egui::Context, level: Arc<dyn Level>, job: &Job) -> Result<Self> {
-        let played = level.play_through(Effort::Thorough, job);
-        job.check()?;
-        let difficulty = played.difficulty_of(&*level);
-        Self::new(ctx, level, played, difficulty)
+    pub fn of_file(ctx: &egui::Context, origin: Origin, job: &Job) -> Result<Self> {
+        Self::new(ctx, PlayedLevel::of(origin, Effort::Thorough, job)?)
     }
 }
 

@@ -10,10 +10,10 @@ use super::{Priority, Workers};
 use crate::evolve::campaign::{Campaign, Stage};
 use crate::evolve::range::RANGE_LEVELS;
 use crate::evolve::taste::Taste;
-use crate::game::Metrics;
-use crate::generator::{Address, Generator, GeneratorId};
-use crate::job::Job;
-use crate::plan::Size;
+use crate::kit::job::Job;
+use crate::model::generator::{Address, Generator, GeneratorId};
+use crate::model::level::Metrics;
+use crate::model::plan::Size;
 use crate::studio::state::Document;
 
 const SLICE: Duration = Duration::from_millis(40);
@@ -21,8 +21,8 @@ const SLICE: Duration = Duration::from_millis(40);
 const MOST_MAPPED: usize = 2000;
 
 pub struct Insights {
-    ranges: Memo<(GeneratorId, Size), Survey>,
-    maps: Memo<u64, Survey>,
+    ranges: Memo<(GeneratorId, Size), MetricSamples>,
+    maps: Memo<u64, MetricSamples>,
     drawn: Memo<u64, Vec<usize>>,
     tastes: Memo<u64, Taste>,
     campaigns: Memo<u64, Vec<Stage>>,
@@ -30,12 +30,12 @@ pub struct Insights {
 
 /// The metrics of levels, or the mean metrics of generators, as far as they have come.
 #[derive(Clone, Default)]
-pub struct Survey {
+pub struct MetricSamples {
     pub metrics: Vec<&'static str>,
     values: Vec<f32>,
 }
 
-impl Survey {
+impl MetricSamples {
     pub fn points(&self, metrics: [&str; 2]) -> Vec<[f32; 2]> {
         let column = |name| self.metrics.iter().position(|&metric| metric == name);
         let [Some(x), Some(y)] = metrics.map(column) else { return Vec::new() };
@@ -48,23 +48,23 @@ impl Survey {
         priority: Priority,
         measure: impl Fn(usize) -> Metrics,
     ) -> impl FnMut(&Job) -> super::memo::Slice<Self> {
-        let (mut survey, mut done) = (Self::default(), 0);
+        let (mut samples, mut done) = (Self::default(), 0);
         move |_| {
             let started = Instant::now();
             while done < count && started.elapsed() < SLICE {
                 let (names, values): (_, Vec<f32>) = measure(done).0.into_iter().unzip();
-                survey.metrics = names;
-                survey.values.extend(values);
+                samples.metrics = names;
+                samples.values.extend(values);
                 done += 1;
             }
-            Ok((survey.clone(), (done < count).then_some(priority)))
+            Ok((samples.clone(), (done < count).then_some(priority)))
         }
     }
 }
 
 impl Insights {
     pub fn new(workers: &Workers) -> Self {
-        let bytes = |survey: &Survey| 4 * survey.values.len();
+        let bytes = |samples: &MetricSamples| 4 * samples.values.len();
         Self {
             ranges: Memo::new(workers, 2 << 20, bytes),
             maps: Memo::new(workers, 1 << 19, bytes),
@@ -83,17 +83,20 @@ impl Insights {
     }
 
     /// A row for each raw level, in the order of the seeds.
-    pub fn range(&self, generator: &Generator, size: Size) -> Option<Arc<Survey>> {
+    pub fn range(&self, generator: &Generator, size: Size) -> Option<Arc<MetricSamples>> {
         let answer = self.ranges.get((generator.id(), size), Priority::Samples, || {
             let generator = generator.clone();
             let measure = move |seed| generator.level(Address::raw(size, seed as u64)).metrics();
-            Survey::in_slices(RANGE_LEVELS, Priority::Ratings, measure)
+            MetricSamples::in_slices(RANGE_LEVELS, Priority::Ratings, measure)
         });
         answer?.ok()
     }
 
     /// The generators of the run and of its database, those on show first, and a row for each.
-    pub fn map<'a>(&self, document: &'a Document) -> (Vec<&'a Generator>, Option<Arc<Survey>>) {
+    pub fn map<'a>(
+        &self,
+        document: &'a Document,
+    ) -> (Vec<&'a Generator>, Option<Arc<MetricSamples>>) {
         let (run, size, mut seen) = (&document.run, document.size, HashSet::new());
         let all = run.members().iter().chain(&run.kept).chain(&*document.library);
         let all = all.chain(run.generators()).filter(|generator| seen.insert(generator.id()));
@@ -102,7 +105,7 @@ impl Insights {
             self.maps.get(key(generators.iter().copied(), size), Priority::Samples, || {
                 let generators: Vec<Generator> = generators.iter().copied().cloned().collect();
                 let count = generators.len();
-                Survey::in_slices(count, Priority::Ratings, move |at| {
+                MetricSamples::in_slices(count, Priority::Ratings, move |at| {
                     generators[at].mean_metrics(size)
                 })
             });

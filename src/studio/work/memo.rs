@@ -9,8 +9,8 @@ use std::hash::Hash;
 use std::sync::{Arc, Mutex};
 
 use super::workers::{Priority, Workers, without_panic};
-use crate::error::Result;
-use crate::job::Job;
+use crate::kit::error::Result;
+use crate::kit::job::Job;
 
 /// `None` until there is something to show.
 pub type Answer<V> = Option<Result<Arc<V>, String>>;

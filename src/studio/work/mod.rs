@@ -6,12 +6,10 @@ mod insights;
 mod memo;
 mod relay;
 mod texture;
-mod watch;
-mod workers;
+pub mod workers;
 
-pub use anatomy::THUMBNAILS;
-pub use gallery::{Choice, Exhibit, Gallery};
-pub use insights::Insights;
-pub use texture::Texture;
-pub use watch::Watch;
-pub use workers::{Pending, Priority, Workers};
+pub use self::anatomy::THUMBNAILS;
+pub use self::gallery::{Choice, Gallery, ShownLevel};
+pub use self::insights::Insights;
+pub use self::texture::Texture;
+pub use self::workers::{Pending, Priority, Workers};

@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 
 use super::memo::Answer;
-use crate::generator::{Generator, GeneratorId};
+use crate::model::generator::{Generator, GeneratorId};
 
 pub struct Relay<V>(RefCell<Option<Leg<V>>>);
 
@@ -58,7 +58,7 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::evolve::toy_game::generator;
+    use crate::model::toy_game::generator;
 
     #[test]
     fn a_slow_picture_is_waited_for_while_edits_go_on() {

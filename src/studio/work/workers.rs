@@ -5,8 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Mutex};
 
-use crate::error::{Result, invalid};
-use crate::job::Job;
+use crate::kit::error::{Result, invalid};
+use crate::kit::job::Job;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Priority {

@@ -2,16 +2,16 @@
 //!
 //! Walls therefore line up as a builder's would, and since no bay is narrower than two cells, no
 //! corridor can be. It also lets the search judge a chromosome bay by bay, where a whole building
-//! is three words. That is several times as fast as a [`Layout`](super::super::layout::Layout) of
+//! is three words. That is several times as fast as a [`Layout`](super::layout::Layout) of
 //! cells, and a test holds the two to the same figures.
 
 use std::ops::{BitAnd, BitOr, BitXor, Sub};
 
 use smallvec::SmallVec;
 
-use crate::games::hotline::layout::{Graph, MOST_ROOMS, Measures, Placement, Rect, RoomGene};
+use super::layout::{Graph, LayoutMetrics, MOST_ROOMS, Placement, Rect, RoomGene};
 use crate::kit::bit_grid::members;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 /// The bits of a row of bays. The widest lot has at most 15, which leaves a gap between rows.
 const STRIDE: usize = 16;
@@ -42,7 +42,7 @@ pub struct BayGene {
 /// What the search scores a building by.
 #[derive(Debug, PartialEq)]
 pub struct Figures {
-    pub measures: Measures,
+    pub metrics: LayoutMetrics,
     pub cupboards: usize,
     /// The corners of the outer wall, and those of each room beyond its first four.
     pub bends: u32,
@@ -93,7 +93,7 @@ impl Bays {
             cupboards += usize::from(is_small && self.area(room) < LEAST_ROOM);
             bends += room.corners() - 4;
         }
-        let measures = Measures {
+        let metrics = LayoutMetrics {
             rooms: rooms.len() as u32,
             area: self.area(building),
             edges: graph.edges(),
@@ -101,7 +101,7 @@ impl Bays {
             narrow: 0,
             tiny: 0,
         };
-        Figures { measures, cupboards, bends }
+        Figures { metrics, cupboards, bends }
     }
 
     fn area(&self, set: Set) -> u32 {
@@ -271,7 +271,7 @@ word_by_word!(Sub, sub, |a: u64, b: u64| a & !b);
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::games::hotline::layout::Layout;
+    use crate::games::hotline::generate::layout::Layout;
 
     #[test]
     fn bays_give_the_figures_that_cells_give() {
@@ -287,7 +287,7 @@ mod tests {
             let layout = Layout::new(&genes.map(|gene| bays.in_cells(gene)));
             let rooms = || layout.rooms.iter();
             let expected = Figures {
-                measures: Measures::of(&layout),
+                metrics: LayoutMetrics::of(&layout),
                 cupboards: rooms().filter(|room| room.area() < LEAST_ROOM).count(),
                 bends: corners(&layout.building.0)
                     + rooms().map(|room| corners(&room.cells.0) - 4).sum::<u32>(),

@@ -2,15 +2,15 @@
 
 use std::cmp::Reverse;
 
+use super::layout::{Cells, Graph, Layout, Rect};
 use super::purposes;
 use super::site::Site;
 use crate::games::hotline::floors::Purpose;
 use crate::games::hotline::genome::Genes;
 use crate::games::hotline::geometry::Angle;
-use crate::games::hotline::layout::{Cells, Graph, Layout, Rect};
 use crate::games::hotline::scene::{Side, Slot};
 use crate::kit::bit_grid::members;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 /// An enclosed gap of at least this many cells stays open as a courtyard.
 const LEAST_COURTYARD: u32 = 24;

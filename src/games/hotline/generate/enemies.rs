@@ -9,7 +9,7 @@ use crate::games::hotline::geometry::{Angle, Pixel, Point};
 use crate::games::hotline::rules::Walls;
 use crate::games::hotline::scene::{Enemy, Scene};
 use crate::kit::bit_grid::members;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 const LEAST_ENEMIES: u32 = 4;
 const MOST_HEAVIES: usize = 3;

@@ -1,14 +1,14 @@
 //! Stands sets of furniture against a room's walls and across its middle.
 
 use super::blueprint::{Blueprint, Room, Run, around, runs};
+use super::layout::Rect;
 use super::sets::{Row, Set, recipe};
 use super::space::Space;
 use crate::games::hotline::furniture::{Piece, Pose};
 use crate::games::hotline::genome::Genes;
 use crate::games::hotline::geometry::{Angle, CELL, Point, TILE, WALL};
-use crate::games::hotline::layout::Rect;
 use crate::games::hotline::scene::Scene;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 /// The floor kept clear in front of a set.
 const LEGROOM: i32 = 20;

@@ -5,6 +5,7 @@ mod bays;
 mod blueprint;
 mod enemies;
 mod furnish;
+pub mod layout;
 mod purposes;
 mod sets;
 mod shell;
@@ -13,21 +14,20 @@ mod space;
 #[cfg(test)]
 mod tests;
 
-use blueprint::Blueprint;
-use site::Site;
-pub use site::lot;
-
+use self::blueprint::Blueprint;
+use self::site::Site;
+pub use self::site::lot;
 use super::genome::Genes;
 use super::scene::Scene;
-use crate::plan::Size;
-use crate::random::Random;
+use crate::kit::random::Random;
+use crate::model::plan::Size;
 
 pub fn scene(genes: &Genes, size: Size, seed: u64) -> Scene {
     let random = &mut Random::new(seed);
     let mut scene = Scene::empty(size.width as i32, size.height as i32);
     (scene.character, scene.faction) = (genes.character, genes.faction);
 
-    let site = Site::survey(genes, size, random);
+    let site = Site::lay_out(genes, size, random);
     let blueprint = Blueprint::new(&site.search(genes, random), &site, genes, random);
     shell::raise(&blueprint, genes, &mut scene, random);
     let spaces: Vec<_> = (blueprint.rooms.iter())

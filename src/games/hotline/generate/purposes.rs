@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
+use super::layout::{Cells, Graph};
 use super::site::Site;
 use crate::games::hotline::floors::Purpose;
-use crate::games::hotline::layout::{Cells, Graph};
-use crate::random::Random;
+use crate::kit::random::Random;
 
 /// How often a room that could follow its wing's purpose does.
 const LOYALTY: f32 = 0.85;

@@ -1,14 +1,14 @@
 //! Floors, walls, windows, doors, and the street with the car.
 
 use super::blueprint::{Blueprint, Room, Run, around, runs};
+use super::layout::Rect;
 use crate::games::hotline::floors::{Floor, Pattern, Purpose};
 use crate::games::hotline::furniture::Pose;
 use crate::games::hotline::genome::Genes;
 use crate::games::hotline::geometry::{Angle, CELL, Point};
-use crate::games::hotline::layout::Rect;
 use crate::games::hotline::scene::{Door, Material, Scene, Slot};
 use crate::kit::bit_grid::members;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 /// No window is nearer than this to the start, so that a patrol cannot look out at the car.
 const PRIVACY: f32 = 130.0;

@@ -1,11 +1,11 @@
 //! The paper's search, steered by genes.
 
 use super::bays::{BayGene, Bays, Figures};
+use super::layout::{Cells, Layout, MOST_ROOMS, Placement, Rect, Search};
 use crate::games::hotline::floors::Purpose;
 use crate::games::hotline::genome::Genes;
-use crate::games::hotline::layout::{Cells, Layout, MOST_ROOMS, Placement, Rect, Search};
-use crate::plan::Size;
-use crate::random::Random;
+use crate::kit::random::Random;
+use crate::model::plan::Size;
 
 const GENERATIONS: usize = 15;
 /// Rows kept free below the building for its south wall, the pavement and the car.
@@ -32,7 +32,7 @@ pub fn lot(size: Size) -> Rect {
 }
 
 impl Site {
-    pub fn survey(genes: &Genes, size: Size, random: &mut Random) -> Self {
+    pub fn lay_out(genes: &Genes, size: Size, random: &mut Random) -> Self {
         let lot = lot(size);
         let bays = Bays::random(lot, random);
         let mut taken = Cells::EMPTY;
@@ -97,18 +97,18 @@ impl Site {
 
 /// The blend of the paper's fitnesses, less what the layout misses its targets by.
 fn score(figures: Figures, genes: &Genes, ground: u32) -> f64 {
-    let Figures { measures, cupboards, bends } = figures;
+    let Figures { metrics, cupboards, bends } = figures;
     let (merit, weight) = genes.blend.iter().fold((0.0, 0.0), |sum, (fitness, &weight)| {
-        (sum.0 + f64::from(weight) * fitness.merit(&measures), sum.1 + f64::from(weight))
+        (sum.0 + f64::from(weight) * fitness.merit(&metrics), sum.1 + f64::from(weight))
     });
 
     let targets = genes.targets;
     let miss = |target: Option<f64>, value: f64| target.map_or(0.0, |it| (it - value).abs());
-    let built = 100.0 * f64::from(measures.area) / f64::from(ground);
-    let misses = 1.5 * miss(targets.rooms.map(f64::from), measures.rooms.into())
+    let built = 100.0 * f64::from(metrics.area) / f64::from(ground);
+    let misses = 1.5 * miss(targets.rooms.map(f64::from), metrics.rooms.into())
         + 0.5 * miss(targets.area.map(f64::from), built)
-        + 0.7 * miss(targets.diameter.map(f64::from), measures.diameter.into())
-        + 1.5 * miss(targets.degree.map(f64::from), measures.degree());
+        + 0.7 * miss(targets.diameter.map(f64::from), metrics.diameter.into())
+        + 1.5 * miss(targets.degree.map(f64::from), metrics.degree());
 
     merit / weight.max(1.0)
         - misses

@@ -4,8 +4,8 @@
 //! long as all the places where such a person can stand are connected, and every doorway is one
 //! of them, furniture blocks nothing.
 
+use super::layout::{Cells, Rect};
 use crate::games::hotline::geometry::{CELL, Pixel, TILE, WALL};
-use crate::games::hotline::layout::{Cells, Rect};
 use crate::games::hotline::scene::{Side, Slot};
 use crate::kit::bit_grid::BitGrid;
 

@@ -1,19 +1,20 @@
 //! What every generated level promises.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
+use super::layout::{Fitness, LayoutMetrics};
 use super::*;
-use crate::game::{Effort, Game, Level, Outcome, Status};
 use crate::games::hotline::cast::Kind;
 use crate::games::hotline::geometry::Point;
-use crate::games::hotline::layout::{Fitness, Measures};
 use crate::games::hotline::level::HotlineLevel;
 use crate::games::hotline::rules::Input;
 use crate::games::hotline::{CANVAS, Hotline};
-use crate::job::Job;
-use crate::json;
-use crate::random::fingerprint;
+use crate::kit::job::Job;
+use crate::kit::json;
+use crate::kit::random::fingerprint;
+use crate::kit::rules::{Rules, Status};
+use crate::model::game::Game;
+use crate::model::level::{Effort, Level, Outcome};
 
 /// Random genomes and presets, mutated by any amount.
 fn any_genes(seed: u64) -> Genes {
@@ -30,18 +31,13 @@ fn any_size() -> impl Strategy<Value = Size> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 200,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::testing::seeded(200))]
 
     #[test]
     fn no_corridor_is_one_cell_wide(seed: u64, size in any_size()) {
         let (genes, random) = (any_genes(seed), &mut Random::new(seed));
-        let measures = Measures::of(&Site::survey(&genes, size, random).search(&genes, random));
-        prop_assert_eq!((measures.narrow, measures.tiny), (0, 0));
+        let metrics = LayoutMetrics::of(&Site::lay_out(&genes, size, random).search(&genes, random));
+        prop_assert_eq!((metrics.narrow, metrics.tiny), (0, 0));
     }
 
     #[test]

@@ -2,24 +2,115 @@
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
-use super::{EnemyMix, Genes, HEAVIEST_WEIGHT, HabitMix, Targets, Wing, wings};
+use super::{EnemyMix, Genes, HEAVIEST_WEIGHT, HabitMix, Targets, Wing, editing, wings};
 use crate::games::hotline::cast::{Character, Faction};
 use crate::games::hotline::floors::Purpose;
-use crate::games::hotline::generate;
+use crate::games::hotline::generate::layout::Fitness;
 use crate::games::hotline::geometry::{CELL, TILE};
-use crate::games::hotline::layout::Fitness;
 use crate::games::hotline::scene::Material;
+use crate::games::hotline::{Hotline, generate, names};
+use crate::kit::error::Result;
+use crate::kit::random::Random;
 use crate::kit::rect::Rect;
-use crate::plan::{Patch, Size};
-use crate::random::Random;
+use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+use crate::model::genes::Section;
+use crate::model::genome::{Genome, same_game};
+use crate::model::level::Metrics;
+use crate::model::plan::{Patch, Size};
 
 /// The factions whose records in level files are best attested.
 const SAFE_FACTIONS: [Faction; 2] = [Faction::Mafia, Faction::Gang];
 const OUTER_WALLS: [Material; 4] =
     [Material::Brick, Material::Brick, Material::Wood, Material::Stone];
 
+/// Mostly what shows in a cloud, so that the starters look different.
+const NICHE_AXES: [NicheAxis; 7] = [
+    NicheAxis { metric: "area", step: 150.0 },
+    NicheAxis { metric: "enemies", step: 10.0 },
+    NicheAxis { metric: "east_share", step: 0.2 },
+    NicheAxis { metric: "kitchen_share", step: 0.3 },
+    NicheAxis { metric: "office_share", step: 0.3 },
+    NicheAxis { metric: "bedroom_share", step: 0.3 },
+    NicheAxis { metric: "club_share", step: 0.3 },
+];
+
+impl Breedable for Hotline {
+    fn random_genome(&self, random: &mut Random) -> Arc<dyn Genome> {
+        Arc::new(Genes::random(random))
+    }
+
+    fn niche_axes(&self) -> &[NicheAxis] {
+        &NICHE_AXES
+    }
+
+    fn presets(&self) -> Vec<(String, Arc<dyn Genome>)> {
+        let preset =
+            |fitness: Fitness| (fitness.title().into(), Arc::new(Genes::preset(fitness)) as _);
+        Fitness::ALL.map(preset).into()
+    }
+}
+
+impl Heritable for Genes {
+    fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {
+        Arc::new(self.child_with(same_game(other), random))
+    }
+
+    fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
+        Arc::new(self.mutant(strength, random))
+    }
+
+    fn drawn_toward(
+        &self,
+        patch: &Patch,
+        size: Size,
+        random: &mut Random,
+    ) -> Option<Arc<dyn Genome>> {
+        Some(Arc::new(self.built_toward(patch, size, random)?))
+    }
+
+    fn microseconds_per_level(&self) -> usize {
+        400
+    }
+
+    fn genes(&self) -> Vec<Section> {
+        editing::sections(self)
+    }
+
+    fn with_genes(&self, json: &str) -> Result<Arc<dyn Genome>> {
+        Ok(Arc::new(Self::read(json)?))
+    }
+
+    fn describe(&self) -> Vec<(String, String)> {
+        self.sentences()
+    }
+
+    fn name_words(&self, _: &Metrics) -> NameWords {
+        names::words(self)
+    }
+}
+
 impl Genes {
+    /// One of the paper's fitnesses alone, with the whole lot to build on.
+    pub fn preset(fitness: Fitness) -> Self {
+        Self {
+            wings: vec![Wing::whole_lot()],
+            blend: BTreeMap::from([(fitness, HEAVIEST_WEIGHT)]),
+            targets: Targets::default(),
+            tidiness: 0,
+            entrance: 50,
+            walls: Material::Brick,
+            windows: 50,
+            furniture: 60,
+            character: Character::Fans,
+            faction: Faction::Mafia,
+            difficulty: 40,
+            enemies: EnemyMix { melee: 6, guns: 4, dogs: 1, heavies: 1 },
+            habits: HabitMix { standing: 4, patrolling: 4, roaming: 2 },
+        }
+    }
+
     pub fn random(random: &mut Random) -> Self {
         let wings = wings::random(random);
         let rooms = within(wings::capacity(&wings).max(6), Targets::ROOMS);
@@ -182,7 +273,7 @@ fn within(value: i32, limits: RangeInclusive<u8>) -> u8 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::Genome;
+    use crate::model::genome::Genome;
 
     #[test]
     fn a_long_line_of_descent_stays_readable_and_keeps_changing() {

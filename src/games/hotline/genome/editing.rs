@@ -2,15 +2,15 @@
 
 use serde_json::Value;
 
+use super::describe::describe_wing;
 use super::wings::{self, ROOM_SIDES, SIDES, WING_COUNTS};
-use super::words::describe_wing;
 use super::{Genes, PERCENT, Targets, WEIGHTS, Wing};
 use crate::games::hotline::cast::{Character, Faction};
 use crate::games::hotline::floors::Purpose;
-use crate::games::hotline::layout::Fitness;
+use crate::games::hotline::generate::layout::Fitness;
 use crate::games::hotline::legend::purpose_colour;
 use crate::games::hotline::scene::Material;
-use crate::genes::{self, Absence, Choice, Gene, Item, List, Section, capitalised, spelled};
+use crate::model::genes::{self, Absence, Choice, Gene, Item, List, Section, capitalised, spelled};
 
 pub fn sections(genes: &Genes) -> Vec<Section> {
     let present = genes.wings.clone();

@@ -1,9 +1,12 @@
 //! What steers the search for a building, and what fills the building that it finds.
 
+#[cfg(feature = "cli")]
 mod breeding;
+#[cfg(feature = "cli")]
+mod describe;
+#[cfg(feature = "cli")]
 mod editing;
 mod wings;
-mod words;
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -11,19 +14,17 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use wings::Wing;
-
+pub use self::wings::Wing;
 use super::cast::{Character, Faction};
 use super::generate;
-use super::layout::Fitness;
+use super::generate::layout::Fitness;
 use super::level::HotlineLevel;
 use super::scene::Material;
-use crate::error::{Result, check_range, invalid};
-use crate::game::{Genome, Level, same_game};
-use crate::genes::Section;
-use crate::json;
-use crate::plan::{Patch, Size};
-use crate::random::Random;
+use crate::kit::error::{Result, check_range, invalid};
+use crate::kit::json;
+use crate::model::genome::Genome;
+use crate::model::level::Level;
+use crate::model::plan::Size;
 
 const HEAVIEST_WEIGHT: u8 = 9;
 const WEIGHTS: RangeInclusive<u8> = 0..=HEAVIEST_WEIGHT;
@@ -99,25 +100,6 @@ impl Targets {
 }
 
 impl Genes {
-    /// One of the paper's fitnesses alone, with the whole lot to build on.
-    pub fn preset(fitness: Fitness) -> Self {
-        Self {
-            wings: vec![Wing::whole_lot()],
-            blend: BTreeMap::from([(fitness, HEAVIEST_WEIGHT)]),
-            targets: Targets::default(),
-            tidiness: 0,
-            entrance: 50,
-            walls: Material::Brick,
-            windows: 50,
-            furniture: 60,
-            character: Character::Fans,
-            faction: Faction::Mafia,
-            difficulty: 40,
-            enemies: EnemyMix { melee: 6, guns: 4, dogs: 1, heavies: 1 },
-            habits: HabitMix { standing: 4, patrolling: 4, roaming: 2 },
-        }
-    }
-
     pub fn read(text: &str) -> Result<Self> {
         let genes: Self = json::parse_part(text)?;
         genes.check()?;
@@ -171,41 +153,8 @@ impl Genome for Genes {
         Arc::new(HotlineLevel::new(generate::scene(self, size, seed)))
     }
 
-    fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {
-        Arc::new(self.child_with(same_game(other), random))
-    }
-
-    fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
-        Arc::new(self.mutant(strength, random))
-    }
-
-    fn drawn_toward(
-        &self,
-        patch: &Patch,
-        size: Size,
-        random: &mut Random,
-    ) -> Option<Arc<dyn Genome>> {
-        Some(Arc::new(self.built_toward(patch, size, random)?))
-    }
-
-    fn steps(&self) -> usize {
-        400
-    }
-
     fn to_json(&self) -> String {
         json::compact(self)
-    }
-
-    fn genes(&self) -> Vec<Section> {
-        editing::sections(self)
-    }
-
-    fn with_genes(&self, json: &str) -> Result<Arc<dyn Genome>> {
-        Ok(Arc::new(Self::read(json)?))
-    }
-
-    fn describe(&self) -> Vec<(String, String)> {
-        self.sentences()
     }
 }
 

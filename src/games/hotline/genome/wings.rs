@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, check_range};
 use crate::games::hotline::floors::Purpose;
-use crate::games::hotline::layout::Rect;
-use crate::random::Random;
+use crate::games::hotline::generate::layout::Rect;
+use crate::kit::error::{Result, check_range};
+use crate::kit::random::Random;
 
 const MOST_WINGS: usize = 5;
 pub const WING_COUNTS: RangeInclusive<usize> = 1..=MOST_WINGS;

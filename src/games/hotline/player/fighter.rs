@@ -1,11 +1,11 @@
 //! What the computer player does in each tick.
 
-use super::errand::{Errand, Leaning};
+use super::objective::{Leaning, Objective};
 use super::reflexes::{dodge, keys, keys_along, most_pressing};
 use crate::games::hotline::cast::Kind;
 use crate::games::hotline::geometry::{Angle, Point};
 use crate::games::hotline::rules::{Arena, Arms, Enemy, Input, PLAYER_SPEED, REACH, State, ticks};
-use crate::random::Random;
+use crate::kit::random::Random;
 
 const REPLAN: u32 = ticks(0.6) as u32;
 /// Degrees a tick: about half a turn in a tenth of a second.
@@ -47,7 +47,7 @@ pub struct Fighter {
     /// meet patrols at another moment.
     pause: u16,
 
-    errand: Errand,
+    objective: Objective,
     replan_at: u32,
     /// It backs off toward the car until this tick.
     retreats_until: u32,
@@ -88,7 +88,7 @@ impl Fighter {
             answer: Answer::random(random),
             lies_in_wait: random.chance(0.7),
             pause: *random.pick(&[0, 0, ticks(0.3), ticks(0.8), ticks(1.6)]),
-            errand: Errand::default(),
+            objective: Objective::default(),
             replan_at: 0,
             retreats_until: 0,
             wary_until: 0,
@@ -117,7 +117,7 @@ impl Fighter {
                 Input { walk: homeward(arena, state), ..stand }
             }
             None if self.should_wait(state) => stand,
-            None => self.run_errand(arena, state),
+            None => self.pursue_objective(arena, state),
         };
         input.aim = state.player.aim.toward(input.aim, TURN);
         if self.skill.dodges_bullets {
@@ -149,15 +149,15 @@ impl Fighter {
     fn confront(&mut self, arena: &Arena, state: &State, enemy: &Enemy) -> Input {
         let player = state.player;
         let line = enemy.at - player.at;
-        let (distance, bearing) = (line.length(), Angle::of(line));
-        let aim = bearing + self.aim_slip;
+        let (distance, direction) = (line.length(), Angle::of(line));
+        let aim = direction + self.aim_slip;
         let is_ready = self.focus.is_some_and(|(_, watched)| watched >= self.skill.reaction)
             && player.aim.toward(aim, TURN) == aim
             && player.recovery <= 1;
         let can_shoot = player.arms.is_some_and(Arms::can_shoot);
         let is_armed = player.arms.is_some_and(Arms::can_kill);
         if !can_shoot && (enemy.kind == Kind::Heavy || (enemy.kind == Kind::Dog && !is_armed)) {
-            return self.run_errand(arena, state);
+            return self.pursue_objective(arena, state);
         }
 
         let head_start = (-self.lateness).max(0.0) * PLAYER_SPEED;
@@ -174,7 +174,7 @@ impl Fighter {
         let is_brawler = enemy.is_up() && !enemy.has_gun();
         let has_missed = player.recovery > 4 && player.swing == 0;
         if is_brawler && ((can_shoot && distance < 70.0) || (is_in_reach && has_missed)) {
-            return moving(keys(bearing + 180));
+            return moving(keys(direction + 180));
         }
 
         let is_open_floor =
@@ -184,10 +184,10 @@ impl Fighter {
         match self.answer {
             _ if !is_under_fire => {}
             Answer::Throw if !can_shoot && player.arms.is_some() && is_open_floor => {
-                return Input { exchange: is_ready, ..moving(keys(bearing)) };
+                return Input { exchange: is_ready, ..moving(keys(direction)) };
             }
-            Answer::Swerve(angle) if can_shoot => return moving(keys(bearing + 2 * angle)),
-            Answer::Swerve(angle) if is_open_floor => return moving(keys(bearing + angle)),
+            Answer::Swerve(angle) if can_shoot => return moving(keys(direction + 2 * angle)),
+            Answer::Swerve(angle) if is_open_floor => return moving(keys(direction + angle)),
             Answer::PressOn => {}
             Answer::Lure | Answer::Throw | Answer::Swerve(_) => {
                 self.retreats_until = state.tick + 6 + self.leaning.whim as u32 * 2;
@@ -201,21 +201,21 @@ impl Fighter {
             moving([0, 0])
         } else if is_in_reach || (is_open_floor && (is_armed || distance < 100.0)) {
             self.replan_at = 0;
-            moving(keys(bearing))
+            moving(keys(direction))
         } else {
-            Input { aim, ..self.run_errand(arena, state) }
+            Input { aim, ..self.pursue_objective(arena, state) }
         }
     }
 
-    fn run_errand(&mut self, arena: &Arena, state: &State) -> Input {
+    fn pursue_objective(&mut self, arena: &Arena, state: &State) -> Input {
         let player = state.player;
         if state.tick >= self.replan_at {
-            self.errand = Errand::choose(arena, state, self.leaning);
+            self.objective = Objective::choose(arena, state, self.leaning);
             self.replan_at = state.tick + REPLAN;
         }
-        let next_place = self.errand.next_place(player.at);
+        let next_place = self.objective.next_place(player.at);
         // Another weapon may lie on top of the wanted one, and has to be taken first.
-        if let Some(wanted) = self.errand.fetches
+        if let Some(wanted) = self.objective.fetches
             && let Some(item) = state.item_in_reach(arena)
             && (state.items[item].arms == wanted || next_place.is_none())
         {

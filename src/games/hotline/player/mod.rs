@@ -1,18 +1,19 @@
 //! The computer player. It fights by the real rules, tick by tick; when it dies, it goes back a
 //! little and tries other tactics.
 
-mod errand;
+pub mod difficulty;
 mod fighter;
+mod objective;
 mod reflexes;
 
-use fighter::{Fighter, Skill};
-
+use self::fighter::{Fighter, Skill};
 use super::cast::Kind;
-use super::rules::{Arena, CLEARING_SHARE, Enemy, Input, State, ticks};
-use crate::game::{Effort, Outcome, PlayThrough, Status};
-use crate::job::Job;
+use super::rules::{Arena, Enemy, Input, State, ticks};
 use crate::kit;
-use crate::random::Random;
+use crate::kit::job::Job;
+use crate::kit::random::Random;
+use crate::kit::rules::Status;
+use crate::model::level::{Effort, Outcome, PlayThrough};
 
 const QUICK_TICKS: u32 = 30_000;
 const THOROUGH_TICKS: u32 = 1_000_000;
@@ -20,11 +21,6 @@ const THOROUGH_TICKS: u32 = 1_000_000;
 const CHECKPOINT: usize = ticks(0.75) as usize;
 /// A stretch this long without a kill is given up like a death.
 const PATIENCE: u32 = ticks(30.0) as u32;
-/// The runs that difficulty is measured on, and the most ticks that each may take.
-const HUMAN_RUNS: u64 = 2;
-const HUMAN_TICKS: u32 = 2_400;
-/// The deaths a run that make a difficulty of one half.
-const MIDDLING_DEATHS: f32 = 5.0;
 
 pub fn play_through(arena: &Arena, start: &State, effort: Effort, job: &Job) -> PlayThrough {
     let is_hopeless = is_hopeless(arena, start);
@@ -38,30 +34,6 @@ pub fn play_through(arena: &Arena, start: &State, effort: Effort, job: &Job) -> 
         _ => Outcome::GaveUp,
     };
     PlayThrough { outcome, progress: run.progress, replay: kit::replay::write(&run.inputs) }
-}
-
-/// From how often a player with a person's reactions and aim dies on the way through.
-pub fn difficulty(arena: &Arena, start: &State) -> f32 {
-    let deaths = (1..=HUMAN_RUNS).map(|seed| {
-        let run = Run::play(arena, start, Goal::CountDeaths, HUMAN_TICKS, seed, &Job::default());
-        // A run that is cut short would have gone on dying at the same rate.
-        run.deaths as f32 / (run.progress / CLEARING_SHARE).clamp(0.1, 1.0)
-    });
-    // Deaths are whole and few, so what the enemies would cost on average counts as one more run.
-    let usual: f32 = start.enemies.iter().map(usual_deaths).sum();
-    let deaths = (deaths.sum::<f32>() + usual) / (HUMAN_RUNS + 1) as f32;
-    deaths / (deaths + MIDDLING_DEATHS)
-}
-
-/// The gunman's and the heavy's are those runs' own means over the starters. The runs hardly ever
-/// lose to the other two, as a person sometimes does.
-fn usual_deaths(enemy: &Enemy) -> f32 {
-    match enemy.kind {
-        _ if enemy.has_gun() => 1.0,
-        Kind::Heavy => 0.3,
-        Kind::Dog => 0.2,
-        Kind::Armed(_) => 0.1,
-    }
 }
 
 /// Whether an enemy is walled off from the start, or is a heavy where no gun can be had.
@@ -178,7 +150,7 @@ mod tests {
         let measure = |row: &str| {
             let wall = "+-+-+-+-+-+-+-+-+";
             let (arena, start) = begin(&format!("{wall}\n{row}\n{wall}"));
-            difficulty(&arena, &start)
+            difficulty::of(&arena, &start)
         };
         let (one, two) = (measure("|@ b         M  |"), measure("|@ b     M d   M|"));
         assert!(0.0 < one && one < two, "{one} {two}");

@@ -171,12 +171,12 @@ impl State {
 
     fn fight(&mut self, arena: &Arena, index: usize) {
         let (at, player) = (self.enemies[index].at, self.player.at);
-        let bearing = Angle::of(player - at);
+        let direction = Angle::of(player - at);
         let is_within = |reach| at.distance(player) < reach && self.is_in_touch(arena, at, player);
         let [can_strike, would_hit] = STRIKING.map(is_within);
 
         let enemy = &mut self.enemies[index];
-        enemy.facing = enemy.facing.toward(bearing, 14);
+        enemy.facing = enemy.facing.toward(direction, 14);
         if enemy.delay > 0 {
             return;
         }
@@ -189,7 +189,7 @@ impl State {
         } else if enemy.wind_up > 0 {
             enemy.wind_up -= 1;
             if enemy.wind_up == 0 && would_hit {
-                self.kill_player(bearing);
+                self.kill_player(direction);
             }
         } else if can_strike {
             enemy.wind_up = enemy.pace().1;

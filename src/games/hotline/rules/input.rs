@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::error::{Error, Result, invalid};
 use crate::games::hotline::geometry::Angle;
+use crate::kit::error::{Error, Result, invalid};
 use crate::kit::replay::{Letters, axis, held};
 
 const LETTERS: Letters = Letters("wasdfe");

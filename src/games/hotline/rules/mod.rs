@@ -6,6 +6,7 @@ mod doors;
 mod enemy;
 mod input;
 mod paths;
+mod replay;
 mod state;
 #[cfg(test)]
 pub mod tests;

@@ -8,11 +8,11 @@ use super::paths::Field;
 use super::walls::Edge;
 use super::weapons::{Arms, Bullet, Item};
 use super::{Arena, Input, PLAYER_SPEED};
-use crate::game::Status;
 use crate::games::hotline::furniture::Pose;
 use crate::games::hotline::geometry::{Angle, Point};
 use crate::games::hotline::scene::Scene;
-use crate::random::Random;
+use crate::kit::random::Random;
+use crate::kit::rules::Status;
 
 /// How far beyond a door an enemy is floored by it.
 const DOOR_SWEEP: f32 = 40.0;

@@ -1,11 +1,11 @@
 //! The rules, on levels drawn as text.
 
 use super::*;
-use crate::game::Status;
 use crate::games::hotline::cast::{Habit, Kind, Weapon};
 use crate::games::hotline::furniture::Pose;
 use crate::games::hotline::geometry::{Angle, CELL};
 use crate::games::hotline::scene::{self, Material, Scene, Side, Slot};
+use crate::kit::rules::Status;
 
 /// Every other character, across and down, is a cell, and those between are walls (`-`, `|`),
 /// windows (`w`) and doors (`d`). In the cells: the start `@`; a bat `b` and a rifle `r`; and

@@ -2,28 +2,27 @@
 //! rule, so that it fits an island of any size.
 
 pub mod ground;
+mod legend_tile;
 mod picture;
 
 use std::sync::LazyLock;
 
-use image::RgbaImage;
-
+pub use self::legend_tile::legend_tile;
 pub use self::picture::picture;
 use super::dungeon::{Dungeon, Prize, Role};
 use super::kinds::Event;
 use super::space::Vector;
-use crate::pixels::{Sheet, plain, standing_on};
-use crate::plan::{LegendEntry, ObjectKind};
+use crate::kit::pixels::SpriteSheet;
 
 pub const PIXELS_PER_METRE: f32 = 8.0;
 
-pub static SHEET: LazyLock<Sheet> = LazyLock::new(|| {
+pub static SHEET: LazyLock<SpriteSheet> = LazyLock::new(|| {
     let texts = [
         include_str!("../../../../assets/islands/art/palette.txt"),
         include_str!("../../../../assets/islands/art/figures.txt"),
         include_str!("../../../../assets/islands/art/things.txt"),
     ];
-    Sheet::parse(&texts).expect("the art is part of the program, and a test reads it")
+    SpriteSheet::parse(&texts).expect("the art is part of the program, and a test reads it")
 });
 
 /// A sprite standing on the ground.
@@ -74,17 +73,4 @@ pub fn fixtures(dungeon: &Dungeon, index: usize, prize: Option<Prize>) -> Vec<Fi
 pub fn sleepers(dungeon: &Dungeon, index: usize) -> impl Iterator<Item = Figure> {
     let monsters = dungeon.islands[index].monsters.iter();
     monsters.map(|&(monster, tile)| Figure::new(monster.name(), dungeon.spacing.point(tile)))
-}
-
-/// For a map editor: an object's sprite on the legend's colour. The ground has no tiles.
-pub fn legend_tile(entry: &LegendEntry) -> Option<RgbaImage> {
-    let sprite = match entry.object? {
-        ObjectKind::Start => "hero".to_owned(),
-        ObjectKind::Goal => "portal".to_owned(),
-        _ if Event::ALL.iter().any(|event| event.name() == entry.name) => {
-            format!("altar-{}", entry.name)
-        }
-        _ => entry.name.clone(),
-    };
-    Some(standing_on(&plain(entry.colour, 16), SHEET.image(SHEET.frame(&sprite, 0))))
 }

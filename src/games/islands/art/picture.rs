@@ -4,7 +4,7 @@ use image::RgbaImage;
 
 use super::{Figure, PIXELS_PER_METRE, SHEET, fixtures, ground, sleepers};
 use crate::games::islands::dungeon::{Dungeon, Role};
-use crate::pixels;
+use crate::kit::pixels;
 
 /// A level of the usual size fits in this many pixels at full detail.
 const USUAL_PIXELS: f32 = 2.5e6;

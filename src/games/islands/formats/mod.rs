@@ -1,8 +1,8 @@
 //! Levels as files. Both formats put the plan's north-west corner at the origin, with x to the
 //! east, y up and z to the south, in metres.
 
-pub mod json_level;
-pub mod model;
+pub mod glb;
+pub mod json;
 
 use serde_json::{Map, Value};
 

@@ -8,9 +8,9 @@ use smallvec::SmallVec;
 use crate::games::islands::dungeon::{Detour, Dungeon, Prize};
 use crate::games::islands::genome::IslandsGenome;
 use crate::games::islands::kinds::{Event, Reward, TIERS, Tier};
-use crate::games::islands::survey;
-use crate::kit::search::Bearing;
-use crate::random::Random;
+use crate::games::islands::routes;
+use crate::kit::random::Random;
+use crate::kit::search::WayToRoot;
 
 /// The thesis's "slight chance" of a small reward in an area too short to need one.
 const SLIGHT_CHANCE: f32 = 0.15;
@@ -18,19 +18,19 @@ const SLIGHT_CHANCE: f32 = 0.15;
 const DIFFICULTY_OF_LENGTH: f32 = 0.1;
 
 /// The main path is the first `length` islands, and every other is joined to it.
-pub fn from_main_path(dungeon: &Dungeon, length: usize) -> Vec<Bearing> {
+pub fn from_main_path(dungeon: &Dungeon, length: usize) -> Vec<WayToRoot> {
     let main_path: Vec<_> = (0..length).collect();
-    survey::bearings(dungeon, &main_path, |_| true).into_iter().flatten().collect()
+    routes::ways_to_roots(dungeon, &main_path, |_| true).into_iter().flatten().collect()
 }
 
 pub fn solve(
     dungeon: &mut Dungeon,
-    bearings: Vec<Bearing>,
+    ways_to_roots: Vec<WayToRoot>,
     genome: &IslandsGenome,
     random: &mut Random,
 ) {
     let largest_area = f32::from(genome.max_island_width * genome.max_island_height);
-    let detours = furthest_first(dungeon, bearings, largest_area);
+    let detours = furthest_first(dungeon, ways_to_roots, largest_area);
     let hardest = detours.iter().map(|detour| detour.difficulty).fold(0.0, f32::max);
 
     let mut bare_dead_ends = 0;
@@ -61,29 +61,39 @@ fn reward_tier(difficulty: f32, hardest: f32) -> Tier {
 }
 
 /// Takes the island furthest from any solved one, with its way there, until none is left.
-fn furthest_first(dungeon: &Dungeon, mut bearings: Vec<Bearing>, largest_area: f32) -> Vec<Detour> {
-    let entry = |island: usize, bearing: Bearing| (bearing.distance as u32, Reverse(island as u32));
-    let mut pointless: BinaryHeap<_> =
-        bearings.iter().enumerate().map(|(island, &bearing)| entry(island, bearing)).collect();
+fn furthest_first(
+    dungeon: &Dungeon,
+    mut ways_to_roots: Vec<WayToRoot>,
+    largest_area: f32,
+) -> Vec<Detour> {
+    let entry = |island: usize, way_to_root: WayToRoot| {
+        (way_to_root.distance as u32, Reverse(island as u32))
+    };
+    let mut pointless: BinaryHeap<_> = ways_to_roots
+        .iter()
+        .enumerate()
+        .map(|(island, &way_to_root)| entry(island, way_to_root))
+        .collect();
     let (mut detours, mut nearer) = (Vec::new(), VecDeque::new());
 
     while let Some((distance @ 1.., Reverse(furthest))) = pointless.pop() {
-        let (furthest, bearing) = (furthest as usize, bearings[furthest as usize]);
-        if bearing.distance < distance as usize {
-            pointless.extend((bearing.distance > 0).then(|| entry(furthest, bearing)));
+        let (furthest, way_to_root) = (furthest as usize, ways_to_roots[furthest as usize]);
+        if way_to_root.distance < distance as usize {
+            pointless.extend((way_to_root.distance > 0).then(|| entry(furthest, way_to_root)));
             continue;
         }
-        let way = std::iter::successors(Some(furthest), |&island| Some(bearings[island].parent));
-        let islands: SmallVec<[usize; 4]> = way.take(bearing.distance).collect();
+        let way =
+            std::iter::successors(Some(furthest), |&island| Some(ways_to_roots[island].parent));
+        let islands: SmallVec<[usize; 4]> = way.take(way_to_root.distance).collect();
 
         // The thesis searches the whole level again. Only what has come nearer can change.
-        islands.iter().for_each(|&island| bearings[island].distance = 0);
+        islands.iter().for_each(|&island| ways_to_roots[island].distance = 0);
         nearer.extend(islands.iter().copied());
         while let Some(parent) = nearer.pop_front() {
-            let distance = bearings[parent].distance + 1;
+            let distance = ways_to_roots[parent].distance + 1;
             for &next in &dungeon.islands[parent].links {
-                if distance < bearings[next].distance {
-                    bearings[next] = Bearing { distance, parent, ..bearings[next] };
+                if distance < ways_to_roots[next].distance {
+                    ways_to_roots[next] = WayToRoot { distance, parent, ..ways_to_roots[next] };
                     nearer.push_back(next);
                 }
             }
@@ -102,7 +112,7 @@ mod tests {
     use super::*;
     use crate::games::islands::dungeon::Role;
     use crate::games::islands::generate;
-    use crate::plan::Size;
+    use crate::model::plan::Size;
 
     #[test]
     fn tiers_divide_the_hardest_difficulty_in_three() {
@@ -116,10 +126,11 @@ mod tests {
         let is_main = |&island: &usize| dungeon.islands[island].role != Role::Side;
         let mut solved: Vec<_> = (0..dungeon.islands.len()).filter(is_main).collect();
         for Detour { islands, difficulty } in &dungeon.detours {
-            let bearings = survey::bearings(&dungeon, &solved, |_| true);
-            let furthest = bearings.iter().flatten().map(|bearing| bearing.distance).max();
+            let ways_to_roots = routes::ways_to_roots(&dungeon, &solved, |_| true);
+            let furthest =
+                ways_to_roots.iter().flatten().map(|way_to_root| way_to_root.distance).max();
             assert_eq!(Some(islands.len()), furthest);
-            assert_eq!(bearings[islands[0]].map(|bearing| bearing.distance), furthest);
+            assert_eq!(ways_to_roots[islands[0]].map(|way_to_root| way_to_root.distance), furthest);
 
             let area: u32 = islands.iter().map(|&each| dungeon.islands[each].cells.area()).sum();
             assert!((area as f32 / 16.0 + 0.1 * islands.len() as f32 - difficulty).abs() < 1e-3);

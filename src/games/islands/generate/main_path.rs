@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::partition::Partition;
 use crate::games::islands::genome::{Route, Side};
 use crate::games::islands::space::Vector;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 const CHOICES: usize = 3;
 /// The start and the end lie within this share of their sides.

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::partition::Partition;
 use crate::games::islands::dungeon::{Dungeon, Island, Role};
 use crate::games::islands::genome::IslandsGenome;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 /// Keeps merges in order of their luck even where the genes give them no chance at all.
 const LEAST_CHANCE: f32 = 0.001;

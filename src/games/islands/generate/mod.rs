@@ -9,8 +9,8 @@ mod populate;
 use self::partition::Partition;
 use super::dungeon::Dungeon;
 use super::genome::IslandsGenome;
-use crate::plan::Size;
-use crate::random::Random;
+use crate::kit::random::Random;
+use crate::model::plan::Size;
 
 pub fn dungeon(genome: &IslandsGenome, size: Size, seed: u64) -> Dungeon {
     let random = &mut Random::new(seed);
@@ -18,8 +18,8 @@ pub fn dungeon(genome: &IslandsGenome, size: Size, seed: u64) -> Dungeon {
     let main_path = main_path::find(&partition, genome.route, random);
     let mut dungeon = merges::grow(&partition, &main_path, genome, random);
 
-    let bearings = detours::from_main_path(&dungeon, main_path.len());
-    populate::populate(&mut dungeon, &bearings, main_path.len(), genome, random);
-    detours::solve(&mut dungeon, bearings, genome, random);
+    let ways_to_roots = detours::from_main_path(&dungeon, main_path.len());
+    populate::populate(&mut dungeon, &ways_to_roots, main_path.len(), genome, random);
+    detours::solve(&mut dungeon, ways_to_roots, genome, random);
     dungeon
 }

@@ -2,7 +2,7 @@
 
 use crate::games::islands::genome::IslandsGenome;
 use crate::games::islands::space::{Cells, Vector};
-use crate::random::Random;
+use crate::kit::random::Random;
 
 const FREE: u32 = u32::MAX;
 

@@ -4,25 +4,25 @@ use crate::games::islands::dungeon::{Dungeon, Island, MOST_MONSTERS, Role};
 use crate::games::islands::genome::IslandsGenome;
 use crate::games::islands::kinds::{Monster, TIERS, Tier};
 use crate::games::islands::space::{TILES_PER_CELL, Tile};
-use crate::kit::search::Bearing;
-use crate::random::Random;
+use crate::kit::random::Random;
+use crate::kit::search::WayToRoot;
 
 /// An island of this many cells has the fiercest monsters that size alone can give.
 const LARGE_AREA: f32 = 12.0;
 
 pub fn populate(
     dungeon: &mut Dungeon,
-    bearings: &[Bearing],
+    ways_to_roots: &[WayToRoot],
     main_path_length: usize,
     genome: &IslandsGenome,
     random: &mut Random,
 ) {
-    for (island, bearing) in dungeon.islands.iter_mut().zip(bearings) {
+    for (island, way_to_root) in dungeon.islands.iter_mut().zip(ways_to_roots) {
         // A side path keeps the theme of the island that it leaves from.
-        island.theme = genome.themes[bearing.root * genome.themes.len() / main_path_length];
+        island.theme = genome.themes[way_to_root.root * genome.themes.len() / main_path_length];
         add_props(island, genome.props, random);
         if island.role != Role::Start {
-            let progress = bearing.root as f32 / (main_path_length - 1) as f32;
+            let progress = way_to_root.root as f32 / (main_path_length - 1) as f32;
             add_monsters(island, progress, genome, random);
         }
     }

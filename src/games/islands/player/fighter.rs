@@ -7,7 +7,7 @@ use crate::games::islands::rules::{
     Danger, Foe, Hero, Input, NOVA_RADIUS, PENTAGRAM_RADIUS, SWORD_REACH, World,
 };
 use crate::games::islands::space::Vector;
-use crate::random::branch;
+use crate::kit::random::branch;
 
 /// The room that it likes between itself and a warning.
 const MARGIN: f32 = 0.35;

@@ -1,22 +1,23 @@
 //! The computer player: it chooses a tour of islands, and fights its way along it by the rules.
 
+pub mod difficulty;
 mod fighter;
-pub mod strain;
 
 use self::fighter::Fighter;
 use super::dungeon::Dungeon;
+use super::routes::Routes;
 use super::rules::{Input, World};
 use super::space::Vector;
-use super::survey::Survey;
-use crate::game::{Effort, Outcome, PlayThrough, Status};
-use crate::job::Job;
 use crate::kit;
+use crate::kit::job::Job;
+use crate::kit::rules::Status;
+use crate::model::level::{Effort, Outcome, PlayThrough};
 
 /// How many prizes each try goes out of its way for. A few make most levels easier; if that
 /// fails it rushes, and then explores more and more.
 const APPETITES: [usize; 4] = [3, 0, 8, 24];
 /// No prize is worth more bridges than this.
-const LONGEST_ERRAND: usize = 12;
+const LONGEST_DETOUR: usize = 12;
 /// For crossing one island, with its fight and its event.
 const TICKS_AN_ISLAND: usize = 6_000;
 /// For one try.
@@ -24,15 +25,15 @@ const MOST_TICKS: usize = 1_000_000;
 /// Less than a step, so that walking to a point ends.
 const SLACK: f32 = 0.15;
 
-pub fn play_through(dungeon: &Dungeon, survey: &Survey, effort: Effort, job: &Job) -> PlayThrough {
-    if survey.route.is_empty() {
+pub fn play_through(dungeon: &Dungeon, routes: &Routes, effort: Effort, job: &Job) -> PlayThrough {
+    if routes.route.is_empty() {
         return PlayThrough { outcome: Outcome::Blocked, progress: 0.0, replay: String::new() };
     }
     let tries = APPETITES.len() * if effort == Effort::Quick { 1 } else { 6 };
     let mut best = PlayThrough { outcome: Outcome::GaveUp, progress: 0.0, replay: String::new() };
     for (appetite, seed) in APPETITES.into_iter().cycle().take(tries).zip(0..) {
-        let tour = tour(dungeon, survey, appetite);
-        let played = follow(dungeon, survey, &tour, &Fighter::expert(seed), job);
+        let tour = tour(dungeon, routes, appetite);
+        let played = follow(dungeon, routes, &tour, &Fighter::expert(seed), job);
         if played.outcome == Outcome::Finished {
             return played;
         }
@@ -47,23 +48,23 @@ pub fn play_through(dungeon: &Dungeon, survey: &Survey, effort: Effort, job: &Jo
 type Stop = (usize, bool);
 
 /// The route, with a trip there and back to each of the prizes that pay best for their distance.
-fn tour(dungeon: &Dungeon, survey: &Survey, appetite: usize) -> Vec<Stop> {
-    let errand = |island: usize| {
-        let (prize, bearing) = (dungeon.islands[island].prize?, survey.bearings[island]?);
+fn tour(dungeon: &Dungeon, routes: &Routes, appetite: usize) -> Vec<Stop> {
+    let objective = |island: usize| {
+        let (prize, way_to_root) = (dungeon.islands[island].prize?, routes.ways_to_roots[island]?);
         // A prize is of use for the rest of the way, so early ones are worth more.
-        let worth = f32::from(prize.reward.tier().pow(2)) * (1.0 - survey.progress(island));
-        let is_in_reach = bearing.distance <= LONGEST_ERRAND;
-        is_in_reach.then(|| (worth / (1 + bearing.distance) as f32, bearing.root, island))
+        let worth = f32::from(prize.reward.tier().pow(2)) * (1.0 - routes.progress(island));
+        let is_in_reach = way_to_root.distance <= LONGEST_DETOUR;
+        is_in_reach.then(|| (worth / (1 + way_to_root.distance) as f32, way_to_root.root, island))
     };
-    let mut errands: Vec<_> = (0..dungeon.islands.len()).filter_map(errand).collect();
-    errands.sort_by(|a, b| b.0.total_cmp(&a.0));
-    errands.truncate(appetite);
+    let mut objectives: Vec<_> = (0..dungeon.islands.len()).filter_map(objective).collect();
+    objectives.sort_by(|a, b| b.0.total_cmp(&a.0));
+    objectives.truncate(appetite);
 
     let mut tour = Vec::new();
-    for (number, &on_route) in survey.route.iter().enumerate() {
-        tour.push((on_route, number + 1 == survey.route.len()));
-        for &(_, _, prize) in errands.iter().filter(|&&(_, root, _)| root == number) {
-            let back: Vec<_> = survey.way_back(prize).collect();
+    for (number, &on_route) in routes.route.iter().enumerate() {
+        tour.push((on_route, number + 1 == routes.route.len()));
+        for &(_, _, prize) in objectives.iter().filter(|&&(_, root, _)| root == number) {
+            let back: Vec<_> = routes.way_back(prize).collect();
             tour.extend(back.iter().rev().map(|&island| (island, island == prize)));
             tour.extend(back.iter().map(|&island| (island, false)));
         }
@@ -73,7 +74,7 @@ fn tour(dungeon: &Dungeon, survey: &Survey, appetite: usize) -> Vec<Stop> {
 
 fn follow(
     dungeon: &Dungeon,
-    survey: &Survey,
+    routes: &Routes,
     tour: &[Stop],
     fighter: &Fighter,
     job: &Job,
@@ -84,12 +85,12 @@ fn follow(
         let deadline = MOST_TICKS.min(inputs.len() + TICKS_AN_ISLAND);
         while world.status == Status::Running
             && inputs.len() < deadline
-            && let Some(input) = next_input(dungeon, survey, &world, stop, fighter)
+            && let Some(input) = next_input(dungeon, routes, &world, stop, fighter)
         {
             world.step(dungeon, input);
             inputs.push(input);
         }
-        progress = survey.progress(world.island).max(progress);
+        progress = routes.progress(world.island).max(progress);
         if world.status == Status::Finished {
             return PlayThrough {
                 outcome: Outcome::Finished,
@@ -107,7 +108,7 @@ fn follow(
 /// `None` once there is nothing more to do for this stop.
 fn next_input(
     dungeon: &Dungeon,
-    survey: &Survey,
+    routes: &Routes,
     world: &World,
     (island, wants_middle): Stop,
     fighter: &Fighter,
@@ -118,7 +119,7 @@ fn next_input(
     let goal = if world.island != island {
         way_onto(dungeon, world, island)
     } else if wants_middle
-        && (world.prize(dungeon, island).is_some() || survey.route.last() == Some(&island))
+        && (world.prize(dungeon, island).is_some() || routes.route.last() == Some(&island))
     {
         world.fight.ground.centre()
     } else {

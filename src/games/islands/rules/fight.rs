@@ -4,7 +4,7 @@ use super::hero::Attack;
 use super::{Cue, Danger, Foe, Hero, Input, NOVA_RADIUS, SWORD_REACH};
 use crate::games::islands::kinds::Monster;
 use crate::games::islands::space::{Area, Vector};
-use crate::random::Random;
+use crate::kit::random::Random;
 
 const ARROW_SPEED: f32 = 0.36;
 const BOLT_SPEED: f32 = 0.6;

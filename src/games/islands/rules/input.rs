@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::{BitOr, BitOrAssign};
 use std::str::FromStr;
 
-use crate::error::{Error, Result};
 use crate::games::islands::space::Vector;
+use crate::kit::error::{Error, Result};
 use crate::kit::replay::Letters;
 
 const LETTERS: Letters = Letters("LRUDASNB");

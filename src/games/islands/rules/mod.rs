@@ -18,7 +18,7 @@ pub use self::fight::Fight;
 pub use self::foe::Foe;
 pub use self::hero::{Curse, Hero, NOVA_RADIUS, SECOND_WIND, SWORD_REACH};
 pub use self::input::Input;
-pub use self::replay::replay;
+
 pub use self::world::World;
 use super::kinds::{Monster, Reward};
 use super::space::Vector;

@@ -1,38 +1,50 @@
-//! Running a replay through the rules.
-
-use std::fmt::Write;
+//! The rules as the replay driver runs them, and the trace that they leave.
 
 use super::{Input, World};
-use crate::error::Result;
-use crate::game::{Replayed, Status};
-use crate::games::islands::dungeon::Dungeon;
 use crate::games::islands::legend;
-use crate::games::islands::survey::Survey;
-use crate::kit;
+use crate::games::islands::level::IslandsLevel;
+use crate::kit::rules::{Rules, Status};
 
-pub fn replay(dungeon: &Dungeon, survey: &Survey, text: &str) -> Result<Replayed> {
-    let inputs: Vec<Input> = kit::replay::read(text)?;
-    let (extent, [columns, rows]) = (dungeon.extent(), legend::plan_size(dungeon));
-    let mut world = World::new(dungeon);
-    let mut trace = "tick,input,x,y,island,health,stamina,monsters\n".to_owned();
-    let (mut path, mut progress) = (Vec::new(), 0.0);
+/// A world, and the most progress that has been made in it.
+pub struct Journey {
+    world: World,
+    furthest: f32,
+}
 
-    for (input, tick) in inputs.into_iter().zip(1..) {
-        world.step(dungeon, input);
-        let World { hero, island, fight, .. } = &world;
-        let (x, y) = (hero.place.x, hero.place.y);
-        path.push([x / extent.x * columns as f32, y / extent.y * rows as f32]);
-        progress = survey.progress(*island).max(progress);
-        let (health, stamina, monsters) = (hero.health, hero.stamina, fight.foes.len());
-        // Writing to a string cannot fail.
-        let _ = writeln!(
-            trace,
-            "{tick},{input},{x:.2},{y:.2},{island},{health:.1},{stamina:.1},{monsters}"
-        );
-        if world.status != Status::Running {
-            break;
-        }
+impl Rules for IslandsLevel {
+    type Input = Input;
+    type World = Journey;
+
+    const TRACE_COLUMNS: &str = "tick,input,x,y,island,health,stamina,monsters";
+
+    fn start(&self) -> Journey {
+        Journey { world: World::new(self.dungeon()), furthest: 0.0 }
     }
-    let progress = if world.status == Status::Finished { 1.0 } else { progress };
-    Ok(Replayed { status: world.status, progress, path, trace })
+
+    fn step(&self, journey: &mut Journey, input: Input) {
+        journey.world.step(self.dungeon(), input);
+        journey.furthest = self.routes().progress(journey.world.island).max(journey.furthest);
+    }
+
+    fn status(&self, journey: &Journey) -> Status {
+        journey.world.status
+    }
+
+    fn progress(&self, journey: &Journey) -> f32 {
+        if journey.world.status == Status::Finished { 1.0 } else { journey.furthest }
+    }
+
+    fn place(&self, journey: &Journey) -> [f32; 2] {
+        let (extent, [columns, rows]) =
+            (self.dungeon().extent(), legend::plan_size(self.dungeon()));
+        let place = journey.world.hero.place;
+        [place.x / extent.x * columns as f32, place.y / extent.y * rows as f32]
+    }
+
+    fn trace_row(&self, journey: &Journey, tick: usize, input: Input) -> String {
+        let World { hero, island, fight, .. } = &journey.world;
+        let (x, y) = (hero.place.x, hero.place.y);
+        let (health, stamina, monsters) = (hero.health, hero.stamina, fight.foes.len());
+        format!("{tick},{input},{x:.2},{y:.2},{island},{health:.1},{stamina:.1},{monsters}")
+    }
 }

@@ -1,12 +1,12 @@
 //! The rules, on a corridor of three islands.
 
 use super::*;
-use crate::game::Status;
 use crate::games::islands::dungeon::{Dungeon, Prize};
 use crate::games::islands::kinds::Event;
-use crate::games::islands::survey::Survey;
+use crate::games::islands::level::IslandsLevel;
 use crate::games::islands::tests::{corridor, usual};
-use crate::random::Random;
+use crate::kit::random::Random;
+use crate::kit::rules::{Status, replay};
 
 struct Game {
     dungeon: Dungeon,
@@ -162,6 +162,6 @@ fn the_events_last_as_the_thesis_says_and_then_pay() {
 #[test]
 fn a_line_that_is_no_input_is_named() {
     let dungeon = corridor(&[], None);
-    let error = replay(&dungeon, &Survey::of(&dungeon), "R\n-\njump").unwrap_err().to_string();
+    let error = replay(&IslandsLevel::new(dungeon), "R\n-\njump").unwrap_err().to_string();
     assert!(error.starts_with("line 3: \"jump\" is not an input"), "{error}");
 }

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::{Challenge, Cue, Fight, Hero, Input, SECOND_WIND};
-use crate::game::Status;
 use crate::games::islands::dungeon::{Dungeon, Prize, Role};
 use crate::games::islands::space::{Area, Vector};
+use crate::kit::rules::Status;
 
 /// How near a body's middle comes to the water. Eighths of a metre are exact in a float, so a
 /// bridge's lane ends just where an island's ground begins.

@@ -6,11 +6,11 @@ use crate::games::labyrinth::course::Course;
 use crate::games::labyrinth::entity::{Entity, Group};
 use crate::games::labyrinth::rules::{Enemy, TrapState, World};
 use crate::games::labyrinth::space::Point;
-use crate::pixels::{Frame, Sheet};
+use crate::kit::pixels::{Frame, SpriteSheet};
 
 /// Every sprite is square.
-pub static SPRITES: LazyLock<Sheet> = LazyLock::new(|| {
-    Sheet::parse(&[include_str!("../../../../assets/labyrinth/sprites.txt")])
+pub static SPRITES: LazyLock<SpriteSheet> = LazyLock::new(|| {
+    SpriteSheet::parse(&[include_str!("../../../../assets/labyrinth/sprites.txt")])
         .expect("the sprites are well formed")
 });
 

@@ -5,7 +5,7 @@ use image::RgbaImage;
 use super::{SPRITES, sprite, swatch};
 use crate::games::labyrinth::entity::Entity;
 use crate::games::labyrinth::material::Material;
-use crate::pixels::standing_on;
+use crate::kit::pixels::standing_on;
 
 /// Walls are of many materials, and stay dark so that the floors show between them.
 pub fn legend_tile(symbol: char) -> Option<RgbaImage> {

@@ -6,7 +6,7 @@ use super::{Tint, plus, scaled, tint};
 use crate::games::labyrinth::exits::Side;
 use crate::games::labyrinth::grid::Grid;
 use crate::games::labyrinth::space::Voxel;
-use crate::plan::Colour;
+use crate::model::plan::Colour;
 
 const EXIT_GLOW: Colour = [255, 130, 225];
 /// The share of light, in 256ths, that gets one voxel further.

@@ -11,11 +11,11 @@ use super::{
 use crate::games::labyrinth::course::Course;
 use crate::games::labyrinth::entity::Entity;
 use crate::games::labyrinth::exits::Side;
+use crate::games::labyrinth::legend::{Column, column, place_in_plan};
 use crate::games::labyrinth::material::Material;
 use crate::games::labyrinth::modules::{CELL, GROUND, Module};
-use crate::games::labyrinth::plan::{Column, column, place_in_plan};
 use crate::games::labyrinth::space::{Point, Voxel, point, voxel};
-use crate::pixels::{blit, shrunk};
+use crate::kit::pixels::{blit, shrunk};
 
 const MOST_PIXELS: i32 = 8_000_000;
 const VOID: Tint = [0.055, 0.067, 0.09];

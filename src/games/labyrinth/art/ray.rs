@@ -49,7 +49,7 @@ impl March {
 
     /// Goes on to the next voxel whose material is wanted, or gives `None` at `limit`.
     #[inline]
-    fn seek(
+    fn advance_to(
         &mut self,
         grid: &Grid,
         limit: f32,
@@ -127,7 +127,7 @@ impl<'a> Caster<'a> {
             return Some((section, near));
         }
         if material.is_solid() {
-            material = march.seek(grid, far - INSET, |it| !it.is_solid())?;
+            material = march.advance_to(grid, far - INSET, |it| !it.is_solid())?;
         }
         self.follow(march, material, far - INSET)
     }
@@ -156,7 +156,7 @@ impl<'a> Caster<'a> {
                     }
                 }
             }
-            material = march.seek(self.scene.grid, limit, |it| it != Material::Air)?;
+            material = march.advance_to(self.scene.grid, limit, |it| it != Material::Air)?;
         };
         Some((water.map_or(colour, |water| mix(colour, water, 0.68)), depth))
     }

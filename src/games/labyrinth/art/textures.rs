@@ -6,7 +6,7 @@ use image::{Rgba, RgbaImage};
 
 use super::{Tint, mix, pixel, scaled, tint};
 use crate::games::labyrinth::material::Material;
-use crate::random::branch;
+use crate::kit::random::branch;
 
 pub const SIDE: usize = 16;
 

@@ -1,6 +1,6 @@
 //! A level as a glTF scene: a mesh for each floor, and an empty node for each spawn.
 
-use crate::export::glb::{Glb, Node, Point, Surface};
+use crate::formats::glb::{Glb, Node, Point, Surface};
 use crate::games::labyrinth::art::ladder_plane;
 use crate::games::labyrinth::course::Course;
 use crate::games::labyrinth::entity::{Entity, Spawn};

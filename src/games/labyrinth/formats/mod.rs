@@ -1,12 +1,14 @@
 //! Levels as files.
 
 pub mod glb;
-pub mod record;
+pub mod json;
+#[cfg(feature = "cli")]
+pub mod opening;
 #[cfg(test)]
 mod tests;
 pub mod vox;
 
-use crate::game::Format;
+use crate::model::game::Format;
 
 pub const VOX: Format = Format {
     name: "vox",

@@ -8,31 +8,31 @@ use crate::games::labyrinth::material::Material;
 use crate::games::labyrinth::modules::ModuleSet;
 use crate::games::labyrinth::space::voxel;
 use crate::games::labyrinth::tests::random_course;
-use crate::games::labyrinth::{SIZES, plan};
+use crate::games::labyrinth::{SIZES, legend};
 use crate::testing::seeded;
 
 #[test]
 fn a_json_level_comes_back_the_same() {
     for course in (0..12).map(|seed| random_course(seed, SIZES.default)) {
-        let back = record::read(&record::fields(&course)).unwrap();
+        let back = json::read(&json::fields(&course)).unwrap();
         assert_eq!(
             (&back.grid, &back.rooms, &back.spawns),
             (&course.grid, &course.rooms, &course.spawns)
         );
         assert_eq!(
-            (back.start, back.exit, plan::plan(&back)),
-            (course.start, course.exit, plan::plan(&course))
+            (back.start, back.exit, legend::plan(&back)),
+            (course.start, course.exit, legend::plan(&course))
         );
     }
 }
 
 #[test]
 fn a_bad_json_level_names_the_place() {
-    let good: serde_json::Value = record::fields(&random_course(0, SIZES.least)).parse().unwrap();
+    let good: serde_json::Value = json::fields(&random_course(0, SIZES.least)).parse().unwrap();
     let error = |pointer: &str, value: serde_json::Value| {
         let mut bad = good.clone();
         *bad.pointer_mut(pointer).unwrap() = value;
-        record::read(&bad.to_string()).err().unwrap().to_string()
+        json::read(&bad.to_string()).err().unwrap().to_string()
     };
     assert_eq!(
         error("/voxels/2/3", "##".into()),
@@ -95,7 +95,7 @@ fn gltf_finds_merged_faces_that_look_into_the_open_and_named_spawns() {
     let file = gltf::Gltf::from_slice(&glb::write(&course, "Test")).unwrap();
     let (mut area, mut triangles) = (0.0, 0);
     for primitive in file.meshes().flat_map(|mesh| mesh.primitives()) {
-        let material = Material::named(primitive.material().name().unwrap()).unwrap();
+        let material = primitive.material().name().unwrap().parse::<Material>().unwrap();
         let reader = primitive.reader(|_| file.blob.as_deref());
         let points: Vec<_> = reader.read_positions().unwrap().collect();
         let indices: Vec<_> = reader.read_indices().unwrap().into_u32().collect();

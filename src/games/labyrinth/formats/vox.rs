@@ -2,14 +2,15 @@
 //!
 //! An entity is one voxel of its own colour, which is how a level or a module comes back whole.
 
-use crate::error::{Result, check_range, invalid};
 use crate::games::labyrinth::course::Course;
 use crate::games::labyrinth::entity::{Entity, Spawn, Spawner};
 use crate::games::labyrinth::grid::Grid;
 use crate::games::labyrinth::material::{Material, Theme};
-use crate::games::labyrinth::modules::{Module, text::MOST_SPAWNERS};
+use crate::games::labyrinth::modules::Module;
+use crate::games::labyrinth::modules::text::MOST_SPAWNERS;
 use crate::games::labyrinth::space::{Voxel, voxel};
-use crate::plan::Colour;
+use crate::kit::error::{Result, check_range, invalid};
+use crate::model::plan::Colour;
 
 /// Materials take the palette's first places, and entities these.
 const FIRST_ENTITY: usize = 33;

@@ -1,7 +1,6 @@
 //! A genome in words: for the Genes panel, and for names.
 
 use super::{LabyrinthGenome, Map, Prescription, Zone};
-use crate::game::{Metrics, NameWords};
 use crate::games::labyrinth::material::Theme;
 use crate::games::labyrinth::modules::Role;
 
@@ -67,27 +66,4 @@ fn whereabouts(room: Prescription) -> String {
     ];
     let height = ["low down", "half-way up", "high up"][third(room.z)];
     format!("{height} in the {}", quarter[third(room.y)][third(room.x)])
-}
-
-pub fn name_words(genome: &LabyrinthGenome, metrics: &Metrics) -> NameWords {
-    let weights = genome.genes.themes;
-    let theme = Theme::ALL.into_iter().rev().max_by_key(|&theme| weights[theme as usize]);
-    let mut adjectives = match theme {
-        Some(Theme::Grotto) => {
-            vec!["Mossy", "Drowned", "Glimmering", "Dripping", "Sunless", "Damp"]
-        }
-        Some(Theme::Foundry) => vec!["Sooty", "Molten", "Iron", "Rusted", "Smouldering", "Ashen"],
-        _ => vec!["Gilded", "Sunken", "Marble", "Hallowed", "Amber", "Silent"],
-    };
-    if metrics.get("enemies") > 20.0 {
-        adjectives.extend(["Haunted", "Restless"]);
-    }
-    let nouns = if metrics.get("shafts") > 0.3 * metrics.get("rooms") {
-        vec!["Spire", "Well", "Stair", "Tower", "Abyss"]
-    } else if metrics.get("loops") > 0.15 * metrics.get("rooms") {
-        vec!["Halls", "Court", "Cloister", "Galleries", "Arcade"]
-    } else {
-        vec!["Warren", "Vaults", "Crypt", "Maze", "Passages"]
-    };
-    NameWords { adjectives, nouns }
 }

@@ -5,7 +5,7 @@ use super::{DISTANCE, Genes, LIMIT, LOYALTY, PERCENT};
 use crate::games::labyrinth::entity::Group;
 use crate::games::labyrinth::material::Theme;
 use crate::games::labyrinth::modules::Role;
-use crate::genes::{self, Gene, Section, capitalised};
+use crate::model::genes::{self, Gene, Section, capitalised};
 
 pub fn sections(genes: &Genes) -> Vec<Section> {
     let percent = |path: &str, label, tip| Gene::number(path, label, PERCENT, "%").tip(tip);

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result, invalid};
 use crate::games::labyrinth::exits::Transform;
 use crate::games::labyrinth::space::{Voxel, voxel};
-use crate::genes::{Control, Grid, spelled};
-use crate::random::Random;
+use crate::kit::error::{Error, Result, invalid};
+use crate::kit::random::Random;
+use crate::model::genes::{Control, Grid, spelled};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Zone {

@@ -1,28 +1,29 @@
 //! What a generator inherits. Genes are whole numbers, mostly percentages, so that files are exact.
 
+#[cfg(feature = "cli")]
+mod breeding;
+#[cfg(feature = "cli")]
 mod describe;
+#[cfg(feature = "cli")]
 mod editing;
 mod map;
-mod variation;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::describe::name_words;
 pub use self::map::{Map, Zone};
-use super::assembly;
 use super::entity::Group;
+use super::generate;
 use super::level::LabyrinthLevel;
 use super::modules::{ModuleSet, Role};
 use super::space::{Voxel, voxel};
-use crate::error::{Result, check_range, invalid};
-use crate::game::{Attachments, Genome, Level, same_game};
-use crate::genes::Section;
-use crate::json;
-use crate::plan::Size;
-use crate::random::Random;
+use crate::kit::error::{Result, check_range, invalid};
+use crate::kit::json;
+use crate::model::genome::Genome;
+use crate::model::level::Level;
+use crate::model::plan::Size;
 
 const PERCENT: RangeInclusive<i32> = 0..=100;
 const LOYALTY: RangeInclusive<i32> = 1..=100;
@@ -107,11 +108,6 @@ impl Genes {
         [self.start, self.exit, self.set_piece, self.hero, self.shop, self.bank, self.shrine]
     }
 
-    fn prescriptions_mut(&mut self) -> [&mut Prescription; 7] {
-        let Self { start, exit, set_piece, hero, shop, bank, shrine, .. } = self;
-        [start, exit, set_piece, hero, shop, bank, shrine]
-    }
-
     /// In the order of [`Group::ALL`].
     pub fn populations(&self) -> [Population; 3] {
         [self.enemies, self.traps, self.loot]
@@ -146,13 +142,10 @@ impl Genes {
 }
 
 impl LabyrinthGenome {
+    #[cfg(feature = "cli")]
     pub fn new(mut genes: Genes, modules: Arc<ModuleSet>) -> Self {
         modules.name().clone_into(&mut genes.modules);
         Self { genes, modules }
-    }
-
-    pub fn random(modules: Arc<ModuleSet>, random: &mut Random) -> Self {
-        Self::new(Genes::random(random), modules)
     }
 
     /// `attached` are the module sets that its database carries.
@@ -169,37 +162,10 @@ impl LabyrinthGenome {
 
 impl Genome for LabyrinthGenome {
     fn level(&self, size: Size, seed: u64) -> Arc<dyn Level> {
-        Arc::new(LabyrinthLevel::new(assembly::assemble(self, size, seed)))
-    }
-
-    fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {
-        let genes = self.genes.crossed(&same_game::<Self>(other).genes, random);
-        Arc::new(Self::new(genes, self.modules.clone()))
-    }
-
-    fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
-        Arc::new(Self::new(self.genes.mutated(strength, random), self.modules.clone()))
+        Arc::new(LabyrinthLevel::new(generate::assemble(self, size, seed)))
     }
 
     fn to_json(&self) -> String {
         json::compact(&self.genes)
-    }
-
-    fn genes(&self) -> Vec<Section> {
-        editing::sections(&self.genes)
-    }
-
-    fn with_genes(&self, json: &str) -> Result<Arc<dyn Genome>> {
-        Ok(Arc::new(Self::read(json, std::slice::from_ref(&self.modules))?))
-    }
-
-    fn describe(&self) -> Vec<(String, String)> {
-        describe::sentences(self)
-    }
-
-    fn attach(&self, attachments: &mut Attachments) {
-        if !self.modules.is_shipped() {
-            attachments.insert(self.modules.name().to_owned(), self.modules.text().clone());
-        }
     }
 }

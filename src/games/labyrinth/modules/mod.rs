@@ -1,6 +1,7 @@
 //! Modules: the rooms of 12×12×8 voxels that fill the maze's cells.
 
 mod check;
+pub mod report;
 mod set;
 #[cfg(test)]
 mod tests;

@@ -3,10 +3,10 @@
 use std::sync::{Arc, LazyLock};
 
 use super::{Module, Role, text};
-use crate::error::{Result, check_range, invalid};
 use crate::games::labyrinth::exits::{Exits, Transform};
 use crate::games::labyrinth::material::{Material, Theme};
-use crate::random::fingerprint;
+use crate::kit::error::{Result, check_range, invalid};
+use crate::kit::random::fingerprint;
 
 const SHIPPED_FILES: [&str; 4] = [
     include_str!("../../../../assets/labyrinth/modules/temple.txt"),

@@ -14,11 +14,11 @@
 use std::fmt::Write;
 
 use super::{Exit, Module, Role};
-use crate::error::{Result, check_range, invalid};
 use crate::games::labyrinth::entity::{Entity, Spawner};
 use crate::games::labyrinth::exits::Side;
 use crate::games::labyrinth::material::{Material, Theme};
 use crate::games::labyrinth::space::{Voxel, voxel};
+use crate::kit::error::{Result, check_range, invalid};
 
 pub const MOST_MODULES: usize = 1000;
 pub const MOST_SPAWNERS: usize = 64;
@@ -90,12 +90,12 @@ impl<'a> Reader<'a> {
     }
 
     fn module(&mut self, name: &str) -> Result<Module> {
-        let theme = Theme::named(after("theme", self.wanted_line()?)?)?;
-        let role = Role::named(after("role", self.wanted_line()?)?)?;
+        let theme: Theme = after("theme", self.wanted_line()?)?.parse()?;
+        let role: Role = after("role", self.wanted_line()?)?.parse()?;
         let mut module = Module::blank(name.to_owned(), theme, role);
         for word in after("exits", self.wanted_line()?)?.split_whitespace() {
             let (side, cell) = word.split_once('@').unwrap_or((word, "0,0,0"));
-            let exit = Exit { cell: parse_place(cell)?, side: Side::named(side)? };
+            let exit = Exit { cell: parse_place(cell)?, side: side.parse::<Side>()? };
             if !module.possible_exits().any(|possible| possible == exit) {
                 return Err(invalid!("a module of its role cannot have the exit {exit}"));
             }
@@ -197,7 +197,7 @@ pub fn parse_odds(at: Voxel, text: &str) -> Result<Spawner> {
             continue;
         }
         let (name, weight) = word.split_once(':').unwrap_or((word, "1"));
-        let entity = Entity::named(name)?;
+        let entity = name.parse::<Entity>()?;
         if spawner.may_spawn(entity) {
             return Err(invalid!("the spawner lists {name} twice"));
         }

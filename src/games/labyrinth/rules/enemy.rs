@@ -7,7 +7,7 @@ use crate::games::labyrinth::entity::{Entity, Spawn};
 use crate::games::labyrinth::grid::Grid;
 use crate::games::labyrinth::paths::{self, Ability, Gait, Motion, STRIDE, Step, Terrain};
 use crate::games::labyrinth::space::{Point, Voxel};
-use crate::random::Random;
+use crate::kit::random::Random;
 
 // In metres.
 const SIGHT: f32 = 10.0;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Heading;
-use crate::error::{Error, Result};
+use crate::kit::error::{Error, Result};
 use crate::kit::replay::Letters;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ mod body;
 mod enemy;
 mod heading;
 mod input;
-pub mod replay;
+mod replay;
 #[cfg(test)]
 mod tests;
 mod trap;

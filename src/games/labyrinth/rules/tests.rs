@@ -1,13 +1,14 @@
 use super::*;
-use crate::game::{Effort, Outcome, Status};
 use crate::games::labyrinth::course::Course;
 use crate::games::labyrinth::entity::{Entity, Spawn};
 use crate::games::labyrinth::grid::Grid;
 use crate::games::labyrinth::material::{Material, Theme};
 use crate::games::labyrinth::player;
 use crate::games::labyrinth::space::voxel;
-use crate::job::Job;
 use crate::kit;
+use crate::kit::job::Job;
+use crate::kit::rules::Status;
+use crate::model::level::{Effort, Outcome};
 
 /// A side view, from its first column to its last, with entities at `[x, z]`.
 fn course(picture: &str, entities: &[(Entity, [i32; 2])]) -> Course {
@@ -23,7 +24,7 @@ fn course(picture: &str, entities: &[(Entity, [i32; 2])]) -> Course {
 /// Holds each line of a replay for so many ticks.
 fn play(course: &Course, script: &[(&str, usize)]) -> World {
     let inputs = script.iter().flat_map(|&(line, ticks)| vec![line.parse().unwrap(); ticks]);
-    replay::observe(course, &inputs.collect::<Vec<_>>(), |_, _| {})
+    crate::kit::rules::run(course, &inputs.collect::<Vec<_>>(), |_, _| {})
 }
 
 fn finishes(picture: &str, line: &str) -> bool {
@@ -111,7 +112,8 @@ fn the_computer_player_leaps_waits_and_fights_unharmed() {
     let picture = "............. ............. ............. ###..######## ###!!########";
     let course = course(picture, &[(Entity::Flame, [7, 2]), (Entity::Crawler, [11, 2])]);
     let played = player::play_through(&course, Effort::Quick, &Job::default());
-    let world = replay::observe(&course, &kit::replay::read(&played.replay).unwrap(), |_, _| {});
+    let world =
+        crate::kit::rules::run(&course, &kit::replay::read(&played.replay).unwrap(), |_, _| {});
     assert_eq!((world.status, world.hearts), (Status::Finished, MOST_HEARTS));
 }
 

@@ -1,14 +1,14 @@
 //! A game in play.
 
 use super::{Body, Button, Enemy, Heading, Input, Trap, TrapState};
-use crate::game::Status;
 use crate::games::labyrinth::course::Course;
 use crate::games::labyrinth::entity::{Entity, Group, Spawn};
 use crate::games::labyrinth::exits::Side;
 use crate::games::labyrinth::grid::Grid;
 use crate::games::labyrinth::material::Material;
 use crate::games::labyrinth::space::{Point, Voxel};
-use crate::random::Random;
+use crate::kit::random::Random;
+use crate::kit::rules::Status;
 
 pub const MOST_HEARTS: u32 = 5;
 /// Of a heart, in a shop.

@@ -5,8 +5,8 @@ use std::f32::consts::TAU;
 use image::{Rgba, RgbaImage};
 
 use crate::games::platformer::layout::Scenery;
-use crate::pixels::{Sheet, blit};
-use crate::random::Random;
+use crate::kit::pixels::{SpriteSheet, blit};
+use crate::kit::random::Random;
 
 /// The width of every layer that repeats, in pixels.
 pub const PERIOD: i32 = 1024;
@@ -35,7 +35,7 @@ pub const LAYERS: [Layer; 5] = [
 ];
 
 /// The colour of the sky so many pixels above the level's bottom.
-pub fn sky(sheet: &Sheet, altitude: i32) -> Rgba<u8> {
+pub fn sky(sheet: &SpriteSheet, altitude: i32) -> Rgba<u8> {
     let lowest = 64;
     let rise = altitude.clamp(lowest, SKY_HEIGHT) / SKY_BAND * SKY_BAND - lowest;
     let (low, high) = (sheet.colour('_'), sheet.colour('^'));
@@ -45,7 +45,7 @@ pub fn sky(sheet: &Sheet, altitude: i32) -> Rgba<u8> {
     }))
 }
 
-pub(super) fn add_layers(sheet: &mut Sheet, scenery: Scenery) {
+pub(super) fn add_layers(sheet: &mut SpriteSheet, scenery: Scenery) {
     use Skyline::*;
     let (far, near) = match scenery {
         Scenery::Meadow => (Hills, Hills),
@@ -128,7 +128,7 @@ fn range(heights: &[i32], image_height: u32, [lit, shaded]: [Rgba<u8>; 2]) -> Rg
     })
 }
 
-fn near_range(sheet: &Sheet, heights: &[i32], random: &mut Random) -> RgbaImage {
+fn near_range(sheet: &SpriteSheet, heights: &[i32], random: &mut Random) -> RgbaImage {
     let height = 136;
     let mut layer = RgbaImage::new(PERIOD as u32, height);
     let mut x = 8;
@@ -152,7 +152,7 @@ fn near_range(sheet: &Sheet, heights: &[i32], random: &mut Random) -> RgbaImage 
     layer
 }
 
-fn clouds(sheet: &Sheet, random: &mut Random) -> RgbaImage {
+fn clouds(sheet: &SpriteSheet, random: &mut Random) -> RgbaImage {
     let mut layer = RgbaImage::new(PERIOD as u32, 264);
     for (number, left) in (0..PERIOD).step_by(128).enumerate() {
         let top = [8, 68, 32, 88][number % 4] + random.int(0..=20);
@@ -163,7 +163,7 @@ fn clouds(sheet: &Sheet, random: &mut Random) -> RgbaImage {
 }
 
 /// The stars or snowflakes, or the roof of the cave.
-fn heavens(sheet: &Sheet, scenery: Scenery, random: &mut Random) -> RgbaImage {
+fn heavens(sheet: &SpriteSheet, scenery: Scenery, random: &mut Random) -> RgbaImage {
     let mut layer = RgbaImage::new(PERIOD as u32, 320);
     if scenery == Scenery::Cavern {
         // The rock has the colour of the high sky, into which it runs on without an edge.
@@ -189,7 +189,7 @@ fn heavens(sheet: &Sheet, scenery: Scenery, random: &mut Random) -> RgbaImage {
     layer
 }
 
-fn sun_in_sky(sheet: &Sheet, scenery: Scenery) -> RgbaImage {
+fn sun_in_sky(sheet: &SpriteSheet, scenery: Scenery) -> RgbaImage {
     let altitude = match scenery {
         Scenery::Desert => 228,
         Scenery::Dusk => 152,

@@ -2,7 +2,7 @@
 
 use super::Stamp;
 use crate::games::platformer::rules::Kind;
-use crate::pixels::Sheet;
+use crate::kit::pixels::SpriteSheet;
 
 /// How a body looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ impl Figure {
     /// of its animation.
     pub fn stamps(
         self,
-        sheet: &Sheet,
+        sheet: &SpriteSheet,
         [x, y]: [f32; 2],
         beat: usize,
     ) -> impl Iterator<Item = Stamp> {

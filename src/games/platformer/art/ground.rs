@@ -3,7 +3,7 @@
 use image::RgbaImage;
 
 use crate::games::platformer::rules::CELL;
-use crate::pixels::{Frame, Sheet};
+use crate::kit::pixels::{Frame, SpriteSheet};
 
 const VARIANTS: usize = 4;
 
@@ -16,13 +16,13 @@ pub struct OpenSides {
     pub right: bool,
 }
 
-pub fn frame(sheet: &Sheet, open: OpenSides, variant: usize) -> Frame {
+pub fn frame(sheet: &SpriteSheet, open: OpenSides, variant: usize) -> Frame {
     let sides = [open.top, open.bottom, open.left, open.right];
     let shape = sides.into_iter().fold(0, |shape, side| shape * 2 + usize::from(side));
     sheet.frame("ground", shape * VARIANTS + variant % VARIANTS)
 }
 
-pub fn add_tiles(sheet: &mut Sheet) {
+pub fn add_tiles(sheet: &mut SpriteSheet) {
     let tile = |number: usize| {
         let [top, bottom, left, right] = [8, 4, 2, 1].map(|bit| (number / VARIANTS) & bit != 0);
         let half = CELL as u32 / 2;

@@ -6,7 +6,7 @@ use super::cast::Figure;
 use super::tile::PipePart;
 use crate::games::platformer::layout::Scenery;
 use crate::games::platformer::rules::Kind;
-use crate::pixels::{blit, fitted, standing_on};
+use crate::kit::pixels::{blit, fitted, standing_on};
 
 const SIDE: u32 = 16;
 

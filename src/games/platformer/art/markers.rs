@@ -4,10 +4,10 @@ use super::Stamp;
 use crate::games::platformer::layout::EMPTY;
 use crate::games::platformer::legend;
 use crate::games::platformer::rules::{CELL, Cell, Course};
-use crate::pixels::Sheet;
+use crate::kit::pixels::SpriteSheet;
 
 /// The flag is `raised` from 0 to 1. `beat` counts the steps of its waving.
-pub fn stamps(sheet: &Sheet, course: &Course, raised: f32, beat: usize) -> Vec<Stamp> {
+pub fn stamps(sheet: &SpriteSheet, course: &Course, raised: f32, beat: usize) -> Vec<Stamp> {
     let mut stamps = Vec::new();
 
     // Beside the hero if there is room, where both can be seen.

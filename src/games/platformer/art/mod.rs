@@ -13,12 +13,12 @@ pub mod tile;
 
 use std::sync::OnceLock;
 
-pub use legend_tile::legend_tile;
-pub use picture::picture;
+pub use self::legend_tile::legend_tile;
+pub use self::picture::picture;
 
 use super::layout::Scenery;
 use super::rules::Cell;
-use crate::pixels::{Frame, Sheet};
+use crate::kit::pixels::{Frame, SpriteSheet};
 
 macro_rules! art_file {
     ($name:literal) => {
@@ -42,15 +42,15 @@ impl Stamp {
 
     /// Placed as the rules place a body: `x` is its middle and `y` its lowest pixel. The outline
     /// under its feet lies on the outline of the ground.
-    pub fn standing(sheet: &Sheet, frame: Frame, [x, y]: [f32; 2], mirrored: bool) -> Self {
+    pub fn standing(sheet: &SpriteSheet, frame: Frame, [x, y]: [f32; 2], mirrored: bool) -> Self {
         let (width, height) = sheet.image(frame).dimensions();
         Self { frame, corner: [x - (width / 2) as f32, y + 2.0 - height as f32], mirrored }
     }
 }
 
 /// Every sprite, in the colours of one scenery.
-pub fn sheet(scenery: Scenery) -> &'static Sheet {
-    static SHEETS: [OnceLock<Sheet>; Scenery::ALL.len()] = [const { OnceLock::new() }; _];
+pub fn sheet(scenery: Scenery) -> &'static SpriteSheet {
+    static SHEETS: [OnceLock<SpriteSheet>; Scenery::ALL.len()] = [const { OnceLock::new() }; _];
     SHEETS[scenery as usize].get_or_init(|| {
         let own = match scenery {
             Scenery::Meadow => art_file!("sceneries/meadow"),
@@ -67,7 +67,7 @@ pub fn sheet(scenery: Scenery) -> &'static Sheet {
             art_file!("enemies"),
             art_file!("items"),
         ];
-        let mut sheet = Sheet::parse(&texts).expect("the built-in art is well formed");
+        let mut sheet = SpriteSheet::parse(&texts).expect("the built-in art is well formed");
         ground::add_tiles(&mut sheet);
         backdrop::add_layers(&mut sheet, scenery);
         sheet

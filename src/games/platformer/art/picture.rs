@@ -9,7 +9,7 @@ use super::tile::Tile;
 use super::{Stamp, markers};
 use crate::games::platformer::layout::{Layout, Scenery};
 use crate::games::platformer::rules::{CELL, Cell, Course, Kind};
-use crate::pixels::{Sheet, blit};
+use crate::kit::pixels::{SpriteSheet, blit};
 
 const MOST_PIXELS: usize = 1 << 24;
 
@@ -62,7 +62,7 @@ fn pixels_a_cell(cells: usize) -> i32 {
 }
 
 fn tiles(
-    sheet: &Sheet,
+    sheet: &SpriteSheet,
     course: &Course,
     tile: impl Fn(Cell) -> Tile,
 ) -> impl Iterator<Item = Stamp> {
@@ -73,7 +73,7 @@ fn tiles(
 }
 
 /// Only the first two periods are drawn. The rest are copies of the second.
-fn background(sheet: &Sheet, [width, height]: [u32; 2], shrink: i32) -> RgbaImage {
+fn background(sheet: &SpriteSheet, [width, height]: [u32; 2], shrink: i32) -> RgbaImage {
     let period = width.min((PERIOD / shrink) as u32);
     let sky = |y: u32| backdrop::sky(sheet, (height - 1 - y) as i32 * shrink).0;
     let sky: Vec<Vec<u8>> = (0..height).map(|y| sky(y).repeat(period as usize)).collect();
@@ -136,7 +136,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig::with_cases(64))]
+        #![proptest_config(crate::testing::seeded(64))]
         #[test]
         fn any_layout_is_covered_exactly(
             width in 1..12_usize,

@@ -3,8 +3,8 @@
 use super::ground::{self, OpenSides};
 use crate::games::platformer::layout::EMPTY;
 use crate::games::platformer::rules::{Cell, Course};
-use crate::pixels::{Frame, Sheet};
-use crate::random::branch;
+use crate::kit::pixels::{Frame, SpriteSheet};
+use crate::kit::random::branch;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tile {
@@ -87,7 +87,7 @@ impl Tile {
     }
 
     /// How the tile looks in this cell. `beat` counts the steps of animations.
-    pub fn frame(self, sheet: &Sheet, cell: Cell, beat: usize) -> Option<Frame> {
+    pub fn frame(self, sheet: &SpriteSheet, cell: Cell, beat: usize) -> Option<Frame> {
         let variant = || luck(cell) >> 8;
         let ends = |ends: Ends| usize::from(ends.left) + 2 * usize::from(ends.right);
         let (name, number) = match self {

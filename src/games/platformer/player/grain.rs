@@ -1,9 +1,9 @@
 //! How finely a search looks: which moves it tries, and which worlds it takes to be the same.
 
 use super::{BACK, RUN};
-use crate::game::Status;
 use crate::games::platformer::legend;
 use crate::games::platformer::rules::{Cell, Course, HALF_WIDTH, Keys, Mode, World};
+use crate::kit::rules::Status;
 
 /// Within this many pixels of an enemy, it can pay to wait.
 const NEAR_ENEMY: f32 = 64.0;

@@ -1,19 +1,19 @@
 //! The computer player, and how hard a level is for a person. See `docs/computer-player.md`.
 
-mod difficulty;
+pub mod difficulty;
 mod grain;
 mod guide;
 mod search;
 #[cfg(test)]
 mod tests;
 
-pub use self::difficulty::difficulty;
 use self::grain::Grain;
-use self::search::{Attempt, Budget, Survey, search};
+use self::search::{Attempt, Budget, SearchContext, search};
 use super::rules::{Course, Keys, World};
-use crate::game::{Effort, Outcome, PlayThrough, Status};
-use crate::job::Job;
 use crate::kit;
+use crate::kit::job::Job;
+use crate::kit::rules::Status;
+use crate::model::level::{Effort, Outcome, PlayThrough};
 
 const RUN: Keys = Keys::RIGHT.with(Keys::SPEED);
 const BACK: Keys = Keys::LEFT.with(Keys::SPEED);
@@ -23,10 +23,10 @@ const MOST_PROGRESS_OF_A_LOSS: f32 = 0.999;
 
 /// The computer player's attempt at a level.
 pub fn play_through(course: &Course, effort: Effort, job: &Job) -> PlayThrough {
-    let survey = Survey::new(course);
-    let mut attempt = search_quickly(&survey, job);
+    let context = SearchContext::new(course);
+    let mut attempt = search_quickly(&context, job);
     if effort == Effort::Thorough {
-        attempt = search_thoroughly(&survey, attempt, job);
+        attempt = search_thoroughly(&context, attempt, job);
     }
 
     let Attempt { outcome, progress, replay } = attempt;
@@ -47,23 +47,23 @@ pub fn holding_right_wins(course: &Course) -> bool {
     })
 }
 
-fn search_quickly(survey: &Survey<'_>, job: &Job) -> Attempt {
+fn search_quickly(context: &SearchContext<'_>, job: &Job) -> Attempt {
     // The guide is seldom wrong when it sees no way, and lost levels must be cheap.
-    let patience = if survey.guide.sees_exit() { 40_000 } else { 10_000 };
-    let budget = Budget { steps: patience + 800 * survey.course.width() as usize, patience };
+    let patience = if context.guide.sees_exit() { 40_000 } else { 10_000 };
+    let budget = Budget { steps: patience + 800 * context.course.width() as usize, patience };
 
-    let mut attempt = search(survey, &Grain::COARSE, budget, job);
+    let mut attempt = search(context, &Grain::COARSE, budget, job);
     if attempt.outcome != Outcome::Finished {
-        attempt = attempt.followed_by(search(survey, &Grain::MEDIUM, budget, job));
+        attempt = attempt.followed_by(search(context, &Grain::MEDIUM, budget, job));
     }
     // Only the finest search may call a level blocked.
     if attempt.outcome == Outcome::Blocked {
-        attempt = attempt.followed_by(search(survey, &Grain::FINE, budget, job));
+        attempt = attempt.followed_by(search(context, &Grain::FINE, budget, job));
     }
     attempt
 }
 
-fn search_thoroughly(survey: &Survey<'_>, mut attempt: Attempt, job: &Job) -> Attempt {
+fn search_thoroughly(context: &SearchContext<'_>, mut attempt: Attempt, job: &Job) -> Attempt {
     if attempt.outcome != Outcome::GaveUp {
         return attempt;
     }
@@ -71,8 +71,8 @@ fn search_thoroughly(survey: &Survey<'_>, mut attempt: Attempt, job: &Job) -> At
         [(Grain::COARSE, 500_000), (Grain::MEDIUM, 2_000_000), (Grain::FINE, 10_000_000)]
     {
         let budget =
-            Budget { steps: 2 * patience + 4_000 * survey.course.width() as usize, patience };
-        attempt = attempt.followed_by(search(survey, &grain, budget, job));
+            Budget { steps: 2 * patience + 4_000 * context.course.width() as usize, patience };
+        attempt = attempt.followed_by(search(context, &grain, budget, job));
         if attempt.outcome == Outcome::Finished {
             break;
         }

@@ -8,9 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::grain::{Cannons, Grain};
 use super::guide::Guide;
-use crate::game::{Outcome, Status};
 use crate::games::platformer::rules::{Cell, Course, Keys, Mode, World};
-use crate::job::Job;
+use crate::kit::job::Job;
+use crate::kit::rules::Status;
+use crate::model::level::Outcome;
 
 /// A tick covers up to eleven pixels, so the search is greedy: any win will do.
 const TICK_COST: i32 = 1;
@@ -57,20 +58,20 @@ impl Attempt {
 }
 
 /// What all searches of a level share.
-pub struct Survey<'a> {
+pub struct SearchContext<'a> {
     pub course: &'a Course,
     pub guide: Guide,
     cannons: Cannons,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> SearchContext<'a> {
     pub fn new(course: &'a Course) -> Self {
         Self { course, guide: Guide::new(course), cannons: Cannons::new(course) }
     }
 }
 
-pub fn search(survey: &Survey<'_>, grain: &Grain, budget: Budget, job: &Job) -> Attempt {
-    let mut search = Search::new(survey, grain);
+pub fn search(context: &SearchContext<'_>, grain: &Grain, budget: Budget, job: &Job) -> Attempt {
+    let mut search = Search::new(context, grain);
     let outcome = loop {
         if search.expand_newest() == Status::Finished {
             break Outcome::Finished;
@@ -85,7 +86,7 @@ pub fn search(survey: &Survey<'_>, grain: &Grain, budget: Budget, job: &Job) -> 
 }
 
 struct Search<'a> {
-    survey: &'a Survey<'a>,
+    context: &'a SearchContext<'a>,
     grain: &'a Grain,
     nodes: Vec<Node>,
     open: BinaryHeap<Candidate>,
@@ -129,11 +130,11 @@ struct Move {
 }
 
 impl<'a> Search<'a> {
-    fn new(survey: &'a Survey<'a>, grain: &'a Grain) -> Self {
-        let world = World::new(survey.course);
-        let distance = survey.guide.distance(world.hero()).unwrap_or(FAR);
+    fn new(context: &'a SearchContext<'a>, grain: &'a Grain) -> Self {
+        let world = World::new(context.course);
+        let distance = context.guide.distance(world.hero()).unwrap_or(FAR);
         Self {
-            survey,
+            context,
             grain,
             open: BinaryHeap::new(),
             seen: FxHashSet::default(),
@@ -143,7 +144,7 @@ impl<'a> Search<'a> {
             bytes_in_nodes: 0,
             least_distance: distance,
             steps_at_least_distance: 0,
-            progress: world.progress(survey.course),
+            progress: world.progress(context.course),
             furthest: None,
             nodes: vec![Node { world, last: None, cost: 0, distance }],
         }
@@ -151,7 +152,7 @@ impl<'a> Search<'a> {
 
     /// Tries each move from the newest node, and stops at one that wins.
     fn expand_newest(&mut self) -> Status {
-        let (course, parent) = (self.survey.course, self.nodes.len() - 1);
+        let (course, parent) = (self.context.course, self.nodes.len() - 1);
         for keys in self.grain.moves(&self.nodes[parent].world) {
             self.trial.clone_from(&self.nodes[parent].world);
             let ticks = self.grain.play(&mut self.trial, course, keys);
@@ -173,7 +174,7 @@ impl<'a> Search<'a> {
 
     /// Queues the trial world, unless one like it has been seen.
     fn consider(&mut self, last: Move) {
-        let Survey { course, guide, cannons } = self.survey;
+        let SearchContext { course, guide, cannons } = self.context;
         let progress = self.trial.progress(course);
         if progress > self.progress {
             (self.progress, self.furthest) = (progress, Some(last));
@@ -200,7 +201,7 @@ impl<'a> Search<'a> {
 
     fn take_up(&mut self, Candidate { last, cost, distance, .. }: Candidate) {
         let mut world = self.nodes[last.parent as usize].world.clone();
-        self.grain.play(&mut world, self.survey.course, last.keys);
+        self.grain.play(&mut world, self.context.course, last.keys);
         self.bytes_in_nodes += world.bytes();
         self.nodes.push(Node { world, last: Some(last), cost, distance });
     }

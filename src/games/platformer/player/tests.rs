@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::games::platformer::layout::Layout;
-use crate::games::platformer::rules::replay;
 use crate::games::platformer::rules::tests::any_layout;
 use crate::kit;
+use crate::kit::rules::replay;
 
 pub fn course(rows: &[&str]) -> Course {
     Course::new(&Layout::parse(&rows.join("\n")).unwrap())
@@ -71,7 +71,7 @@ fn a_hidden_block_is_found_though_the_guide_sees_no_way() {
         "--------", "--------", "-----#--", "-----#--", "-----#--", "---2-#--", "-----#--",
         "M----#-F", "XXXXXXXX",
     ];
-    assert!(!Survey::new(&course(&level)).guide.sees_exit());
+    assert!(!SearchContext::new(&course(&level)).guide.sees_exit());
     assert_eq!(outcome(&level, Effort::Thorough), Outcome::Finished);
 }
 
@@ -129,6 +129,8 @@ fn holding_right_wins_only_where_nothing_is_in_the_way() {
 }
 
 proptest! {
+    #![proptest_config(crate::testing::seeded(256))]
+
     #[test]
     fn any_level_gets_an_honest_outcome_and_a_win_a_difficulty(layout in any_layout()) {
         let course = Course::new(&layout);
@@ -136,7 +138,7 @@ proptest! {
         if played.outcome == Outcome::Finished {
             prop_assert_eq!(&play(&course, Effort::Thorough), &played);
         }
-        let difficulty = difficulty(&course, &kit::replay::read(&played.replay).unwrap());
+        let difficulty = difficulty::of(&course, &kit::replay::read(&played.replay).unwrap());
         prop_assert!((0.0..=1.0).contains(&difficulty));
     }
 }

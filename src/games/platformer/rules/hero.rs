@@ -7,7 +7,7 @@ use super::keys::Keys;
 use super::movement::{Facing, Frame, Prober, Stop};
 use super::terrain::Terrain;
 use super::world::Tick;
-use crate::game::Status;
+use crate::kit::rules::Status;
 
 const SHORT: f32 = 12.0;
 const TALL: f32 = 24.0;

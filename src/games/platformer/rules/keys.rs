@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{BitOr, BitOrAssign};
 use std::str::FromStr;
 
-use crate::error::{Error, Result};
+use crate::kit::error::{Error, Result};
 use crate::kit::replay::Letters;
 
 /// A set of held buttons.

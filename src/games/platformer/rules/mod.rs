@@ -25,5 +25,5 @@ pub use event::Event;
 pub use hero::{Hero, Mode};
 pub use keys::Keys;
 pub use movement::{Facing, HALF_WIDTH};
-pub use replay::replay;
+
 pub use world::World;

@@ -5,7 +5,7 @@ use super::course::{CELL, Cell, Course, Source, cell_of};
 use super::event::Event;
 use super::movement::{Facing, Frame};
 use super::world::Tick;
-use crate::game::Status;
+use crate::kit::rules::Status;
 
 /// The side of the framework's square screen.
 const SCREEN: f32 = 256.0;

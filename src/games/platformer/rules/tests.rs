@@ -3,9 +3,10 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::game::Status;
 use crate::games::platformer::layout::Layout;
 use crate::games::platformer::legend::LEGEND;
+use crate::kit::rules::Status;
+use crate::kit::rules::replay;
 
 struct Play {
     course: Course,
@@ -243,6 +244,8 @@ pub fn any_layout() -> impl Strategy<Value = Layout> {
 }
 
 proptest! {
+    #![proptest_config(crate::testing::seeded(256))]
+
     #[test]
     fn any_keys_on_any_level_leave_a_sound_world(
         layout in any_layout(),

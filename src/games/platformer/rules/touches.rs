@@ -5,7 +5,7 @@ use super::event::Event;
 use super::hero::Mode;
 use super::movement::{Facing, Frame};
 use super::world::Tick;
-use crate::game::Status;
+use crate::kit::rules::Status;
 
 const FREEZE_TICKS: u8 = 9;
 const SHIELD_TICKS: u8 = 32;

@@ -9,7 +9,7 @@ use super::hero::Hero;
 use super::keys::Keys;
 use super::spawning::{Area, Camera};
 use super::terrain::{Struck, Terrain};
-use crate::game::Status;
+use crate::kit::rules::Status;
 
 /// One moment of play. Every method must be given the course that the world began with.
 #[derive(Debug, PartialEq)]

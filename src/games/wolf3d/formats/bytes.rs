@@ -1,7 +1,7 @@
 //! Reading and writing little-endian numbers, where running out of bytes is an error.
 
-use crate::error::{Result, invalid};
 use crate::games::wolf3d::grid::SIDE;
+use crate::kit::error::{Result, invalid};
 
 pub const NAME_BYTES: usize = 16;
 

@@ -1,8 +1,8 @@
 //! The two compressions of a stored plane: RLEW inside Carmack's.
 
 use super::bytes::{Reader, put_words};
-use crate::error::{Result, invalid};
 use crate::games::wolf3d::grid::{CELLS, Grid};
+use crate::kit::error::{Result, invalid};
 
 const NEAR: u8 = 0xa7;
 const FAR: u8 = 0xa8;

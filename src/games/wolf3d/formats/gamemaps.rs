@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::bytes::{NAME_BYTES, Reader, put_long, put_name, put_words};
 use super::{compression, entries};
-use crate::error::{InFile, Result, invalid};
 use crate::games::wolf3d::grid::{Grid, SIDE};
 use crate::games::wolf3d::map::Map;
-use crate::text;
+use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::text;
 
 const HEAD: &str = "MAPHEAD";
 const BODY: &str = "GAMEMAPS";

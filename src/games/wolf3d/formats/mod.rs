@@ -2,7 +2,11 @@
 
 mod bytes;
 mod compression;
+pub mod episode;
 pub mod gamemaps;
+pub mod json;
+#[cfg(feature = "cli")]
+pub mod opening;
 pub mod text_grid;
 pub mod wad;
 
@@ -11,9 +15,10 @@ use std::path::{Path, PathBuf};
 use super::grid::Grid;
 use super::map::Map;
 use super::sketch::Mark;
-use crate::error::{InFile, Result, invalid};
-use crate::game::{Credits, Format, LevelFile};
-use crate::text;
+use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::text;
+use crate::model::game::Format;
+use crate::model::level::{Credits, LevelFile};
 
 pub const GAMEMAPS: Format = Format {
     name: "gamemaps",

@@ -4,10 +4,10 @@
 //! comment. Every symbol of a plan is understood, so a `json` level's plan can be pasted in.
 
 use super::{Example, MOST_MAPS};
-use crate::error::{Result, invalid};
 use crate::games::wolf3d::grid::{CELLS, Grid, SIDE};
 use crate::games::wolf3d::legend;
 use crate::games::wolf3d::sketch::{Ground, Mark, Prop};
+use crate::kit::error::{Result, invalid};
 
 /// `style` is for maps that the text gives none.
 pub fn read(text: &str, style: &str) -> Result<Vec<Example>> {

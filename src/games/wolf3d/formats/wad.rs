@@ -2,10 +2,10 @@
 
 use super::MOST_MAPS;
 use super::bytes::{NAME_BYTES, Reader, printable, put_long, put_name, put_words};
-use crate::error::{Result, invalid};
-use crate::game::Credits;
 use crate::games::wolf3d::grid::{CELLS, Grid, SIDE};
 use crate::games::wolf3d::map::Map;
+use crate::kit::error::{Result, invalid};
+use crate::model::level::Credits;
 
 const PLANES_MAGIC: &[u8] = b"WDC3.1";
 const HEADER_BYTES: usize = 12;

@@ -9,12 +9,12 @@ use super::copying::Windows;
 use super::markov::Chain;
 use super::props::PropChain;
 use super::{Context, packing};
-use crate::error::{Result, check_range};
 use crate::games::wolf3d::criteria::{Criteria, Spread};
 use crate::games::wolf3d::formats::{Example, MOST_MAPS, text_grid};
 use crate::games::wolf3d::grid::CELLS;
 use crate::games::wolf3d::sketch::{Mark, Sketch};
-use crate::text;
+use crate::kit::error::{Result, check_range};
+use crate::kit::text;
 
 pub const MOST_STYLES: usize = 4;
 pub const NAME_PREFIX: &str = "maps";

@@ -6,7 +6,7 @@
 use super::corpus::Blend;
 use crate::games::wolf3d::grid::{Cell, Direction, Grid};
 use crate::games::wolf3d::sketch::{Ground, Sketch};
-use crate::random::Random;
+use crate::kit::random::Random;
 
 /// The openness that leaves a model's odds alone. It runs from 0 to 9.
 pub const NEUTRAL: u8 = 5;

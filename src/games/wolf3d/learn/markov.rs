@@ -17,7 +17,7 @@ use super::corpus::{Blend, Lesson, MOST_STYLES};
 use super::guide::{Guide, Odds};
 use crate::games::wolf3d::grid::{CELLS, Cell, Grid, SIDE};
 use crate::games::wolf3d::sketch::{Ground, Sketch};
-use crate::random::Random;
+use crate::kit::random::Random;
 
 /// What a style outside the blend still counts for, so that a context seen only there has odds.
 const STRAY_WEIGHT: f32 = 0.002;

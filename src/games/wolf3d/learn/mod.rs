@@ -1,7 +1,10 @@
 //! Learning from maps, and sampling new geometry from what was learned.
 
+pub mod comparison;
 pub mod copying;
 pub mod corpus;
+pub mod drafts;
+pub mod first_generators;
 pub mod guide;
 pub mod markov;
 pub mod neural;

@@ -3,8 +3,8 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use crate::error::{Result, invalid};
-use crate::random::fingerprint;
+use crate::kit::error::{Result, invalid};
+use crate::kit::random::fingerprint;
 
 const COMPRESSION_LEVEL: u8 = 6;
 

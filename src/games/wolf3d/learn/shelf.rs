@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::corpus::{self, Corpus};
 use super::neural::Network;
 use super::training::{Learner, Model};
-use crate::error::{Result, invalid};
-use crate::game::Attachments;
+use crate::kit::error::{Result, invalid};
+use crate::model::genome::Attachments;
 
 #[derive(Clone, Default)]
 pub struct Shelf {
@@ -55,7 +55,7 @@ impl Shelf {
     }
 }
 
-fn missing(name: &str) -> crate::error::Error {
+fn missing(name: &str) -> crate::kit::error::Error {
     invalid!("{name:?} is neither among the database's attachments nor part of this Levelbreeder")
 }
 

@@ -8,10 +8,10 @@ use super::markov::{self, Chain};
 use super::neural::Network;
 use super::neural::architecture::{Architecture, Window};
 use super::{Context, Loss, Report};
-use crate::error::{Result, check_range};
 use crate::games::wolf3d::sketch::Sketch;
-use crate::job::Job;
-use crate::random::Random;
+use crate::kit::error::{Result, check_range};
+use crate::kit::job::Job;
+use crate::kit::random::Random;
 
 /// One map in so many is held out.
 const HELD_OUT: usize = 10;
@@ -199,7 +199,7 @@ impl Recipe {
 
     #[cfg(not(feature = "neural"))]
     fn fit(&self, _: Architecture, _: &Split, _: u64, _: &Job, _: Report) -> Result<Arc<Network>> {
-        Err(crate::error::invalid!(
+        Err(crate::kit::error::invalid!(
             "this program was built without the `neural` feature, and trains only chains"
         ))
     }
@@ -260,6 +260,6 @@ mod tests {
         let job = Job::default();
         job.cancel();
         let outcome = losses(Recipe::usual(Kind::Markov), &job);
-        assert!(matches!(outcome, Err(crate::error::Error::Cancelled)));
+        assert!(matches!(outcome, Err(crate::kit::error::Error::Cancelled)));
     }
 }

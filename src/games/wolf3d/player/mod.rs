@@ -4,7 +4,8 @@
 //! wound back, and that stretch is played again with foresight: a few ways to move are each tried
 //! on a copy of the world, and the best is taken.
 
-mod errands;
+pub mod difficulty;
+mod objective;
 mod pilot;
 #[cfg(test)]
 mod tests;
@@ -12,9 +13,10 @@ mod tests;
 use self::pilot::{Footwork, Pilot};
 use super::route::{self, Route, Situation};
 use super::rules::{Course, Input, Notice, World, gap};
-use crate::game::{Effort, Outcome, PlayThrough, Status};
-use crate::job::Job;
 use crate::kit;
+use crate::kit::job::Job;
+use crate::kit::rules::Status;
+use crate::model::level::{Effort, Outcome, PlayThrough};
 
 const CHECKPOINT_TICKS: u32 = 280;
 /// Foresight chooses again this often, and looks this far ahead.

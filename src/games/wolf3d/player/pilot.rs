@@ -1,8 +1,8 @@
-//! The computer player's reflexes: shoot what is in sight, and otherwise get on with the errand.
+//! The computer player's reflexes: shoot what is in sight, and otherwise get on with the objective.
 //!
 //! It turns no faster than the keyboard does, so that it is fit to watch.
 
-use super::errands::{self, Errand, Purpose};
+use super::objective::{self, Objective, Purpose};
 use crate::games::wolf3d::codes::Pickup;
 use crate::games::wolf3d::grid::Cell;
 use crate::games::wolf3d::route::Push;
@@ -27,8 +27,8 @@ pub struct Pilot {
     /// Multiplies how far it goes for supplies.
     pub thrift: u8,
     pushes: Vec<Push>,
-    main: Option<Errand>,
-    detour: Option<Errand>,
+    main: Option<Objective>,
+    detour: Option<Objective>,
     /// The cell that it was in when it chose a waypoint, and that waypoint.
     waypoint: Option<(Cell, Cell)>,
     /// Where it stood when it last tried to walk.
@@ -92,15 +92,16 @@ impl Pilot {
 
     fn plan(&mut self, course: &Course, world: &World) {
         let here = world.hero.cell();
-        let is_done = |main: &Errand| main.cell == here && !matches!(main.purpose, Purpose::Use(_));
+        let is_done =
+            |main: &Objective| main.cell == here && !matches!(main.purpose, Purpose::Use(_));
         if self.main.as_ref().is_none_or(is_done) {
-            self.main = Errand::main(course, world, &self.pushes)
-                .or_else(|| Errand::last_resort(course, world));
+            self.main = Objective::main(course, world, &self.pushes)
+                .or_else(|| Objective::last_resort(course, world));
             self.has_nothing_to_do = self.main.is_none();
             self.set_out();
         }
 
-        let is_of_use = |pickup| errands::worth(pickup, &world.hero) > 0;
+        let is_of_use = |pickup| objective::worth(pickup, &world.hero) > 0;
         let was_done = self
             .detour
             .take_if(|detour| !world.pickups[detour.cell].is_some_and(is_of_use))
@@ -110,9 +111,9 @@ impl Pilot {
         }
         if self.detour.is_none() && (was_done || world.ticks.is_multiple_of(SUPPLY_CHECK_TICKS)) {
             let stalks_boss = self.main.as_ref().is_some_and(|main| main.purpose == Purpose::Hunt)
-                && !errands::is_boss_roused(world);
+                && !objective::is_boss_roused(world);
             let thrift = if stalks_boss { BOSS_THRIFT } else { self.thrift.into() };
-            self.detour = Errand::for_supplies(course, world, thrift);
+            self.detour = Objective::for_supplies(course, world, thrift);
             if self.detour.is_some() {
                 self.set_out();
             }
@@ -126,16 +127,16 @@ impl Pilot {
     fn travel(&mut self, course: &Course, world: &World) -> Input {
         self.plan(course, world);
         let (hero, here) = (&world.hero, world.hero.cell());
-        let Some(errand) = self.detour.as_ref().or(self.main.as_ref()) else {
+        let Some(objective) = self.detour.as_ref().or(self.main.as_ref()) else {
             return Input::default();
         };
-        if errand.steps[here] < self.fewest_steps {
-            // The first look at a new errand is no news, or dithering between two would never end.
+        if objective.steps[here] < self.fewest_steps {
+            // The first look at a new objective is no news, or dithering between two would never end.
             self.last_news =
                 if self.fewest_steps == u16::MAX { self.last_news } else { world.ticks };
-            self.fewest_steps = errand.steps[here];
+            self.fewest_steps = objective.steps[here];
         }
-        if let (true, Purpose::Use(way)) = (here == errand.cell, errand.purpose) {
+        if let (true, Purpose::Use(way)) = (here == objective.cell, objective.purpose) {
             let turn = turn_towards(world, here.step(way).centre());
             return Input {
                 turn,
@@ -148,7 +149,7 @@ impl Pilot {
         let is_caught = self.pushed_off_from.is_some_and(|from| gap(from, hero.position) < 0.04);
         let waypoint = match self.waypoint {
             Some((from, waypoint)) if from == here && !is_caught => waypoint,
-            _ => waypoint(world, errand, if is_caught { 1 } else { LOOK_AHEAD }),
+            _ => waypoint(world, objective, if is_caught { 1 } else { LOOK_AHEAD }),
         };
         self.waypoint = Some((here, waypoint));
 
@@ -165,13 +166,13 @@ impl Pilot {
 }
 
 /// The furthest cell on the way that has only open floor between it and the hero.
-fn waypoint(world: &World, errand: &Errand, look_ahead: usize) -> Cell {
+fn waypoint(world: &World, objective: &Objective, look_ahead: usize) -> Cell {
     let here = world.hero.cell();
     let next = |&cell: &Cell| {
         let nearer =
-            cell.beside().into_iter().filter(|&next| errand.steps[next] < errand.steps[cell]);
+            cell.beside().into_iter().filter(|&next| objective.steps[next] < objective.steps[cell]);
         // Of two equal steps, the one that keeps nearer to the straight line.
-        nearer.min_by_key(|next| next.distance(errand.cell))
+        nearer.min_by_key(|next| next.distance(objective.cell))
     };
     let is_open_up_to = |far: &Cell| {
         let columns = here.x().min(far.x())..=here.x().max(far.x());

@@ -3,17 +3,16 @@ use proptest::prelude::*;
 use super::*;
 use crate::games::wolf3d::grid::{Cell, Grid};
 use crate::games::wolf3d::map::Map;
-use crate::games::wolf3d::rules;
 use crate::games::wolf3d::testing::{map, seeded};
 use crate::kit;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 /// Also holds the replay to what the player claims of it.
 #[track_caller]
 fn play(map: Map, effort: Effort) -> PlayThrough {
     let course = Course::new(map);
     let played = play_through(&course, effort, &Job::default());
-    let replayed = rules::replay(&course, &played.replay).unwrap();
+    let replayed = kit::rules::replay(&course, &played.replay).unwrap();
     assert_eq!(replayed.status == Status::Finished, played.outcome == Outcome::Finished);
     assert_eq!(replayed.progress, played.progress);
     played
@@ -64,7 +63,7 @@ fn a_fight_that_cannot_be_won_is_given_up() {
 fn more_enemies_make_a_level_harder() {
     let difficulty = |row| {
         let replay = play(map(&[row]), Effort::Quick).replay;
-        rules::difficulty(&Course::new(map(&[row])), &kit::replay::read(&replay).unwrap())
+        super::difficulty::of(&Course::new(map(&[row])), &kit::replay::read(&replay).unwrap())
     };
     assert!(
         ["S.aM......X", "S.aM....g.X", "S.aM..s.g.X"].map(difficulty).is_sorted_by(|a, b| a < b)

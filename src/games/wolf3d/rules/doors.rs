@@ -3,8 +3,8 @@
 use super::course::{Course, Space};
 use super::hero::HALF_WIDTH;
 use super::{Notice, World, gap};
-use crate::game::Status;
 use crate::games::wolf3d::grid::{Cell, Direction};
+use crate::kit::rules::Status;
 
 const OPENING_TICKS: u16 = 64;
 const OPEN_TICKS: u16 = 300;

@@ -2,9 +2,9 @@
 
 use super::course::{Areas, Course, Space};
 use super::{Notice, Point, TICKS_A_SECOND, World, between, gap, length};
-use crate::game::Status;
 use crate::games::wolf3d::codes::{AMBUSH, EnemyKind, Key, Keys, Pickup, Spawn, Thing};
 use crate::games::wolf3d::grid::Cell;
+use crate::kit::rules::Status;
 
 const DIFFICULTY: u8 = 3;
 const FLINCH_TICKS: u16 = 10;

@@ -1,9 +1,9 @@
 //! The player: walking, picking up and shooting.
 
 use super::{Activity, Angle, Course, Input, Notice, Point, World, between, gap, length};
-use crate::game::Status;
 use crate::games::wolf3d::codes::{EnemyKind, Keys, Pickup, Thing};
 use crate::games::wolf3d::grid::{Cell, Direction};
+use crate::kit::rules::Status;
 
 pub const HALF_WIDTH: f32 = 0.344;
 /// How far the original's keys turn a running player in a tick.

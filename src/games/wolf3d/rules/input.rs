@@ -8,7 +8,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Angle, Weapon};
-use crate::error::{Error, Result};
+use crate::kit::error::{Error, Result};
 use crate::kit::replay::{Letters, axis, held};
 
 const LETTERS: Letters = Letters("WSADRFUKPMC");

@@ -19,7 +19,7 @@ pub use self::course::{Course, Space};
 pub use self::enemies::{Activity, Enemy};
 pub use self::hero::{Hero, RUNNING_TURN, Weapon};
 pub use self::input::Input;
-pub use self::replay::{difficulty, replay};
+
 pub use self::world::{Notice, World};
 
 pub const TICKS_A_SECOND: f32 = 70.0;

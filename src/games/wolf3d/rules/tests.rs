@@ -1,9 +1,9 @@
 use super::*;
-use crate::game::Status;
 use crate::games::wolf3d::codes::{AMBUSH, DoorKind, Key};
 use crate::games::wolf3d::grid::Cell;
 use crate::games::wolf3d::map::Map;
 use crate::games::wolf3d::testing::map;
+use crate::kit::rules::Status;
 
 /// Holds each replay line for so many ticks.
 fn played(map: Map, script: &[(&str, usize)]) -> World {

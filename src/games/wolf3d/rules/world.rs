@@ -3,11 +3,11 @@
 use super::course::{Areas, Course, Space};
 use super::doors::{Door, Slide};
 use super::{Activity, Enemy, Hero, Input, Point, between};
-use crate::game::Status;
 use crate::games::wolf3d::codes::{DoorKind, Pickup, Thing};
 use crate::games::wolf3d::grid::{Cell, Grid};
 use crate::games::wolf3d::search::UNREACHED;
-use crate::random::Random;
+use crate::kit::random::Random;
+use crate::kit::rules::Status;
 
 /// Enemies this near can be bumped into before the hero's cell changes twice.
 const NEAR: i32 = 3;

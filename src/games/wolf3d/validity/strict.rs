@@ -10,7 +10,7 @@ use crate::games::wolf3d::map::Map;
 use crate::games::wolf3d::route::{self, Route, Situation};
 use crate::games::wolf3d::rules::{Course, Space};
 use crate::games::wolf3d::search::Regions;
-use crate::job::Job;
+use crate::kit::job::Job;
 
 const SECRET_ELEVATOR: u16 = 107;
 const LAST_SHAREWARE_WALL: u16 = 28;

@@ -4,7 +4,7 @@ use egui::{ComboBox, DragValue, Rect, Response, Role, Sense, Slider, Ui, WidgetI
 use serde_json::Value;
 
 use super::{Form, field, icons, in_view};
-use crate::genes::{Absence, Choice, Control, Gene, Number};
+use crate::model::genes::{Absence, Choice, Control, Gene, Number};
 use crate::studio::{theme, widgets};
 
 pub const ROW: f32 = 21.0;
@@ -13,7 +13,7 @@ const FIGURE: f32 = 46.0;
 impl Form<'_> {
     /// The genes of an item have no padlocks, as the item is locked whole.
     pub(super) fn gene(&mut self, ui: &mut Ui, gene: &Gene, has_lock: bool) {
-        let held = self.sheet.value(&gene.path);
+        let held = self.table.value(&gene.path);
         let mut picked = None;
         ui.push_id(&gene.path, |ui| {
             ui.horizontal(|ui| {

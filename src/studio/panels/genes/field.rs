@@ -7,7 +7,7 @@ use egui::{
 use serde_json::Value;
 
 use super::{icons, in_view};
-use crate::genes::{Gene, Grid};
+use crate::model::genes::{Gene, Grid};
 use crate::studio::theme;
 
 const LAYER_GAP: f32 = 8.0;

@@ -7,7 +7,7 @@ use egui::{
 
 use super::controls::ROW;
 use super::in_view;
-use crate::plan::Colour;
+use crate::model::plan::Colour;
 use crate::studio::theme;
 use crate::studio::widgets::pictures::opaque;
 

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::icons::{self, Icon};
 use super::{Form, in_view, is_pressed};
-use crate::genes::{Edit, Kinship, List, MUTED, capitalised};
+use crate::model::genes::{Edit, Kinship, List, MUTED, capitalised};
 use crate::studio::command::GeneCommand;
 use crate::studio::state::Screen;
 use crate::studio::{theme, widgets};
@@ -44,7 +44,7 @@ impl Form<'_> {
 
     /// M and Shift+L are about the open item; on the stage, Up and Down open its neighbours.
     pub(super) fn keys(&mut self, ui: &Ui) {
-        let Some(list) = self.sheet.lists().next() else { return };
+        let Some(list) = self.table.lists().next() else { return };
         let (studio, open, last) = (self.studio, self.open_item(list), list.items.len() - 1);
         let steps = [
             (Key::ArrowUp, open.map_or(Some(last), |place| place.checked_sub(1))),
@@ -78,7 +78,7 @@ impl Form<'_> {
     }
 
     fn is_muted(&self, list: &List, place: usize) -> bool {
-        self.sheet.value(&list.path_of(place))[MUTED] == true
+        self.table.value(&list.path_of(place))[MUTED] == true
     }
 
     fn toggle_mute(&mut self, list: &List, place: usize) {
@@ -153,8 +153,8 @@ impl Form<'_> {
     fn origin(&self, list: &List, place: usize) -> Option<String> {
         let parents = self.document.run.parents_of(self.generator);
         let kinships = parents.iter().map(|pick| {
-            let theirs = self.studio.gallery.anatomy.sheet(&pick.generator);
-            (self.sheet.kinship(list, place, &theirs), pick.generator.name.as_str())
+            let theirs = self.studio.gallery.anatomy.table(&pick.generator);
+            (self.table.kinship(list, place, &theirs), pick.generator.name.as_str())
         });
         let kinships: Vec<(Kinship, &str)> = kinships.collect();
         let closest = kinships.iter().map(|&(kinship, _)| kinship).max()?;

@@ -15,8 +15,9 @@ use serde_json::Value;
 
 use self::icons::Icon;
 pub use self::icons::paint_lock_tag;
-use crate::generator::Generator;
-use crate::genes::{Edit, Locks, Section, Sheet};
+use crate::model::generator::Generator;
+use crate::model::genes::{Edit, GeneTable, Section};
+use crate::model::locks::Locks;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands, GeneCommand};
 use crate::studio::state::{Document, Screen, SideTab, Studio};
@@ -28,7 +29,7 @@ struct Form<'a> {
     studio: &'a Studio,
     document: &'a Document,
     generator: &'a Generator,
-    sheet: &'a Sheet,
+    table: &'a GeneTable,
     commands: &'a mut Commands,
     /// The number of the last press of a key or a button. What one press does is one step to undo.
     press: u64,
@@ -42,9 +43,9 @@ pub fn show(
     generator: &Generator,
     commands: &mut Commands,
 ) {
-    let sheet = &studio.gallery.anatomy.sheet(generator);
+    let table = &studio.gallery.anatomy.table(generator);
     let press = count_presses(ui);
-    let mut form = Form { studio, document, generator, sheet, commands, press, pointed: None };
+    let mut form = Form { studio, document, generator, table, commands, press, pointed: None };
     form.toolbar(ui);
     form.sample(ui);
     form.keys(ui);
@@ -54,7 +55,7 @@ pub fn show(
         spacing.interact_size.y = controls::ROW;
         ui.style_mut().override_font_id = Some(egui::FontId::proportional(13.0));
         ui.set_max_width(ui.available_width() - 6.0);
-        sheet.sections.iter().for_each(|section| form.section(ui, section));
+        table.sections.iter().for_each(|section| form.section(ui, section));
         form.in_words(ui);
     });
     if form.pointed != studio.view.genes.pointed {
@@ -65,8 +66,8 @@ pub fn show(
 /// The agent to pick out on the cloud: the one that is pointed at, or else the one that is open.
 fn spotlit_agent(studio: &Studio, generator: &Generator) -> Option<usize> {
     let view = (studio.view.side_tab == SideTab::Genes).then_some(&studio.view.genes)?;
-    let sheet = studio.gallery.anatomy.sheet(generator);
-    let team = sheet.lists().find(|list| list.holds_agents)?;
+    let table = studio.gallery.anatomy.table(generator);
+    let team = table.lists().find(|list| list.holds_agents)?;
     let open = view.open.as_ref().filter(|(path, _)| *path == team.path).map(|&(_, agent)| agent);
     view.pointed.or(open).filter(|&agent| agent < team.items.len())
 }
@@ -198,7 +199,7 @@ impl Form<'_> {
     }
 
     fn in_words(&self, ui: &mut Ui) {
-        if heading(ui, "In words", self.sheet.sections.is_empty(), |_| {}) {
+        if heading(ui, "In words", self.table.sections.is_empty(), |_| {}) {
             for (heading, sentence) in self.generator.genome().describe() {
                 ui.colored_label(theme::BRIGHT, heading);
                 ui.weak(sentence);

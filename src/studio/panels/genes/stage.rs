@@ -5,7 +5,7 @@ use egui::{Align, Label, Layout, Rect, RichText, Sense, Ui, vec2};
 use super::timeline::Timeline;
 use super::{paint_trace, spotlit_agent};
 use crate::evolve::rating::RATED_LEVELS;
-use crate::generator::{Address, Generator};
+use crate::model::generator::{Address, Generator};
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Studio};
@@ -24,8 +24,8 @@ pub fn address(studio: &Studio, document: &Document) -> Address {
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     let Some(generator) = studio.subject() else { return commands.push(Command::Back) };
-    let sheet = studio.gallery.anatomy.sheet(generator);
-    let team = sheet.lists().find(|list| list.holds_agents);
+    let table = studio.gallery.anatomy.table(generator);
+    let team = table.lists().find(|list| list.holds_agents);
     heading(ui, studio, team.is_some(), playability(studio, document, generator), commands);
 
     let mut room = ui.available_rect_before_wrap();

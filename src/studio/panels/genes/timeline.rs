@@ -3,8 +3,8 @@
 use egui::{Button, Key, Label, Mesh, Rect, RichText, Sense, Slider, Stroke, Ui, Vec2, vec2};
 
 use super::is_pressed;
-use crate::genes::{Drawing, List};
-use crate::plan::{LegendEntry, Plan};
+use crate::model::genes::{Drawing, List};
+use crate::model::plan::{LegendEntry, Plan};
 use crate::studio::command::{Command, Commands, GeneCommand};
 use crate::studio::state::Studio;
 use crate::studio::theme;

@@ -5,8 +5,9 @@ use egui::{
     Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
 };
 
-use crate::evolve::painting::{FREE, Painting};
-use crate::plan::LegendEntry;
+use crate::evolve::painting::FREE;
+use crate::model::painting::Painting;
+use crate::model::plan::LegendEntry;
 use crate::studio::actions::Action;
 use crate::studio::apply::Steering;
 use crate::studio::command::{Command, Commands};

@@ -5,7 +5,7 @@ use egui::{
 };
 
 use crate::evolve::painting::FREE;
-use crate::plan::{Colour, LegendEntry};
+use crate::model::plan::{Colour, LegendEntry};
 use crate::studio::apply::Steering;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, SteeringView, Studio};

@@ -5,9 +5,9 @@ use egui_plot::{Line, Points, Polygon};
 
 use super::{note, plot};
 use crate::evolve::aim::Spot;
-use crate::evolve::history::StarredLevel;
 use crate::evolve::range::{Axis, Density, Point, RANGE_LEVELS};
-use crate::generator::{Address, Generator};
+use crate::model::generator::{Address, Generator};
+use crate::model::origin::Origin;
 use crate::studio::actions::Action;
 use crate::studio::apply::{Steering, Wish};
 use crate::studio::command::{Command, Commands};
@@ -24,7 +24,7 @@ const PARENTS: [Color32; 2] = [theme::GOLD, theme::GOOD];
 /// The tab: its controls, and the plot unless that is on the stage.
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     let generator = studio.subject().unwrap_or(&document.run.members()[0]);
-    let Some(survey) = studio.insights.range(generator, document.size) else { return };
+    let Some(samples) = studio.insights.range(generator, document.size) else { return };
     let (mut view, is_large) = (studio.view.steering, matches!(studio.view.screen, Screen::Range));
     ui.horizontal(|ui| {
         ui.selectable_value(&mut view.maps_database, false, "Its levels")
@@ -36,13 +36,13 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
             Action::ShowLarge.as_button(button, ui, studio, commands);
         });
     });
-    let mut axes = view.axes(&*document.game, &survey.metrics);
+    let mut axes = view.axes(&*document.game, &samples.metrics);
     ui.columns(2, |columns| {
         for ((ui, axis), way) in columns.iter_mut().zip(&mut axes).zip(["across", "up"]) {
             let words = |name: &str| name.replace('_', " ");
             let menu = ComboBox::from_id_salt(way).width(ui.available_width()).height(420.0);
             let menu = menu.truncate().selected_text(words(axis)).show_ui(ui, |ui| {
-                for &name in &survey.metrics {
+                for &name in &samples.metrics {
                     ui.selectable_value(axis, name, words(name));
                 }
             });
@@ -55,7 +55,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
     if is_large {
         ui.separator();
-        let sample = |ui: &mut Ui| sample::show(ui, studio, document, generator, commands);
+        let sample = |ui: &mut Ui| sample::show(ui, studio, commands);
         egui::ScrollArea::vertical().show(ui, sample);
     } else {
         plot(ui, studio, document, commands);
@@ -88,7 +88,7 @@ fn levels(
         studio
             .insights
             .range(generator, size)
-            .map_or_else(Vec::new, |survey| survey.points(metrics))
+            .map_or_else(Vec::new, |samples| samples.points(metrics))
     };
     let points = points_of(generator);
     let parents = document.run.parents_of(generator).into_iter().map(|pick| &pick.generator);
@@ -130,14 +130,14 @@ fn levels(
         return;
     };
     let address = Address::raw(size, seed as u64);
-    let exhibit =
-        studio.gallery.exhibit(generator, Choice::Exactly(address), 1.0).and_then(Result::ok);
+    let shown =
+        studio.gallery.shown_level(generator, Choice::Exactly(address), 1.0).and_then(Result::ok);
     cursor.tip(ui, |ui| {
         let rect = picture_room(ui, studio, document);
         let mut caption = format!("Seed {seed} · {}", figures(metrics, points[seed]));
-        if let Some(exhibit) = &exhibit {
-            level::paint(ui.painter(), rect, exhibit, false);
-            caption += &format!("\n{} · click to play", level::verdict(exhibit).0);
+        if let Some(shown) = &shown {
+            level::paint(ui.painter(), rect, shown, false);
+            caption += &format!("\n{} · click to play", level::verdict(shown).0);
         }
         note(ui, &caption);
     });
@@ -153,8 +153,8 @@ fn database(
     metrics: [&'static str; 2],
     commands: &mut Commands,
 ) {
-    let (generators, survey) = studio.insights.map(document);
-    let points = survey.map_or_else(Vec::new, |survey| survey.points(metrics));
+    let (generators, samples) = studio.insights.map(document);
+    let points = samples.map_or_else(Vec::new, |samples| samples.points(metrics));
     let kinds = [("Others", theme::QUIET), ("Kept", theme::GOLD), ("On the cards", theme::ACCENT)];
     key(
         ui,
@@ -189,7 +189,7 @@ fn database(
         cursor.tip(ui, |ui| _ = ui.add(Label::new(RichText::new(text).size(12.5)).extend()));
         if cursor.is_pressed && studio.breeding.is_none() {
             let spot = Spot { metrics, values, spans: limits.map(|[start, end]| end - start) };
-            commands.push(Command::Steer(Steering::Seek(Wish::Spot(spot))));
+            commands.push(Command::Steer(Steering::Search(Wish::Spot(spot))));
         }
         return;
     };
@@ -203,8 +203,7 @@ fn database(
     });
     if cursor.is_pressed {
         let card = studio.shown().iter().position(|shown| shown.id() == generator.id());
-        let level =
-            StarredLevel { generator: generator.clone(), address: Address::raw(document.size, 0) };
+        let level = Origin::generated(generator, Address::raw(document.size, 0));
         commands.push(card.map_or(Command::ShowStarred(level), Command::Focus));
     }
 }

@@ -3,10 +3,10 @@
 use egui::{Align, Button, Layout, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 
 use super::note;
-use crate::evolve::breed::Settings;
 use crate::evolve::portrait::Feature;
 use crate::evolve::taste::Liking;
-use crate::plan::LegendEntry;
+use crate::model::plan::LegendEntry;
+use crate::model::run::Settings;
 use crate::studio::apply::Steering;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Studio};

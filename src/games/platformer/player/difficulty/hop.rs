@@ -2,10 +2,10 @@
 
 use super::ledges::{Ledge, Ledges};
 use super::person;
-use crate::game::Status;
 use crate::games::platformer::legend;
 use crate::games::platformer::player::{BACK, RUN};
 use crate::games::platformer::rules::{CELL, Cell, Course, HALF_WIDTH, Hero, Keys, World};
+use crate::kit::rules::Status;
 
 /// A window this wide is never missed, so wider ones need not be measured.
 const WIDEST_WINDOW: usize = 13;

@@ -22,7 +22,7 @@ use crate::kit::maths::{exponential, logarithm};
 const STRETCH: f64 = 300.0;
 
 /// The chance that a person loses one try, given a winning replay: 0.5 reads "about two tries".
-pub fn difficulty(course: &Course, replay: &[Keys]) -> f32 {
+pub fn of(course: &Course, replay: &[Keys]) -> f32 {
     let ledges = Ledges::new(course);
     let route = Route::safest(course, &ledges, replay);
     let survival = route.survival * threats::survival(course, &ledges, &route);

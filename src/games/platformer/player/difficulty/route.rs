@@ -6,8 +6,8 @@ use std::iter;
 use super::hop::Hop;
 use super::ledges::{LedgeId, Ledges};
 use super::person;
-use crate::game::Status;
 use crate::games::platformer::rules::{Cell, Course, Keys, World};
+use crate::kit::rules::Status;
 
 /// No jump is longer, in columns, and nobody drops further on purpose, in rows.
 const REACH: i32 = 13;

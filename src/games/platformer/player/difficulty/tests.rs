@@ -1,17 +1,17 @@
 //! Difficulty on tiny levels.
 
 use super::*;
-use crate::game::{Effort, Outcome};
 use crate::games::platformer::player::play_through;
 use crate::games::platformer::player::tests::course;
-use crate::job::Job;
 use crate::kit;
+use crate::kit::job::Job;
+use crate::model::level::{Effort, Outcome};
 
 fn measure(rows: &[&str]) -> f32 {
     let course = course(rows);
     let played = play_through(&course, Effort::Thorough, &Job::default());
     assert_eq!(played.outcome, Outcome::Finished);
-    difficulty(&course, &kit::replay::read(&played.replay).unwrap())
+    of(&course, &kit::replay::read(&played.replay).unwrap())
 }
 
 /// A level with open sky, in which these two rows lie between long stretches of ground.

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, check_range};
 use crate::games::wolf3d::grid::{Cell, SIDE};
 use crate::games::wolf3d::learn::Context;
 use crate::games::wolf3d::learn::corpus::{Blend, MOST_STYLES};
 use crate::games::wolf3d::sketch::{Ground, Sketch};
+use crate::kit::error::{Result, check_range};
 
 pub const GROUNDS: usize = Ground::ALL.len();
 /// The string form spells a map with two more symbols.

@@ -4,7 +4,7 @@ use super::architecture::{Architecture, MAP_END, ROW_END, push_token};
 use crate::games::wolf3d::grid::{Cell, SIDE};
 use crate::games::wolf3d::learn::corpus::{Blend, Lesson};
 use crate::games::wolf3d::sketch::Sketch;
-use crate::random::Random;
+use crate::kit::random::Random;
 
 const CELLS_IN_A_BATCH: usize = 256;
 const SEQUENCES_IN_A_BATCH: usize = 24;

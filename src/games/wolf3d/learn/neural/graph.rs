@@ -1,137 +1,206 @@
-//! The networks as candle tensors, which can be differentiated.
-
-use candle_core::{DType, Device, Result, Tensor, Var};
-use candle_nn::ops::sigmoid;
+//! A network in training: its loss on a batch, and how each weight would change that loss.
 
 use super::Network;
 use super::architecture::{Architecture, EXTRAS, GROUNDS, KERNEL, POOL};
 use super::batches::Batch;
-use crate::random::Random;
+use super::tape::{Matrix, Tape, Value, matrix};
+use crate::kit::random::Random;
 
 pub struct Graph {
     architecture: Architecture,
-    layers: Vec<Layer>,
-}
-
-struct Layer {
-    weights: Var,
-    biases: Var,
+    /// Each layer's weights, and then its biases.
+    pub variables: Vec<Matrix>,
 }
 
 /// The share of an LSTM layer's outputs to drop, and the stream that picks them.
 pub type Dropout<'a> = Option<(f32, &'a mut Random)>;
 
+/// One batch taken through the network.
+pub struct Trial {
+    /// The mean negative log-likelihood of the batch's answers.
+    pub loss: f32,
+    tape: Tape,
+    variables: Vec<Value>,
+    /// The logits of each step, with the gradient of the loss by them.
+    errors: Vec<(Value, Matrix)>,
+}
+
+/// Weights and biases.
+type Layer = [Value; 2];
+
 impl Graph {
-    /// Weights come from our own stream, because candle's cannot be seeded on a CPU.
-    pub fn new(architecture: Architecture, random: &mut Random) -> Result<Self> {
+    pub fn new(architecture: Architecture, random: &mut Random) -> Self {
         let layer = |[inputs, outputs]: [usize; 2]| {
             let limit = (6.0 / (inputs + outputs) as f32).sqrt();
             let weights = (0..inputs * outputs).map(|_| random.between(-limit, limit)).collect();
-            Ok(Layer {
-                weights: Var::from_vec::<_, f32>(weights, (inputs, outputs), &Device::Cpu)?,
-                biases: Var::zeros((1, outputs), DType::F32, &Device::Cpu)?,
-            })
+            [matrix(weights, outputs), Matrix::zeros((1, outputs))]
         };
-        let layers = architecture.layers().into_iter().map(layer).collect::<Result<_>>()?;
-        Ok(Self { architecture, layers })
-    }
-
-    pub fn variables(&self) -> Vec<Var> {
-        self.layers.iter().flat_map(|layer| [layer.weights.clone(), layer.biases.clone()]).collect()
-    }
-
-    pub fn to_network(&self) -> Result<Network> {
-        let mut weights = Vec::new();
-        for variable in self.variables() {
-            weights.extend(variable.flatten_all()?.to_vec1::<f32>()?);
+        Self {
+            architecture,
+            variables: architecture.layers().into_iter().flat_map(layer).collect(),
         }
-        Ok(Network::new(self.architecture, &weights))
     }
 
-    /// The mean negative log-likelihood of the batch's answers.
-    pub fn loss(&self, batch: &Batch, dropout: Dropout) -> Result<Tensor> {
-        let answers = Tensor::new(&batch.answers[..], &Device::Cpu)?;
-        candle_nn::loss::cross_entropy(&self.logits(batch, dropout)?, &answers)
+    pub fn to_network(&self) -> Network {
+        Network::new(self.architecture, &Vec::from_iter(self.variables.iter().flatten().copied()))
     }
 
-    fn logits(&self, batch: &Batch, dropout: Dropout) -> Result<Tensor> {
-        let width = self.architecture.inputs();
-        let tensor =
-            |step: &Vec<f32>| Tensor::from_slice(step, (step.len() / width, width), &Device::Cpu);
-        let steps: Vec<Tensor> = batch.steps.iter().map(tensor).collect::<Result<_>>()?;
-        let (hidden, last) = self.layers.split_at(self.layers.len() - 1);
-        last[0].apply(&match self.architecture {
-            Architecture::Mlp { .. } => rectified(hidden, steps[0].clone())?,
+    pub fn trial(&self, batch: &Batch, dropout: Dropout) -> Trial {
+        let mut tape = Tape::default();
+        let variables = Vec::from_iter(self.variables.iter().map(|it| tape.weights(it.clone())));
+        let logits = self.logits(&mut tape, variables.as_chunks().0, batch, dropout);
+
+        let (mut answers, count) = (batch.answers.iter(), batch.answers.len() as f32);
+        let (mut loss, mut errors) = (0.0, Vec::new());
+        for step in logits {
+            let mut error = log_chances(&tape[step]);
+            for (mut row, &answer) in error.rows_mut().into_iter().zip(&mut answers) {
+                loss -= f64::from(row[answer as usize] / count);
+                row.mapv_inplace(|log_chance| log_chance.exp() / count);
+                row[answer as usize] -= 1.0 / count;
+            }
+            errors.push((step, error));
+        }
+        Trial { loss: loss as f32, tape, variables, errors }
+    }
+
+    /// For each step of the batch.
+    fn logits(
+        &self,
+        tape: &mut Tape,
+        layers: &[Layer],
+        batch: &Batch,
+        dropout: Dropout,
+    ) -> Vec<Value> {
+        let input = |step: &Vec<f32>| tape.input(matrix(step.clone(), self.architecture.inputs()));
+        let steps: Vec<Value> = batch.steps.iter().map(input).collect();
+
+        let (hidden, last) = layers.split_at(layers.len() - 1);
+        let features = match self.architecture {
+            Architecture::Mlp { .. } => vec![rectified(tape, hidden, steps[0])],
             Architecture::Cnn { window, .. } => {
-                rectified(&hidden[2..], convolved(hidden, window.patches(), &steps[0])?)?
+                let first = convolved(tape, hidden, window.patches(), steps[0]);
+                vec![rectified(tape, &hidden[3..], first)]
             }
             Architecture::Lstm { .. } | Architecture::StringLstm { .. } => {
-                remembered(hidden, steps, dropout)?
+                remembered(tape, hidden, steps, dropout)
             }
-        })
+        };
+        features.into_iter().map(|step| apply(tape, last[0], step)).collect()
     }
 }
 
-fn rectified(layers: &[Layer], input: Tensor) -> Result<Tensor> {
-    layers.iter().try_fold(input, |values, layer| layer.apply(&values)?.relu())
+impl Trial {
+    /// In the order of [`Graph::variables`].
+    pub fn gradients(self) -> Vec<Matrix> {
+        self.tape.gradients(self.errors, &self.variables)
+    }
 }
 
-fn convolved(layers: &[Layer], patches: [Vec<u32>; 2], input: &Tensor) -> Result<Tensor> {
-    let (count, width) = input.dims2()?;
-    let picture = input.narrow(1, 0, width - EXTRAS)?.reshape((count, (), GROUNDS))?;
-    let corners = layers[0].convolve(&picture, &patches[0])?.reshape((count, POOL, ()))?;
-    let pooled = corners.max(1)?.relu()?.reshape((count, (), layers[0].outputs()))?;
-    let features = layers[1].convolve(&pooled, &patches[1])?.relu()?.reshape((count, ()))?;
-    Tensor::cat(&[features, input.narrow(1, width - EXTRAS, EXTRAS)?], 1)?.contiguous()
+fn log_chances(logits: &Matrix) -> Matrix {
+    let mut logs = logits.clone();
+    for mut row in logs.rows_mut() {
+        let greatest = row.fold(f32::MIN, |most, &logit| most.max(logit));
+        let total = greatest + row.fold(0.0, |sum, logit| sum + (logit - greatest).exp()).ln();
+        row.mapv_inplace(|logit| logit - total);
+    }
+    logs
 }
 
-fn remembered(layers: &[Layer], mut steps: Vec<Tensor>, mut dropout: Dropout) -> Result<Tensor> {
-    for layer in layers {
-        let (width, (count, inputs)) = (layer.outputs() / 4, steps[0].dims2()?);
-        // Apart, because the first layer's input needs no gradient, and is much the larger.
-        let (from_input, from_output) =
-            (layer.weights.narrow(0, 0, inputs)?, layer.weights.narrow(0, inputs, width)?);
-        let biases = layer.spread_biases(count)?;
-        let mut output = Tensor::zeros((count, width), DType::F32, &Device::Cpu)?;
-        let mut cells = output.clone();
+fn apply(tape: &mut Tape, [weights, biases]: Layer, inputs: Value) -> Value {
+    let product = tape.product(inputs, weights);
+    tape.sum(product, biases)
+}
+
+/// A layer whose inputs come in two parts, with its weights already split between them.
+fn apply_to_both(tape: &mut Tape, weights: [Value; 2], biases: Value, parts: [Value; 2]) -> Value {
+    let first = apply(tape, [weights[0], biases], parts[0]);
+    let second = tape.product(parts[1], weights[1]);
+    tape.sum(first, second)
+}
+
+fn split(tape: &mut Tape, weights: Value, first_rows: usize) -> [Value; 2] {
+    [0..first_rows, first_rows..tape[weights].nrows()].map(|rows| tape.rows(weights, rows))
+}
+
+fn rectified(tape: &mut Tape, layers: &[Layer], input: Value) -> Value {
+    layers.iter().fold(input, |values, &layer| {
+        let sums = apply(tape, layer, values);
+        tape.relu(sums)
+    })
+}
+
+/// A convolution, a pool, a convolution, and the first plain layer, which also sees the extras.
+fn convolved(tape: &mut Tape, layers: &[Layer], patches: [Vec<u32>; 2], input: Value) -> Value {
+    let corners = convolve(tape, layers[0], input, &patches[0], GROUNDS);
+    let width = tape[corners].ncols() / POOL;
+    let mut pooled = tape.columns(corners, 0..width);
+    for corner in 1..POOL {
+        let corner = tape.columns(corners, corner * width..(corner + 1) * width);
+        pooled = tape.greater(pooled, corner);
+    }
+    let pooled = tape.relu(pooled);
+
+    let kernels = tape[layers[0][1]].ncols();
+    let features = convolve(tape, layers[1], pooled, &patches[1], kernels);
+    let features = tape.relu(features);
+
+    let (inputs, feature_count) = (tape[input].ncols(), tape[features].ncols());
+    let extras = tape.columns(input, inputs - EXTRAS..inputs);
+    let weights = split(tape, layers[2][0], feature_count);
+    let sums = apply_to_both(tape, weights, layers[2][1], [features, extras]);
+    tape.relu(sums)
+}
+
+/// A row is a picture, whose places each have so many channels side by side. So is the result's.
+fn convolve(
+    tape: &mut Tape,
+    layer: Layer,
+    pictures: Value,
+    patches: &[u32],
+    channels: usize,
+) -> Value {
+    let of_place = |&place: &u32| place as usize * channels..(place as usize + 1) * channels;
+    let gathered = tape.columns(pictures, patches.iter().flat_map(of_place));
+    let a_patch_a_row = tape.reshaped(gathered, KERNEL * channels);
+    let sums = apply(tape, layer, a_patch_a_row);
+    tape.reshaped(sums, patches.len() / KERNEL * tape[sums].ncols())
+}
+
+fn remembered(
+    tape: &mut Tape,
+    layers: &[Layer],
+    mut steps: Vec<Value>,
+    mut dropout: Dropout,
+) -> Vec<Value> {
+    for &[weights, biases] in layers {
+        let (width, (count, inputs)) = (tape[biases].ncols() / 4, tape[steps[0]].dim());
+        let weights = split(tape, weights, inputs);
+        let mut output = tape.input(Matrix::zeros((count, width)));
+        let mut cells = output;
+
         for step in &mut steps {
-            let sums = ((step.matmul(&from_input)? + output.matmul(&from_output)?)? + &biases)?;
-            let gate = |number: usize| sums.narrow(1, number * width, width)?.contiguous();
-            let news = (sigmoid(&gate(0)?)? * gate(3)?.tanh()?)?;
-            cells = ((sigmoid(&gate(1)?)? * cells)? + news)?;
-            output = (sigmoid(&gate(2)?)? * cells.tanh()?)?;
-            *step = thinned(&output, &mut dropout)?;
+            let sums = apply_to_both(tape, weights, biases, [*step, output]);
+            let [admit, keep, show, news] =
+                [0, 1, 2, 3].map(|gate| tape.columns(sums, gate * width..(gate + 1) * width));
+            let [admit, keep, show] = [admit, keep, show].map(|gate| tape.sigmoid(gate));
+
+            let news = tape.tanh(news);
+            let (kept, admitted) = (tape.times(keep, cells), tape.times(admit, news));
+            cells = tape.sum(kept, admitted);
+            let squashed = tape.tanh(cells);
+            output = tape.times(show, squashed);
+            *step = thinned(tape, output, &mut dropout);
         }
     }
-    Tensor::cat(&steps, 0)
+    steps
 }
 
-fn thinned(values: &Tensor, dropout: &mut Dropout) -> Result<Tensor> {
-    let Some((share, random)) = dropout else { return Ok(values.clone()) };
+fn thinned(tape: &mut Tape, values: Value, dropout: &mut Dropout) -> Value {
+    let Some((share, random)) = dropout else { return values };
     let factor = |_| if random.chance(*share) { 0.0 } else { 1.0 / (1.0 - *share) };
-    let mask: Vec<f32> = (0..values.elem_count()).map(factor).collect();
-    values * Tensor::from_vec(mask, values.shape(), &Device::Cpu)?
-}
-
-impl Layer {
-    fn outputs(&self) -> usize {
-        self.biases.elem_count()
-    }
-
-    fn apply(&self, inputs: &Tensor) -> Result<Tensor> {
-        inputs.matmul(&self.weights)? + self.spread_biases(inputs.dim(0)?)?
-    }
-
-    /// A product, because candle differentiates that many times faster than a broadcast.
-    fn spread_biases(&self, rows: usize) -> Result<Tensor> {
-        Tensor::ones((rows, 1), DType::F32, &Device::Cpu)?.matmul(&self.biases)
-    }
-
-    /// From pictures by places by channels, to a row for each patch of each picture.
-    fn convolve(&self, pictures: &Tensor, patches: &[u32]) -> Result<Tensor> {
-        let gathered = pictures.index_select(&Tensor::new(patches, &Device::Cpu)?, 1)?;
-        self.apply(&gathered.reshape(((), KERNEL * pictures.dim(2)?))?)
-    }
+    let mask = tape.input(tape[values].mapv(factor));
+    tape.times(values, mask)
 }
 
 #[cfg(test)]
@@ -143,37 +212,63 @@ mod tests {
     use crate::games::wolf3d::learn::neural::batches::Batches;
     use crate::games::wolf3d::learn::neural::sampling::Pass;
 
-    #[test]
-    fn plain_loops_agree_with_candle() {
+    /// One of each kind, with biases that are not zero.
+    fn graphs() -> [(Graph, Batch); 5] {
         let square = Window { context: Context::Square, order: 12 };
         let wide = Window { context: Context::Wide, order: 5 };
-        for architecture in [
+        let architectures = [
             Architecture::Mlp { window: square, width: 16 },
             Architecture::Cnn { window: square, width: 16, kernels: 6 },
             Architecture::Cnn { window: wide, width: 8, kernels: 3 },
             Architecture::Lstm { window: wide, width: 8, layers: 2 },
             Architecture::StringLstm { width: 8, layers: 3 },
-        ] {
+        ];
+        architectures.map(|architecture| {
             let random = &mut Random::new(1);
-            let graph = Graph::new(architecture, random).unwrap();
-            for layer in &graph.layers {
-                layer.biases.set(&layer.weights.narrow(0, 0, 1).unwrap().copy().unwrap()).unwrap();
+            let mut graph = Graph::new(architecture, random);
+            for biases in graph.variables.iter_mut().skip(1).step_by(2) {
+                biases.mapv_inplace(|_| random.between(-0.3, 0.3));
             }
-            let batch = Batches::new(architecture, &Corpus::starter().lessons()[..1]).draw(random);
-            let chances = candle_nn::ops::softmax(&graph.logits(&batch, None).unwrap(), 1).unwrap();
-            let chances = chances.to_vec2::<f32>().unwrap();
+            (graph, Batches::new(architecture, &Corpus::starter().lessons()[..1]).draw(random))
+        })
+    }
 
-            let network = Network::unpack(&graph.to_network().unwrap().packed()).unwrap();
-            let sequences = chances.len() / batch.steps.len();
+    #[test]
+    fn sampling_agrees_with_training() {
+        for (graph, batch) in graphs() {
+            let (architecture, Trial { tape, errors, .. }) =
+                (graph.architecture, graph.trial(&batch, None));
+            let network = Network::unpack(&graph.to_network().packed()).unwrap();
             for sequence in 0..8 {
                 let mut pass = Pass::new(&network);
-                for (step, inputs) in batch.steps.iter().enumerate() {
-                    let ours =
-                        pass.chances(inputs.chunks(architecture.inputs()).nth(sequence).unwrap());
-                    let theirs = &chances[step * sequences + sequence];
-                    let agree = ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() < 2e-3);
-                    assert!(agree, "{architecture:?}: {ours:?}, not {theirs:?}");
+                for (inputs, (logits, _)) in batch.steps.iter().zip(&errors) {
+                    let input = inputs.chunks(architecture.inputs()).nth(sequence).unwrap();
+                    let sampled = pass.chances(input);
+                    let trained = log_chances(&tape[*logits]).row(sequence).mapv(f32::exp);
+                    let agree = sampled.iter().zip(&trained).all(|(a, b)| (a - b).abs() < 2e-3);
+                    assert!(agree, "{architecture:?}: {sampled:?}, not {trained:?}");
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn a_step_along_each_gradient_changes_the_loss_by_what_it_says() {
+        const STEP: f32 = 2e-3;
+        for (mut graph, batch) in graphs() {
+            let trial = |graph: &Graph| graph.trial(&batch, Some((0.25, &mut Random::new(2))));
+            for (place, gradient) in trial(&graph).gradients().into_iter().enumerate() {
+                let slope = gradient.fold(0.0, |sum, it| sum + it * it).sqrt();
+                let [ahead, behind, _] = [1.0, -2.0, 1.0].map(|steps| {
+                    graph.variables[place].scaled_add(steps * STEP / slope, &gradient);
+                    trial(&graph).loss
+                });
+                let measured = (ahead - behind) / (2.0 * STEP);
+                let name = graph.architecture.label();
+                assert!(
+                    (measured / slope - 1.0).abs() < 0.05,
+                    "{name}, {place}: {measured}, not {slope}"
+                );
             }
         }
     }

@@ -1,23 +1,25 @@
 //! The thesis's three neural learners.
 //!
-//! Candle trains them. Sampling goes a cell at a time, where a tensor's overhead would outweigh
-//! the sums, so it runs in plain loops over the same weights, and needs no `neural` feature.
+//! Training works on matrices. Sampling goes a cell at a time, and must give the same bits on every
+//! platform, so it runs in plain loops over the same weights, and needs no `neural` feature.
 
 pub mod architecture;
-#[cfg(feature = "neural")]
+#[cfg(all(feature = "cli", feature = "neural"))]
 mod batches;
-#[cfg(feature = "neural")]
+#[cfg(all(feature = "cli", feature = "neural"))]
 pub mod fitting;
-#[cfg(feature = "neural")]
+#[cfg(all(feature = "cli", feature = "neural"))]
 mod graph;
 mod sampling;
+#[cfg(all(feature = "cli", feature = "neural"))]
+mod tape;
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use self::architecture::Architecture;
 use super::packing;
-use crate::error::{Result, invalid};
-use crate::json;
+use crate::kit::error::{Result, invalid};
+use crate::kit::json;
 
 /// Weights are kept in 16 bits, as multiples of this.
 const WEIGHT_STEP: f32 = 1.0 / 1024.0;
@@ -39,7 +41,7 @@ struct Layer {
 
 impl Network {
     /// `weights` go layer by layer, each with its biases last.
-    #[cfg(feature = "neural")]
+    #[cfg(all(feature = "cli", feature = "neural"))]
     fn new(architecture: Architecture, weights: &[f32]) -> Self {
         let steps = weights.iter().map(|weight| (weight / WEIGHT_STEP).round() as i16);
         Self::from_bytes(architecture, steps.flat_map(i16::to_le_bytes).collect())

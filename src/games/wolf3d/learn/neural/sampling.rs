@@ -7,7 +7,7 @@ use super::{Layer, Network};
 use crate::games::wolf3d::grid::{CELLS, Cell, Grid};
 use crate::games::wolf3d::learn::guide::Guide;
 use crate::games::wolf3d::sketch::{Ground, Sketch};
-use crate::random::Random;
+use crate::kit::random::Random;
 
 impl Network {
     pub fn sample(&self, guide: &Guide, random: &mut Random) -> Sketch {

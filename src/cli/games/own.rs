@@ -1,0 +1,94 @@
+//! `levelbreeder own`: starting, checking and changing a game of your own.
+
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand};
+use serde_json::json;
+
+use crate::cli::arguments::Force;
+use crate::cli::output::{Output, with_progress};
+use crate::games;
+use crate::games::own::OwnGame;
+use crate::kit::error::{InFile, Result, invalid};
+use crate::model::breeding::Breedable;
+use crate::model::game::Game;
+
+#[derive(Debug, Subcommand)]
+pub enum OwnCommand {
+    /// Write out an example as a starting point, or the definition that a database carries
+    #[command(after_help = "Example:\n  levelbreeder own new dungeon --out mine.toml")]
+    New(New),
+    /// Read a definition, and try whether levels can meet it
+    #[command(after_help = "Example:\n  levelbreeder own check mine.toml")]
+    Check(Check),
+    /// Carry a database's generators and history over to a changed definition
+    #[command(after_help = "Example:\n  levelbreeder own update run.json mine.toml --out new.json")]
+    Update(Update),
+}
+
+#[derive(Debug, Args)]
+pub struct New {
+    /// dungeon, cave, climber, or a database of a game of your own
+    source: PathBuf,
+    /// The definition to write. Its sprites go beside it
+    #[arg(long, value_name = "TOML")]
+    out: PathBuf,
+    #[command(flatten)]
+    force: Force,
+}
+
+#[derive(Debug, Args)]
+pub struct Check {
+    /// A .toml file
+    definition: PathBuf,
+}
+
+#[derive(Debug, Args)]
+pub struct Update {
+    /// A database of a game of your own
+    database: PathBuf,
+    /// The .toml file as it is now
+    definition: PathBuf,
+    /// The database to write
+    #[arg(long, value_name = "DB")]
+    out: PathBuf,
+    #[command(flatten)]
+    force: Force,
+}
+
+impl OwnCommand {
+    pub fn run(self, output: &Output) -> Result<()> {
+        let written = match self {
+            Self::New(New { source, out, force }) => {
+                let game = match source.is_file() {
+                    true => games::open_source(&source)?.game,
+                    false => games::open_game(&source)?,
+                };
+                let refusal = || invalid!("{} is built in, and has no definition", game.name());
+                let game = OwnGame::of(&*game).ok_or_else(refusal)?;
+                let game = if source.is_file() { game.clone() } else { game.named_after(&out) };
+                game.write_out(&out, force.overwrite())?;
+                out
+            }
+            Self::Check(Check { definition }) => return check(&definition, output),
+            Self::Update(Update { database, definition, out, force }) => {
+                let old = games::open_source(&database)?;
+                let new = OwnGame::open(&definition)?.adopt(old).in_file(&database)?;
+                new.save(&out, force.overwrite(), &games::Registry)?;
+                out
+            }
+        };
+        output.row(json!({ "path": written.to_string_lossy() }), written.display())
+    }
+}
+
+fn check(path: &std::path::Path, output: &Output) -> Result<()> {
+    let game = OwnGame::open(path)?;
+    let (name, size, tiles) = (game.title(), game.sizes().default, game.legend().len());
+    let note = with_progress("Trying", |job| game.check_feasible(size, job)).in_file(path)?;
+    let remark = note.as_ref().map_or(String::new(), |note| format!(". {note}"));
+    output.row(
+        json!({ "name": name, "size": size, "tiles": tiles, "note": note }),
+        format_args!("{name}: {tiles} tiles, and levels of {size} can meet it{remark}"),
+    )
+}

@@ -1,0 +1,64 @@
+//! The `json` level, which every game exports and reads back.
+
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
+
+use crate::kit::error::Result;
+use crate::kit::json::{self, Header};
+use crate::model::game::Game;
+use crate::model::level::Level;
+use crate::model::origin::Origin;
+use crate::model::plan::hex;
+
+const HEADER: Header = Header { format: "levelbreeder-level", version: 1, noun: "level" };
+
+pub fn to_text(game: &dyn Game, origin: &Origin, level: &dyn Level) -> String {
+    let legend = game.legend().iter().map(|entry| {
+        (
+            entry.symbol.to_string(),
+            entry.fields([("name", entry.name.clone()), ("colour", hex(entry.colour))]),
+        )
+    });
+    let metrics = level.metrics().0.into_iter();
+    let metrics = metrics.map(|(name, value)| (name.to_owned(), json!(json::rounded(value))));
+
+    let mut fields = Map::new();
+    let mut put = |name: &str, value: Value| fields.insert(name.to_owned(), value);
+    put("format", HEADER.format.into());
+    put("version", HEADER.version.into());
+    put("game", game.name().into());
+    if let Some(address) = origin.address() {
+        put("generator", origin.name().into());
+        put("size", address.size.to_string().into());
+        put("seed", address.seed.into());
+        put("attempt", address.attempt.into());
+    } else {
+        put("origin", origin.kind().into());
+        put("name", origin.name().into());
+    }
+    put("plan", level.plan().rows(game.legend()).into());
+    put("legend", legend.collect());
+    put("metrics", metrics.collect());
+    json::laid_out(&json::joined(json::compact(&fields), level.json_fields()))
+}
+
+/// Whether some JSON calls itself a level, of whichever version.
+pub fn is_one(text: &str) -> bool {
+    #[derive(Deserialize)]
+    struct Fields {
+        format: String,
+    }
+
+    json::parse::<Fields>(text).is_ok_and(|fields| fields.format == HEADER.format)
+}
+
+/// The name of the game that can rebuild this level.
+pub fn game_of(text: &str) -> Result<String> {
+    #[derive(Deserialize)]
+    struct Fields {
+        game: String,
+    }
+
+    HEADER.check(text)?;
+    Ok(json::parse::<Fields>(text)?.game)
+}

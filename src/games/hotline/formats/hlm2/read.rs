@@ -1,0 +1,222 @@
+//! Reads a level folder that anyone saved. Each floor becomes a scene of its own.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+
+use super::records::{self, Record};
+use super::{HEADER_FILE, ids};
+use crate::games::hotline::CANVAS;
+use crate::games::hotline::cast::{Character, Faction, Ids, Role, Weapon};
+use crate::games::hotline::furniture::{Piece, Pose};
+use crate::games::hotline::generate::layout::Rect;
+use crate::games::hotline::geometry::{CELL, Pixel, TILE};
+use crate::games::hotline::scene::{Door, Enemy, LONGEST_SIDE, Scene, Side, Slot};
+use crate::kit::error::{InFile, Result, check_range, invalid};
+
+const MOST_FLOORS: i32 = 32;
+
+/// Each floor, with notes on what was passed over or made up for.
+pub fn open(path: &Path) -> Result<Vec<(Scene, Vec<String>)>> {
+    let header_path = if path.is_dir() { path.join(HEADER_FILE) } else { path.to_owned() };
+    let header = records::header(&header_path)?;
+    check_range("line 2: the last floor", header.last_floor, 0..=MOST_FLOORS - 1)
+        .in_file(&header_path)?;
+    // The other numbers are variants of these characters, and all play alike under our rules.
+    let character = Character::ALL.into_iter().find(|it| it.facts().number == header.character);
+
+    let read_floor = |floor| {
+        let file = |extension| header_path.with_file_name(format!("level{floor}.{extension}"));
+        let mut notes = Vec::new();
+        let mut optional = |extension, lines| {
+            if file(extension).exists() {
+                return records::uniform(&file(extension), lines);
+            }
+            notes.push(format!("level{floor}.{extension} is missing, and is taken to be empty"));
+            Ok(Vec::new())
+        };
+        let files = FloorFiles {
+            objects: records::objects(&file("obj"))?,
+            walls: optional("wll", 5)?,
+            tiles: optional("tls", 6)?,
+        };
+        let scene = files.scene(character.unwrap_or_default(), &mut notes).in_file(&file("obj"))?;
+        Ok((scene, notes))
+    };
+    (0..=header.last_floor).map(read_floor).collect()
+}
+
+struct FloorFiles {
+    objects: Vec<Record>,
+    walls: Vec<Record>,
+    tiles: Vec<Record>,
+}
+
+/// A scene as it fills up.
+struct Reader {
+    scene: Scene,
+    /// Where the scene's top left corner lies in the files.
+    origin: Pixel,
+    player: Option<Pixel>,
+    stairs: Option<Pixel>,
+    hung: FxHashSet<Slot>,
+    unknown_enemies: usize,
+}
+
+impl FloorFiles {
+    fn scene(&self, character: Character, notes: &mut Vec<String>) -> Result<Scene> {
+        let cells = self.extent()?;
+        let scene = Scene {
+            character,
+            faction: self.faction(character),
+            ..Scene::empty(cells.width(), cells.height())
+        };
+        let origin = [cells.left * CELL, cells.top * CELL];
+        let mut reader = Reader {
+            scene,
+            origin,
+            player: None,
+            stairs: None,
+            hung: FxHashSet::default(),
+            unknown_enemies: 0,
+        };
+        self.tiles.iter().for_each(|tile| reader.tile(tile));
+        let unknown = self.walls.iter().filter(|wall| reader.wall(wall).is_none()).count()
+            + self.objects.iter().filter(|object| reader.object(object).is_none()).count();
+
+        if unknown > 0 {
+            let objects = if unknown == 1 { "object" } else { "objects" };
+            let enemies = match reader.unknown_enemies {
+                0 => String::new(),
+                1 => ", 1 enemy among them".to_owned(),
+                count => format!(", {count} enemies among them"),
+            };
+            notes.push(format!("passed over {unknown} {objects} that we do not know{enemies}"));
+        }
+        let Reader { mut scene, player, stairs, .. } = reader;
+        match (player, scene.car, stairs) {
+            (Some(player), ..) => scene.start = player,
+            (None, Some(_), _) => {}
+            (None, None, Some(stairs)) => {
+                scene.start = stairs;
+                notes.push("no player or car: play starts and ends at the stairs".to_owned());
+            }
+            (None, None, None) => {
+                notes.push("no player or car: play starts and ends in the middle".to_owned());
+            }
+        }
+        // A start beside a car at the level's edge may lie beyond it.
+        let [x, y] = scene.start;
+        scene.start = [x.clamp(0, scene.columns * CELL - 1), y.clamp(0, scene.rows * CELL - 1)];
+        scene.check()?;
+        Ok(scene)
+    }
+
+    /// The cells of the editor's canvas, and of whatever lies beyond it.
+    fn extent(&self) -> Result<Rect> {
+        let is_placed = |object: &&Record| object.len() > 5 && object[0] != ids::RAIN;
+        let standing = self.objects.iter().filter(is_placed).chain(&self.walls);
+        // Doors and walls may snap to the next cell.
+        let places = (standing
+            .map(|record| Rect::new(record[1], record[2], CELL / 2 + 1, CELL / 2 + 1)))
+        .chain(self.tiles.iter().map(|tile| Rect::new(tile[3], tile[4], 1, 1)));
+        let canvas = Rect::new(0, 0, CANVAS.width as i32, CANVAS.height as i32);
+        let cells = places.map(|place| place.coarsened(CELL)).fold(canvas, Rect::union);
+        if cells.width().max(cells.height()) > LONGEST_SIDE {
+            let (width, height) = (cells.width() * CELL, cells.height() * CELL);
+            let most = LONGEST_SIDE * CELL;
+            return Err(invalid!(
+                "this floor spans {width} x {height} pixels; the limit is {most}"
+            ));
+        }
+        Ok(cells)
+    }
+
+    /// The faction with the most enemies here. A tie goes to one that the character can fight.
+    fn faction(&self, character: Character) -> Faction {
+        let enemies = || self.objects.iter().filter(|object| object[0] == ids::ENEMY);
+        let members = |faction: &Faction| {
+            enemies().filter(|enemy| faction.roles().any(|role| role.ids.0 == enemy[5])).count()
+        };
+        let factions = character.facts().foes.iter().copied().chain(Faction::ALL);
+        factions.rev().max_by_key(members).unwrap_or_default()
+    }
+}
+
+/// Each method gives `None` for a record that we do not know.
+impl Reader {
+    fn object(&mut self, record: &[i32]) -> Option<()> {
+        if let [ids::STAIRS | ids::LIFT, x, y, ..] = *record {
+            self.stairs.get_or_insert(self.place(x, y));
+            return Some(());
+        }
+        let &[kind, x, y, sprite, angle, object, _] = record else { return None };
+        let pose = Pose { at: self.place(x, y), angle: angle.into() };
+        match kind {
+            ids::CAR => self.scene.park(pose),
+            ids::PLAYER => self.player = Some(pose.at),
+            ids::FURNITURE => {
+                let piece = Piece::ALL.into_iter().find(|piece| piece.facts().ids.0 == object)?;
+                self.scene.furniture.push((piece, pose));
+            }
+            ids::WEAPON => {
+                let is_it = |weapon: &Weapon| weapon.lying().iter().any(|ids| ids.0 == object);
+                self.scene.weapons.push((Weapon::ALL.into_iter().find(is_it)?, pose));
+            }
+            ids::ENEMY => {
+                let role = role((object, sprite));
+                self.unknown_enemies += usize::from(role.is_none());
+                let Role { kind, habit, .. } = role?;
+                self.scene.enemies.push(Enemy { kind, habit, pose });
+            }
+            _ => {
+                let (_, side, is_hinged_far) =
+                    ids::DOORS.into_iter().find(|door| door.0.0 == kind)?;
+                let slot = self.slot(x, y, side).along(-i32::from(is_hinged_far));
+                // A door's record has its lock where others have their object.
+                let door = Door { slot, locked: object != 0 };
+                // Some tools write the same door twice.
+                if slot.0.min(slot.1) >= 0 && self.hung.insert(slot) {
+                    self.scene.doors.push(door);
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn wall(&mut self, record: &[i32]) -> Option<()> {
+        let &[object, x, y, ..] = record else { return None };
+        let (material, side) = ids::WALLS.iter().find_map(|&(material, sides)| {
+            let side =
+                [Side::Top, Side::Left].into_iter().find(|&side| sides[side as usize].0 == object);
+            Some((material, side?))
+        })?;
+        self.scene.walls.push((self.slot(x, y, side), material));
+        Some(())
+    }
+
+    /// Litter, edges and wall corners lie at other depths, and are only decoration.
+    fn tile(&mut self, record: &[i32]) {
+        if let [sheet, left, top, x, y, ids::FLOOR_DEPTH] = *record {
+            let [x, y] = self.place(x, y);
+            self.scene
+                .floors
+                .lay(Rect::new(x / TILE, y / TILE, 1, 1), ids::floor([sheet, left, top]));
+        }
+    }
+
+    fn place(&self, x: i32, y: i32) -> Pixel {
+        [x - self.origin[0], y - self.origin[1]]
+    }
+
+    fn slot(&self, x: i32, y: i32, side: Side) -> Slot {
+        let [column, row] = self.place(x, y).map(|pixels| (pixels + CELL / 2) / CELL);
+        Slot(column, row, side)
+    }
+}
+
+/// An enemy with a sprite that we do not know plays as another of its object.
+fn role(ids: Ids) -> Option<Role> {
+    let roles = || Faction::ALL.into_iter().flat_map(Faction::roles);
+    roles().find(|role| role.ids == ids).or_else(|| roles().find(|role| role.ids.0 == ids.0))
+}

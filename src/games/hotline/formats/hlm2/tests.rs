@@ -1,0 +1,153 @@
+use std::fs;
+
+use proptest::prelude::*;
+use tempfile::{TempDir, tempdir};
+
+use super::*;
+use crate::games::hotline::cast::Character;
+use crate::games::hotline::genome::Genes;
+use crate::games::hotline::level::HotlineLevel;
+use crate::games::hotline::scene::{Door, Scene, Side, Slot};
+use crate::games::hotline::{CANVAS, generate};
+use crate::kit::job::Job;
+use crate::kit::random::Random;
+use crate::model::level::{Credits, Effort, Level};
+
+fn saved(scene: &Scene, credits: &Credits) -> TempDir {
+    let folder = tempdir().unwrap();
+    for file in files(scene, credits) {
+        fs::write(folder.path().join(file.name.unwrap()), file.bytes).unwrap();
+    }
+    folder
+}
+
+/// An empty level with these files in place of its own. Here a space stands for a line break.
+fn edited(files: &[(&str, &str)]) -> TempDir {
+    let folder = saved(&Scene::empty(34, 24), &Credits::default());
+    for (name, values) in files {
+        fs::write(folder.path().join(name), values.replace(' ', "\r\n")).unwrap();
+    }
+    folder
+}
+
+fn refusal(files: &[(&str, &str)]) -> String {
+    let folder = edited(files);
+    let error = open(folder.path()).unwrap_err().to_string();
+    error[folder.path().as_os_str().len() + 1..].to_owned()
+}
+
+#[test]
+fn an_export_opens_as_the_same_scene_for_every_character_and_foe() {
+    for (character, seed) in Character::ALL.into_iter().zip(0..) {
+        for &faction in character.facts().foes {
+            let genes = Genes { character, faction, ..Genes::random(&mut Random::new(seed)) };
+            let scene = generate::scene(&genes, CANVAS, seed);
+            let opened = open(saved(&scene, &Credits::default()).path()).unwrap();
+            assert_eq!(opened, [(scene, Vec::new())]);
+        }
+    }
+}
+
+#[test]
+fn line_breaks_in_the_credits_shift_nothing() {
+    let credits = Credits { title: "Café\r\n7\u{2028}\u{85}Ноч".into(), author: "\n\0".into() };
+    let header = files(&Scene::empty(34, 24), &credits).remove(0).bytes;
+    let lines: Vec<&str> = str::from_utf8(&header).unwrap().lines().collect();
+    assert_eq!((lines.len(), &lines[..3]), (26, &["Cafe 7 ???", "0", "Levelbreeder"][..]));
+}
+
+#[test]
+fn the_play_file_repeats_objects_and_walls_and_ends_with_the_doors() {
+    let scene = generate::scene(&Genes::random(&mut Random::new(1)), CANVAS, 1);
+    let folder = saved(&scene, &Credits::default());
+    let play = fs::read_to_string(folder.path().join("level0.play")).unwrap();
+    let lines: Vec<&str> = play.lines().collect();
+    let things = 1 + scene.furniture.len() + scene.weapons.len() + scene.enemies.len();
+    let first_door = 2 + 6 * (things + scene.walls.len());
+    assert_eq!(lines[..3], ["0", "-1", "236"]);
+    assert_eq!((lines[first_door], lines.len() - first_door), ("26", 7 * scene.doors.len()));
+}
+
+#[test]
+fn unknown_records_of_any_length_are_counted_and_passed_over() {
+    let objects = "1770 2 663 1 0 9 0 9 1583 200 300 392 0 236 0 11 64 64 1 0 9999 0  \
+                   10 96 96 1 0 9998 0 10 112 112 70 156.84 877 0 2254 128 160 3902 0 1 0";
+    let (scene, notes) = open(edited(&[("level0.obj", objects)]).path()).unwrap().remove(0);
+    assert_eq!(notes, ["passed over 4 objects that we do not know, 1 enemy among them"]);
+    assert_eq!(scene.enemies[0].pose.angle.degrees(), 157);
+    assert_eq!(scene.doors, [Door { slot: Slot(3, 5, Side::Top), locked: true }]);
+}
+
+#[test]
+fn each_floor_is_a_level_and_an_upper_one_starts_at_its_stairs() {
+    let folder =
+        edited(&[("level.hlm", "T 1 A 0 0 0"), ("level1.obj", "2297 -40 80 1 2 1 0 0 0 0")]);
+    let floors = open(&folder.path().join("level.hlm")).unwrap();
+    assert_eq!((floors.len(), floors[1].0.start, floors[1].0.columns), (2, [24, 80], 36));
+    assert_eq!(floors[1].1.len(), 3, "{:?}", floors[1].1);
+}
+
+#[test]
+fn a_refusal_names_the_file_the_line_and_the_cause() {
+    assert_eq!(
+        refusal(&[("level0.wll", "7 0 oops")]),
+        "level0.wll: line 3: \"oops\" is not a number"
+    );
+    assert_eq!(
+        refusal(&[("level0.obj", "1770 2 663 9999999 1")]),
+        "level0.obj: line 3: the file ends within a record of 39999998 lines"
+    );
+    assert_eq!(
+        refusal(&[("level.hlm", "T 0 A")]),
+        "level.hlm: the file is cut short before line 6"
+    );
+    assert!(refusal(&[("level0.wll", "7 90000 0 62 0")]).contains("the limit is 4096"));
+}
+
+#[test]
+fn the_levels_folder_is_offered_only_where_the_game_has_been() {
+    let root = tempdir().unwrap();
+    let found = || levels_folder_under([root.path().join("nothing"), root.path().to_owned()]);
+    assert_eq!(found(), None);
+    fs::create_dir(root.path().join("HotlineMiami2")).unwrap();
+    assert_eq!(found(), Some(root.path().join("HotlineMiami2/Levels/single")));
+}
+
+/// Records of real kinds, in places that make no sense.
+fn any_objects() -> impl Strategy<Value = String> {
+    let kinds = [
+        (10, 877),
+        (10, 875),
+        (10, 1064),
+        (10, 1464),
+        (11, 1551),
+        (1582, 0),
+        (1583, 236),
+        (2401, 177),
+        (25, 0),
+        (2254, 1),
+        (2410, 0),
+    ];
+    let record = (prop::sample::select(kinds.to_vec()), -40..120, -40..120, -720..720)
+        .prop_map(|((kind, object), x, y, angle)| format!("{kind} {x} {y} 0 {angle} {object} 0 "));
+    prop::collection::vec(record, 0..12).prop_map(|records| records.concat())
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(48))]
+
+    #[test]
+    fn junk_is_refused_by_name(bytes: Vec<u8>, file in 0..3_usize) {
+        let (folder, name) = (edited(&[]), ["level0.obj", "level0.wll", "level0.tls"][file]);
+        fs::write(folder.path().join(name), [&bytes[..], b"junk"].concat()).unwrap();
+        prop_assert!(open(folder.path()).unwrap_err().to_string().contains(name));
+    }
+
+    #[test]
+    fn a_jumble_of_objects_can_be_played_and_replayed(objects in any_objects()) {
+        let level = HotlineLevel::new(open(edited(&[("level0.obj", &objects)]).path()).unwrap().remove(0).0);
+        let played = level.play_through(Effort::Quick, &Job::default());
+        prop_assert_eq!(level.replay(&played.replay).unwrap().progress, played.progress);
+        prop_assert_eq!(level.picture().width() as usize, 16 * level.plan().width);
+    }
+}

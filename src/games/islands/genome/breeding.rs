@@ -1,0 +1,187 @@
+//! New genomes: at random, by crossover and by mutation.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::field::Field;
+use super::{
+    ISLAND_SIDES, IslandsGenome, Route, Side, THEME_COUNTS, THRESHOLDS, describe, editing,
+};
+use crate::games::islands::dungeon::MOST_DEAD_ENDS;
+use crate::games::islands::kinds::Theme;
+use crate::games::islands::space::Spacing;
+use crate::games::islands::{Islands, names};
+use crate::kit::error::Result;
+use crate::kit::random::Random;
+use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+use crate::model::genes::Section;
+use crate::model::genome::{Genome, same_game};
+use crate::model::level::Metrics;
+
+const NICHE_AXES: [NicheAxis; 6] = [
+    NicheAxis { metric: "islands", step: 20.0 },
+    NicheAxis { metric: "land_x", step: 0.12 },
+    NicheAxis { metric: "land_y", step: 0.12 },
+    NicheAxis { metric: "main_path", step: 8.0 },
+    NicheAxis { metric: "second_routes", step: 5.0 },
+    NicheAxis { metric: "monsters", step: 50.0 },
+];
+
+impl Breedable for Islands {
+    fn random_genome(&self, random: &mut Random) -> Arc<dyn Genome> {
+        Arc::new(random_genome(random))
+    }
+
+    fn niche_axes(&self) -> &[NicheAxis] {
+        &NICHE_AXES
+    }
+
+    fn presets(&self) -> Vec<(String, Arc<dyn Genome>)> {
+        vec![("The thesis's parameters".to_owned(), Arc::new(IslandsGenome::thesis()))]
+    }
+}
+
+impl Heritable for IslandsGenome {
+    fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {
+        Arc::new(crossed(self, same_game(other), random))
+    }
+
+    fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
+        Arc::new(mutated(self, strength, random))
+    }
+
+    fn microseconds_per_level(&self) -> usize {
+        400
+    }
+
+    fn genes(&self) -> Vec<Section> {
+        editing::sections(self)
+    }
+
+    fn with_genes(&self, json: &str) -> Result<Arc<dyn Genome>> {
+        Ok(Arc::new(Self::read(json)?))
+    }
+
+    fn describe(&self) -> Vec<(String, String)> {
+        describe::sentences(self)
+    }
+
+    fn name_words(&self, metrics: &Metrics) -> NameWords {
+        names::words(self, metrics)
+    }
+}
+
+/// Drawn from the part of each gene's range that plays well; mutation can reach the rest.
+pub fn random_genome(random: &mut Random) -> IslandsGenome {
+    let mut themes = Theme::ALL.to_vec();
+    random.shuffle(&mut themes);
+    themes.truncate(1 + random.weighted(&[1, 4, 4, 1]));
+    let mut across = || random.between(0.05, 0.95);
+    let (start, bend, end) = (across(), [across(), across()], across());
+    tidied(IslandsGenome {
+        max_island_width: 2 + random.weighted(&[1, 4, 4, 2]) as u16,
+        max_island_height: 2 + random.weighted(&[1, 4, 4, 2]) as u16,
+        max_dead_ends: random.int(0..=MOST_DEAD_ENDS.into()) as u8,
+        pointless_threshold: random.int(1..=3) as u16,
+        merge_chance: random.between(0.15, 0.7),
+        side_merge_chance: random.between(0.25, 0.75),
+        event_chance: random.between(0.15, 0.5),
+        island_gap: 3 + u16::from(random.chance(0.3)),
+        island_scale: 4 + u16::from(random.chance(0.2)),
+        route: Route { from: *random.pick(&Side::ALL), start, bend, end },
+        branching: Field::random(0, random),
+        island_size: Field::random(5, random),
+        loop_chance: random.between(0.03, 0.35),
+        monsters: random.between(0.15, 0.55),
+        ferocity: random.between(0.15, 0.9),
+        themes,
+        props: random.between(0.3, 0.7),
+    })
+}
+
+/// Genes that work together are inherited together. The route, the branching and the themes make
+/// the face, and an even mix of two faces looks like neither: so they come from one parent, and
+/// only lean towards the other.
+pub fn crossed(a: &IslandsGenome, b: &IslandsGenome, random: &mut Random) -> IslandsGenome {
+    let (lead, other) = if random.chance(0.5) { (a, b) } else { (b, a) };
+    let (mut face, lean) = (lead.clone(), random.between(0.05, 0.35));
+    face.branching = lead.branching.blended(&other.branching, lean);
+    for (bend, theirs) in face.route.bend.iter_mut().zip(other.route.bend) {
+        *bend += lean * (theirs - *bend);
+    }
+    if face.themes.len() < *THEME_COUNTS.end() && random.chance(lean) {
+        face.themes.insert(random.below(face.themes.len() + 1), *random.pick(&other.themes));
+    }
+
+    let [islands, merges, detours, monsters] = std::array::from_fn(|_| *random.pick(&[a, b]));
+    tidied(IslandsGenome {
+        max_island_width: islands.max_island_width,
+        max_island_height: islands.max_island_height,
+        island_gap: islands.island_gap,
+        island_scale: islands.island_scale,
+        island_size: islands.island_size,
+        merge_chance: merges.merge_chance,
+        side_merge_chance: merges.side_merge_chance,
+        loop_chance: merges.loop_chance,
+        max_dead_ends: detours.max_dead_ends,
+        pointless_threshold: detours.pointless_threshold,
+        event_chance: detours.event_chance,
+        monsters: monsters.monsters,
+        ferocity: monsters.ferocity,
+        ..face
+    })
+}
+
+pub fn mutated(parent: &IslandsGenome, strength: f32, random: &mut Random) -> IslandsGenome {
+    let mut child = parent.clone();
+    while child == *parent {
+        for _ in 0..=(strength * 12.0) as usize {
+            mutate_once(&mut child, strength, random);
+        }
+        child = tidied(child);
+    }
+    child
+}
+
+fn mutate_once(genome: &mut IslandsGenome, strength: f32, random: &mut Random) {
+    let nudge = *random.pick(&[-1.0, 1.0]) * random.between(0.4, 1.0) * (0.12 + 0.3 * strength);
+    let step = |value: &mut u16, limits: RangeInclusive<u16>| {
+        let stepped = if nudge > 0.0 { *value + 1 } else { value.saturating_sub(1) };
+        *value = stepped.clamp(*limits.start(), *limits.end());
+    };
+    // A new theme or a new side changes the whole face, so those wait for a strong mutation.
+    match random.weighted(&[22, 8, 4, 5, 2, 2, 1, 1, 1, 1, 1]) {
+        0 => {
+            let shares = genome.shares();
+            *shares[random.below(shares.len())].1 += nudge;
+        }
+        1 => genome.branching.add_hill(40.0 * nudge, random),
+        2 => genome.island_size.add_hill(30.0 * nudge, random),
+        3 if random.chance(strength) => mutate_themes(&mut genome.themes, random),
+        4 => step(&mut genome.max_island_width, ISLAND_SIDES),
+        5 => step(&mut genome.max_island_height, ISLAND_SIDES),
+        6 => step(&mut genome.pointless_threshold, THRESHOLDS),
+        7 => step(&mut genome.island_scale, Spacing::SCALES),
+        8 => step(&mut genome.island_gap, Spacing::GAPS),
+        9 => genome.max_dead_ends = random.int(0..=MOST_DEAD_ENDS.into()) as u8,
+        10 if random.chance(strength) => genome.route.from = *random.pick(&Side::ALL),
+        _ => {}
+    }
+}
+
+fn mutate_themes(themes: &mut Vec<Theme>, random: &mut Random) {
+    let (place, theme) = (random.below(themes.len()), *random.pick(&Theme::ALL));
+    match random.below(3) {
+        0 if themes.len() < *THEME_COUNTS.end() => themes.insert(place, theme),
+        1 if themes.len() > *THEME_COUNTS.start() => _ = themes.remove(place),
+        _ => themes[place] = theme,
+    }
+}
+
+/// Keeps shares in range, and short when written.
+fn tidied(mut genome: IslandsGenome) -> IslandsGenome {
+    for (_, share) in genome.shares() {
+        *share = (share.clamp(0.0, 1.0) * 100.0).round() / 100.0;
+    }
+    genome
+}

@@ -1,0 +1,159 @@
+//! A generator's genes: the thesis's parameters, and ours that say where things go.
+
+#[cfg(feature = "cli")]
+pub mod breeding;
+#[cfg(feature = "cli")]
+mod describe;
+#[cfg(feature = "cli")]
+pub mod editing;
+pub mod field;
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use self::field::Field;
+use super::dungeon::MOST_DEAD_ENDS;
+use super::generate;
+use super::kinds::Theme;
+use super::level::IslandsLevel;
+use super::space::Spacing;
+use crate::kit::error::{Result, check_range};
+use crate::kit::json;
+use crate::model::genome::Genome;
+use crate::model::level::Level;
+use crate::model::plan::Size;
+
+pub const ISLAND_SIDES: RangeInclusive<u16> = 1..=8;
+pub const THRESHOLDS: RangeInclusive<u16> = 1..=6;
+pub const THEME_COUNTS: RangeInclusive<usize> = 1..=4;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct IslandsGenome {
+    pub max_island_width: u16,
+    pub max_island_height: u16,
+    pub max_dead_ends: u8,
+    pub pointless_threshold: u16,
+    pub merge_chance: f32,
+    pub side_merge_chance: f32,
+    pub event_chance: f32,
+    pub island_gap: u16,
+    pub island_scale: u16,
+
+    pub route: Route,
+    /// Scales both merge chances.
+    pub branching: Field,
+    /// Scales the largest island.
+    pub island_size: Field,
+    /// The chance that a merge with an island already in the level builds its bridge.
+    pub loop_chance: f32,
+    /// Monsters to a cell.
+    pub monsters: f32,
+    /// How readily monsters are of the higher tiers.
+    pub ferocity: f32,
+    /// In order along the main path.
+    pub themes: Vec<Theme>,
+    /// Props to a corner of an island's rim.
+    pub props: f32,
+}
+
+/// The curve that the main path keeps near. Places are shares of the way across the rectangle,
+/// from its northern or its western edge.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Route {
+    /// The start's side. The end is on the opposite one.
+    pub from: Side,
+    pub start: f32,
+    /// Where it passes after one third of the way, and after two.
+    pub bend: [f32; 2],
+    pub end: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Side {
+    West,
+    North,
+    East,
+    South,
+}
+
+impl Side {
+    pub const ALL: [Self; 4] = [Self::West, Self::North, Self::East, Self::South];
+}
+
+impl IslandsGenome {
+    /// The parameters of the thesis's figure 2.1, with our own genes as neutral as they can be.
+    pub fn thesis() -> Self {
+        Self {
+            max_island_width: 4,
+            max_island_height: 4,
+            max_dead_ends: 2,
+            pointless_threshold: 1,
+            merge_chance: 0.25,
+            side_merge_chance: 0.3,
+            event_chance: 0.25,
+            island_gap: 10,
+            island_scale: 20,
+            route: Route { from: Side::West, start: 0.05, bend: [0.35, 0.65], end: 0.95 },
+            branching: Field::FULL,
+            island_size: Field::FULL,
+            loop_chance: 1.0,
+            monsters: 0.3,
+            ferocity: 0.5,
+            themes: vec![Theme::Meadow],
+            props: 0.0,
+        }
+    }
+
+    pub fn read(json: &str) -> Result<Self> {
+        let mut genome: Self = json::parse_part(json)?;
+        check_range("max_island_width", genome.max_island_width, ISLAND_SIDES)?;
+        check_range("max_island_height", genome.max_island_height, ISLAND_SIDES)?;
+        check_range("max_dead_ends", genome.max_dead_ends, 0..=MOST_DEAD_ENDS)?;
+        check_range("pointless_threshold", genome.pointless_threshold, THRESHOLDS)?;
+        check_range("the number of themes", genome.themes.len(), THEME_COUNTS)?;
+        genome.spacing().checked()?;
+        genome.branching.check("branching")?;
+        genome.island_size.check("island_size")?;
+        for (name, share) in genome.shares() {
+            check_range(name, *share, 0.0..=1.0)?;
+        }
+        Ok(genome)
+    }
+
+    pub fn spacing(&self) -> Spacing {
+        Spacing { scale: self.island_scale, gap: self.island_gap }
+    }
+
+    /// The genes that run from 0 to 1.
+    pub fn shares(&mut self) -> [(&'static str, &mut f32); 11] {
+        let Route { start, bend: [first_bend, second_bend], end, .. } = &mut self.route;
+        [
+            ("merge_chance", &mut self.merge_chance),
+            ("side_merge_chance", &mut self.side_merge_chance),
+            ("event_chance", &mut self.event_chance),
+            ("loop_chance", &mut self.loop_chance),
+            ("monsters", &mut self.monsters),
+            ("ferocity", &mut self.ferocity),
+            ("props", &mut self.props),
+            ("route.start", start),
+            ("route.bend[0]", first_bend),
+            ("route.bend[1]", second_bend),
+            ("route.end", end),
+        ]
+    }
+}
+
+impl Genome for IslandsGenome {
+    fn level(&self, size: Size, seed: u64) -> Arc<dyn Level> {
+        Arc::new(IslandsLevel::new(generate::dungeon(self, size, seed)))
+    }
+
+    fn to_json(&self) -> String {
+        json::compact(self)
+    }
+}

@@ -1,0 +1,68 @@
+//! How hard a level is for a person: the hearts that one may expect to lose, and the searching.
+
+use rustc_hash::FxHashSet;
+
+use crate::games::labyrinth::course::Course;
+use crate::games::labyrinth::entity::Entity;
+use crate::games::labyrinth::exits::Side;
+use crate::games::labyrinth::material::Material;
+use crate::games::labyrinth::rules::{Button, Input, MOST_HEARTS};
+use crate::games::labyrinth::space::Voxel;
+
+/// A person who does not know the way sees about this share of the rooms that are off it.
+const ROOMS_STRAYED_INTO: f32 = 0.3;
+// In hearts.
+const COST_OF_A_JUMP: f32 = 0.12;
+const COST_OF_A_BRINK: f32 = 0.03;
+/// Getting lost harms nobody, but it wears a person down.
+const COST_OF_A_ROOM: f32 = 0.04;
+
+pub fn of(course: &Course, inputs: &[Input]) -> f32 {
+    let (mut cells, mut brinks) = (FxHashSet::default(), FxHashSet::default());
+    let (mut jumps, mut was_grounded) = (0, true);
+    crate::kit::rules::run(course, inputs, |world, input| {
+        let (body, place) = (&world.body, world.body.feet.voxel());
+        cells.insert(course.cell_of(place));
+        jumps +=
+            u32::from(was_grounded && input.holds(Button::Jump) && !body.is_on_ladder(&world.grid));
+        was_grounded = body.is_grounded;
+        if body.is_grounded
+            && Side::LEVEL.iter().any(|side| is_over_lava(course, place + side.step()))
+        {
+            brinks.insert(place);
+        }
+    });
+
+    let exposure =
+        |place| if cells.contains(&course.cell_of(place)) { 1.0 } else { ROOMS_STRAYED_INTO };
+    let threats: f32 =
+        course.spawns.iter().map(|spawn| threat(spawn.kind) * exposure(spawn.at)).sum();
+    let rooms = course.rooms.iter().filter(|room| room.role.is_some()).count();
+    let seen = cells.len() as f32 + ROOMS_STRAYED_INTO * rooms.saturating_sub(cells.len()) as f32;
+    let hearts = threats.max(0.0)
+        + COST_OF_A_JUMP * jumps as f32
+        + COST_OF_A_BRINK * brinks.len() as f32
+        + COST_OF_A_ROOM * seen;
+    // Half-way to 1 where one may expect to lose every heart.
+    hearts * hearts / (hearts * hearts + (MOST_HEARTS * MOST_HEARTS) as f32)
+}
+
+/// The hearts that meeting it costs a fair player, on average.
+fn threat(entity: Entity) -> f32 {
+    match entity {
+        Entity::Warden => 0.9,
+        Entity::Hopper => 0.5,
+        Entity::Bat => 0.35,
+        Entity::Crawler => 0.25,
+        Entity::Flame => 0.15,
+        Entity::Spikes => 0.1,
+        Entity::Potion => -0.3,
+        Entity::Altar => -0.6,
+        _ => 0.0,
+    }
+}
+
+fn is_over_lava(course: &Course, place: Voxel) -> bool {
+    let below = (0..8).map(|depth| course.grid.at(place.above(-depth)));
+    below.into_iter().find(|material| !material.is_open()) == Some(Material::Lava)
+}

@@ -1,0 +1,191 @@
+//! TOML values that know their line, so that every complaint can name it.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::kit::error::{Error, Result, invalid};
+
+#[derive(Clone)]
+pub struct Field<'a> {
+    text: &'a str,
+    pub key: &'a str,
+    /// The keys that lead to it, as in `tiles.wall.role`.
+    path: String,
+    offset: usize,
+    value: &'a DeValue<'a>,
+}
+
+pub struct Table<'a> {
+    owner: Field<'a>,
+    /// In the order of the file.
+    pub fields: Vec<Field<'a>>,
+}
+
+pub fn parse(text: &str) -> Result<DeValue<'_>> {
+    let table = DeTable::parse(text).map_err(|error| {
+        let offset = error.span().map_or(0, |span| span.start);
+        let line = line_at(text, offset);
+        let spelt = text.lines().nth(line - 1).unwrap_or_default().trim();
+        let value = spelt.split_once('=').map_or("", |(_, value)| value.trim());
+        let is_bare = value.starts_with(char::is_alphabetic) && !value.contains(['"', '\'']);
+        let cause = if spelt.contains(['“', '”', '‘', '’']) {
+            "quotes must be straight, not curly"
+        } else if spelt.contains('\u{a0}') {
+            "there is a no-break space, as in text from a web page"
+        } else if error.message().contains("date") {
+            "a range is two numbers in brackets, as in [4, 7]"
+        } else if is_bare {
+            "a word needs quotes around it"
+        } else {
+            error.message()
+        };
+        invalid!("line {line}: {cause}, in `{}`", shortened(spelt))
+    })?;
+    Ok(DeValue::Table(table.into_inner()))
+}
+
+fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+fn shortened(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let start = text.chars().take(LONGEST).filter(|letter| !letter.is_control());
+    start.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+}
+
+/// "did you mean …", and the other choices.
+fn advice(word: &str, choices: &[&str]) -> String {
+    let word = shortened(word).to_lowercase();
+    let likeness = |choice: &str| {
+        let choice = choice.to_lowercase();
+        strsim::jaro_winkler(&word, &choice)
+            + strsim::normalized_damerau_levenshtein(&word, &choice)
+    };
+    match choices.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+        None => "there is none to choose from".to_owned(),
+        Some(only) if choices.len() == 1 => format!("did you mean `{only}`?"),
+        Some(nearest) => {
+            format!("did you mean `{nearest}`? The choices are {}", choices.join(", "))
+        }
+    }
+}
+
+impl<'a> Field<'a> {
+    pub fn root(text: &'a str, value: &'a DeValue<'a>) -> Self {
+        Self { text, key: "", path: String::new(), offset: 0, value }
+    }
+
+    pub fn line(&self) -> usize {
+        line_at(self.text, self.offset)
+    }
+
+    pub fn mistake(&self, cause: impl Display) -> Error {
+        match self.path.as_str() {
+            "" => invalid!("line 1: {cause}"),
+            path => invalid!("line {}: {}: {cause}", self.line(), shortened(path)),
+        }
+    }
+
+    fn expected(&self, what: &str) -> Error {
+        let found = match self.value {
+            DeValue::String(text) => format!("the text {:?}", shortened(text)),
+            DeValue::Integer(_) => "a number".to_owned(),
+            DeValue::Float(_) => "a fraction".to_owned(),
+            DeValue::Array(items) => format!("a list of {}", items.len()),
+            other => format!("a {}", other.type_str()),
+        };
+        self.mistake(format_args!("expected {what}, but found {found}"))
+    }
+
+    pub fn text(&self) -> Result<&'a str> {
+        self.value.as_str().ok_or_else(|| self.expected("text in quotes"))
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.value.is_integer()
+    }
+
+    pub fn number(&self, limits: RangeInclusive<usize>) -> Result<usize> {
+        let digits = self.value.as_integer().ok_or_else(|| self.expected("a whole number"))?;
+        let number = usize::from_str_radix(digits.as_str(), digits.radix()).ok();
+        number.filter(|number| limits.contains(number)).ok_or_else(|| {
+            let (digits, least, most) = (shortened(digits.as_str()), limits.start(), limits.end());
+            self.mistake(format_args!("{digits} is not from {least} to {most}"))
+        })
+    }
+
+    pub fn pair(&self, example: &str, limits: RangeInclusive<usize>) -> Result<[usize; 2]> {
+        match &self.items()[..] {
+            [first, second] => Ok([first.number(limits.clone())?, second.number(limits)?]),
+            _ => Err(self.expected(&format!("two numbers, as in {example}"))),
+        }
+    }
+
+    /// The items of a list. Anything else is a list of one.
+    pub fn items(&self) -> Vec<Self> {
+        let item = |value: &'a Spanned<DeValue<'a>>| Self {
+            offset: value.span().start,
+            value: value.get_ref(),
+            ..self.clone()
+        };
+        self.value.as_array().map_or(vec![self.clone()], |items| items.iter().map(item).collect())
+    }
+
+    /// What the word stands for. `kind` is what it should be, as in "a role".
+    pub fn choice<T: Copy>(&self, kind: &str, choices: &[(&str, T)]) -> Result<T> {
+        let word = self.text()?;
+        let found = choices.iter().find(|(each, _)| *each == word);
+        found.map(|&(_, meaning)| meaning).ok_or_else(|| {
+            let words: Vec<&str> = choices.iter().map(|&(word, _)| word).collect();
+            self.mistake(format_args!(
+                "{:?} is not {kind}; {}",
+                shortened(word),
+                advice(word, &words)
+            ))
+        })
+    }
+
+    /// A table with any keys.
+    pub fn entries(&self) -> Result<Table<'a>> {
+        let table = self.value.as_table().ok_or_else(|| self.expected("a table of keys"))?;
+        let mut fields: Vec<Self> = (table.iter())
+            .map(|(key, value)| Self {
+                text: self.text,
+                key: key.get_ref(),
+                path: format!("{}.{}", self.path, key.get_ref()).trim_start_matches('.').to_owned(),
+                offset: key.span().start,
+                value: value.get_ref(),
+            })
+            .collect();
+        fields.sort_by_key(|field| field.offset);
+        Ok(Table { owner: self.clone(), fields })
+    }
+
+    /// A table with no keys but these.
+    pub fn table(&self, keys: &[&str]) -> Result<Table<'a>> {
+        let table = self.entries()?;
+        match table.fields.iter().find(|field| !keys.contains(&field.key)) {
+            Some(stray) => {
+                Err(stray
+                    .mistake(format_args!("there is no such key; {}", advice(stray.key, keys))))
+            }
+            None => Ok(table),
+        }
+    }
+}
+
+impl<'a> Table<'a> {
+    pub fn get(&self, key: &str) -> Option<&Field<'a>> {
+        self.fields.iter().find(|field| field.key == key)
+    }
+
+    pub fn need(&self, key: &str, example: &str) -> Result<&Field<'a>> {
+        let missing =
+            || self.owner.mistake(format_args!("`{key}` is missing; add, say, {example}"));
+        self.get(key).ok_or_else(missing)
+    }
+}

@@ -1,0 +1,104 @@
+//! Where a definition comes from and goes to: its file, and the attachments of a database.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
+use super::{Definition, reading};
+use crate::games::own::art::sprites;
+use crate::kit::error::{Error, InFile, Result, invalid};
+use crate::kit::text;
+use crate::model::genome::Attachments;
+use crate::store::write::{self, Overwrite};
+
+const DEFINITION: &str = "definition-";
+
+impl Definition {
+    /// `sprite_files` gets the path of each sprite that was looked for, even if that failed.
+    pub fn open(path: &Path, sprite_files: &mut Vec<PathBuf>) -> Result<Self> {
+        let sprite_files = RefCell::new(sprite_files);
+        let find_sprite = |file: &str| {
+            sprite_files.borrow_mut().push(beside(path, file));
+            read_small(&beside(path, file), sprites::LARGEST_FILE).map(Some)
+        };
+        let read = || {
+            let text = text::decode(&read_small(path, reading::LARGEST_FILE)?)?;
+            reading::read(&text, &find_sprite)
+        };
+        read().in_file(path)
+    }
+
+    /// For rules alone, or for a definition that names no sprites.
+    pub fn without_sprites(text: &str) -> Result<Self> {
+        reading::read(text, &|_| Ok(None))
+    }
+
+    pub fn attach(&self, attachments: &mut Attachments) {
+        let edition = format!("{:016x}", self.edition);
+        let name = format!("{DEFINITION}{edition}");
+        if attachments.contains_key(&name) {
+            return;
+        }
+        attachments.insert(name, self.text.as_str().into());
+        for sprite in self.sprites() {
+            let name = format!("sprite-{edition}-{}", sprite.file);
+            attachments.insert(name, STANDARD.encode(&sprite.png).into());
+        }
+    }
+
+    pub fn attached(attachments: &Attachments) -> Result<Self> {
+        let mut definitions = (attachments.iter())
+            .filter_map(|(name, text)| Some((name.strip_prefix(DEFINITION)?, text)));
+        let (Some((edition, text)), None) = (definitions.next(), definitions.next()) else {
+            return Err(invalid!("a database of your own game must carry exactly one definition"));
+        };
+        let find_sprite = |file: &str| {
+            let encoded = attachments.get(&format!("sprite-{edition}-{file}"));
+            let encoded = encoded.ok_or_else(|| invalid!("it is not among the attachments"))?;
+            let is_small = encoded.len() <= 2 * sprites::LARGEST_FILE;
+            let png = is_small.then(|| STANDARD.decode(encoded.as_bytes()).ok()).flatten();
+            png.map(Some).ok_or_else(|| invalid!("its attachment is damaged"))
+        };
+        reading::read(text, &find_sprite).map_err(|cause| invalid!("the definition: {cause}"))
+    }
+
+    /// Writes the definition, with its sprites beside it. Nothing is written unless all can be.
+    pub fn write_out(&self, path: &Path, overwrite: Overwrite) -> Result<()> {
+        let mut files = vec![(path.to_owned(), self.text.as_bytes())];
+        for sprite in self.sprites() {
+            // A database may be a stranger's, so its names must not lead out of the folder.
+            let is_plain = |part| {
+                matches!(part, std::path::Component::Normal(_) | std::path::Component::CurDir)
+            };
+            if !Path::new(&sprite.file.replace('\\', "/")).components().all(is_plain) {
+                return Err(invalid!("the sprite {:?} would lie outside the folder", sprite.file));
+            }
+            files.push((beside(path, &sprite.file), &sprite.png));
+        }
+        for (path, bytes) in &files {
+            write::check_free(path, overwrite, |old| old == *bytes)?;
+        }
+        files.iter().try_for_each(|(path, bytes)| write::durably(path, bytes))
+    }
+
+    fn sprites(&self) -> impl Iterator<Item = &sprites::Sprite> {
+        self.tiles.iter().filter_map(|tile| tile.sprite.as_ref())
+    }
+}
+
+fn beside(definition: &Path, file: &str) -> PathBuf {
+    definition.parent().unwrap_or(Path::new("")).join(file.replace('\\', "/"))
+}
+
+fn read_small(path: &Path, largest: usize) -> Result<Vec<u8>> {
+    let facts = path.metadata()?;
+    if !facts.is_file() {
+        return Err(invalid!("this is not a plain file"));
+    }
+    if facts.len() > largest as u64 {
+        return Err(invalid!("it is larger than the limit of {} KB", largest >> 10));
+    }
+    std::fs::read(path).map_err(Error::from)
+}

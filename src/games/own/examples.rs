@@ -1,0 +1,74 @@
+//! The definitions that come with the program, and the starters of any definition.
+
+use super::definition::Definition;
+use super::{OwnGame, PREFIX};
+use crate::kit::error::Result;
+use crate::kit::job::Job;
+use crate::store::{Database, OneGame};
+use std::sync::Arc;
+
+pub struct Example {
+    /// What stands for it on the command line.
+    pub word: &'static str,
+    pub summary: &'static str,
+    text: &'static str,
+    /// What the search finds for it, kept so that the runtime needs no search.
+    starters: &'static str,
+}
+
+pub const EXAMPLES: [Example; 3] = [
+    Example {
+        word: "dungeon",
+        summary: "Dungeon: rooms, keys and doors, from above",
+        text: include_str!("../../../assets/games/dungeon.toml"),
+        starters: include_str!("../../../assets/games/dungeon-starters.json"),
+    },
+    Example {
+        word: "cave",
+        summary: "Cave: lava, acid and crystals, from above",
+        text: include_str!("../../../assets/games/cave.toml"),
+        starters: include_str!("../../../assets/games/cave-starters.json"),
+    },
+    Example {
+        word: "climber",
+        summary: "Climber: ladders, jumps and spikes, from the side",
+        text: include_str!("../../../assets/games/climber.toml"),
+        starters: include_str!("../../../assets/games/climber-starters.json"),
+    },
+];
+
+impl OwnGame {
+    /// By its word, with or without the prefix.
+    pub fn example(name: &str) -> Option<Self> {
+        let word = name.strip_prefix(PREFIX).unwrap_or(name);
+        let example = EXAMPLES.iter().find(|example| example.word.eq_ignore_ascii_case(word))?;
+        Definition::without_sprites(example.text).ok().map(Self::new)
+    }
+
+    /// An example's are at hand. Any other's take a search, which `job` follows.
+    pub fn starters(&self, job: &Job) -> Result<Database> {
+        match EXAMPLES.iter().find(|example| example.text == &*self.definition.text) {
+            Some(example) => Database::parse(example.starters, &OneGame(Arc::new(self.clone()))),
+            None => self.find_starters(job),
+        }
+    }
+
+    #[cfg(not(feature = "cli"))]
+    fn find_starters(&self, _: &Job) -> Result<Database> {
+        Err(crate::kit::error::invalid!("make a database of this game with `levelbreeder init`"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_kept_starters_are_what_the_search_finds() {
+        for example in EXAMPLES {
+            let (game, job) = (OwnGame::example(example.word).unwrap(), &Job::default());
+            let (kept, found) = (game.starters(job).unwrap(), game.find_starters(job).unwrap());
+            assert_eq!((kept.size, kept.library), (found.size, found.library), "{}", example.word);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! A generator's genes: a team of agents, and where the things that follow them should go.
+
+#[cfg(feature = "cli")]
+mod breeding;
+#[cfg(feature = "cli")]
+mod describe;
+#[cfg(feature = "cli")]
+pub mod editing;
+#[cfg(feature = "cli")]
+pub mod recipes;
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::definition::Definition;
+use super::generate;
+use super::level::OwnLevel;
+use crate::kit::error::{Result, check_range};
+use crate::kit::json;
+use crate::methods::agents::genes::{Agent, check_team};
+use crate::model::genome::Genome;
+use crate::model::level::Level;
+use crate::model::plan::Size;
+
+#[derive(Clone)]
+pub struct OwnGenome {
+    pub definition: Arc<Definition>,
+    pub plain: Plain,
+    pub agents: Vec<Agent>,
+}
+
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Plain {
+    /// In percent of the width and of the height.
+    pub start_x: i32,
+    pub start_y: i32,
+    pub goal_x: i32,
+    pub goal_y: i32,
+    /// How many plentiful pickups lie in a row.
+    pub trail: i32,
+    /// Side view: rows from one floor to the next.
+    pub storey: i32,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Record {
+    /// The definition's edition, so that the same genes under another are another generator.
+    definition: String,
+    plain: Plain,
+    agents: Vec<Agent>,
+}
+
+impl Plain {
+    pub fn numbers(&mut self) -> [(&'static str, &mut i32, RangeInclusive<i32>); 6] {
+        [
+            ("start_x", &mut self.start_x, 0..=100),
+            ("start_y", &mut self.start_y, 0..=100),
+            ("goal_x", &mut self.goal_x, 0..=100),
+            ("goal_y", &mut self.goal_y, 0..=100),
+            ("trail", &mut self.trail, 1..=5),
+            ("storey", &mut self.storey, 3..=6),
+        ]
+    }
+}
+
+impl OwnGenome {
+    pub fn read(definition: &Arc<Definition>, json: &str) -> Result<Self> {
+        let Record { mut plain, agents, .. } = json::parse_part(json)?;
+        for (name, value, limits) in plain.numbers() {
+            check_range(name, *value, limits)?;
+        }
+        check_team(&agents, &definition.terrain)?;
+        Ok(Self { definition: definition.clone(), plain, agents })
+    }
+
+    pub fn build(&self, size: Size, seed: u64) -> OwnLevel {
+        OwnLevel::generated(generate::grid(self, size, seed))
+    }
+}
+
+impl Genome for OwnGenome {
+    fn level(&self, size: Size, seed: u64) -> Arc<dyn Level> {
+        Arc::new(self.build(size, seed))
+    }
+
+    fn to_json(&self) -> String {
+        let definition = format!("{:016x}", self.definition.edition);
+        json::compact(&Record { definition, plain: self.plain, agents: self.agents.clone() })
+    }
+}

@@ -1,0 +1,31 @@
+//! The tiles that the platformer's agents draw with.
+
+use std::sync::LazyLock;
+
+use crate::games::platformer::legend;
+use crate::methods::agents::{Tile, TileSet};
+
+const LOOSE: u8 = 1;
+const BLOCK: u8 = 2;
+const GROUND: u8 = 3;
+
+pub static TILES: LazyLock<TileSet> = LazyLock::new(|| {
+    let tile = |symbol: u8, layer, pillar_width| Tile {
+        symbol: symbol.into(),
+        code: symbol,
+        name: legend::index_of(symbol)
+            .map_or_else(String::new, |at| legend::LEGEND[at as usize].name.clone()),
+        layer,
+        footing: legend::is_footing(symbol),
+        pillar_width,
+    };
+    let mut tiles = vec![tile(b'-', 0, None), tile(b'X', GROUND, None)];
+    tiles.extend(b"#SQ%".map(|symbol| tile(symbol, BLOCK, None)));
+    tiles.extend(b"ogkryGKR".map(|symbol| tile(symbol, LOOSE, None)));
+    tiles.extend([
+        tile(b't', BLOCK, Some(2)),
+        tile(b'T', BLOCK, Some(2)),
+        tile(b'*', BLOCK, Some(1)),
+    ]);
+    TileSet::new(tiles)
+});

@@ -1,0 +1,139 @@
+//! Our own art for the engine's codes, and the picture of a whole map from above.
+
+pub mod legend_tile;
+mod picture;
+
+use std::sync::LazyLock;
+
+pub use self::picture::picture;
+use super::codes::{self, DoorKind, EnemyKind, Key, Material, Pickup};
+use crate::kit::pixels::{Frame, SpriteSheet};
+
+/// Pixels to a cell, in the sheet and in a picture.
+pub const TEXTURE: usize = 48;
+
+pub static SHEET: LazyLock<SpriteSheet> = LazyLock::new(|| {
+    let sheet = SpriteSheet::parse(&[
+        include_str!("../../../../assets/wolf3d/art/palette.txt"),
+        include_str!("../../../../assets/wolf3d/art/walls.txt"),
+        include_str!("../../../../assets/wolf3d/art/things.txt"),
+        include_str!("../../../../assets/wolf3d/art/enemies.txt"),
+        include_str!("../../../../assets/wolf3d/art/weapons.txt"),
+    ]);
+    sheet.expect("the art is part of the program")
+});
+
+/// The frames of an enemy's sprite, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pose {
+    Standing,
+    LeftStep,
+    RightStep,
+    Aiming,
+    Striking,
+    Flinching,
+    Falling,
+    Dead,
+    LeftStepAway,
+    RightStepAway,
+}
+
+pub fn wall(code: u16) -> Frame {
+    let name = match (code, Material::of(code)) {
+        (5 | 7, _) => "bars",
+        (21 | 22 | 85, _) => "rail",
+        (_, material) => ["stone", "blue", "wood", "steel", "brick", "purple"][material as usize],
+    };
+    SHEET.frame(name, code.into())
+}
+
+pub fn door(kind: DoorKind) -> Frame {
+    let name = match kind {
+        DoorKind::Plain | DoorKind::Sealed => "door",
+        DoorKind::Elevator => "elevator-door",
+        DoorKind::Locked(Key::Gold) => "gold-door",
+        DoorKind::Locked(Key::Silver) => "silver-door",
+    };
+    SHEET.frame(name, 0)
+}
+
+pub fn enemy(kind: EnemyKind, pose: Pose) -> Frame {
+    let name = match kind {
+        EnemyKind::Guard => "guard",
+        EnemyKind::Officer => "officer",
+        EnemyKind::Trooper => "trooper",
+        EnemyKind::Dog => "dog",
+        EnemyKind::Mutant => "mutant",
+        EnemyKind::Ghost => "ghost",
+        EnemyKind::LesserBoss => "heavy",
+        EnemyKind::KeyBoss | EnemyKind::FinalBoss => "boss",
+    };
+    SHEET.frame(name, pose as usize)
+}
+
+pub fn pickup(pickup: Pickup) -> Frame {
+    let name = match pickup {
+        Pickup::Key(Key::Gold) => "gold-key",
+        Pickup::Key(Key::Silver) => "silver-key",
+        Pickup::Health(..=10) => "food",
+        Pickup::Health(_) => "kit",
+        Pickup::Scraps => "bones",
+        Pickup::ExtraLife => "life",
+        Pickup::Bullets(_) => "bullets",
+        Pickup::MachineGun => "machine-gun",
+        Pickup::ChainGun => "chain-gun",
+        Pickup::Treasure(..=500) => "goblet",
+        Pickup::Treasure(..=1000) => "chest",
+        Pickup::Treasure(_) => "crown",
+    };
+    SHEET.frame(name, 0)
+}
+
+/// For a code of plane 1 that never moves and is never taken.
+pub fn furnishing(code: u16) -> Option<Frame> {
+    let name = match code {
+        codes::DEAD_GUARD => return Some(enemy(EnemyKind::Guard, Pose::Dead)),
+        23 => "puddle",
+        24 | 68 => "drum",
+        25 | 36 | 45 => "table",
+        26 => "lamp",
+        27 => "chandelier",
+        28 | 40 | 41 => "cage",
+        30 | 62 | 63 => "pillar",
+        31 | 34 => "plant",
+        32 | 42 => "bones",
+        33 | 59 | 60 => "well",
+        35 => "vase",
+        37 => "light",
+        38 | 46 | 67 => "basket",
+        39 | 69 => "armour",
+        58 => "barrel",
+        64..=66 | 70 => "rubble",
+        _ => return None,
+    };
+    Some(SHEET.frame(name, 0))
+}
+
+pub fn gives_light(code: u16) -> bool {
+    matches!(code, 26 | 27 | 37)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::games::wolf3d::codes::Thing;
+
+    #[test]
+    fn whatever_can_be_bumped_into_or_taken_can_be_seen() {
+        for code in 0..300 {
+            let frame = match Thing::of(code) {
+                Thing::Obstacle => furnishing(code).unwrap(),
+                Thing::Pickup(taken) => pickup(taken),
+                Thing::Enemy(spawn) => enemy(spawn.kind, Pose::RightStepAway),
+                _ => continue,
+            };
+            assert!(SHEET.image(frame).pixels().any(|pixel| pixel[3] == 0xff), "{code}");
+        }
+        assert!((0..90).all(|code| SHEET.image(wall(code)).dimensions() == (48, 48)));
+    }
+}

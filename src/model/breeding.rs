@@ -1,0 +1,94 @@
+//! What breeding needs of a game and of its genomes. The runtime is built without it.
+
+use std::sync::Arc;
+
+use super::genes::Section;
+use super::genome::{Attachments, Genome};
+use super::level::Metrics;
+use super::plan::{Patch, Size};
+use crate::kit::error::{Result, invalid};
+use crate::kit::job::Job;
+use crate::kit::random::Random;
+
+/// Implemented for each game, in its `genome/breeding.rs`.
+pub trait Breedable {
+    /// Tells apart games of one name whose generators cannot be mixed.
+    fn edition(&self) -> u64 {
+        0
+    }
+
+    fn random_genome(&self, random: &mut Random) -> Arc<dyn Genome>;
+
+    /// The metrics over which the offline search spreads its results.
+    fn niche_axes(&self) -> &[NicheAxis];
+
+    /// Asked before that search. Fails if the game's rules rule out every level of this size.
+    /// Otherwise it may say what stands most in the way, in case the search falls short.
+    fn check_feasible(&self, _size: Size, _job: &Job) -> Result<Option<String>> {
+        Ok(None)
+    }
+
+    /// Named genomes that a designer can start from, besides the starters.
+    fn presets(&self) -> Vec<(String, Arc<dyn Genome>)> {
+        Vec::new()
+    }
+}
+
+/// Implemented for each game's genome, in the same file.
+pub trait Heritable {
+    /// A child of this and another genome of the same game.
+    fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome>;
+
+    /// A changed copy. `strength` runs from 0, one small change, to 1.
+    fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome>;
+
+    /// The genes in a designer's words, each as a heading and a sentence.
+    fn describe(&self) -> Vec<(String, String)>;
+
+    /// A changed copy that is likelier to fill a patch of its plans, if the game knows a way.
+    /// Without one, steering to a painted target has only mutation and crossover.
+    fn drawn_toward(&self, _: &Patch, _: Size, _: &mut Random) -> Option<Arc<dyn Genome>> {
+        None
+    }
+
+    /// Roughly the microseconds that a level of the usual size takes, with its plan and metrics.
+    /// Steering counts its budgets in these, so that its results do not depend on the machine.
+    fn microseconds_per_level(&self) -> usize {
+        200
+    }
+
+    /// Adds what a database must carry for this genome to be read again.
+    fn attach(&self, _attachments: &mut Attachments) {}
+
+    /// The genes that a designer can edit and lock, as paths into [`Genome::to_json`].
+    fn genes(&self) -> Vec<Section> {
+        Vec::new()
+    }
+
+    /// As `Game::read_genome`, with whatever this genome has attached at hand.
+    fn with_genes(&self, _json: &str) -> Result<Arc<dyn Genome>> {
+        Err(invalid!("this game's genes cannot be edited"))
+    }
+
+    /// How agents draw the level of this size and seed, if agents do.
+    #[cfg(feature = "studio")]
+    fn drawing(&self, _size: Size, _seed: u64) -> Option<super::genes::Drawing> {
+        None
+    }
+
+    /// Words for the name of a generator whose levels have these mean metrics.
+    fn name_words(&self, metrics: &Metrics) -> NameWords;
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct NicheAxis {
+    pub metric: &'static str,
+    /// How far apart two generators must be on this metric to count as different.
+    pub step: f32,
+}
+
+/// A name is one of the adjectives and one of the nouns. Neither list is empty.
+pub struct NameWords {
+    pub adjectives: Vec<&'static str>,
+    pub nouns: Vec<&'static str>,
+}

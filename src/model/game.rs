@@ -1,0 +1,85 @@
+//! What a game must provide. Storage, exports and the card grid know only this.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::breeding::Breedable;
+use super::genome::{Attachments, Genome};
+use super::level::Level;
+use super::plan::{LegendEntry, Sizes};
+use crate::kit::error::Result;
+
+/// One kind of level, with its rules.
+pub trait Game: Breedable + Any + Send + Sync {
+    /// As typed on the command line and saved in files.
+    fn name(&self) -> &str;
+    /// As shown in the studio.
+    fn title(&self) -> &str;
+    fn legend(&self) -> &[LegendEntry];
+    fn sizes(&self) -> Sizes;
+    /// The game's own export formats, the usual one first. `formats` adds those of every game.
+    fn formats(&self) -> &[Format];
+
+    /// Reads what [`Genome::to_json`] wrote, refusing any value out of range.
+    fn read_genome(&self, json: &str) -> Result<Arc<dyn Genome>>;
+
+    /// Where the real game looks for levels, if it is installed here.
+    #[cfg(feature = "studio")]
+    fn levels_folder(&self) -> Option<std::path::PathBuf> {
+        None
+    }
+
+    /// Times the work that only this game does, for `levelbreeder bench`.
+    #[cfg(feature = "cli")]
+    fn bench_figures(&self, _starters: &[super::generator::Generator]) -> Vec<BenchFigure> {
+        Vec::new()
+    }
+}
+
+/// A game that is part of the program, and so can be known by its name alone.
+pub trait BuiltIn: Game {
+    /// The text of the starter database.
+    fn starters(&self) -> &'static str;
+
+    /// The game as it is with a database's attachments at hand, if it has a use for any. That
+    /// one then reads the database's genomes.
+    fn with_attachments(&self, _attachments: &Attachments) -> Result<Option<Arc<dyn Game>>> {
+        Ok(None)
+    }
+
+    /// Rebuilds a level from the whole text of its `json` export.
+    fn read_level(&self, json: &str) -> Result<Arc<dyn Level>>;
+
+    /// Opens a file or folder in one of the game's own formats, which may hold several maps.
+    /// `None` if its name shows it to be in none of them.
+    #[cfg(feature = "cli")]
+    fn open_levels(&self, _path: &std::path::Path) -> Option<Result<Vec<OpenedLevel>>> {
+        None
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Format {
+    pub name: &'static str,
+    pub description: &'static str,
+    /// The file's extension, or `None` for a format that is a folder.
+    pub extension: Option<&'static str>,
+    /// Whether the format records a title and an author.
+    pub has_credits: bool,
+}
+
+#[cfg(feature = "cli")]
+pub struct OpenedLevel {
+    pub level: Arc<dyn Level>,
+    /// What the reader passed over or made up for, in words for the user.
+    pub notes: Vec<String>,
+}
+
+/// One figure of `levelbreeder bench`.
+#[cfg(feature = "cli")]
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct BenchFigure {
+    pub measure: String,
+    pub value: f64,
+    pub unit: &'static str,
+}

@@ -1,0 +1,29 @@
+//! The words that all other code speaks in: games, genomes, generators, levels and their proofs.
+
+#[cfg(feature = "cli")]
+pub mod breeding;
+pub mod game;
+pub mod generator;
+#[cfg(feature = "cli")]
+pub mod genes;
+pub mod genome;
+pub mod level;
+pub mod locks;
+pub mod objects;
+pub mod origin;
+pub mod painting;
+pub mod plan;
+pub mod proof;
+pub mod run;
+#[cfg(test)]
+pub mod toy_game;
+
+/// The runtime breeds nothing, so there these ask nothing of a game or a genome.
+#[cfg(not(feature = "cli"))]
+mod breeding {
+    pub trait Breedable {}
+    impl<T> Breedable for T {}
+
+    pub trait Heritable {}
+    impl<T> Heritable for T {}
+}

@@ -1,0 +1,156 @@
+//! Reading a database, and checking all that it says.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use serde::Deserialize;
+
+use super::records::{
+    DatabaseRecord, GenerationRecord, GeneratorRecord, HEADER, MOST_GENERATORS, PickRecord,
+    RunRecord, StarRecord,
+};
+use super::{Catalogue, Database};
+use crate::kit::error::{Error, Result, check_range, invalid};
+use crate::kit::json;
+use crate::model::game::Game;
+use crate::model::generator::{Address, Generator, GeneratorId, check_name};
+use crate::model::origin::{Origin, StoredLevel};
+use crate::model::painting::Painting;
+use crate::model::run::{Generation, LITTER, Pick, Run};
+
+pub fn parse(text: &str, catalogue: &dyn Catalogue) -> Result<Database> {
+    HEADER.check(text)?;
+    let record: DatabaseRecord = json::parse(text)?;
+    let attachments = record.attachments.into_iter().map(|(name, text)| (name, text.into()));
+    let game = catalogue.game(&record.game, &attachments.collect())?;
+    let size = game.sizes().check(record.size)?;
+    check_range("the number of generators", record.generators.len(), 1..=MOST_GENERATORS)?;
+
+    let read =
+        |(row, record)| read_generator(&*game, record).map_err(at(format!("generators[{row}]")));
+    // Collected whole before looking for errors, so that the first is the one reported.
+    let table: Vec<_> = record.generators.into_par_iter().enumerate().map(read).collect();
+    let table: Vec<Generator> = table.into_iter().collect::<Result<_>>()?;
+
+    let Some(run) = record.run else {
+        return Ok(Database { game, size, library: table, run: None });
+    };
+    let library = rows(&table, &run.library).map_err(at("run.library"))?;
+    let run = read_run(&*game, &table, run, catalogue)?;
+    Ok(Database { game, size, library, run: Some(run) })
+}
+
+fn at(place: impl std::fmt::Display) -> impl FnOnce(Error) -> Error {
+    move |cause| invalid!("{place}: {cause}")
+}
+
+fn read_generator(game: &dyn Game, record: GeneratorRecord) -> Result<Generator> {
+    check_name(&record.name)?;
+    let genome = game.read_genome(record.genome.get()).map_err(at("genome"))?;
+    // Locks change no level, and the runtime has no table of genes to check them against.
+    #[cfg(feature = "cli")]
+    record.locks.check(&*genome).map_err(at("locks"))?;
+    let id = |text: String| {
+        let id = u64::from_str_radix(&text, 16).map(GeneratorId);
+        id.map_err(|_| invalid!("edited_from: {text:?} is not up to 16 hexadecimal digits"))
+    };
+    let mut generator = Generator::new(record.name, record.parents, genome);
+    generator.locks = record.locks;
+    generator.edited_from = record.edited_from.map(id).transpose()?;
+    Ok(generator)
+}
+
+fn row(table: &[Generator], row: usize) -> Result<Generator> {
+    check_range("a generator's number", row, 0..=table.len() - 1)?;
+    Ok(table[row].clone())
+}
+
+fn rows(table: &[Generator], rows: &[usize]) -> Result<Vec<Generator>> {
+    check_range("the number of generators", rows.len(), 0..=MOST_GENERATORS)?;
+    rows.iter().map(|&number| row(table, number)).collect()
+}
+
+fn read_run(
+    game: &dyn Game,
+    table: &[Generator],
+    record: RunRecord,
+    catalogue: &dyn Catalogue,
+) -> Result<Run> {
+    record.settings.check().map_err(at("run.settings"))?;
+    check_range("the number of generations", record.generations.len(), 1..=MOST_GENERATORS)?;
+    check_range("run.current", record.current, 0..=record.generations.len() - 1)?;
+    check_range("run.taste_from", record.taste_from, 0..=record.generations.len())?;
+    let painting = (!record.painting.is_empty()).then(|| Painting::of_rows(&record.painting));
+    let generations = record.generations.into_iter().enumerate().map(|(number, generation)| {
+        read_generation(table, number, generation).map_err(at(format!("run.generations[{number}]")))
+    });
+    let starred = record.starred.into_iter().enumerate().map(|(number, star)| {
+        read_star(game, table, star).map_err(at(format!("run.starred[{number}]")))
+    });
+    let generations = generations.collect::<Result<_>>()?;
+    let mut starred: Vec<_> = starred.collect::<Result<_>>()?;
+    for (number, stored) in record.stored.iter().enumerate() {
+        let origin = read_stored(game, stored.level.get(), catalogue);
+        let origin = origin.map_err(at(format!("run.stored[{number}].level")))?;
+        starred.insert(stored.place.min(starred.len()), origin);
+    }
+    Ok(Run {
+        generations,
+        current: record.current,
+        marked: rows(table, &record.marked).map_err(at("run.marked"))?,
+        kept: rows(table, &record.kept).map_err(at("run.kept"))?,
+        starred,
+        settings: record.settings,
+        taste_from: record.taste_from,
+        painting: painting.transpose().map_err(at("run.painting"))?.map(Arc::new),
+    })
+}
+
+fn read_generation(
+    table: &[Generator],
+    number: usize,
+    record: GenerationRecord,
+) -> Result<Arc<Generation>> {
+    if record.from.is_some_and(|from| from >= number) {
+        return Err(invalid!("`from` must name an earlier generation"));
+    }
+    check_range("the number of members", record.members.len(), 1..=LITTER)?;
+    if let Some(summary) = record.summary {
+        check_range("playability", summary.playability, 0.0..=1.0)?;
+        check_range("variety", summary.variety, 0.0..=1.0)?;
+    }
+    let pick =
+        |pick: &PickRecord| Ok(Pick { index: pick.index, generator: row(table, pick.generator)? });
+    Ok(Arc::new(Generation {
+        from: record.from,
+        picks: record.picks.iter().map(pick).collect::<Result<_>>()?,
+        members: rows(table, &record.members)?,
+        summary: record.summary,
+    }))
+}
+
+fn read_star(game: &dyn Game, table: &[Generator], record: StarRecord) -> Result<Origin> {
+    let seed = record.seed.parse().map_err(|_| invalid!("{:?} is not a seed", record.seed))?;
+    let address = Address { size: game.sizes().check(record.size)?, seed, attempt: record.attempt };
+    Ok(Origin::generated(&row(table, record.generator)?, address))
+}
+
+fn read_stored(game: &dyn Game, json: &str, catalogue: &dyn Catalogue) -> Result<Origin> {
+    #[derive(Deserialize)]
+    struct Fields {
+        origin: String,
+        name: String,
+    }
+
+    let (its_game, level) = catalogue.level(json)?;
+    if its_game.name() != game.name() {
+        return Err(invalid!("it is for {}, not for {}", its_game.name(), game.name()));
+    }
+    let Fields { origin, name } = json::parse(json)?;
+    let stored = StoredLevel::new(&name, its_game, level);
+    match origin.as_str() {
+        "edited" => Ok(Origin::Edited(stored)),
+        "imported" => Ok(Origin::Imported(stored)),
+        _ => Err(invalid!("origin: {origin:?} is neither \"edited\" nor \"imported\"")),
+    }
+}

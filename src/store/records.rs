@@ -1,0 +1,107 @@
+//! The database as JSON. `docs/file-format.md` describes it.
+//!
+//! Every generator is written once, in one table, and the run refers to rows of that table.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use crate::kit::json::Header;
+use crate::model::locks::Locks;
+use crate::model::plan::Size;
+use crate::model::run::{Settings, Summary};
+
+/// Version 2 adds `run.stored`. A database without that is still written as version 1, which
+/// every release opens.
+pub const HEADER: Header = Header { format: "levelbreeder-database", version: 2, noun: "database" };
+
+/// With the largest genomes this many still fit in a file that we will read.
+pub const MOST_GENERATORS: usize = 30_000;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DatabaseRecord<'a> {
+    pub format: String,
+    pub version: u64,
+    pub game: String,
+    pub size: Size,
+    #[serde(borrow)]
+    pub generators: Vec<GeneratorRecord<'a>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<RunRecord>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub attachments: BTreeMap<String, String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GeneratorRecord<'a> {
+    pub name: String,
+    #[serde(default)]
+    pub parents: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Locks::is_empty")]
+    pub locks: Locks,
+    /// An id in hexadecimal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub edited_from: Option<String>,
+    #[serde(borrow)]
+    pub genome: Cow<'a, RawValue>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct RunRecord {
+    pub settings: Settings,
+    pub library: Vec<usize>,
+    #[serde(default)]
+    pub marked: Vec<usize>,
+    pub kept: Vec<usize>,
+    pub starred: Vec<StarRecord>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub stored: Vec<StoredRecord>,
+    #[serde(default)]
+    pub taste_from: usize,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub painting: Vec<String>,
+    pub current: usize,
+    pub generations: Vec<GenerationRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GenerationRecord {
+    pub from: Option<usize>,
+    pub picks: Vec<PickRecord>,
+    pub members: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub summary: Option<Summary>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PickRecord {
+    pub index: usize,
+    pub generator: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StarRecord {
+    pub generator: usize,
+    pub size: Size,
+    /// Text, because JSON tools round numbers of more than 53 bits.
+    pub seed: String,
+    pub attempt: u32,
+}
+
+/// A starred level that no generator makes.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StoredRecord {
+    /// Among all the starred levels, from 0.
+    pub place: usize,
+    /// Its `json` export, which also holds its name and origin.
+    pub level: Box<RawValue>,
+}

@@ -1,0 +1,173 @@
+//! Writing a database, and deciding which file it may replace.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+
+use serde_json::value::RawValue;
+
+use super::records::{
+    DatabaseRecord, GenerationRecord, GeneratorRecord, HEADER, MOST_GENERATORS, PickRecord,
+    RunRecord, StarRecord, StoredRecord,
+};
+use super::write::{self, Overwrite};
+use super::{Catalogue, Database};
+use crate::formats::json_level;
+use crate::kit::error::{InFile, Result, check_range, invalid};
+use crate::kit::{json, text};
+use crate::model::generator::{Generator, GeneratorId};
+use crate::model::genome::Attachments;
+use crate::model::locks::Locks;
+use crate::model::origin::Origin;
+use crate::model::run::{Generation, Pick, Run};
+
+impl Database {
+    pub fn to_text(&self) -> Result<String> {
+        to_text(self)
+    }
+
+    /// Writes the file whole or not at all.
+    pub fn save(&self, path: &Path, overwrite: Overwrite, catalogue: &dyn Catalogue) -> Result<()> {
+        self.check_may_replace(path, overwrite, catalogue)?;
+        write::durably(path, self.to_text().in_file(path)?.as_bytes())
+    }
+
+    /// Without leave, it may replace only a database that it holds all of, such as an earlier
+    /// state of the same run.
+    pub fn check_may_replace(
+        &self,
+        path: &Path,
+        overwrite: Overwrite,
+        catalogue: &dyn Catalogue,
+    ) -> Result<()> {
+        write::check_free(path, overwrite, |bytes| {
+            let old = text::decode(bytes).and_then(|text| Self::parse(&text, catalogue));
+            old.is_ok_and(|old| self.holds_all_of(&old))
+        })
+    }
+
+    fn holds_all_of(&self, other: &Database) -> bool {
+        let generations =
+            |database: &Database| database.run.as_ref().map_or(0, |run| run.generations.len());
+        let held: HashSet<_> = self.everything().map(Generator::id).collect();
+        let is_starred_here =
+            |level: &Origin| self.starred().iter().any(|it| it.is_same_level(level));
+        generations(self) >= generations(other)
+            && other.everything().all(|generator| held.contains(&generator.id()))
+            && other.starred().iter().filter(|level| level.stored().is_some()).all(is_starred_here)
+    }
+
+    fn starred(&self) -> &[Origin] {
+        self.run.as_ref().map_or(&[], |run| &run.starred)
+    }
+
+    pub fn everything(&self) -> impl Iterator<Item = &Generator> {
+        self.library.iter().chain(self.run.iter().flat_map(Run::generators))
+    }
+}
+
+fn to_text(database: &Database) -> Result<String> {
+    let mut table = Table::default();
+    let run =
+        database.run.as_ref().map(|run| table.run_record(run, &database.library)).transpose()?;
+    let has_stored_levels = run.as_ref().is_some_and(|run| !run.stored.is_empty());
+    let generators = if run.is_some() { table.rows } else { database.library.iter().collect() };
+    // A file that we would refuse to open must not replace one that opens.
+    check_range("the number of generators", generators.len(), 1..=MOST_GENERATORS)?;
+
+    let mut attachments = Attachments::new();
+    generators.iter().for_each(|generator| generator.genome().attach(&mut attachments));
+
+    let record = |generator: &Generator| {
+        let genome = RawValue::from_string(generator.genome().to_json());
+        let genome = Cow::Owned(genome.map_err(|error| invalid!("{}: {error}", generator.name))?);
+        Ok(GeneratorRecord {
+            name: generator.name.clone(),
+            parents: generator.parents.clone(),
+            locks: generator.locks.clone(),
+            edited_from: generator.edited_from.map(|id| format!("{:016x}", id.0)),
+            genome,
+        })
+    };
+    Ok(json::indented(&DatabaseRecord {
+        format: HEADER.format.to_owned(),
+        version: if has_stored_levels { HEADER.version } else { 1 },
+        game: database.game.name().to_owned(),
+        size: database.size,
+        generators: generators.into_iter().map(record).collect::<Result<_>>()?,
+        run,
+        attachments: attachments.into_iter().map(|(name, text)| (name, text.to_string())).collect(),
+    }))
+}
+
+/// Numbers generators in the order that they are first met.
+#[derive(Default)]
+struct Table<'a> {
+    rows: Vec<&'a Generator>,
+    known: HashMap<Key<'a>, usize>,
+}
+
+/// All that a row says.
+type Key<'a> = (GeneratorId, &'a str, &'a [usize], &'a Locks, Option<GeneratorId>);
+
+impl<'a> Table<'a> {
+    fn row(&mut self, generator: &'a Generator) -> usize {
+        let Generator { name, parents, locks, edited_from, .. } = generator;
+        let key = (generator.id(), name.as_str(), parents.as_slice(), locks, *edited_from);
+        *self.known.entry(key).or_insert_with(|| {
+            self.rows.push(generator);
+            self.rows.len() - 1
+        })
+    }
+
+    fn rows(&mut self, generators: &'a [Generator]) -> Vec<usize> {
+        generators.iter().map(|generator| self.row(generator)).collect()
+    }
+
+    fn run_record(&mut self, run: &'a Run, library: &'a [Generator]) -> Result<RunRecord> {
+        // Oldest first, so that a new generation only adds lines to the table.
+        let library = self.rows(library);
+        let generations = run.generations.iter().map(|each| self.generation_record(each)).collect();
+        let (marked, kept) = (self.rows(&run.marked), self.rows(&run.kept));
+        let (mut starred, mut stored) = (Vec::new(), Vec::new());
+        for (place, origin) in run.starred.iter().enumerate() {
+            match origin {
+                Origin::Generated(level) => starred.push(StarRecord {
+                    generator: self.row(&level.generator),
+                    size: level.address.size,
+                    seed: level.address.seed.to_string(),
+                    attempt: level.address.attempt,
+                }),
+                Origin::Edited(level) | Origin::Imported(level) => {
+                    let text = json_level::to_text(&*level.game, origin, &*level.level);
+                    let text = RawValue::from_string(text)
+                        .map_err(|error| invalid!("{}: {error}", level.name))?;
+                    stored.push(StoredRecord { place, level: text });
+                }
+            }
+        }
+        Ok(RunRecord {
+            settings: run.settings,
+            library,
+            marked,
+            kept,
+            starred,
+            stored,
+            taste_from: run.taste_from,
+            painting: run.painting.as_ref().map_or_else(Vec::new, |painting| painting.rows()),
+            current: run.current,
+            generations,
+        })
+    }
+
+    fn generation_record(&mut self, generation: &'a Generation) -> GenerationRecord {
+        let pick =
+            |pick: &'a Pick| PickRecord { index: pick.index, generator: self.row(&pick.generator) };
+        GenerationRecord {
+            from: generation.from,
+            picks: generation.picks.iter().map(pick).collect(),
+            members: self.rows(&generation.members),
+            summary: generation.summary,
+        }
+    }
+}

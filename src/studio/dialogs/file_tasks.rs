@@ -1,0 +1,184 @@
+//! The file work behind the dialogs. All of it runs on a worker.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::evolve::campaign::Campaign;
+use crate::formats::json_level;
+use crate::games;
+use crate::games::own::{self, OwnGame};
+use crate::kit::error::{Error, Result, invalid};
+use crate::kit::job::Job;
+use crate::model::game::{Game, OpenedLevel};
+use crate::model::generator::Generator;
+use crate::model::level::Effort;
+use crate::model::origin::{Origin, StoredLevel};
+use crate::model::proof::PlayedLevel;
+use crate::store::Database;
+use crate::store::export::Destination;
+use crate::store::export::batch::Batch;
+use crate::store::write::Overwrite;
+use crate::studio::state::{Document, OpenedMap};
+use crate::studio::widgets::counted;
+
+/// What came of a task.
+pub enum Done {
+    /// A run to go on with, and its file.
+    Run(Document, Option<PathBuf>),
+    Library(Database),
+    /// A designer's game, and the file to follow.
+    Definition(OwnGame, Option<PathBuf>),
+    /// The run, carried over to what that file says now.
+    Reloaded(Document, Option<PathBuf>),
+    /// By a game's own tool, with what to tell the user.
+    Made(String, Database),
+    Starters(Database),
+    Merge(Database),
+    Levels {
+        game: Arc<dyn Game>,
+        file_name: String,
+        maps: Vec<OpenedMap>,
+    },
+    Saved(PathBuf),
+    /// What to tell the designer, and where it went.
+    ExportedGenerators(String, PathBuf),
+    ExportedLevels(String, Destination),
+}
+
+impl Done {
+    /// The game in whose tab it belongs.
+    pub fn game(&self) -> Option<Arc<dyn Game>> {
+        match self {
+            Self::Definition(game, _) => Some(Arc::new(game.clone())),
+            Self::Levels { game, .. } => Some(game.clone()),
+            Self::Run(document, _) | Self::Reloaded(document, _) => Some(document.game.clone()),
+            Self::Library(database) | Self::Made(_, database) | Self::Starters(database) => {
+                Some(database.game.clone())
+            }
+            _ => None,
+        }
+    }
+
+    /// The generators that it brings to that tab.
+    pub fn database(&self) -> Option<Database> {
+        match self {
+            Self::Run(document, _) | Self::Reloaded(document, _) => Some(document.to_database()),
+            Self::Library(database) | Self::Made(_, database) | Self::Starters(database) => {
+                Some(database.clone())
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Opens a run, a database, a definition or a level, telling them apart by what they hold.
+pub fn open(path: &Path, to_merge: bool, seed: u64, job: &Job) -> Result<Done> {
+    if own::is_definition(path) {
+        return Ok(Done::Definition(OwnGame::open(path)?, Some(path.to_owned())));
+    }
+    let is_database = match games::json_in(path) {
+        Some(text) => !json_level::is_one(&text),
+        None => path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")),
+    };
+    if !is_database && !to_merge {
+        let (game, levels) = games::open_levels(path)?;
+        let maps = imported(path, &game, levels);
+        return Ok(Done::Levels { game, file_name: path.display().to_string(), maps });
+    }
+    Ok(match Database::open(path, &games::Registry)? {
+        database if to_merge => Done::Merge(database),
+        database if database.run.is_none() => Done::Library(database),
+        database => Done::Run(Document::of(database, seed, job)?, Some(path.to_owned())),
+    })
+}
+
+/// Names each level after its file, and after its place there if there are several.
+fn imported(path: &Path, game: &Arc<dyn Game>, levels: Vec<OpenedLevel>) -> Vec<OpenedMap> {
+    let (stem, count) = (path.file_stem().unwrap_or_default().to_string_lossy(), levels.len());
+    let import = |(number, OpenedLevel { level, notes })| {
+        let name = if count == 1 { stem.to_string() } else { format!("{stem} map {number}") };
+        OpenedMap { origin: Origin::Imported(StoredLevel::new(&name, game.clone(), level)), notes }
+    };
+    levels.into_iter().enumerate().map(import).collect()
+}
+
+/// The studio asks before it replaces even one of our own databases, unless it came from there and
+/// has gained nothing since.
+pub fn save(
+    database: &Database,
+    path: &Path,
+    is_its_own: bool,
+    overwrite: Overwrite,
+) -> Result<()> {
+    if overwrite == Overwrite::OnlyOurs && !is_its_own && path.is_file() {
+        return Err(Error::WouldOverwrite(path.to_owned()));
+    }
+    database.save(path, overwrite, &games::Registry)
+}
+
+/// Writes an example under the file's own name, so that it gets a run of its own.
+pub fn start_definition(example: &str, path: &Path, overwrite: Overwrite) -> Result<Done> {
+    let example = OwnGame::example(example).ok_or_else(|| invalid!("this is no example"))?;
+    example.named_after(path).write_out(path, overwrite)?;
+    Ok(Done::Definition(OwnGame::open(path)?, Some(path.to_owned())))
+}
+
+/// Levels to export.
+pub enum Levels {
+    Exactly(Vec<Origin>),
+    Campaign(Campaign, Vec<Generator>),
+    Batch { generators: Vec<Generator>, first_seed: u64, count: u64, max_difficulty: f32 },
+}
+
+pub fn export(
+    levels: &Levels,
+    document: &Document,
+    destination: &Destination,
+    job: &Job,
+) -> Result<Done> {
+    let (game, mut count, mut last) = (&*document.game, 0, PathBuf::new());
+    let mut note = |path| (count, last) = (count + 1, path);
+    match *levels {
+        Levels::Exactly(ref levels) => {
+            job.set_total(levels.len());
+            for origin in levels {
+                // The quick search first, so that the replay is the one that `generate` writes.
+                let mut sample = PlayedLevel::of(origin.clone(), Effort::Quick, job)?;
+                if sample.difficulty.is_none() {
+                    sample = PlayedLevel::of(origin.clone(), Effort::Thorough, job)?;
+                }
+                note(destination.write_proved(game, &sample)?.path);
+                job.advance();
+            }
+        }
+        Levels::Campaign(campaign, ref generators) => {
+            let stages = campaign.plan(generators, document.size, job)?;
+            let rows =
+                crate::store::export::campaign::write(game, generators, &stages, destination, job)?;
+            rows.into_iter().for_each(|row| note(row.path.into()));
+        }
+        Levels::Batch { ref generators, first_seed, count, max_difficulty } => {
+            let batch = Batch {
+                game,
+                generators,
+                size: document.size,
+                first_seed,
+                count,
+                max_difficulty: Some(max_difficulty),
+            };
+            batch.write(destination, job, |_, written| {
+                note(written.path);
+                Ok(())
+            })?;
+        }
+    }
+    let news = match count {
+        1 => format!("Exported {}, with its winning replay.", last.display()),
+        _ => format!(
+            "Exported {} to {}, each with its winning replay.",
+            counted(count, "level"),
+            destination.folder.display()
+        ),
+    };
+    Ok(Done::ExportedLevels(news, destination.clone()))
+}

@@ -1,0 +1,15 @@
+//! The islands' part of the studio.
+
+mod lenses;
+mod play;
+
+use super::Part;
+use crate::games::islands::NAME;
+use crate::games::islands::level::IslandsLevel;
+
+pub(super) const PART: Part<IslandsLevel> = Part {
+    is_for: |name| name == NAME,
+    play: |level| Box::new(play::IslandsView::new(level)),
+    lenses: &[lenses::MAIN_PATH, lenses::POINTLESS, lenses::SOLVED, lenses::PAYOFF],
+    tools: &[],
+};

@@ -1,0 +1,149 @@
+//! What is drawn over the view: the sword, hearts and gold, news, and the sign to the exit.
+
+use std::f32::consts::PI;
+
+use egui::emath::Rot2;
+use egui::{Align2, Color32, Mesh, Painter, Rect, Stroke, Vec2, vec2};
+
+use crate::games::labyrinth::art::Camera;
+use crate::games::labyrinth::course::Course;
+use crate::games::labyrinth::entity::Entity;
+use crate::games::labyrinth::rules::{Event, MOST_HEARTS, PRICE, STRIKE_TICKS, World};
+use crate::kit::rules::Status;
+use crate::studio::games::labyrinth::lenses::sprite_texture;
+use crate::studio::play::hud::{arrow, label};
+use crate::studio::theme;
+use crate::studio::widgets::counted;
+use crate::studio::widgets::pictures::WHOLE;
+
+pub const EXIT: Color32 = Color32::from_rgb(0xff, 0x6a, 0xd0);
+const NEWS_TICKS: u32 = 45;
+
+#[derive(Default)]
+pub struct Overlay {
+    /// With the ticks that it has left.
+    news: (String, u32),
+    /// A wash of colour over the view, which fades.
+    wash: (Color32, f32),
+}
+
+impl Overlay {
+    pub fn follow(&mut self, world: &World, is_played: bool) {
+        self.news.1 = self.news.1.saturating_sub(1);
+        self.wash.1 *= 0.85;
+        let World { body, grid, .. } = world;
+        if is_played && (body.is_on_ladder(grid) || body.is_over_ladder(grid)) {
+            self.news = ("Space climbs, C descends".to_owned(), 4);
+        }
+        for &event in &world.events {
+            let news = match event {
+                Event::Hurt => {
+                    self.wash = (Color32::from_rgb(220, 20, 20), 0.5);
+                    continue;
+                }
+                Event::Slew(_) => continue,
+                Event::Locked => "Locked. The key is near".to_owned(),
+                Event::Passed(Entity::Wares) => {
+                    format!("A heart for {PRICE} gold, when you need one")
+                }
+                Event::Passed(_) => "This heals. Come back when you are hurt".to_owned(),
+                Event::Took(item) => {
+                    self.wash = (theme::GOLD, 0.14);
+                    match item {
+                        Entity::Coins => "Coins",
+                        Entity::Gem => "A gem",
+                        Entity::Key => "A key to every gate",
+                        Entity::Altar => "Healed",
+                        _ => "A heart",
+                    }
+                    .to_owned()
+                }
+            };
+            self.news = (news, NEWS_TICKS);
+        }
+        match world.status {
+            Status::Finished => self.wash = (EXIT, 0.25),
+            Status::Dead => self.wash = (Color32::from_rgb(120, 0, 0), 0.5),
+            Status::Running => {}
+        }
+    }
+
+    pub fn paint(&self, painter: &Painter, screen: Rect, world: &World) {
+        painter.rect_filled(screen, 0.0, self.wash.0.gamma_multiply(self.wash.1));
+        painter.circle(
+            screen.center(),
+            2.0,
+            Color32::from_white_alpha(190),
+            Stroke::new(1.0, Color32::from_black_alpha(120)),
+        );
+
+        let icon = |name, column: u32, row: u32| {
+            let corner = screen.min + vec2(14.0 + 34.0 * column as f32, 12.0 + 36.0 * row as f32);
+            let rect = Rect::from_min_size(corner, Vec2::splat(32.0));
+            painter.image(sprite_texture(painter.ctx(), name), rect, WHOLE, Color32::WHITE);
+            rect
+        };
+        for heart in 0..MOST_HEARTS {
+            icon(if heart < world.hearts { "heart" } else { "lost-heart" }, heart, 0);
+        }
+        let purse = icon("coins", 0, 1).right_center() + vec2(12.0, 5.0);
+        label(painter, purse, Align2::LEFT_CENTER, &world.gold.to_string(), 17.0, theme::GOLD);
+        if world.has_key {
+            icon("key", 0, 2);
+        }
+        if self.news.1 > 0 {
+            let place = screen.center_bottom() - vec2(0.0, 0.18 * screen.height());
+            label(painter, place, Align2::CENTER_CENTER, &self.news.0, 17.0, theme::BRIGHT);
+        }
+    }
+}
+
+pub fn paint_sword(painter: &Painter, screen: Rect, world: &World, stride: f32, blend: f32) {
+    let left = (world.swing as f32 - blend).max(0.0) / STRIKE_TICKS as f32;
+    // Out fast and back slowly.
+    let swing = (PI * left * left).sin();
+    let unit = screen.height();
+    let sway = vec2((stride * 1.3).sin(), (stride * 2.6).cos()) * 0.012;
+    let hilt =
+        screen.center_bottom() + (vec2(0.46 - 0.3 * swing, 0.03 - 0.12 * swing) + sway) * unit;
+    let mut mesh = Mesh::with_texture(sprite_texture(painter.ctx(), "sword"));
+    let blade = Align2::CENTER_BOTTOM.anchor_size(hilt, Vec2::splat(0.44 * unit));
+    mesh.add_rect_with_uv(blade, WHOLE, Color32::from_gray(215));
+    mesh.rotate(Rot2::from_angle(-0.25 - 1.1 * swing), hilt);
+    painter.add(mesh);
+}
+
+/// Shows through walls where the exit is, or at the edge of the view which way to turn.
+pub fn paint_exit_sign(
+    painter: &Painter,
+    screen: Rect,
+    course: &Course,
+    world: &World,
+    camera: &Camera,
+) {
+    let (exit, feet) = (course.exit.foot().above(2.8), world.body.feet);
+    let metres = (exit - feet).flat().length();
+    let floors = course.cell_of(course.exit).z - course.cell_of(feet.voxel()).z;
+    let text = match floors {
+        _ if world.status != Status::Running => return,
+        0 => format!("Exit, {metres:.0} m"),
+        ..0 => format!("Exit, {} down", counted(-floors as usize, "floor")),
+        _ => format!("Exit, {} up", counted(floors as usize, "floor")),
+    };
+    // Clear of the hearts and the purse.
+    let room = screen.shrink2(vec2(80.0, 130.0).min(screen.size() / 2.0));
+    let seen = camera
+        .project(exit)
+        .map(|(offset, _)| screen.center() + Vec2::from(offset) * screen.height());
+    let is_to_the_right = world.body.heading.right().dot(exit - feet) > 0.0;
+    let behind =
+        screen.center() + vec2(if is_to_the_right { 1.0 } else { -1.0 } * screen.width(), 0.0);
+    let wanted = seen.unwrap_or(behind);
+    let place = room.clamp(wanted);
+    if place == wanted {
+        painter.circle_stroke(place, 5.0, Stroke::new(2.0, EXIT));
+    } else {
+        arrow(painter, place, 8.0 * (wanted - place).normalized(), EXIT);
+    }
+    label(painter, place + vec2(0.0, 14.0), Align2::CENTER_TOP, &text, 13.0, EXIT);
+}

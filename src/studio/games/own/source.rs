@@ -1,0 +1,60 @@
+//! What the studio knows of the definition behind its last tab, and how it finds it at the next start.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::watch::Watch;
+use crate::games::own::OwnGame;
+use crate::games::own::definition::Definition;
+use crate::kit::{json, text};
+use crate::store::write;
+use crate::studio::state::Document;
+use crate::studio::work::Pending;
+
+const NOTE: &str = "own-game.json";
+
+#[derive(Default)]
+pub struct Source {
+    /// `None` for an example, or for a definition that came inside a database.
+    pub watch: Option<Watch>,
+    /// The definition as last read, until the run has been carried over to it.
+    pub latest: Option<OwnGame>,
+    /// The run on its way to `latest`.
+    pub reloading: Option<Pending<Document>>,
+    /// The message about the file's present mistake, which mending it takes away.
+    pub mistake: Option<String>,
+}
+
+impl Source {
+    /// Drops any reload that is under way, as that leads to the definition before this one.
+    pub fn set_latest(&mut self, latest: Option<OwnGame>) {
+        (self.latest, self.reloading) = (latest, None);
+    }
+}
+
+/// The game that was last open, and the files of those before it.
+#[derive(Serialize, Deserialize)]
+pub struct Note {
+    pub definition: String,
+    pub path: Option<PathBuf>,
+    pub recent: Vec<PathBuf>,
+}
+
+impl Note {
+    pub fn read(folder: &Path) -> Option<Self> {
+        json::parse(&text::read(&folder.join(NOTE)).ok()?).ok()
+    }
+
+    pub fn write(&self, folder: &Path) {
+        // Failing costs only a tab: the run is found again when the definition is next opened.
+        if let Ok(text) = serde_json::to_string_pretty(self) {
+            _ = write::atomically(&folder.join(NOTE), text.as_bytes());
+        }
+    }
+
+    /// Without its sprites, which its run has.
+    pub fn game(&self) -> Option<OwnGame> {
+        Definition::without_sprites(&self.definition).ok().map(OwnGame::new)
+    }
+}

@@ -1,0 +1,101 @@
+//! The table of the thesis's criteria and score, for the models of the open database.
+
+use egui::{Grid, RichText, ScrollArea, Ui};
+
+use super::Work;
+use crate::games::wolf3d::criteria::{LETTERS, Spread};
+use crate::games::wolf3d::learn::comparison::{self, Comparison, USUAL_LEVELS};
+use crate::model::genome::same_game;
+use crate::store::Database;
+use crate::studio::games::Tool;
+use crate::studio::state::Document;
+use crate::studio::work::Workers;
+use crate::studio::{theme, widgets};
+
+const MEANINGS: [&str; LETTERS.len()] = [
+    "The share of the map that can be walked on",
+    "The share of that which is joined in one piece",
+    "The share of that piece which is doors",
+    "The share of those doors that stand between two walls",
+    "Rooms",
+    "Rooms to a cell",
+    "Cells to a room",
+    "The greatest share of cells equal to those of one training map",
+    "The number of that map",
+];
+
+#[derive(Default)]
+pub struct Compare {
+    work: Work<Comparison>,
+    has_started: bool,
+}
+
+impl Tool for Compare {
+    fn width(&self) -> f32 {
+        860.0
+    }
+
+    fn show(&mut self, ui: &mut Ui, document: &Document, workers: &Workers) -> Option<Database> {
+        ui.label(format!(
+            "Means over {USUAL_LEVELS} levels. Raw is what the model draws by itself; finished is after genes \
+             and repair. The score, out of 16, ranks the rows by their nearness to the training maps."
+        ));
+        let is_wanted = !std::mem::replace(&mut self.has_started, true)
+            || matches!(self.work, Work::Idle)
+                && ui.add(widgets::primary_button("Compare")).clicked();
+        if is_wanted {
+            let generators = document.run.members().iter().chain(document.library.iter());
+            let models =
+                comparison::rivals(generators.map(|generator| same_game(generator.genome())));
+            self.work =
+                Work::start(workers, move |job| comparison::compare(&models, USUAL_LEVELS, 0, job));
+        }
+        self.work.show(ui, "Measuring");
+        if let Work::Done(comparison) = &self.work {
+            ScrollArea::vertical()
+                .max_height(400.0)
+                .min_scrolled_height(400.0)
+                .show(ui, |ui| table(ui, comparison));
+        }
+        None
+    }
+}
+
+fn table(ui: &mut Ui, comparison: &Comparison) {
+    let figures = |ui: &mut Ui, spread: &Spread| {
+        for ((letter, mean), deviation) in
+            LETTERS.into_iter().zip(spread.means).zip(spread.deviations)
+        {
+            ui.label(comparison::figure(letter, mean))
+                .on_hover_text(format!("± {}", comparison::figure(letter, deviation)));
+        }
+    };
+    let best = comparison.rows.iter().map(|row| row.score).fold(0.0, f32::max);
+    Grid::new("criteria").striped(true).min_row_height(20.0).spacing([18.0, 4.0]).show(ui, |ui| {
+        let others = [
+            ("copies", "Levels that hold a telling 16×16 piece of a training map"),
+            ("repaired", "The share of cells that are not as the model drew them"),
+            ("score", "The thesis's score, out of 16"),
+        ];
+        ui.weak("model");
+        ui.weak("stage");
+        for (heading, meaning) in LETTERS.into_iter().zip(MEANINGS).chain(others) {
+            ui.weak(heading).on_hover_text(meaning);
+        }
+        ui.end_row();
+        ui.colored_label(theme::GOLD, "training maps");
+        ui.label("");
+        figures(ui, &comparison.originals);
+        ui.end_row();
+        for row in &comparison.rows {
+            ui.label(if row.repaired.is_some() { "" } else { &row.model });
+            ui.weak(row.stage());
+            figures(ui, &row.spread);
+            ui.label(row.copies.to_string());
+            ui.label(row.repaired.map_or(String::new(), |share| format!("{:.1}%", 100.0 * share)));
+            let colour = if row.score == best { theme::ACCENT } else { theme::BRIGHT };
+            ui.label(RichText::new(format!("{:.1}", row.score)).color(colour));
+            ui.end_row();
+        }
+    });
+}

@@ -1,0 +1,99 @@
+//! The labyrinth through the real binary.
+
+use std::fs;
+
+use crate::common::{Scratch, fingerprint};
+use serde_json::{Value, json};
+
+fn levels(scratch: &Scratch, arguments: &str) -> String {
+    let rows = scratch.rows(&format!("generate {arguments} --format json --out out"));
+    fingerprint(&rows.iter().map(|row| scratch.read(&row["path"])).collect::<String>())
+}
+
+fn refusal(scratch: &Scratch, arguments: &str) -> String {
+    let done = scratch.command(arguments).assert().code(1);
+    String::from_utf8_lossy(&done.get_output().stderr).into_owned()
+}
+
+/// If this fails, mend the code. The fixture and the figures never change.
+#[test]
+fn saved_generators_make_the_same_levels_and_replays_for_good() {
+    let scratch = Scratch::with(&["labyrinth/database.json"]);
+    let at = |size| levels(&scratch, &format!("database.json --raw --count 12 --size {size}"));
+    assert_eq!(
+        [at("4x4x3"), at("3x3x1"), at("7x5x5")],
+        ["b0a28544a6defe0a", "85f8c719c0f6bd4a", "b96d3f62d05170d3"]
+    );
+    let proved = scratch.rows("generate database.json --count 12 --out out");
+    let replays: String = proved.iter().map(|row| scratch.read(&row["replay"])).collect();
+    assert_eq!(fingerprint(&replays), "5d504dc577a5ea6d");
+}
+
+#[test]
+fn an_exported_level_is_won_by_its_replay_and_by_solve() {
+    let scratch = Scratch::with(&[]);
+    for format in ["json", "vox"] {
+        for row in
+            scratch.rows(&format!("generate labyrinth --count 3 --format {format} --out out"))
+        {
+            let [level, keys] = ["path", "replay"].map(|field| row[field].as_str().unwrap());
+            assert_eq!(scratch.rows(&format!("replay {level} {keys}"))[0]["outcome"], "finished");
+            assert_eq!(scratch.rows(&format!("solve {level}"))[0]["outcome"], "finished");
+        }
+    }
+}
+
+#[test]
+fn the_report_is_the_same_as_json_and_as_csv() {
+    let scratch = Scratch::with(&[]);
+    let rows = scratch.rows("labyrinth report --runs 500");
+    let csv = scratch.command("labyrinth report --runs 500 --csv").output().unwrap().stdout;
+    let lines: Vec<_> = std::str::from_utf8(&csv).unwrap().lines().skip(1).collect();
+    assert_eq!((rows.len(), lines.len()), (24, 24));
+    for (row, line) in rows.iter().zip(lines) {
+        let (name, share) =
+            (row["configuration"].as_str().unwrap(), row["per_level"].as_f64().unwrap());
+        assert!(
+            line.starts_with(&format!("{name},{},{share:.4},{},", row["shape"], row["modules"]))
+        );
+    }
+}
+
+#[test]
+fn the_report_says_which_configurations_need_more_modules() {
+    let done =
+        Scratch::with(&[]).command("labyrinth report --runs 20 --size 8x8x4").output().unwrap();
+    assert!(String::from_utf8_lossy(&done.stdout).contains("more\n"));
+    assert!(String::from_utf8_lossy(&done.stderr).starts_with("These need more modules: N, "));
+}
+
+#[test]
+fn edited_modules_travel_with_their_database_and_its_children() {
+    let scratch = Scratch::with(&[]);
+    scratch.rows("labyrinth modules --out all.txt");
+    let text = scratch.read(&json!("all.txt"));
+    fs::write(scratch.path("all.txt"), text.replace("ssss", "gggg").replace('\n', "\r\n")).unwrap();
+    scratch.rows("labyrinth adopt all.txt --out mine.json");
+    scratch.rows("breed mine.json --parents 0,1 --plain --out children.json");
+    scratch.rows("labyrinth modules children.json --out back.txt");
+    assert_eq!(scratch.read(&json!("back.txt")), text.replace("ssss", "gggg"));
+
+    let mut database: Value = serde_json::from_str(&scratch.read(&json!("mine.json"))).unwrap();
+    let attached = database["attachments"].as_object_mut().unwrap().values_mut().next().unwrap();
+    *attached = text.into();
+    fs::write(scratch.path("mine.json"), database.to_string()).unwrap();
+    assert!(refusal(&scratch, "list mine.json").contains("no longer match the checksum"));
+}
+
+#[test]
+fn a_faulty_module_is_refused_with_file_module_and_cause() {
+    let scratch = Scratch::with(&[]);
+    scratch.rows("labyrinth modules --out all.txt");
+    let text = scratch.read(&json!("all.txt")).replacen("exits north", "exits north east", 1);
+    fs::write(scratch.path("all.txt"), text).unwrap();
+    assert_eq!(
+        refusal(&scratch, "labyrinth adopt all.txt --out mine.json"),
+        "error: all.txt: module reliquary: the east exit needs open space at 11,5,3\n"
+    );
+    assert!(refusal(&scratch, "labyrinth check all.txt").contains("faults in 1 of"));
+}

@@ -1,0 +1,14 @@
+//! The program and the library, tried from outside. One test program builds much faster than many.
+
+mod cli;
+mod common;
+mod editors;
+mod faults;
+mod golden;
+mod hotline;
+mod islands;
+mod labyrinth;
+mod pinned;
+mod runtime;
+mod steering;
+mod wolf3d;

@@ -1,0 +1,79 @@
+//! `steer`, `campaign` and the taste behind `breed`, on the real binary.
+
+use std::fs;
+
+use crate::common::Scratch;
+use serde_json::{Value, json};
+
+/// Short levels, in which searches are quick.
+fn scratch() -> Scratch {
+    let scratch = Scratch::with(&[]);
+    scratch.rows("init platformer --count 6 --size 40x16 --out short.json");
+    scratch
+}
+
+#[test]
+fn a_painted_target_gives_levels_that_have_it() {
+    let scratch = scratch();
+    let row = |y| match y {
+        4..6 => format!("{}SSSSSS{}\n", "?".repeat(16), "?".repeat(18)),
+        _ => "?".repeat(40) + "\n",
+    };
+    fs::write(scratch.path("bricks.txt"), String::from_iter((0..16).map(row))).unwrap();
+    assert_eq!(scratch.rows("steer short.json --target bricks.txt --out run.json").len(), 12);
+
+    let levels = scratch.rows("generate run.json --index 0 --seed 500 --count 5 --out out");
+    let bricks = |level: &Value| {
+        let text = scratch.read(&level["path"]);
+        text.lines().skip(4).take(2).map(|row| row[16..22].matches('S').count()).sum::<usize>()
+    };
+    assert!(levels.iter().map(bricks).sum::<usize>() >= 50);
+}
+
+#[test]
+fn a_bad_target_or_a_level_of_another_game_is_refused() {
+    let scratch = Scratch::with(&["islands/small.json"]);
+    fs::write(scratch.path("typo.txt"), "??\n?~\n").unwrap();
+    fs::write(scratch.path("blank.txt"), "??\n??\n").unwrap();
+    for (aim, cause) in [
+        ("--target typo.txt", "typo.txt: line 2, column 2"),
+        ("--target blank.txt", "nothing is painted"),
+        ("--like small.json", "a level of Islands"),
+    ] {
+        scratch.assert_refused(&format!("steer platformer {aim} --out run.json"), 1, cause);
+    }
+}
+
+#[test]
+fn breeding_says_what_it_learned_until_taste_is_switched_off() {
+    let scratch = scratch();
+    let says_taste = |arguments: &str| {
+        let done = scratch.command(&format!("breed {arguments} --out run.json")).assert().success();
+        String::from_utf8_lossy(&done.get_output().stderr).contains("Your picks suggest")
+    };
+    let most_ground = |source: &str| {
+        let rows = scratch.rows(&format!("generate {source} --raw --count 6 --out out"));
+        let ground = |row: &&Value| scratch.read(&row["path"]).matches('X').count();
+        rows.iter().max_by_key(ground).unwrap()["index"].clone()
+    };
+    says_taste(&format!("short.json --parents {}", most_ground("short.json")));
+    assert!(says_taste(&format!("run.json --parents {}", most_ground("run.json"))));
+    assert!(!says_taste("run.json --parents 0 --taste off"));
+    assert!(!says_taste("run.json --parents 0"));
+}
+
+#[test]
+fn a_campaign_rises_and_every_level_is_won() {
+    let scratch = scratch();
+    let rows = scratch.rows("campaign short.json --count 5 --out campaign");
+    let difficulties: Vec<f64> = rows.iter().map(|it| it["difficulty"].as_f64().unwrap()).collect();
+    assert!(difficulties.is_sorted() && difficulties[4] > difficulties[0] + 0.1);
+    let list: Value = scratch.read(&json!("campaign/campaign.json")).parse().unwrap();
+    assert_eq!(list["levels"].as_array().unwrap().len(), 5);
+    for row in list["levels"].as_array().unwrap() {
+        let [level, keys] = ["path", "replay"].map(|field| row[field].as_str().unwrap());
+        let replayed = scratch.rows(&format!("replay campaign/{level} campaign/{keys}"));
+        assert_eq!(replayed[0]["outcome"], "finished");
+    }
+    scratch.assert_refused("campaign short.json --from 0.8 --to 0.2 --out other", 1, "rises");
+}
