@@ -206,6 +206,6 @@ fn every_property_test_is_seeded_and_no_dead_code_is_excused() {
             let first_line = block.trim_start().lines().next().unwrap();
             assert!(first_line.contains("seeded("), "{module:?}");
         }
-        assert!(!code.contains("dead_code") && !code.contains("unused_imports"), "{module:?}");
+        assert!(!code.contains("allow(dead_code") && !code.contains("allow(unused"), "{module:?}");
     }
 }

@@ -10,6 +10,7 @@ use crate::model::plan::{LegendEntry, Patch, Plan};
 pub enum Aim {
     Painted(Painted),
     Like(Likeness),
+    #[cfg_attr(not(feature = "studio"), expect(dead_code, reason = "only the window has a plot"))]
     Spot(Spot),
 }
 

@@ -72,6 +72,7 @@ impl CloudSum {
         }
     }
 
+    #[cfg(feature = "studio")]
     pub fn plans(&self) -> usize {
         self.plans
     }
@@ -92,6 +93,7 @@ impl CloudSum {
 }
 
 /// How unlike each other some clouds are: the mean difference over all pairs.
+#[cfg(feature = "studio")]
 pub fn variety(clouds: &[&Cloud]) -> f32 {
     let pairs =
         clouds.iter().enumerate().flat_map(|(i, a)| clouds[..i].iter().map(move |b| (a, b)));

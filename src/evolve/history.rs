@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::model::generator::{Generator, GeneratorId};
+use crate::model::generator::Generator;
+#[cfg(feature = "studio")]
+use crate::model::generator::GeneratorId;
 use crate::model::origin::Origin;
 use crate::model::run::{Generation, Pick, Run, Settings};
 
@@ -91,6 +93,7 @@ impl Run {
     }
 
     /// The generations from a root down to the current one, and on through the latest offspring.
+    #[cfg(feature = "studio")]
     pub fn line(&self) -> Vec<usize> {
         let earlier = std::iter::successors(Some(self.current), |&at| self.generations[at].from);
         let mut line: Vec<usize> = earlier.collect();
@@ -106,12 +109,14 @@ impl Run {
     }
 
     /// The generations that branch from the same point as this one, itself included.
+    #[cfg(feature = "studio")]
     pub fn siblings(&self, number: usize) -> Vec<usize> {
         let from = self.generations[number].from;
         (0..self.generations.len()).filter(|&other| self.generations[other].from == from).collect()
     }
 
     /// The parents of a generator that was bred in this run.
+    #[cfg(feature = "studio")]
     pub fn parents_of(&self, child: &Generator) -> Vec<&Pick> {
         let mut bred = self.generations.iter().filter(|generation| !generation.picks.is_empty());
         let birth =
@@ -121,6 +126,7 @@ impl Run {
     }
 
     /// Renames a generator wherever it appears.
+    #[cfg(feature = "studio")]
     pub fn rename(&mut self, id: GeneratorId, name: &str) {
         let rename = |generator: &mut Generator| {
             if generator.id() == id {

@@ -11,8 +11,10 @@ pub mod naming;
 pub mod offspring;
 pub mod painting;
 pub mod portrait;
+#[cfg(feature = "studio")]
 pub mod range;
 pub mod rating;
+#[cfg(feature = "studio")]
 mod revision;
 mod screening;
 mod shortlist;

@@ -1,5 +1,6 @@
 //! Painting a target, reading one from text, and laying it over a plan.
 
+#[cfg(feature = "studio")]
 use std::ops::Range;
 
 use crate::kit::error::{Result, invalid};
@@ -10,6 +11,7 @@ pub const FREE: char = '?';
 
 impl Painting {
     /// With a cell for each of a plan's, or fewer where those would be too small to paint.
+    #[cfg(feature = "studio")]
     pub fn blank(plan_width: usize, plan_height: usize) -> Self {
         const ENOUGH: usize = 40_000;
         let merged = (plan_width * plan_height).div_ceil(ENOUGH).next_power_of_two().isqrt();
@@ -49,16 +51,19 @@ impl Painting {
         self.cells.chunks(self.width).map(String::from_iter).collect()
     }
 
+    #[cfg(feature = "studio")]
     pub fn is_blank(&self) -> bool {
         self.cells.iter().all(|&cell| cell == FREE)
     }
 
     /// Takes on another painting, which may be of another size.
+    #[cfg(feature = "studio")]
     pub fn copy(&mut self, other: &Self) {
         self.cells = stretched(&other.cells, other.width, [self.width, self.height]);
     }
 
     /// The columns and rows that a square brush covers.
+    #[cfg(feature = "studio")]
     pub fn under_brush(&self, [x, y]: [usize; 2], side: usize) -> (Range<usize>, Range<usize>) {
         let around = |at: usize, length: usize| {
             at.saturating_sub(side / 2)..(at + side.div_ceil(2)).min(length)
@@ -67,6 +72,7 @@ impl Painting {
     }
 
     /// Drags a brush along a line, and says whether that changed anything.
+    #[cfg(feature = "studio")]
     pub fn stroke(&mut self, from: [usize; 2], to: [usize; 2], side: usize, symbol: char) -> bool {
         let steps = from[0].abs_diff(to[0]).max(from[1].abs_diff(to[1])).max(1);
         let mut has_changed = false;

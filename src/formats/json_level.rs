@@ -43,6 +43,7 @@ pub fn to_text(game: &dyn Game, origin: &Origin, level: &dyn Level) -> String {
 }
 
 /// Whether some JSON calls itself a level, of whichever version.
+#[cfg(feature = "studio")]
 pub fn is_one(text: &str) -> bool {
     #[derive(Deserialize)]
     struct Fields {

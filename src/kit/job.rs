@@ -1,7 +1,10 @@
 //! What long work shares with whoever waits for it: progress one way, cancellation the other.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+#[cfg(feature = "cli")]
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::error::{Error, Result};
 
@@ -11,16 +14,20 @@ pub struct Job(Arc<Shared>);
 #[derive(Debug, Default)]
 struct Shared {
     cancelled: Arc<AtomicBool>,
+    #[cfg(feature = "cli")]
     done: AtomicUsize,
+    #[cfg(feature = "cli")]
     total: AtomicUsize,
 }
 
 impl Job {
+    #[cfg(feature = "studio")]
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
     }
 
     /// The flag that [`Self::cancel`] sets, for a signal handler.
+    #[cfg(feature = "cli")]
     pub fn cancel_flag(&self) -> Arc<AtomicBool> {
         self.0.cancelled.clone()
     }
@@ -34,21 +41,25 @@ impl Job {
         if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
     }
 
+    #[cfg(feature = "cli")]
     pub fn set_total(&self, total: usize) {
         self.0.total.store(total, Relaxed);
     }
 
     /// For the next part of the work.
+    #[cfg(feature = "cli")]
     pub fn restart(&self, total: usize) {
         self.0.done.store(0, Relaxed);
         self.set_total(total);
     }
 
+    #[cfg(feature = "cli")]
     pub fn advance(&self) {
         self.0.done.fetch_add(1, Relaxed);
     }
 
     /// Parts done, and parts in all.
+    #[cfg(feature = "cli")]
     pub fn progress(&self) -> (usize, usize) {
         (self.0.done.load(Relaxed), self.0.total.load(Relaxed))
     }

@@ -124,6 +124,7 @@ pub fn joined(mut first: String, second: String) -> String {
 }
 
 /// Indented JSON that ends with a line feed.
+#[cfg(feature = "cli")]
 pub fn indented(value: &impl Serialize) -> String {
     laid_out(&compact(value))
 }

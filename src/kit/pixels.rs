@@ -34,6 +34,7 @@ pub struct SpriteSheet {
 pub struct Frame(usize);
 
 /// Where each frame of a sheet lies in the one image made by [`SpriteSheet::atlas`].
+#[cfg(feature = "studio")]
 pub struct Places(Vec<[u32; 4]>);
 
 impl SpriteSheet {
@@ -109,6 +110,7 @@ impl SpriteSheet {
 
     /// All frames in one image, for a texture. Each is ringed with a copy of its own edge, so
     /// that a sample which strays outside shows neither a seam nor a neighbour.
+    #[cfg(feature = "studio")]
     pub fn atlas(&self) -> (RgbaImage, Places) {
         let width = self.images.iter().map(|image| image.width() + 2).fold(512, u32::max);
         let mut tallest_first: Vec<usize> = (0..self.images.len()).collect();
@@ -161,6 +163,7 @@ impl SpriteSheet {
     }
 }
 
+#[cfg(feature = "studio")]
 impl Places {
     /// Left, top, width and height, in pixels.
     pub fn of(&self, frame: Frame) -> [u32; 4] {

@@ -29,6 +29,7 @@ pub trait Breedable {
     }
 
     /// Named genomes that a designer can start from, besides the starters.
+    #[cfg(feature = "studio")]
     fn presets(&self) -> Vec<(String, Arc<dyn Genome>)> {
         Vec::new()
     }
@@ -43,6 +44,7 @@ pub trait Heritable {
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome>;
 
     /// The genes in a designer's words, each as a heading and a sentence.
+    #[cfg(feature = "studio")]
     fn describe(&self) -> Vec<(String, String)>;
 
     /// A changed copy that is likelier to fill a patch of its plans, if the game knows a way.

@@ -39,6 +39,7 @@ pub struct Address {
 }
 
 impl Address {
+    #[cfg(feature = "cli")]
     pub fn raw(size: Size, seed: u64) -> Self {
         Self { size, seed, attempt: 0 }
     }
@@ -67,6 +68,7 @@ impl Generator {
 #[cfg(feature = "cli")]
 impl Generator {
     /// The id that it had when it was bred or found.
+    #[cfg(feature = "studio")]
     pub fn original(&self) -> GeneratorId {
         self.edited_from.unwrap_or(self.id)
     }

@@ -51,6 +51,7 @@ pub trait Level: Any + Send + Sync {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Metrics(pub Vec<(&'static str, f32)>);
 
+#[cfg(feature = "cli")]
 impl Metrics {
     /// The named figure, or 0 if the game has none of that name.
     pub fn get(&self, name: &str) -> f32 {

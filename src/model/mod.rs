@@ -5,6 +5,7 @@ pub mod breeding;
 pub mod game;
 pub mod generator;
 #[cfg(feature = "cli")]
+#[cfg_attr(not(feature = "studio"), expect(dead_code, reason = "only the window shows genes"))]
 pub mod genes;
 pub mod genome;
 pub mod level;

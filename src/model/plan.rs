@@ -1,11 +1,12 @@
 //! A level seen as a flat grid of legend symbols, which is all that shared code knows of it.
 
 use std::fmt;
-use std::ops::{Range, RangeInclusive};
+#[cfg(feature = "cli")]
+use std::ops::Range;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-
 use serde_json::Value;
 
 use crate::kit::error::{Error, Result, check_range, invalid};
@@ -32,6 +33,7 @@ impl Plan {
     }
 
     /// The share of cells in which two plans of one size differ.
+    #[cfg(feature = "cli")]
     pub fn difference(&self, other: &Plan) -> f32 {
         let differing = self.cells.iter().zip(&other.cells).filter(|(a, b)| a != b).count();
         differing as f32 / self.cells.len() as f32
@@ -39,6 +41,7 @@ impl Plan {
 }
 
 /// A rectangle of a plan in which one legend entry is wanted.
+#[cfg(feature = "cli")]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Patch {
     pub entry: usize,
@@ -46,6 +49,7 @@ pub struct Patch {
     pub rows: Range<usize>,
 }
 
+#[cfg(feature = "cli")]
 impl Patch {
     pub fn area(&self) -> usize {
         self.columns.len() * self.rows.len()
@@ -88,6 +92,7 @@ impl LegendEntry {
     }
 
     /// What the studio calls it: the legend's word, unless that stands for other entries too.
+    #[cfg(feature = "cli")]
     pub fn word<'a>(&'a self, legend: &[Self]) -> &'a str {
         let is_alone = legend.iter().filter(|other| other.family == self.family).count() == 1;
         if is_alone { &self.family } else { &self.name }
@@ -230,6 +235,7 @@ impl Sizes {
     }
 
     /// The size that was asked for, if any.
+    #[cfg(feature = "cli")]
     pub fn asked_or(&self, asked: Option<&Sides>, usual: Size) -> Result<Size> {
         asked.map_or_else(|| self.check(usual), |sides| self.with_sides(&sides.0))
     }

@@ -84,6 +84,7 @@ pub struct Role {
 }
 
 impl Character {
+    #[cfg(feature = "cli")]
     pub const ALL: [Self; 11] = {
         use Character::*;
         [Fans, Cop, Writer, Soldier, Son, Rat, Cobra, Henchman, Hammer, Jacket, Biker]
@@ -111,6 +112,7 @@ impl Character {
 }
 
 impl Weapon {
+    #[cfg(feature = "cli")]
     pub const ALL: [Self; 6] =
         [Self::Bat, Self::Pipe, Self::Knife, Self::Pistol, Self::Shotgun, Self::Rifle];
 
@@ -142,6 +144,7 @@ impl Kind {
 }
 
 impl Faction {
+    #[cfg(feature = "cli")]
     pub const ALL: [Self; 6] =
         [Self::Mafia, Self::Gang, Self::Police, Self::Colombians, Self::Soldiers, Self::Guards];
 

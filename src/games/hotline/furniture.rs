@@ -55,6 +55,7 @@ pub struct Pose {
 pub const CAR: Shape = Shape { size: [133, 57], pivot: [70, 30] };
 
 impl Piece {
+    #[cfg(feature = "cli")]
     pub const ALL: [Self; 18] = {
         use Piece::*;
         [

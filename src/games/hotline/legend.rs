@@ -3,12 +3,16 @@
 use std::sync::LazyLock;
 
 use super::cast::Kind;
-use super::floors::{Floor, Purpose};
+use super::floors::Floor;
+#[cfg(feature = "cli")]
+use super::floors::Purpose;
 use super::furniture::CAR;
 use super::generate::layout::Rect;
 use super::geometry::{CELL, Pixel, TILE};
 use super::scene::{Material, Scene};
-use crate::model::plan::{Colour, Family, LegendEntry, ObjectKind, Plan};
+#[cfg(feature = "cli")]
+use crate::model::plan::Colour;
+use crate::model::plan::{Family, LegendEntry, ObjectKind, Plan};
 
 // The floors' hues follow Okabe and Ito's palette, and they differ in lightness too, so that they
 // survive colour blindness.
@@ -25,6 +29,7 @@ const FURNITURE: Family = ("furniture", [0x40, 0x36, 0x4c]);
 const ENEMY: Family = ("enemy", [0xff, 0x46, 0x78]);
 const OURS: Family = ("car, weapon", [0x9c, 0xd4, 0x94]);
 
+#[cfg(feature = "cli")]
 pub fn purpose_colour(purpose: Purpose) -> Colour {
     [LOBBY, KITCHEN, OFFICE, BATHROOM, BEDROOM, CLUB][purpose as usize].1
 }

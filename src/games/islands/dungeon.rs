@@ -105,6 +105,7 @@ impl Dungeon {
         self.spacing.extent(self.size)
     }
 
+    #[cfg(feature = "studio")]
     pub fn prize_of(&self, detour: &Detour) -> Option<Prize> {
         detour.islands.iter().find_map(|&island| self.islands[island].prize)
     }

@@ -70,6 +70,7 @@ pub struct Spawner {
 }
 
 impl Spawner {
+    #[cfg(feature = "studio")]
     pub fn certain(at: Voxel, entity: Entity) -> Self {
         Self { at, chance: 100, choices: vec![(entity, 1)] }
     }
@@ -83,6 +84,7 @@ impl Spawner {
     }
 
     /// The likeliest of its entities, by which it is shown.
+    #[cfg(feature = "cli")]
     pub fn usual(&self) -> Entity {
         self.choices.iter().rev().max_by_key(|choice| choice.1).map_or(Entity::Coins, |it| it.0)
     }

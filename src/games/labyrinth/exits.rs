@@ -71,6 +71,7 @@ impl Exits {
     }
 
     /// The one that stands for all into which these can be transformed.
+    #[cfg(feature = "cli")]
     pub fn configuration(self) -> Self {
         let transformed =
             |transform: Transform| self.sides().map(|side| transform.side(side)).collect();
@@ -78,6 +79,7 @@ impl Exits {
     }
 
     /// The 24, those with few exits first.
+    #[cfg(feature = "cli")]
     pub fn configurations() -> Vec<Self> {
         let mut found: Vec<_> = Self::all().filter(|each| each.configuration() == *each).collect();
         found.sort_by_key(|each| each.count());

@@ -32,8 +32,11 @@ use self::level::LabyrinthLevel;
 use self::modules::ModuleSet;
 use crate::kit::error::{Result, invalid};
 use crate::model::game::{BuiltIn, Format, Game};
+#[cfg(feature = "cli")]
 use crate::model::generator::Generator;
-use crate::model::genome::{Attachments, Genome, same_game};
+#[cfg(feature = "cli")]
+use crate::model::genome::same_game;
+use crate::model::genome::{Attachments, Genome};
 use crate::model::level::Level;
 use crate::model::plan::{LegendEntry, Size, Sizes};
 

@@ -10,6 +10,7 @@ use std::sync::Arc;
 pub struct Example {
     /// What stands for it on the command line.
     pub word: &'static str,
+    #[cfg(feature = "studio")]
     pub summary: &'static str,
     text: &'static str,
     /// What the search finds for it, kept so that the runtime needs no search.
@@ -19,18 +20,21 @@ pub struct Example {
 pub const EXAMPLES: [Example; 3] = [
     Example {
         word: "dungeon",
+        #[cfg(feature = "studio")]
         summary: "Dungeon: rooms, keys and doors, from above",
         text: include_str!("../../../assets/games/dungeon.toml"),
         starters: include_str!("../../../assets/games/dungeon-starters.json"),
     },
     Example {
         word: "cave",
+        #[cfg(feature = "studio")]
         summary: "Cave: lava, acid and crystals, from above",
         text: include_str!("../../../assets/games/cave.toml"),
         starters: include_str!("../../../assets/games/cave-starters.json"),
     },
     Example {
         word: "climber",
+        #[cfg(feature = "studio")]
         summary: "Climber: ladders, jumps and spikes, from the side",
         text: include_str!("../../../assets/games/climber.toml"),
         starters: include_str!("../../../assets/games/climber-starters.json"),

@@ -19,7 +19,6 @@ impl OwnGame {
     }
 
     /// An example as the start of a new game, with the name of the file that it is going to.
-
     pub fn named_after(&self, path: &Path) -> Self {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().replace(['-', '_'], " ");
         let line = |name: String| format!("name = {}", toml::Value::String(name));

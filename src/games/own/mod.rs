@@ -4,6 +4,8 @@
 mod databases;
 mod examples;
 #[cfg(feature = "cli")]
+mod feasibility;
+#[cfg(feature = "cli")]
 mod files;
 mod legend;
 
@@ -30,7 +32,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use self::definition::Definition;
-pub use self::examples::{EXAMPLES, Example};
+pub use self::examples::EXAMPLES;
+#[cfg(feature = "studio")]
+pub use self::examples::Example;
 use self::genome::OwnGenome;
 use crate::kit::error::Result;
 use crate::model::game::{Format, Game};

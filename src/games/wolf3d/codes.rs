@@ -17,8 +17,11 @@ pub const PUSHWALL: u16 = 98;
 pub const STATICS: RangeInclusive<u16> = 23..=74;
 pub const DEAD_GUARD: u16 = 124;
 
+#[cfg(feature = "cli")]
 pub const MOST_DOORS: usize = 64;
+#[cfg(feature = "cli")]
 pub const MOST_STATICS: usize = 399;
+#[cfg(feature = "cli")]
 pub const MOST_ACTORS: usize = 149;
 
 /// A code of plane 0.
@@ -109,6 +112,7 @@ impl Key {
         43 + self as u16
     }
 
+    #[cfg(feature = "studio")]
     pub fn name(self) -> &'static str {
         ["gold", "silver"][self as usize]
     }

@@ -15,6 +15,7 @@ use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, PlayThroug
 use crate::model::plan::{LegendEntry, Plan};
 
 /// An exit within so many steps of the start makes no level.
+#[cfg(feature = "cli")]
 const TRIVIAL_STEPS: u16 = 20;
 
 pub struct WolfLevel {

@@ -44,6 +44,7 @@ impl Map {
         sketch
     }
 
+    #[cfg(feature = "cli")]
     pub fn marks(&self) -> Grid<Mark> {
         Grid::from_fn(|cell| match self.ground(cell) {
             Ground::Floor => Prop::of(self.things[cell]).map_or(Mark::FLOOR, Mark::Prop),

@@ -1,8 +1,8 @@
 use serde_json::{Value, json};
 
 use super::learn::corpus::Corpus;
+use super::learn::model::Model;
 use super::learn::neural::Network;
-use super::learn::training::Model;
 use super::level::WolfLevel;
 use super::map::Map;
 use super::*;

@@ -4,7 +4,9 @@ use super::canvas::Canvas;
 use super::genes::Agent;
 use super::walker::{Walker, stretched};
 use crate::kit::random::{Random, branch};
+#[cfg(feature = "studio")]
 use crate::model::genes::{Drawing, Stroke};
+#[cfg(feature = "studio")]
 use crate::model::plan::{LegendEntry, Plan};
 
 /// More ticks than the longest period, so that one ring of lists holds every coming turn.
@@ -16,6 +18,7 @@ pub fn draw<'a>(agents: &'a [Agent], canvas: &mut Canvas<'a>, seed: u64) {
 }
 
 /// Draws as [`draw`] does, and tells how. `legend` has an entry for each tile's symbol.
+#[cfg(feature = "studio")]
 pub fn record<'a>(
     agents: &'a [Agent],
     canvas: &mut Canvas<'a>,

@@ -139,6 +139,7 @@ pub enum StairShape {
     Split,
 }
 
+#[cfg(feature = "cli")]
 impl RoomShape {
     pub const ALL: [Self; 5] =
         [Self::Plain, Self::Round, Self::Pillared, Self::Centred, Self::Moated];

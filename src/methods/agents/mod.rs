@@ -4,20 +4,30 @@
 //! generator generator", with more moves and actions for levels that have a ground.
 
 mod canvas;
+#[cfg(feature = "cli")]
 mod describe;
 mod draw;
+#[cfg(feature = "cli")]
 mod editing;
 pub mod genes;
 mod layouts;
+#[cfg(feature = "cli")]
 mod painter;
 mod shapes;
 mod tile_set;
+#[cfg(feature = "cli")]
 pub mod variation;
 mod walker;
 mod works;
 
-pub use self::canvas::{Area, Canvas};
-pub use self::draw::{draw, record};
+#[cfg(feature = "cli")]
+pub use self::canvas::Area;
+pub use self::canvas::Canvas;
+pub use self::draw::draw;
+#[cfg(feature = "studio")]
+pub use self::draw::record;
+#[cfg(feature = "cli")]
 pub use self::editing::section;
+#[cfg(feature = "cli")]
 pub use self::painter::add_painter;
 pub use self::tile_set::{Tile, TileSet};

@@ -2,7 +2,7 @@
 
 use crate::kit::error::{Result, invalid};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Tile {
     /// How genes name it.
     pub symbol: char,
@@ -43,6 +43,7 @@ impl TileSet {
         Self { is_for_sheets: true, ..Self::new(tiles) }
     }
 
+    #[cfg(feature = "cli")]
     pub fn tiles(&self) -> &[Tile] {
         &self.tiles
     }

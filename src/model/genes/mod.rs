@@ -15,9 +15,12 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::Value;
 
+#[cfg(feature = "studio")]
 pub use self::drawing::{Drawing, Stroke};
 pub use self::locks::inherit;
-pub use self::table::{Edit, GeneTable, Kinship};
+pub use self::table::GeneTable;
+#[cfg(feature = "studio")]
+pub use self::table::{Edit, Kinship};
 use super::plan::Colour;
 use crate::kit::random::Random;
 

@@ -16,6 +16,7 @@ mod tests;
 
 use self::blueprint::Blueprint;
 use self::site::Site;
+#[cfg(feature = "cli")]
 pub use self::site::lot;
 use super::genome::Genes;
 use super::scene::Scene;

@@ -45,6 +45,7 @@ impl Breedable for Hotline {
         &NICHE_AXES
     }
 
+    #[cfg(feature = "studio")]
     fn presets(&self) -> Vec<(String, Arc<dyn Genome>)> {
         let preset =
             |fitness: Fitness| (fitness.title().into(), Arc::new(Genes::preset(fitness)) as _);
@@ -82,6 +83,7 @@ impl Heritable for Genes {
         Ok(Arc::new(Self::read(json)?))
     }
 
+    #[cfg(feature = "studio")]
     fn describe(&self) -> Vec<(String, String)> {
         self.sentences()
     }
@@ -93,6 +95,7 @@ impl Heritable for Genes {
 
 impl Genes {
     /// One of the paper's fitnesses alone, with the whole lot to build on.
+    #[cfg(feature = "studio")]
     pub fn preset(fitness: Fitness) -> Self {
         Self {
             wings: vec![Wing::whole_lot()],

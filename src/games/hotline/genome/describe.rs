@@ -1,7 +1,10 @@
 //! Genes in a designer's words.
 
-use super::{EnemyMix, Genes, HabitMix, Wing};
+use super::Wing;
+#[cfg(feature = "studio")]
+use super::{EnemyMix, Genes, HabitMix};
 
+#[cfg(feature = "studio")]
 impl Genes {
     pub(super) fn sentences(&self) -> Vec<(String, String)> {
         let wings = self.wings.iter().zip(1..);
@@ -61,6 +64,7 @@ pub fn describe_wing(wing: &Wing) -> String {
 }
 
 /// Weights as percentages, leaving out those of 0.
+#[cfg(feature = "studio")]
 fn shares(weights: &[(&str, u8)]) -> String {
     let total: f32 = weights.iter().map(|&(_, weight)| f32::from(weight)).sum();
     let share = |&(name, weight): &(&str, u8)| {

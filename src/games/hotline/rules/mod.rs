@@ -13,13 +13,15 @@ pub mod tests;
 mod walls;
 mod weapons;
 
-pub use arena::Arena;
-pub use enemy::{Enemy, Mind};
-pub use input::Input;
-pub use paths::Field;
-pub use state::{CLEARING_SHARE, Event, Happening, Player, State};
-pub use walls::{Edge, Walls};
-pub use weapons::{Arms, Item, REACH, SWING};
+pub use self::arena::Arena;
+pub use self::enemy::{Enemy, Mind};
+pub use self::input::Input;
+pub use self::paths::Field;
+pub use self::state::{CLEARING_SHARE, Player, State};
+#[cfg(feature = "studio")]
+pub use self::state::{Event, Happening};
+pub use self::walls::{Edge, Walls};
+pub use self::weapons::{Arms, Item, REACH, SWING};
 
 pub const TICKS_A_SECOND: f32 = 40.0;
 /// Every body is a disc of this radius, in pixels.

@@ -2,7 +2,7 @@
 
 use image::RgbaImage;
 
-use super::*;
+use super::SHEET;
 use crate::games::islands::kinds::Event;
 use crate::kit::pixels::{plain, standing_on};
 use crate::model::plan::{LegendEntry, ObjectKind};

@@ -3,10 +3,10 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+#[cfg(feature = "studio")]
+use super::describe;
 use super::field::Field;
-use super::{
-    ISLAND_SIDES, IslandsGenome, Route, Side, THEME_COUNTS, THRESHOLDS, describe, editing,
-};
+use super::{ISLAND_SIDES, IslandsGenome, Route, Side, THEME_COUNTS, THRESHOLDS, editing};
 use crate::games::islands::dungeon::MOST_DEAD_ENDS;
 use crate::games::islands::kinds::Theme;
 use crate::games::islands::space::Spacing;
@@ -36,6 +36,7 @@ impl Breedable for Islands {
         &NICHE_AXES
     }
 
+    #[cfg(feature = "studio")]
     fn presets(&self) -> Vec<(String, Arc<dyn Genome>)> {
         vec![("The thesis's parameters".to_owned(), Arc::new(IslandsGenome::thesis()))]
     }
@@ -62,6 +63,7 @@ impl Heritable for IslandsGenome {
         Ok(Arc::new(Self::read(json)?))
     }
 
+    #[cfg(feature = "studio")]
     fn describe(&self) -> Vec<(String, String)> {
         describe::sentences(self)
     }

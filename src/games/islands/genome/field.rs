@@ -4,8 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::games::islands::space::Vector;
 use crate::kit::error::{Result, check_range};
+#[cfg(feature = "cli")]
 use crate::kit::random::Random;
+#[cfg(feature = "cli")]
 use crate::model::genes::{Control, Grid, spelled};
+#[cfg(feature = "cli")]
 use crate::model::plan::Colour;
 
 const SIDE: usize = 4;
@@ -16,9 +19,11 @@ const HIGHEST: u8 = 9;
 pub struct Field([[u8; SIDE]; SIDE]);
 
 impl Field {
+    #[cfg(feature = "cli")]
     pub const FULL: Self = Self([[HIGHEST; SIDE]; SIDE]);
 
     /// A few hills on low ground.
+    #[cfg(feature = "cli")]
     pub fn random(lowest: u8, random: &mut Random) -> Self {
         let mut field = Self([[lowest; SIDE]; SIDE]);
         for _ in 0..random.int(1..=3) {
@@ -28,6 +33,7 @@ impl Field {
     }
 
     /// Raises the ground round some place, or lowers it if `height` is negative.
+    #[cfg(feature = "cli")]
     pub fn add_hill(&mut self, height: f32, random: &mut Random) {
         let top = Vector::new(random.unit(), random.unit());
         let radius = random.between(0.4, 0.7);
@@ -38,6 +44,7 @@ impl Field {
     }
 
     /// This field, moved `share` of the way towards the other.
+    #[cfg(feature = "cli")]
     pub fn blended(mut self, other: &Self, share: f32) -> Self {
         for (digit, &theirs) in self.0.as_flattened_mut().iter_mut().zip(other.0.as_flattened()) {
             *digit = blend((*digit).into(), theirs.into(), share).round() as u8;
@@ -57,6 +64,7 @@ impl Field {
     }
 
     /// For painting it, in shades of one colour.
+    #[cfg(feature = "cli")]
     pub fn control(&self, colour: Colour) -> Control {
         Control::Grid(Grid {
             columns: SIDE,
@@ -74,6 +82,7 @@ impl Field {
     }
 
     /// Where it is highest, as in "in the north-east".
+    #[cfg(feature = "studio")]
     pub fn peak_in_words(&self) -> &'static str {
         const PLACES: [[&str; 3]; 3] = [
             ["in the north-west", "in the north", "in the north-east"],
@@ -93,6 +102,7 @@ fn blend(from: f32, to: f32, share: f32) -> f32 {
     from + (to - from) * share
 }
 
+#[cfg(feature = "cli")]
 fn place_of(index: usize) -> Vector {
     Vector::new((index % SIDE) as f32, (index / SIDE) as f32) * (1.0 / (SIDE - 1) as f32)
 }

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "cli")]
 pub mod breeding;
-#[cfg(feature = "cli")]
+#[cfg(feature = "studio")]
 mod describe;
 #[cfg(feature = "cli")]
 pub mod editing;
@@ -81,12 +81,14 @@ pub enum Side {
     South,
 }
 
+#[cfg(feature = "cli")]
 impl Side {
     pub const ALL: [Self; 4] = [Self::West, Self::North, Self::East, Self::South];
 }
 
 impl IslandsGenome {
     /// The parameters of the thesis's figure 2.1, with our own genes as neutral as they can be.
+    #[cfg(feature = "cli")]
     pub fn thesis() -> Self {
         Self {
             max_island_width: 4,

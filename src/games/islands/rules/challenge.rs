@@ -11,6 +11,7 @@ pub struct Challenge {
     pub event: Event,
     /// Monsters still to come if they must be cleared, and otherwise ticks still to last.
     pub left: u32,
+    #[cfg(feature = "studio")]
     pub total: u32,
     /// How many monsters it keeps on the island. It grows with the island's size.
     crowd: usize,
@@ -28,7 +29,14 @@ impl Challenge {
         if event == Event::Pentagram {
             hero.curse = Some(*fight.random.pick(&[Curse::Slow, Curse::Weak, Curse::Frail]));
         }
-        Self { event, left: total, total, crowd: crowd as usize, ticks_to_summon: 0 }
+        Self {
+            event,
+            left: total,
+            #[cfg(feature = "studio")]
+            total,
+            crowd: crowd as usize,
+            ticks_to_summon: 0,
+        }
     }
 
     /// Runs a tick, and says whether the event is won.

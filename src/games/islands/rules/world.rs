@@ -54,6 +54,7 @@ impl World {
     }
 
     /// Whether its monsters have been woken.
+    #[cfg(feature = "studio")]
     pub fn has_visited(&self, island: usize) -> bool {
         self.visited.contains(&island)
     }

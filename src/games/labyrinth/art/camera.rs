@@ -31,6 +31,7 @@ impl Camera {
         Self { place: target - camera.forward * (FOCAL * height), focal: FOCAL, ..camera }
     }
 
+    #[cfg(feature = "studio")]
     pub fn zoomed(self, factor: f32) -> Self {
         Self { focal: self.focal * factor, ..self }
     }

@@ -1,18 +1,11 @@
 //! Entities as sprites that always face the camera.
 
-use std::sync::LazyLock;
-
+use super::{SPRITES, sprite};
 use crate::games::labyrinth::course::Course;
 use crate::games::labyrinth::entity::{Entity, Group};
 use crate::games::labyrinth::rules::{Enemy, TrapState, World};
 use crate::games::labyrinth::space::Point;
-use crate::kit::pixels::{Frame, SpriteSheet};
-
-/// Every sprite is square.
-pub static SPRITES: LazyLock<SpriteSheet> = LazyLock::new(|| {
-    SpriteSheet::parse(&[include_str!("../../../../assets/labyrinth/sprites.txt")])
-        .expect("the sprites are well formed")
-});
+use crate::kit::pixels::Frame;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Figure {
@@ -24,11 +17,6 @@ pub struct Figure {
     pub glow: f32,
     /// How far it is turned to white.
     pub flash: f32,
-}
-
-/// An entity at its most recognisable.
-pub fn sprite(entity: Entity) -> Frame {
-    SPRITES.frame(entity.name(), 0)
 }
 
 impl Figure {
@@ -46,6 +34,7 @@ impl Figure {
     }
 
     /// A speck of light, with its middle here.
+    #[cfg(feature = "studio")]
     pub fn spark(middle: Point, size: f32) -> Self {
         let frame = SPRITES.frame("spark", 0);
         Self { frame, feet: middle.above(-size / 2.0), size, glow: 1.0, flash: 0.0 }

@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::{Tint, plus, scaled, tint};
+use super::{Tint, tint};
+#[cfg(feature = "cli")]
+use super::{plus, scaled};
 use crate::games::labyrinth::exits::Side;
 use crate::games::labyrinth::grid::Grid;
 use crate::games::labyrinth::space::Voxel;
@@ -48,6 +50,7 @@ impl Light {
 
     /// At the four corners of a face, given the voxel before it and the face's two axes. Each has
     /// the light, and how much of it the walls that meet there let in.
+    #[cfg(feature = "cli")]
     pub fn corners(&self, grid: &Grid, front: Voxel, [u, v]: [Voxel; 2]) -> [(Tint, f32); 4] {
         [(-1, -1), (1, -1), (-1, 1), (1, 1)].map(|(along, across)| {
             let sides = [front + u * along, front + v * across];

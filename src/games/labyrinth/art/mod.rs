@@ -1,70 +1,50 @@
 //! Drawing on the CPU: one ray caster for play, the cutaway and module previews, and the picture.
 
+#[cfg(feature = "cli")]
 mod camera;
+#[cfg(feature = "cli")]
 mod canvas;
+#[cfg(feature = "cli")]
 mod figures;
 mod legend_tile;
 mod light;
 mod picture;
+#[cfg(feature = "cli")]
+mod previews;
+#[cfg(feature = "cli")]
 mod ray;
+#[cfg(feature = "cli")]
+mod scene;
+mod sprites;
 mod textures;
 
+#[cfg(feature = "cli")]
 pub use self::camera::Camera;
+#[cfg(feature = "cli")]
 pub use self::canvas::Canvas;
-pub use self::figures::{Figure, SPRITES, cast, sprite};
+#[cfg(feature = "cli")]
+pub use self::figures::{Figure, cast};
 pub use self::legend_tile::legend_tile;
 pub use self::light::Light;
-pub use self::picture::{module_sheet, picture};
-pub use self::ray::ladder_plane;
+pub use self::picture::picture;
+#[cfg(feature = "cli")]
+pub use self::previews::module_sheet;
+#[cfg(feature = "cli")]
+pub use self::scene::Scene;
+pub use self::sprites::{SPRITES, sprite};
 pub use self::textures::swatch;
 use super::grid::Grid;
-use super::material::Theme;
+use super::material::Material;
+use super::space::{Voxel, voxel};
 
 /// Red, green and blue, where 1 is the brightest that can be shown.
 pub type Tint = [f32; 3];
 
 /// Behind a cutaway. It is the studio's own panel colour.
+#[cfg(feature = "cli")]
 const BACKDROP: Tint = [24.0 / 255.0, 28.0 / 255.0, 37.0 / 255.0];
 
-/// What there is to draw.
-pub struct Scene<'a> {
-    grid: &'a Grid,
-    light: &'a Light,
-    pub figures: Vec<Figure>,
-    /// In seconds, for water and lava.
-    pub clock: f32,
-    /// The light that reaches everywhere.
-    ambient: Tint,
-    /// What the distance fades to.
-    fog: Tint,
-    /// Seen from outside, with the layers from this one up lifted off.
-    cut: Option<i32>,
-}
-
-impl<'a> Scene<'a> {
-    pub fn first_person(grid: &'a Grid, light: &'a Light, theme: Theme) -> Self {
-        let fog = match theme {
-            Theme::Temple => [0.10, 0.09, 0.14],
-            Theme::Grotto => [0.03, 0.10, 0.14],
-            Theme::Foundry => [0.12, 0.06, 0.06],
-        };
-        Self {
-            grid,
-            light,
-            figures: Vec::new(),
-            clock: 0.0,
-            ambient: [0.25, 0.26, 0.36],
-            fog,
-            cut: None,
-        }
-    }
-
-    /// A doll's house: where bedrock faces the camera, the walls behind it are left out too.
-    pub fn cutaway(grid: &'a Grid, light: &'a Light, cut: i32) -> Self {
-        let (ambient, cut) = ([0.62, 0.62, 0.68], Some(cut.min(grid.size().z)));
-        Self { grid, light, figures: Vec::new(), clock: 0.0, ambient, fog: BACKDROP, cut }
-    }
-}
+const AXES: [Voxel; 3] = [voxel(1, 0, 0), voxel(0, 1, 0), voxel(0, 0, 1)];
 
 fn mix(from: Tint, to: Tint, share: f32) -> Tint {
     std::array::from_fn(|channel| from[channel] + (to[channel] - from[channel]) * share)
@@ -89,4 +69,21 @@ fn tint(colour: [u8; 3]) -> Tint {
 fn pixel(tint: Tint) -> [u8; 4] {
     let [red, green, blue] = tint.map(|value| (value * 255.0 + 0.5) as u8);
     [red, green, blue, 255]
+}
+
+/// The upright plane in which a ladder voxel's rungs lie: the axis that it faces along, and how far
+/// through the voxel it is.
+pub fn ladder_plane(grid: &Grid, place: Voxel) -> (usize, f32) {
+    let beside = [(1, 1), (1, -1), (0, 1), (0, -1)]
+        .map(|(axis, way)| (grid.at(place + AXES[axis] * way), axis, way as f32));
+    let ladders = beside.map(|(material, ..)| material == Material::Ladder);
+    let (has_fellow_in_y, has_fellow_in_x) = (ladders[0] || ladders[1], ladders[2] || ladders[3]);
+    if has_fellow_in_x && has_fellow_in_y {
+        // A square of four, as between floors, makes a cross, which is edge-on to nobody.
+        let (axis, is_far) =
+            if ladders[0] == ladders[2] { (1, ladders[0]) } else { (0, ladders[2]) };
+        return (axis, if is_far { 0.98 } else { 0.02 });
+    }
+    let wall = beside.into_iter().find(|(material, ..)| material.is_solid());
+    wall.map_or((usize::from(!has_fellow_in_y), 0.5), |(_, axis, way)| (axis, 0.5 + 0.42 * way))
 }

@@ -1,5 +1,7 @@
 //! One ray's way through the voxels, and the colour of what it meets.
 
+use super::AXES;
+use super::ladder_plane;
 use super::textures::{SIDE, is_hole, texture};
 use super::{Scene, Tint, mix, plus, scaled, times};
 use crate::games::labyrinth::grid::Grid;
@@ -11,7 +13,6 @@ const FURTHEST: f32 = 44.0;
 const LANTERN: Tint = [0.5, 0.43, 0.33];
 /// Faces that look different ways differ a little, or corners would vanish in even light.
 const FACING: [f32; 3] = [0.8, 0.92, 1.0];
-const AXES: [Voxel; 3] = [voxel(1, 0, 0), voxel(0, 1, 0), voxel(0, 0, 1)];
 /// For a face that looks along each axis, those that run across and down its texture.
 const TEXTURE_AXES: [[usize; 2]; 3] = [[1, 2], [0, 2], [0, 1]];
 
@@ -233,21 +234,4 @@ impl Scene<'_> {
         let clear = if self.cut.is_some() { 1.0 } else { (1.0 - depth / FURTHEST).max(0.0) };
         mix(self.fog, colour, (1.15 * clear).min(1.0))
     }
-}
-
-/// The upright plane in which a ladder voxel's rungs lie: the axis that it faces along, and how far
-/// through the voxel it is.
-pub fn ladder_plane(grid: &Grid, place: Voxel) -> (usize, f32) {
-    let beside = [(1, 1), (1, -1), (0, 1), (0, -1)]
-        .map(|(axis, way)| (grid.at(place + AXES[axis] * way), axis, way as f32));
-    let ladders = beside.map(|(material, ..)| material == Material::Ladder);
-    let (has_fellow_in_y, has_fellow_in_x) = (ladders[0] || ladders[1], ladders[2] || ladders[3]);
-    if has_fellow_in_x && has_fellow_in_y {
-        // A square of four, as between floors, makes a cross, which is edge-on to nobody.
-        let (axis, is_far) =
-            if ladders[0] == ladders[2] { (1, ladders[0]) } else { (0, ladders[2]) };
-        return (axis, if is_far { 0.98 } else { 0.02 });
-    }
-    let wall = beside.into_iter().find(|(material, ..)| material.is_solid());
-    wall.map_or((usize::from(!has_fellow_in_y), 0.5), |(_, axis, way)| (axis, 0.5 + 0.42 * way))
 }

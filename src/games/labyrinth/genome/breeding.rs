@@ -3,9 +3,11 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+#[cfg(feature = "studio")]
+use super::describe;
 use super::{
     DISTANCE, Genes, LIMIT, LOYALTY, LabyrinthGenome, Map, PERCENT, Population, Prescription, Zone,
-    describe, editing,
+    editing,
 };
 use crate::games::labyrinth::modules::{ModuleSet, Role};
 use crate::games::labyrinth::space::{Voxel, voxel};
@@ -64,6 +66,7 @@ impl Heritable for LabyrinthGenome {
         }
     }
 
+    #[cfg(feature = "studio")]
     fn describe(&self) -> Vec<(String, String)> {
         describe::sentences(self)
     }

@@ -1,7 +1,10 @@
 //! A genome in words: for the Genes panel, and for names.
 
+#[cfg(feature = "studio")]
 use super::{LabyrinthGenome, Map, Prescription, Zone};
+#[cfg(feature = "studio")]
 use crate::games::labyrinth::material::Theme;
+#[cfg(feature = "studio")]
 use crate::games::labyrinth::modules::Role;
 
 /// In the order of [`Role::PRESCRIBED`].
@@ -10,6 +13,7 @@ pub const ROOM_HEADINGS: [&str; 7] =
 /// In the order of `Group::ALL`.
 pub const GROUP_HEADINGS: [&str; 3] = ["Enemies", "Traps", "Loot"];
 
+#[cfg(feature = "studio")]
 pub fn sentences(genome: &LabyrinthGenome) -> Vec<(String, String)> {
     let genes = &genome.genes;
     let share = |zone| 100 * genes.map.places_of(zone).count() / Map::SIZE.volume();
@@ -57,6 +61,7 @@ pub fn sentences(genome: &LabyrinthGenome) -> Vec<(String, String)> {
     lines.into_iter().map(|(heading, sentence)| (heading.to_owned(), sentence)).collect()
 }
 
+#[cfg(feature = "studio")]
 fn whereabouts(room: Prescription) -> String {
     let third = |[low, high]: [i32; 2]| ((low + high) * 3 / 201) as usize;
     let quarter = [

@@ -6,6 +6,7 @@ use crate::games::labyrinth::exits::Transform;
 use crate::games::labyrinth::space::{Voxel, voxel};
 use crate::kit::error::{Error, Result, invalid};
 use crate::kit::random::Random;
+#[cfg(feature = "cli")]
 use crate::model::genes::{Control, Grid, spelled};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +50,7 @@ impl Map {
     }
 
     /// For painting it.
+    #[cfg(feature = "cli")]
     pub fn control(&self) -> Control {
         let brushes = [
             ("Plain", [0x8a, 0x90, 0xa4]),

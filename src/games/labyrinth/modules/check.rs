@@ -141,6 +141,7 @@ impl Spot {
     }
 }
 
+#[cfg(feature = "studio")]
 impl Fault {
     /// The voxel to look at.
     pub fn place(self) -> Option<Voxel> {

@@ -1,6 +1,7 @@
 //! Modules: the rooms of 12×12×8 voxels that fill the maze's cells.
 
 mod check;
+#[cfg(feature = "cli")]
 pub mod report;
 mod set;
 #[cfg(test)]
@@ -9,6 +10,7 @@ pub mod text;
 
 use std::fmt;
 
+#[cfg(feature = "studio")]
 pub use self::check::Fault;
 pub use self::set::{ModuleSet, Variant};
 use super::entity::{Entity, Spawner};
@@ -168,6 +170,7 @@ impl Module {
     }
 
     /// Whether its voxels look as though it had this exit.
+    #[cfg(feature = "studio")]
     pub fn is_open(&self, exit: Exit) -> bool {
         let threshold = self.grid.at(exit.threshold());
         if exit.side == Side::Up { threshold == Material::Ladder } else { !threshold.is_solid() }

@@ -4,7 +4,9 @@ use std::sync::{Arc, LazyLock};
 
 use super::{Module, Role, text};
 use crate::games::labyrinth::exits::{Exits, Transform};
-use crate::games::labyrinth::material::{Material, Theme};
+use crate::games::labyrinth::material::Material;
+#[cfg(feature = "cli")]
+use crate::games::labyrinth::material::Theme;
 use crate::kit::error::{Result, check_range, invalid};
 use crate::kit::random::fingerprint;
 
@@ -21,7 +23,9 @@ const AIRY: usize = 42;
 pub struct ModuleSet {
     /// Ends with a checksum of the text.
     name: String,
+    #[cfg(feature = "cli")]
     text: Arc<str>,
+    #[cfg(feature = "cli")]
     modules: Vec<Module>,
     /// The ordinary variants, by their exits.
     fitting: Vec<Vec<Variant>>,
@@ -86,21 +90,32 @@ impl ModuleSet {
             }
         }
         let name = format!("modules-{:016x}", fingerprint(text.as_bytes()));
-        Self { name, text, modules, fitting, prescribed }
+        Self {
+            name,
+            #[cfg(feature = "cli")]
+            text,
+            #[cfg(feature = "cli")]
+            modules,
+            fitting,
+            prescribed,
+        }
     }
 
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    #[cfg(feature = "cli")]
     pub fn is_shipped(&self) -> bool {
         self.name == Self::shipped().name
     }
 
+    #[cfg(feature = "cli")]
     pub fn text(&self) -> &Arc<str> {
         &self.text
     }
 
+    #[cfg(feature = "cli")]
     pub fn modules(&self) -> &[Module] {
         &self.modules
     }
@@ -115,6 +130,7 @@ impl ModuleSet {
     }
 
     /// How many ordinary modules of a theme have this configuration.
+    #[cfg(feature = "cli")]
     pub fn count(&self, configuration: Exits, theme: Theme) -> usize {
         let ordinary =
             self.modules.iter().filter(|it| it.role == Role::Ordinary && it.theme == theme);

@@ -45,6 +45,7 @@ pub struct Contact {
 }
 
 impl Body {
+    #[cfg(feature = "cli")]
     pub const EYE: f32 = 1.5;
 
     pub fn new(feet: Point, heading: Heading) -> Self {
@@ -67,6 +68,7 @@ impl Body {
     }
 
     /// Whether there are rungs to go down.
+    #[cfg(feature = "studio")]
     pub fn is_over_ladder(&self, grid: &Grid) -> bool {
         grid.at(self.feet.above(-0.05).voxel()) == Material::Ladder
     }

@@ -17,7 +17,9 @@ pub use self::enemy::Enemy;
 pub use self::heading::Heading;
 pub use self::input::{Button, Input};
 pub use self::trap::{Trap, TrapState};
-pub use self::world::{Event, MOST_HEARTS, PRICE, STRIKE_TICKS, World};
+#[cfg(feature = "studio")]
+pub use self::world::{Event, PRICE, STRIKE_TICKS};
+pub use self::world::{MOST_HEARTS, World};
 
 pub const TICKS_A_SECOND: u32 = 30;
 pub const TICK: f32 = 1.0 / TICKS_A_SECOND as f32;

@@ -2,7 +2,7 @@
 
 use image::RgbaImage;
 
-use super::*;
+use super::{cell_side, figure, scaled, terrain};
 use crate::games::own::grid::Grid;
 use crate::kit::pixels::blit;
 use crate::kit::rect::Rect;

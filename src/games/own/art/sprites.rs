@@ -12,10 +12,11 @@ use crate::kit::random::fingerprint;
 const LONGEST_SIDE: u32 = 128;
 pub const LARGEST_FILE: usize = 256 << 10;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Sprite {
     /// As the definition spells it.
     pub file: String,
+
     pub png: Arc<[u8]>,
     pub image: Arc<RgbaImage>,
 }

@@ -143,6 +143,7 @@ impl Stated {
     }
 
     /// Whether generators that suit the other suit this too: it has no new kind of thing to draw.
+    #[cfg(feature = "studio")]
     pub fn is_drawn_like(&self, other: &Self) -> bool {
         let outline = |it: &Self| (it.is_side_view(), it.style, it.tile(it.fill).role);
         let is_known = |tile: &Tile| {

@@ -1,6 +1,8 @@
 //! Where a definition comes from and goes to: its file, and the attachments of a database.
 
+#[cfg(feature = "cli")]
 use std::cell::RefCell;
+#[cfg(feature = "cli")]
 use std::path::{Path, PathBuf};
 
 use base64::Engine;
@@ -8,15 +10,20 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::{Definition, reading};
 use crate::games::own::art::sprites;
-use crate::kit::error::{Error, InFile, Result, invalid};
+#[cfg(feature = "cli")]
+use crate::kit::error::{Error, InFile};
+use crate::kit::error::{Result, invalid};
+#[cfg(feature = "cli")]
 use crate::kit::text;
 use crate::model::genome::Attachments;
+#[cfg(feature = "cli")]
 use crate::store::write::{self, Overwrite};
 
 const DEFINITION: &str = "definition-";
 
 impl Definition {
     /// `sprite_files` gets the path of each sprite that was looked for, even if that failed.
+    #[cfg(feature = "cli")]
     pub fn open(path: &Path, sprite_files: &mut Vec<PathBuf>) -> Result<Self> {
         let sprite_files = RefCell::new(sprite_files);
         let find_sprite = |file: &str| {
@@ -35,6 +42,7 @@ impl Definition {
         reading::read(text, &|_| Ok(None))
     }
 
+    #[cfg(feature = "cli")]
     pub fn attach(&self, attachments: &mut Attachments) {
         let edition = format!("{:016x}", self.edition);
         let name = format!("{DEFINITION}{edition}");
@@ -65,6 +73,7 @@ impl Definition {
     }
 
     /// Writes the definition, with its sprites beside it. Nothing is written unless all can be.
+    #[cfg(feature = "cli")]
     pub fn write_out(&self, path: &Path, overwrite: Overwrite) -> Result<()> {
         let mut files = vec![(path.to_owned(), self.text.as_bytes())];
         for sprite in self.sprites() {
@@ -83,15 +92,18 @@ impl Definition {
         files.iter().try_for_each(|(path, bytes)| write::durably(path, bytes))
     }
 
+    #[cfg(feature = "cli")]
     fn sprites(&self) -> impl Iterator<Item = &sprites::Sprite> {
         self.tiles.iter().filter_map(|tile| tile.sprite.as_ref())
     }
 }
 
+#[cfg(feature = "cli")]
 fn beside(definition: &Path, file: &str) -> PathBuf {
     definition.parent().unwrap_or(Path::new("")).join(file.replace('\\', "/"))
 }
 
+#[cfg(feature = "cli")]
 fn read_small(path: &Path, largest: usize) -> Result<Vec<u8>> {
     let facts = path.metadata()?;
     if !facts.is_file() {

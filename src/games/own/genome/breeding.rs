@@ -3,9 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{OwnGenome, Plain, describe, editing, recipes};
+#[cfg(feature = "studio")]
+use super::describe;
+use super::{OwnGenome, Plain, editing, recipes};
 use crate::games::own::definition::{Definition, Role};
-use crate::games::own::{OwnGame, demands, names};
+use crate::games::own::{OwnGame, feasibility, names};
 use crate::kit::error::Result;
 use crate::kit::job::Job;
 use crate::kit::random::Random;
@@ -45,7 +47,7 @@ impl Breedable for OwnGame {
     }
 
     fn check_feasible(&self, size: Size, job: &Job) -> Result<Option<String>> {
-        demands::check_feasible(&self.definition, size, job)
+        feasibility::check_feasible(&self.definition, size, job)
     }
 }
 
@@ -115,6 +117,7 @@ impl Heritable for OwnGenome {
         self.definition.attach(attachments);
     }
 
+    #[cfg(feature = "studio")]
     fn describe(&self) -> Vec<(String, String)> {
         describe::sentences(self)
     }

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod breeding;
-#[cfg(feature = "cli")]
+#[cfg(feature = "studio")]
 mod describe;
 #[cfg(feature = "cli")]
 pub mod editing;

@@ -18,20 +18,16 @@ pub const SKY_BAND: i32 = 8;
 /// A sprite that stands on the level's bottom edge.
 pub struct Layer {
     pub sprite: &'static str,
-    /// How fast it scrolls, as a share of the camera's speed.
-    pub parallax: f32,
-    /// Pixels a tick that it moves by itself.
-    pub drift: f32,
     pub repeats: bool,
 }
 
 /// From the back to the front.
 pub const LAYERS: [Layer; 5] = [
-    Layer { sprite: "heavens", parallax: 0.02, drift: 0.0, repeats: true },
-    Layer { sprite: "sun-in-sky", parallax: 0.0, drift: 0.0, repeats: false },
-    Layer { sprite: "clouds", parallax: 0.1, drift: 0.06, repeats: true },
-    Layer { sprite: "far-range", parallax: 0.2, drift: 0.0, repeats: true },
-    Layer { sprite: "near-range", parallax: 0.4, drift: 0.0, repeats: true },
+    Layer { sprite: "heavens", repeats: true },
+    Layer { sprite: "sun-in-sky", repeats: false },
+    Layer { sprite: "clouds", repeats: true },
+    Layer { sprite: "far-range", repeats: true },
+    Layer { sprite: "near-range", repeats: true },
 ];
 
 /// The colour of the sky so many pixels above the level's bottom.

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{FLOORS, PlatformerGenome, describe, editing, recipes};
+#[cfg(feature = "studio")]
+use super::describe;
+use super::{FLOORS, PlatformerGenome, editing, recipes};
 use crate::games::platformer::generate::finishing;
 use crate::games::platformer::generate::tiles::TILES;
 use crate::games::platformer::layout::Scenery;
@@ -103,6 +105,7 @@ impl Heritable for PlatformerGenome {
         Some(drawing.between(left, right, legend::index_of(TILES.blank().code)?))
     }
 
+    #[cfg(feature = "studio")]
     fn describe(&self) -> Vec<(String, String)> {
         describe::sentences(self)
     }

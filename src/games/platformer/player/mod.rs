@@ -9,9 +9,12 @@ mod tests;
 
 use self::grain::Grain;
 use self::search::{Attempt, Budget, SearchContext, search};
-use super::rules::{Course, Keys, World};
+#[cfg(feature = "cli")]
+use super::rules::World;
+use super::rules::{Course, Keys};
 use crate::kit;
 use crate::kit::job::Job;
+#[cfg(feature = "cli")]
 use crate::kit::rules::Status;
 use crate::model::level::{Effort, Outcome, PlayThrough};
 
@@ -35,6 +38,7 @@ pub fn play_through(course: &Course, effort: Effort, job: &Job) -> PlayThrough {
 }
 
 /// Whether Right alone, or Right with Speed, wins the level.
+#[cfg(feature = "cli")]
 pub fn holding_right_wins(course: &Course) -> bool {
     // Walking takes three ticks a column and falling one a row; the rest allows for bounces.
     let most_ticks = 4 * (course.width() + course.height()) + 100;

@@ -88,14 +88,17 @@ impl Body {
     }
 
     /// The same in every tick, and different for each body of a world.
+    #[cfg(feature = "studio")]
     pub fn id(&self) -> u32 {
         self.id
     }
 
+    #[cfg(feature = "studio")]
     pub fn kind(&self) -> Kind {
         self.kind
     }
 
+    #[cfg(feature = "studio")]
     pub fn is_winged(&self) -> bool {
         self.winged
     }
@@ -105,6 +108,7 @@ impl Body {
         [self.frame.x, self.frame.y]
     }
 
+    #[cfg(feature = "studio")]
     pub fn facing(&self) -> Facing {
         self.frame.facing
     }

@@ -66,6 +66,7 @@ impl Hero {
         self.frame.height
     }
 
+    #[cfg(feature = "studio")]
     pub fn facing(&self) -> Facing {
         self.frame.facing
     }

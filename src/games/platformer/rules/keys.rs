@@ -32,6 +32,7 @@ impl Keys {
         Self(self.0 | keys.0)
     }
 
+    #[cfg(feature = "studio")]
     pub const fn without(self, keys: Self) -> Self {
         Self(self.0 & !keys.0)
     }

@@ -19,11 +19,15 @@ pub(super) mod tests;
 mod touches;
 mod world;
 
-pub use body::{Body, Kind};
-pub use course::{CELL, Cell, Course};
-pub use event::Event;
-pub use hero::{Hero, Mode};
-pub use keys::Keys;
-pub use movement::{Facing, HALF_WIDTH};
-
-pub use world::World;
+#[cfg(feature = "studio")]
+pub use self::body::Body;
+pub use self::body::Kind;
+pub use self::course::{CELL, Cell, Course};
+#[cfg(feature = "studio")]
+pub use self::event::Event;
+pub use self::hero::{Hero, Mode};
+pub use self::keys::Keys;
+#[cfg(feature = "studio")]
+pub use self::movement::Facing;
+pub use self::movement::HALF_WIDTH;
+pub use self::world::World;

@@ -6,10 +6,13 @@ mod picture;
 use std::sync::LazyLock;
 
 pub use self::picture::picture;
-use super::codes::{self, DoorKind, EnemyKind, Key, Material, Pickup};
+#[cfg(feature = "studio")]
+use super::codes::DoorKind;
+use super::codes::{self, EnemyKind, Key, Material, Pickup};
 use crate::kit::pixels::{Frame, SpriteSheet};
 
 /// Pixels to a cell, in the sheet and in a picture.
+#[cfg(feature = "studio")]
 pub const TEXTURE: usize = 48;
 
 pub static SHEET: LazyLock<SpriteSheet> = LazyLock::new(|| {
@@ -23,19 +26,26 @@ pub static SHEET: LazyLock<SpriteSheet> = LazyLock::new(|| {
     sheet.expect("the art is part of the program")
 });
 
-/// The frames of an enemy's sprite, in order.
+/// A frame of an enemy's sprite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pose {
-    Standing,
-    LeftStep,
-    RightStep,
-    Aiming,
-    Striking,
-    Flinching,
-    Falling,
-    Dead,
-    LeftStepAway,
-    RightStepAway,
+pub struct Pose(usize);
+
+impl Pose {
+    pub const STANDING: Self = Self(0);
+    pub const DEAD: Self = Self(7);
+}
+
+/// Those that are seen only in play.
+#[cfg(feature = "studio")]
+impl Pose {
+    pub const LEFT_STEP: Self = Self(1);
+    pub const RIGHT_STEP: Self = Self(2);
+    pub const AIMING: Self = Self(3);
+    pub const STRIKING: Self = Self(4);
+    pub const FLINCHING: Self = Self(5);
+    pub const FALLING: Self = Self(6);
+    pub const LEFT_STEP_AWAY: Self = Self(8);
+    pub const RIGHT_STEP_AWAY: Self = Self(9);
 }
 
 pub fn wall(code: u16) -> Frame {
@@ -47,6 +57,7 @@ pub fn wall(code: u16) -> Frame {
     SHEET.frame(name, code.into())
 }
 
+#[cfg(feature = "studio")]
 pub fn door(kind: DoorKind) -> Frame {
     let name = match kind {
         DoorKind::Plain | DoorKind::Sealed => "door",
@@ -68,7 +79,7 @@ pub fn enemy(kind: EnemyKind, pose: Pose) -> Frame {
         EnemyKind::LesserBoss => "heavy",
         EnemyKind::KeyBoss | EnemyKind::FinalBoss => "boss",
     };
-    SHEET.frame(name, pose as usize)
+    SHEET.frame(name, pose.0)
 }
 
 pub fn pickup(pickup: Pickup) -> Frame {
@@ -92,7 +103,7 @@ pub fn pickup(pickup: Pickup) -> Frame {
 /// For a code of plane 1 that never moves and is never taken.
 pub fn furnishing(code: u16) -> Option<Frame> {
     let name = match code {
-        codes::DEAD_GUARD => return Some(enemy(EnemyKind::Guard, Pose::Dead)),
+        codes::DEAD_GUARD => return Some(enemy(EnemyKind::Guard, Pose::DEAD)),
         23 => "puddle",
         24 | 68 => "drum",
         25 | 36 | 45 => "table",
@@ -114,6 +125,7 @@ pub fn furnishing(code: u16) -> Option<Frame> {
     Some(SHEET.frame(name, 0))
 }
 
+#[cfg(feature = "studio")]
 pub fn gives_light(code: u16) -> bool {
     matches!(code, 26 | 27 | 37)
 }
@@ -129,7 +141,7 @@ mod tests {
             let frame = match Thing::of(code) {
                 Thing::Obstacle => furnishing(code).unwrap(),
                 Thing::Pickup(taken) => pickup(taken),
-                Thing::Enemy(spawn) => enemy(spawn.kind, Pose::RightStepAway),
+                Thing::Enemy(spawn) => enemy(spawn.kind, Pose::RIGHT_STEP_AWAY),
                 _ => continue,
             };
             assert!(SHEET.image(frame).pixels().any(|pixel| pixel[3] == 0xff), "{code}");

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use image::{Rgba, RgbaImage};
 
-use super::*;
+use super::{Pose, SHEET, enemy, furnishing, pickup, wall};
 use crate::games::wolf3d::codes::{self, DoorKind, Key, Material, Thing, Tile};
 use crate::games::wolf3d::grid::{Cell, SIDE};
 use crate::games::wolf3d::legend;
@@ -40,7 +40,7 @@ pub fn picture(map: &Map) -> RgbaImage {
             }
             Thing::Pushwall => &marker([0xff, 0x8a, 0xe2], |x, y| x.abs().max(y.abs()) > 11),
             Thing::Pickup(taken) => THINGS.image(pickup(taken)),
-            Thing::Enemy(spawn) => THINGS.image(enemy(spawn.kind, Pose::Standing)),
+            Thing::Enemy(spawn) => THINGS.image(enemy(spawn.kind, Pose::STANDING)),
             Thing::Obstacle => match furnishing(map.things[cell]) {
                 Some(frame) => THINGS.image(frame),
                 None => continue,

@@ -1,15 +1,19 @@
 //! Reading and writing little-endian numbers, where running out of bytes is an error.
 
+#[cfg(feature = "cli")]
 use crate::games::wolf3d::grid::SIDE;
+#[cfg(feature = "cli")]
 use crate::kit::error::{Result, invalid};
 
 pub const NAME_BYTES: usize = 16;
 
+#[cfg(feature = "cli")]
 pub struct Reader<'a> {
     bytes: &'a [u8],
     place: usize,
 }
 
+#[cfg(feature = "cli")]
 impl<'a> Reader<'a> {
     pub fn at(bytes: &'a [u8], place: usize) -> Self {
         Self { bytes, place }

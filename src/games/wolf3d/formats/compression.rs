@@ -1,7 +1,10 @@
 //! The two compressions of a stored plane: RLEW inside Carmack's.
 
-use super::bytes::{Reader, put_words};
+#[cfg(feature = "cli")]
+use super::bytes::Reader;
+use super::bytes::put_words;
 use crate::games::wolf3d::grid::{CELLS, Grid};
+#[cfg(feature = "cli")]
 use crate::kit::error::{Result, invalid};
 
 const NEAR: u8 = 0xa7;
@@ -10,6 +13,7 @@ const PLANE_BYTES: u16 = 2 * CELLS as u16;
 /// A run takes three words.
 const SHORTEST_RUN: usize = 4;
 
+#[cfg(feature = "cli")]
 pub fn expand_carmack(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut reader = Reader::at(bytes, 0);
     let size = usize::from(reader.word()?);
@@ -40,6 +44,7 @@ pub fn expand_carmack(bytes: &[u8]) -> Result<Vec<u8>> {
     Ok(output)
 }
 
+#[cfg(feature = "cli")]
 pub fn expand_rlew(bytes: &[u8], tag: u16) -> Result<Grid<u16>> {
     let mut reader = Reader::at(bytes, 0);
     let size = reader.word()?;

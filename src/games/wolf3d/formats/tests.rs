@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::games::wolf3d::learn::corpus::Corpus;
 use crate::games::wolf3d::testing::{map, seeded};
+use crate::kit::error::Result;
 
 fn two_maps() -> [Map; 2] {
     [map(&["Sk.G.E"]), Map { name: "other".to_owned(), ..map(&["S.g", "P.E"]) }]

@@ -1,9 +1,15 @@
 //! ECWolf's WAD: a marker and a PLANES lump for each map, and a MAPINFO that chains them.
 
+#[cfg(feature = "cli")]
 use super::MOST_MAPS;
-use super::bytes::{NAME_BYTES, Reader, printable, put_long, put_name, put_words};
-use crate::games::wolf3d::grid::{CELLS, Grid, SIDE};
+#[cfg(feature = "cli")]
+use super::bytes::Reader;
+use super::bytes::{NAME_BYTES, printable, put_long, put_name, put_words};
+#[cfg(feature = "cli")]
+use crate::games::wolf3d::grid::Grid;
+use crate::games::wolf3d::grid::{CELLS, SIDE};
 use crate::games::wolf3d::map::Map;
+#[cfg(feature = "cli")]
 use crate::kit::error::{Result, invalid};
 use crate::model::level::Credits;
 
@@ -11,6 +17,7 @@ const PLANES_MAGIC: &[u8] = b"WDC3.1";
 const HEADER_BYTES: usize = 12;
 const LUMP_NAME_BYTES: usize = 8;
 
+#[cfg(feature = "cli")]
 pub fn read(bytes: &[u8]) -> Result<Vec<Map>> {
     let mut header = Reader::at(bytes, 0);
     if !matches!(header.take(4), Ok(b"PWAD" | b"IWAD")) {
@@ -48,6 +55,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Map>> {
     Ok(maps)
 }
 
+#[cfg(feature = "cli")]
 fn read_planes(lump: &[u8]) -> Result<Map> {
     let mut reader = Reader::at(lump, 0);
     if reader.take(PLANES_MAGIC.len())? != PLANES_MAGIC {

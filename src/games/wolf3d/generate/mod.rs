@@ -16,7 +16,7 @@ use super::codes::{self, Key, Material};
 use super::genome::genes::Genes;
 use super::grid::{CELLS, Cell, Direction, Grid};
 use super::learn::guide::{Guide, NEUTRAL};
-use super::learn::training::{Learner, Model};
+use super::learn::model::{Learner, Model};
 use super::map::Map;
 use super::search::distances;
 use super::sketch::{Ground, Sketch};

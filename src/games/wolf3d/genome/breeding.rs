@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+#[cfg(feature = "studio")]
+use super::describe;
 use super::genes::Genes;
-use super::{WolfGenome, describe, editing};
+use super::{WolfGenome, editing};
 use crate::games::wolf3d::learn::corpus::Corpus;
+use crate::games::wolf3d::learn::model::{Learner, Model};
 use crate::games::wolf3d::learn::neural::architecture::Window;
 use crate::games::wolf3d::learn::shelf::{self, Shelf};
-use crate::games::wolf3d::learn::training::{Learner, Model};
 use crate::games::wolf3d::learn::{Context, markov};
 use crate::games::wolf3d::{Wolf3d, names};
 use crate::kit::error::Result;
@@ -81,6 +83,7 @@ impl Heritable for WolfGenome {
         shelf::attach(&self.model.corpus, network, attachments);
     }
 
+    #[cfg(feature = "studio")]
     fn describe(&self) -> Vec<(String, String)> {
         describe::sentences(self)
     }

@@ -1,8 +1,11 @@
 //! A generator's genes in a designer's words.
 
 use super::WolfGenome;
-use super::genes::{Genes, Wing};
+#[cfg(feature = "studio")]
+use super::genes::Genes;
+use super::genes::Wing;
 
+#[cfg(feature = "studio")]
 pub fn sentences(genome: &WolfGenome) -> Vec<(String, String)> {
     let Genes { temperature, doors, loops, secrets, locks, decoration, difficulty, .. } =
         genome.genes;

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::games::wolf3d::grid::{Cell, Grid, SIDE};
 use crate::kit::error::{Error, Result, invalid};
 use crate::kit::random::Random;
+#[cfg(feature = "cli")]
 use crate::model::genes::{self, Control};
 
 const KNOTS: usize = 8;
@@ -75,6 +76,7 @@ impl Footprint {
     }
 
     /// For painting it.
+    #[cfg(feature = "cli")]
     pub fn control(&self) -> Control {
         Control::Grid(genes::Grid {
             columns: KNOTS,

@@ -15,9 +15,9 @@ use serde::{Deserialize, Serialize};
 
 use self::genes::Genes;
 use super::generate;
+use super::learn::model::{Learner, Model, check_chain};
 use super::learn::neural::architecture::Window;
 use super::learn::shelf::Shelf;
-use super::learn::training::{Learner, Model, check_chain};
 use super::level::WolfLevel;
 use crate::kit::error::{Result, invalid};
 use crate::kit::json;

@@ -9,7 +9,9 @@ use super::copying::Windows;
 use super::markov::Chain;
 use super::props::PropChain;
 use super::{Context, packing};
-use crate::games::wolf3d::criteria::{Criteria, Spread};
+use crate::games::wolf3d::criteria::Criteria;
+#[cfg(feature = "cli")]
+use crate::games::wolf3d::criteria::Spread;
 use crate::games::wolf3d::formats::{Example, MOST_MAPS, text_grid};
 use crate::games::wolf3d::grid::CELLS;
 use crate::games::wolf3d::sketch::{Mark, Sketch};
@@ -29,6 +31,7 @@ pub struct Corpus {
     pub styles: Vec<Style>,
     examples: Vec<Example>,
     sketches: Vec<Sketch>,
+    #[cfg(feature = "cli")]
     packed: OnceLock<Arc<str>>,
     chains: [OnceLock<Chain>; 2],
     props: OnceLock<PropChain>,
@@ -37,6 +40,7 @@ pub struct Corpus {
 
 pub struct Style {
     pub name: String,
+    #[cfg(feature = "cli")]
     pub maps: usize,
     /// The mean of its maps' criterion V.
     pub room_size: f32,
@@ -61,13 +65,19 @@ impl Corpus {
         let style = |name: String| {
             let own = examples.iter().zip(&room_sizes).filter(|(each, _)| each.style == name);
             let (maps, sum) = own.fold((0, 0.0), |(maps, sum), (_, size)| (maps + 1, sum + size));
-            Style { name, maps, room_size: sum / maps as f32 }
+            Style {
+                name,
+                #[cfg(feature = "cli")]
+                maps,
+                room_size: sum / maps as f32,
+            }
         };
         Ok(Self {
             name: packing::checksummed(NAME_PREFIX, text_grid::write(&examples).as_bytes()),
             styles: style_names(&examples).into_iter().map(style).collect(),
             examples,
             sketches,
+            #[cfg(feature = "cli")]
             packed: OnceLock::new(),
             chains: Default::default(),
             props: OnceLock::new(),
@@ -95,6 +105,7 @@ impl Corpus {
         Self::new(text_grid::read(&text::decode(&bytes)?, "")?)
     }
 
+    #[cfg(feature = "cli")]
     pub fn packed(&self) -> Arc<str> {
         let pack = || packing::pack(text_grid::write(&self.examples).as_bytes()).into();
         self.packed.get_or_init(pack).clone()
@@ -120,6 +131,7 @@ impl Corpus {
         self.examples.iter().zip(&self.sketches).map(lesson).collect()
     }
 
+    #[cfg(feature = "cli")]
     pub fn spread(&self) -> Spread {
         let criteria = self.sketches.iter().map(|sketch| Criteria::of(sketch, &self.sketches));
         Spread::of(&criteria.collect::<Vec<_>>())

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::training::{Learner, Model};
+use super::model::{Learner, Model};
 use crate::evolve::database_search::DatabaseSearch;
 use crate::evolve::naming::name_all;
 use crate::games::wolf3d::criteria::{Criteria, Spread};

@@ -33,6 +33,7 @@ pub struct Guide {
 
 impl Guide {
     /// Leaves the model to itself.
+    #[cfg(feature = "cli")]
     pub fn neutral(blend: Blend) -> Self {
         let (openness, wings) = (Grid::filled(NEUTRAL), Grid::filled(0));
         Self {

@@ -15,7 +15,9 @@ use rustc_hash::FxHashMap;
 use super::Context;
 use super::corpus::{Blend, Lesson, MOST_STYLES};
 use super::guide::{Guide, Odds};
-use crate::games::wolf3d::grid::{CELLS, Cell, Grid, SIDE};
+#[cfg(feature = "cli")]
+use crate::games::wolf3d::grid::CELLS;
+use crate::games::wolf3d::grid::{Cell, Grid, SIDE};
 use crate::games::wolf3d::sketch::{Ground, Sketch};
 use crate::kit::random::Random;
 
@@ -52,6 +54,15 @@ impl Node {
     }
 }
 
+/// One cell of a training map.
+struct Case {
+    x: u8,
+    y: u8,
+    ground: Ground,
+    /// Its place among the contexts of the order that was learned last.
+    context: u32,
+}
+
 impl Chain {
     pub fn learn(lessons: &[Lesson], context: Context) -> Self {
         let mut chain = Self { context, nodes: Vec::new(), counts: vec![Default::default()] };
@@ -60,29 +71,58 @@ impl Chain {
         for lesson in lessons {
             for symmetry in 0..symmetries {
                 let sketch = lesson.sketch.mirrored(symmetry);
-                let uncertain: Vec<_> = Cell::all().map(|cell| (cell, chain.root(cell))).collect();
-                maps.push((Lines::of(&sketch), sketch, lesson.style, uncertain));
+                let case = |cell: Cell| Case {
+                    x: cell.x() as u8,
+                    y: cell.y() as u8,
+                    ground: sketch[cell],
+                    context: chain.root(cell) as u32,
+                };
+                maps.push((Lines::of(&sketch), lesson.style, Cell::all().map(case).collect()));
             }
         }
-
+        let mut hashes = Vec::from_iter(0..SIDE as u64);
         for order in orders(context) {
-            let mut nodes = FxHashMap::default();
-            for (lines, sketch, _, uncertain) in &mut maps {
-                for (cell, hash) in uncertain {
-                    *hash = lines.with_ring(*hash, *cell, order, context);
-                    let node: &mut Node = nodes.entry(*hash).or_default();
-                    node.followers |= 1 << sketch[*cell] as u8;
-                }
-            }
-            for (_, sketch, style, uncertain) in &mut maps {
-                uncertain.retain(|(cell, hash)| {
-                    let node = nodes.get_mut(hash).filter(|node| !node.is_certain());
-                    node.map(|node| chain.count(node, sketch[*cell], *style)).is_some()
-                });
-            }
-            chain.nodes.push(nodes);
+            hashes = chain.learn_order(order, &mut maps, &hashes);
         }
         chain
+    }
+
+    /// Adds the contexts one ring wider than those of `below`, and gives their hashes. Only the
+    /// cases that are still uncertain are left in `maps`.
+    fn learn_order(
+        &mut self,
+        order: usize,
+        maps: &mut [(Lines, usize, Vec<Case>)],
+        below: &[u64],
+    ) -> Vec<u64> {
+        let (mut places, mut hashes, mut nodes) = (FxHashMap::default(), Vec::new(), Vec::new());
+        // Most cells lie in solid rock or open floor, and so have the context of the cell before.
+        let mut last = None;
+        for (lines, _, cases) in maps.iter_mut() {
+            for case in cases {
+                let cell = [case.x, case.y].map(i32::from);
+                let hash = lines.with_ring(below[case.context as usize], cell, order, self.context);
+                case.context = match last {
+                    Some((same, place)) if same == hash => place,
+                    _ => *places.entry(hash).or_insert_with(|| {
+                        hashes.push(hash);
+                        nodes.push(Node::default());
+                        nodes.len() as u32 - 1
+                    }),
+                };
+                last = Some((hash, case.context));
+                nodes[case.context as usize].followers |= 1 << case.ground as u8;
+            }
+        }
+        for (_, style, cases) in maps {
+            cases.retain(|case| {
+                let node =
+                    Some(&mut nodes[case.context as usize]).filter(|node| !node.is_certain());
+                node.map(|node| self.count(node, case.ground, *style)).is_some()
+            });
+        }
+        self.nodes.push(hashes.iter().copied().zip(nodes).collect());
+        hashes
     }
 
     fn root(&self, cell: Cell) -> u64 {
@@ -114,6 +154,7 @@ impl Chain {
     }
 
     /// The mean surprise at a cell of these maps, in nats.
+    #[cfg(feature = "cli")]
     pub fn loss(&self, order: usize, lessons: &[Lesson]) -> f32 {
         // What was never seen to happen must not be infinitely surprising.
         const LEAST_CHANCE: f32 = 1e-3;
@@ -133,7 +174,7 @@ impl Chain {
     fn longest_match(&self, lines: &Lines, cell: Cell, order: usize) -> Option<Node> {
         let (mut hash, mut longest) = (self.root(cell), None);
         for (ring, nodes) in (1..order + 1).zip(&self.nodes) {
-            hash = lines.with_ring(hash, cell, ring, self.context);
+            hash = lines.with_ring(hash, [cell.x(), cell.y()], ring, self.context);
             let Some(&node) = nodes.get(&hash) else { break };
             longest = Some(node);
             if node.is_certain() {
@@ -184,8 +225,8 @@ impl Lines {
 
     /// The hash of a context, from that of the order below.
     #[inline]
-    fn with_ring(&self, hash: u64, cell: Cell, order: usize, context: Context) -> u64 {
-        let (x, y, reach) = (cell.x(), cell.y(), order as i32);
+    fn with_ring(&self, hash: u64, [x, y]: [i32; 2], order: usize, context: Context) -> u64 {
+        let reach = order as i32;
         let top = stretch(&self.rows, y - reach, x - reach, context.shape(order)[1]);
         let mut sides = stretch(&self.columns, x - reach, y - reach + 1, order);
         if context == Context::Wide {

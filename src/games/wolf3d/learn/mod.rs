@@ -1,16 +1,21 @@
 //! Learning from maps, and sampling new geometry from what was learned.
 
+#[cfg(feature = "cli")]
 pub mod comparison;
 pub mod copying;
 pub mod corpus;
+#[cfg(feature = "cli")]
 pub mod drafts;
+#[cfg(feature = "cli")]
 pub mod first_generators;
 pub mod guide;
 pub mod markov;
+pub mod model;
 pub mod neural;
 mod packing;
 pub mod props;
 pub mod shelf;
+#[cfg(feature = "cli")]
 pub mod training;
 
 use serde::{Deserialize, Serialize};
@@ -27,6 +32,7 @@ pub enum Context {
 }
 
 impl Context {
+    #[cfg(feature = "cli")]
     pub const ALL: [Self; 2] = [Self::Square, Self::Wide];
 
     pub fn name(self) -> &'static str {
@@ -40,6 +46,7 @@ impl Context {
 }
 
 /// How surprised a model is, in nats a cell, by maps that it has and has not seen.
+#[cfg(feature = "cli")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Loss {
     /// The training step, or the order of a Markov chain.
@@ -50,4 +57,5 @@ pub struct Loss {
 }
 
 /// Is told each loss as training comes to it.
+#[cfg(feature = "cli")]
 pub type Report<'a> = &'a mut (dyn FnMut(Loss) + Send);

@@ -6,8 +6,10 @@ use base64::engine::general_purpose::STANDARD;
 use crate::kit::error::{Result, invalid};
 use crate::kit::random::fingerprint;
 
+#[cfg(feature = "cli")]
 const COMPRESSION_LEVEL: u8 = 6;
 
+#[cfg(feature = "cli")]
 pub fn pack(bytes: &[u8]) -> String {
     STANDARD.encode(miniz_oxide::deflate::compress_to_vec_zlib(bytes, COMPRESSION_LEVEL))
 }

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::corpus::{self, Corpus};
+#[cfg(feature = "cli")]
+use super::model::{Learner, Model};
 use super::neural::Network;
-use super::training::{Learner, Model};
 use crate::kit::error::{Result, invalid};
 use crate::model::genome::Attachments;
 
@@ -24,6 +25,7 @@ impl Shelf {
     }
 
     /// What one model is made of.
+    #[cfg(feature = "cli")]
     pub fn of(model: &Model) -> Self {
         let networks = match &model.learner {
             Learner::Markov(_) => Vec::new(),
@@ -60,6 +62,7 @@ fn missing(name: &str) -> crate::kit::error::Error {
 }
 
 /// Adds whichever of the two does not ship with the program.
+#[cfg(feature = "cli")]
 pub fn attach(corpus: &Corpus, network: Option<&Network>, attachments: &mut Attachments) {
     let shipped = Shelf::default();
     if shipped.corpus(&corpus.name).is_err() {

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use super::corpus::{Corpus, Lesson};
-use super::guide::Guide;
-use super::markov::{self, Chain};
+use super::markov::Chain;
+use super::model::{Learner, Model, check_chain};
 use super::neural::Network;
 use super::neural::architecture::{Architecture, Window};
 use super::{Context, Loss, Report};
-use crate::games::wolf3d::sketch::Sketch;
 use crate::kit::error::{Result, check_range};
 use crate::kit::job::Job;
 use crate::kit::random::Random;
@@ -16,19 +15,6 @@ use crate::kit::random::Random;
 /// One map in so many is held out.
 const HELD_OUT: usize = 10;
 pub const MOST_STEPS: usize = 10_000_000;
-
-/// What draws a generator's geometry, with the maps that it learned from.
-#[derive(Clone)]
-pub struct Model {
-    pub corpus: Arc<Corpus>,
-    pub learner: Learner,
-}
-
-#[derive(Clone)]
-pub enum Learner {
-    Markov(Window),
-    Network(Arc<Network>),
-}
 
 impl Model {
     /// Trained on the starter maps: the thesis's three chains, ours, and the three networks.
@@ -53,26 +39,9 @@ impl Model {
                 _ => false,
             }
     }
-
-    pub fn label(&self) -> String {
-        match &self.learner {
-            Learner::Markov(window) => format!("markov-{} {}", window.order, window.context.name()),
-            Learner::Network(network) => network.architecture.label(),
-        }
-    }
-
-    pub fn sample(&self, guide: &Guide, random: &mut Random) -> Sketch {
-        match &self.learner {
-            Learner::Markov(window) => {
-                self.corpus.chain(window.context).sample(window.order, guide, random)
-            }
-            Learner::Network(network) => network.sample(guide, random),
-        }
-    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Kind {
     /// A Markov chain with back-off: trains at once, and draws fastest
     Markov,
@@ -85,6 +54,7 @@ pub enum Kind {
 }
 
 impl Kind {
+    #[cfg(feature = "studio")]
     pub const ALL: [Self; 4] = [Self::Markov, Self::Mlp, Self::Cnn, Self::Lstm];
 
     pub fn name(self) -> &'static str {
@@ -203,11 +173,6 @@ impl Recipe {
             "this program was built without the `neural` feature, and trains only chains"
         ))
     }
-}
-
-pub fn check_chain(window: Window) -> Result<()> {
-    let name = format!("with the {} context, order", window.context.name());
-    check_range(&name, window.order, markov::orders(window.context))
 }
 
 /// Whole maps are held out, because the cells of one map give each other away.

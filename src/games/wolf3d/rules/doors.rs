@@ -28,6 +28,7 @@ pub struct Slide {
     ticks: u16,
 }
 
+#[cfg(feature = "studio")]
 impl Slide {
     /// How far it is from `from`, in cells.
     pub fn shift(self) -> f32 {

@@ -109,6 +109,7 @@ impl Enemy {
     }
 
     /// Whether it struck within the last few ticks.
+    #[cfg(feature = "studio")]
     pub fn is_striking(&self, now: u32) -> bool {
         let is_fresh = |&strike: &u16| (now - self.since).wrapping_sub(strike.into()) < 7;
         self.activity == Activity::Attacking && self.kind.breed().strikes.iter().any(is_fresh)

@@ -1,7 +1,8 @@
 //! The further rules that generated levels keep, so that they run in every port and with the
 //! shareware's art. Building keeps them by construction, and the tests hold it to them.
 
-use super::{found, problems};
+use super::problems;
+use super::problems::found;
 use crate::games::wolf3d::codes::{
     self, AMBUSH, DoorKind, EnemyKind, PUSHWALL, Spawn, Thing, Tile,
 };

@@ -1,7 +1,9 @@
 //! The numbers of records, walls, doors and floors. Those of people and furniture are with them.
 
 use crate::games::hotline::cast::Ids;
-use crate::games::hotline::floors::{Floor, Pattern, Purpose};
+#[cfg(feature = "cli")]
+use crate::games::hotline::floors::Pattern;
+use crate::games::hotline::floors::{Floor, Purpose};
 use crate::games::hotline::scene::{Material, Side};
 
 // The first line of a record in `.obj`.
@@ -10,11 +12,15 @@ pub const FURNITURE: i32 = 11;
 pub const PLAYER: i32 = 1582;
 pub const CAR: i32 = 1583;
 pub const WEAPON: i32 = 2401;
+#[cfg(feature = "cli")]
 pub const STAIRS: i32 = 2297;
+#[cfg(feature = "cli")]
 pub const LIFT: i32 = 2410;
+#[cfg(feature = "cli")]
 pub const RAIN: i32 = 663;
 
 /// The lines of a record in `.obj`, the first included. Rain has its own count.
+#[cfg(feature = "cli")]
 pub fn object_lines(kind: i32) -> usize {
     match kind {
         1770 => 2,
@@ -78,6 +84,7 @@ pub fn tile(floor: Floor) -> Option<[i32; 3]> {
 }
 
 /// The floor that a tile shows. One that we do not write is drawn as the usual floor of its sheet.
+#[cfg(feature = "cli")]
 pub fn floor(tile_read: [i32; 3]) -> Floor {
     Floor::all().find(|&floor| tile(floor) == Some(tile_read)).unwrap_or(match tile_read[0] {
         3 | 17 => Floor::Street,

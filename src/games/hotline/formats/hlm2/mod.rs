@@ -1,31 +1,40 @@
 //! The level folders of Hotline Miami 2's editor. Each file is a run of records, one value a line.
 
 mod ids;
+#[cfg(feature = "cli")]
 mod read;
+#[cfg(feature = "cli")]
 mod records;
 #[cfg(test)]
 mod tests;
 mod write;
 
-use std::path::{Path, PathBuf};
+#[cfg(feature = "cli")]
+use std::path::Path;
+#[cfg(feature = "studio")]
+use std::path::PathBuf;
 
+#[cfg(feature = "cli")]
 pub use self::read::open;
 pub use self::write::files;
 
 const HEADER_FILE: &str = "level.hlm";
 
 /// A level's folder, or the header file within it.
+#[cfg(feature = "cli")]
 pub fn claims(path: &Path) -> bool {
     let is_header = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("hlm"));
     is_header || [HEADER_FILE, "level0.obj"].iter().any(|name| path.join(name).is_file())
 }
 
 /// Where the game keeps single levels, if it has run on this machine.
+#[cfg(feature = "studio")]
 pub fn levels_folder() -> Option<PathBuf> {
     let on_windows = dirs::document_dir().map(|documents| documents.join("My Games"));
     levels_folder_under([on_windows, dirs::data_dir()].into_iter().flatten())
 }
 
+#[cfg(feature = "studio")]
 fn levels_folder_under(roots: impl IntoIterator<Item = PathBuf>) -> Option<PathBuf> {
     let game = roots.into_iter().map(|root| root.join("HotlineMiami2")).find(|it| it.is_dir())?;
     Some(game.join("Levels").join("single"))

@@ -4,6 +4,7 @@ use std::f64::consts::E;
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(feature = "cli")]
 use super::Layout;
 use crate::kit::maths::{exponential, logarithm};
 
@@ -35,6 +36,7 @@ pub struct LayoutMetrics {
 }
 
 impl LayoutMetrics {
+    #[cfg(feature = "cli")]
     pub fn of(layout: &Layout) -> Self {
         let graph = layout.graph();
         let (narrow, tiny) = (layout.rooms.iter().map(|room| room.narrow_and_tiny_cells()))
@@ -56,6 +58,7 @@ impl LayoutMetrics {
 }
 
 impl Fitness {
+    #[cfg(feature = "cli")]
     pub const ALL: [Self; 8] = [
         Self::MaxRooms,
         Self::MaxArea,
@@ -72,6 +75,7 @@ impl Fitness {
         self.words().0
     }
 
+    #[cfg(feature = "cli")]
     pub fn title(self) -> &'static str {
         self.words().1
     }

@@ -3,6 +3,7 @@
 
 mod fitness;
 mod graph;
+#[cfg(feature = "cli")]
 pub mod paper;
 mod rooms;
 mod search;

@@ -113,6 +113,7 @@ impl Layout {
 
 impl Room {
     /// How many cells are one cell across in one direction, and how many in both.
+    #[cfg(feature = "cli")]
     pub fn narrow_and_tiny_cells(&self) -> (u32, u32) {
         let (mut narrow, mut tiny, mut above) = (0, 0, 0);
         for y in self.frame.rows() {

@@ -71,6 +71,7 @@ impl Architecture {
     }
 
     /// As the thesis names its experiments: the kind, the width, the order.
+    #[cfg(feature = "cli")]
     pub fn label(self) -> String {
         match self {
             Self::Mlp { window, width }

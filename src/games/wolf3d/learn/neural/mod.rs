@@ -14,7 +14,9 @@ mod sampling;
 #[cfg(all(feature = "cli", feature = "neural"))]
 mod tape;
 
-use std::sync::{Arc, LazyLock, OnceLock};
+#[cfg(feature = "cli")]
+use std::sync::OnceLock;
+use std::sync::{Arc, LazyLock};
 
 use self::architecture::Architecture;
 use super::packing;
@@ -29,7 +31,9 @@ pub struct Network {
     pub name: String,
     pub architecture: Architecture,
     layers: Vec<Layer>,
+    #[cfg(feature = "cli")]
     bytes: Vec<u8>,
+    #[cfg(feature = "cli")]
     packed: OnceLock<Arc<str>>,
 }
 
@@ -58,7 +62,15 @@ impl Network {
         let layers = architecture.layers().into_iter().map(layer).collect();
         let content = [json::compact(&architecture).as_bytes(), &bytes].concat();
         let name = packing::checksummed(architecture.kind(), &content);
-        Self { name, architecture, layers, bytes, packed: OnceLock::new() }
+        Self {
+            name,
+            architecture,
+            layers,
+            #[cfg(feature = "cli")]
+            bytes,
+            #[cfg(feature = "cli")]
+            packed: OnceLock::new(),
+        }
     }
 
     /// Trained on the starter maps. Saved generators name them, so they never change.
@@ -75,6 +87,7 @@ impl Network {
     }
 
     /// The architecture as JSON, a space, and the weights.
+    #[cfg(feature = "cli")]
     pub fn packed(&self) -> Arc<str> {
         let pack =
             || format!("{} {}", json::compact(&self.architecture), packing::pack(&self.bytes));

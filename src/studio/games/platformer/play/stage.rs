@@ -112,6 +112,11 @@ impl Stage {
     }
 }
 
+/// For each of the [`LAYERS`]: how fast it scrolls, as a share of the camera's speed, and the
+/// pixels a tick that it moves by itself.
+const MOTIONS: [(f32, f32); LAYERS.len()] =
+    [(0.02, 0.0), (0.0, 0.0), (0.1, 0.06), (0.2, 0.0), (0.4, 0.0)];
+
 /// The sky and the layers before it. `time` is in ticks.
 pub fn draw_backdrop(canvas: &mut Canvas, course: &Course, time: f32) {
     let (sheet, view) = (canvas.sheet, canvas.view());
@@ -119,17 +124,17 @@ pub fn draw_backdrop(canvas: &mut Canvas, course: &Course, time: f32) {
     let base = |parallax: f32| view.bottom() + climbed * parallax;
 
     // The sky moves with the furthest layer, whose colours are matched to it.
-    let horizon = base(LAYERS[0].parallax);
+    let horizon = base(MOTIONS[0].0);
     for altitude in (-SKY_BAND..=(horizon - view.top()) as i32 + 1).step_by(SKY_BAND as usize) {
         let [red, green, blue, _] = backdrop::sky(sheet, altitude).0;
         let bottom = horizon - altitude as f32;
         canvas.fill_band(bottom - SKY_BAND as f32, bottom, Color32::from_rgb(red, green, blue));
     }
 
-    for layer in LAYERS {
+    for (layer, (parallax, drift)) in LAYERS.iter().zip(MOTIONS) {
         let frame = sheet.frame(layer.sprite, 0);
-        let top = base(layer.parallax) - sheet.image(frame).height() as f32;
-        let scrolled = (view.left() * layer.parallax + time * layer.drift) % PERIOD as f32;
+        let top = base(parallax) - sheet.image(frame).height() as f32;
+        let scrolled = (view.left() * parallax + time * drift) % PERIOD as f32;
         let last = if layer.repeats { (view.width() + scrolled) as i32 } else { 0 };
         for left in (0..=last).step_by(PERIOD as usize) {
             let corner = [view.left() - scrolled + left as f32, top];

@@ -76,16 +76,16 @@ fn pose(enemy: &Enemy, world: &World) -> Pose {
     let step = |ticks: u32| (spent / ticks % 2) as usize;
     let is_turned_away = !enemy.faces(world.hero.position);
     match enemy.activity {
-        Activity::Standing if is_turned_away => Pose::LeftStepAway,
-        Activity::Standing | Activity::Startled => Pose::Standing,
+        Activity::Standing if is_turned_away => Pose::LEFT_STEP_AWAY,
+        Activity::Standing | Activity::Startled => Pose::STANDING,
         Activity::Patrolling if is_turned_away => {
-            [Pose::LeftStepAway, Pose::RightStepAway][step(24)]
+            [Pose::LEFT_STEP_AWAY, Pose::RIGHT_STEP_AWAY][step(24)]
         }
-        Activity::Patrolling => [Pose::LeftStep, Pose::RightStep][step(24)],
-        Activity::Chasing => [Pose::LeftStep, Pose::RightStep][step(12)],
-        Activity::Attacking if enemy.is_striking(world.ticks) => Pose::Striking,
-        Activity::Attacking => Pose::Aiming,
-        Activity::Flinching => Pose::Flinching,
-        Activity::Dead => [Pose::Flinching, Pose::Falling, Pose::Dead][(spent / 9).min(2) as usize],
+        Activity::Patrolling => [Pose::LEFT_STEP, Pose::RIGHT_STEP][step(24)],
+        Activity::Chasing => [Pose::LEFT_STEP, Pose::RIGHT_STEP][step(12)],
+        Activity::Attacking if enemy.is_striking(world.ticks) => Pose::STRIKING,
+        Activity::Attacking => Pose::AIMING,
+        Activity::Flinching => Pose::FLINCHING,
+        Activity::Dead => [Pose::FLINCHING, Pose::FALLING, Pose::DEAD][(spent / 9).min(2) as usize],
     }
 }

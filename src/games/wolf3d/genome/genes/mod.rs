@@ -1,5 +1,8 @@
 //! What a generator inherits besides its model. Rates and places are in percent.
 
+#[cfg(feature = "cli")]
+mod breeding;
+
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
@@ -10,7 +13,6 @@ use crate::games::wolf3d::grid::{Cell, Grid, SIDE};
 use crate::games::wolf3d::learn::corpus::{Blend, Corpus, MOST_STYLES};
 use crate::games::wolf3d::learn::guide::Guide;
 use crate::kit::error::{Result, check_range, invalid};
-use crate::kit::random::Random;
 
 const MOST_WINGS: usize = 4;
 const LONGEST_ROOM: i32 = 16;
@@ -56,61 +58,77 @@ pub struct Place([u8; 2]);
 pub struct Dial {
     pub name: &'static str,
     /// A label, a unit and a tooltip.
+    #[cfg(feature = "cli")]
     pub words: (&'static str, &'static str, &'static str),
     gene: fn(&mut Genes) -> &mut u8,
     pub limits: RangeInclusive<u8>,
     /// Where random genomes lie.
+    #[cfg(feature = "cli")]
     usual: RangeInclusive<u8>,
 }
 
 pub const DIALS: [Dial; 7] = [
     Dial {
         name: "temperature",
+        #[cfg(feature = "cli")]
         words: ("Temperature", "%", "Lower keeps to the commonest shapes of the training maps"),
         gene: |genes| &mut genes.temperature,
         limits: 50..=200,
+        #[cfg(feature = "cli")]
         usual: 80..=105,
     },
     Dial {
         name: "doors",
+        #[cfg(feature = "cli")]
         words: ("Doors", "%", "Rooms for so much floor, against the training maps"),
         gene: |genes| &mut genes.doors,
         limits: 25..=200,
+        #[cfg(feature = "cli")]
         usual: 85..=115,
     },
     Dial {
         name: "loops",
+        #[cfg(feature = "cli")]
         words: ("Loops", "%", "The chance of a spare door between two neighbouring rooms"),
         gene: |genes| &mut genes.loops,
         limits: 0..=100,
+        #[cfg(feature = "cli")]
         usual: 0..=40,
     },
     Dial {
         name: "secrets",
+        #[cfg(feature = "cli")]
         words: ("Secrets", "", "The most rooms behind pushwalls"),
         gene: |genes| &mut genes.secrets,
         limits: 0..=8,
+        #[cfg(feature = "cli")]
         usual: 1..=4,
     },
     Dial {
         name: "locks",
+        #[cfg(feature = "cli")]
         words: ("Locked doors", "", "None, a gold one, or a silver and a gold one"),
         gene: |genes| &mut genes.locks,
         limits: 0..=2,
+        #[cfg(feature = "cli")]
         usual: 0..=2,
     },
     Dial {
         name: "decoration",
+        #[cfg(feature = "cli")]
         words: ("Decoration", "%", "Furniture and treasure, against the training maps"),
         gene: |genes| &mut genes.decoration,
         limits: 0..=200,
+        #[cfg(feature = "cli")]
         usual: 70..=130,
     },
     Dial {
         name: "difficulty",
+        #[cfg(feature = "cli")]
         words: ("Difficulty", "%", "More enemies, troopers and ambushes, and fewer supplies"),
         gene: |genes| &mut genes.difficulty,
         limits: 0..=100,
+        #[cfg(feature = "cli")]
         usual: 15..=75,
     },
 ];
@@ -119,50 +137,7 @@ pub fn share(percent: u8) -> f32 {
     f32::from(percent) / 100.0
 }
 
-fn within(range: &RangeInclusive<u8>, random: &mut Random) -> u8 {
-    random.int((*range.start()).into()..=(*range.end()).into()) as u8
-}
-
-/// Moves by up to a quarter of the range.
-fn nudge(gene: &mut u8, limits: &RangeInclusive<u8>, random: &mut Random) {
-    let (least, most) = (i32::from(*limits.start()), i32::from(*limits.end()));
-    let step = random.int(1..=((most - least) / 4).max(1)) * random.pick(&[-1, 1]);
-    *gene = (i32::from(*gene) + step).clamp(least, most) as u8;
-}
-
 impl Genes {
-    /// For a model with so many styles.
-    pub fn random(styles: usize, random: &mut Random) -> Self {
-        let footprint = Footprint::random(random);
-        let mut materials = Material::ALL;
-        random.shuffle(&mut materials);
-        let mut wings: Vec<Wing> = Vec::new();
-        for &walls in &materials[..*random.pick(&[1, 2, 2, 3, 3, 3, 4])] {
-            let taken: Vec<Place> = wings.iter().map(|wing| wing.at).collect();
-            wings.push(Wing {
-                walls,
-                ..Wing::random(Place::away_from(&taken, &footprint, random), styles, random)
-            });
-        }
-        let start = Place::away_from(&[Place([50, 50])], &footprint, random);
-        let exit = Place::away_from(&[start], &footprint, random);
-        let [temperature, doors, loops, secrets, locks, decoration, difficulty] =
-            DIALS.map(|dial| within(&dial.usual, random));
-        Self {
-            footprint,
-            wings,
-            start,
-            exit,
-            temperature,
-            doors,
-            loops,
-            secrets,
-            locks,
-            decoration,
-            difficulty,
-        }
-    }
-
     pub fn check(mut self) -> Result<Self> {
         for dial in DIALS {
             check_range(dial.name, *(dial.gene)(&mut self), dial.limits)?;
@@ -174,67 +149,6 @@ impl Genes {
             wing.check().map_err(|cause| invalid!("wings[{number}]: {cause}"))?;
         }
         Ok(self)
-    }
-
-    /// These genes, with the other's beyond a line that leaves most of the map on this side.
-    pub fn crossed(&self, other: &Self, random: &mut Random) -> Self {
-        let (symmetry, line) = (random.below(8), random.int(32..=48));
-        let is_theirs = |cell: Cell| cell.mirrored(symmetry).x() >= line;
-        let ours = self.wings.iter().filter(|wing| !is_theirs(wing.at.cell()));
-        let theirs = other.wings.iter().filter(|wing| is_theirs(wing.at.cell()));
-        let mut child = self.clone();
-        child.footprint = self.footprint.spliced(&other.footprint, is_theirs);
-        if ours.clone().next().is_some() {
-            child.wings = ours.chain(theirs).take(MOST_WINGS).copied().collect();
-        }
-        let mut other = other.clone();
-        for dial in DIALS {
-            if random.chance(0.5) {
-                *(dial.gene)(&mut child) = *(dial.gene)(&mut other);
-            }
-        }
-        child
-    }
-
-    pub fn mutate(&mut self, strength: f32, styles: usize, random: &mut Random) {
-        for _ in 0..=(strength * 5.0) as usize {
-            if random.chance(0.6) {
-                self.footprint.patch(random)
-            } else {
-                self.change_a_wing(styles, random)
-            }
-        }
-        for dial in DIALS {
-            if random.chance(0.6 * strength) {
-                nudge((dial.gene)(self), &dial.limits, random);
-            }
-        }
-        if random.chance(0.3 * strength) {
-            self.start = Place::away_from(&[self.exit], &self.footprint, random);
-        }
-        if random.chance(0.3 * strength) {
-            self.exit = Place::away_from(&[self.start], &self.footprint, random);
-        }
-    }
-
-    /// A wing that lies away from those that there are.
-    pub fn another_wing(&self, styles: usize, random: &mut Random) -> Wing {
-        let taken: Vec<Place> = self.wings.iter().map(|wing| wing.at).collect();
-        Wing::random(Place::away_from(&taken, &self.footprint, random), styles, random)
-    }
-
-    fn change_a_wing(&mut self, styles: usize, random: &mut Random) {
-        let (count, index) = (self.wings.len(), random.below(self.wings.len()));
-        let fresh = self.another_wing(styles, random);
-        let wing = &mut self.wings[index];
-        match random.below(10) {
-            0 if count < MOST_WINGS => self.wings.push(fresh),
-            1 if count > 2 => _ = self.wings.remove(index),
-            2 if count > 1 => wing.walls = fresh.walls,
-            3 | 4 => nudge(&mut wing.population, &POPULATION, random),
-            5 | 6 => wing.at.0.iter_mut().for_each(|share| nudge(share, &PERCENT, random)),
-            _ => wing.styles = fresh.styles,
-        }
     }
 
     /// For a model with so many styles.
@@ -267,14 +181,6 @@ impl Genes {
 }
 
 impl Wing {
-    fn random(at: Place, styles: usize, random: &mut Random) -> Self {
-        let mut weights = [0; MOST_STYLES];
-        weights[random.below(styles)] += *random.pick(&[0, 0, 20, 40]);
-        weights[random.below(styles)] += 100 - weights.iter().sum::<u8>();
-        let (walls, population) = (*random.pick(&Material::ALL), within(&(100..=190), random));
-        Self { at, styles: weights, walls, population }
-    }
-
     fn check(&self) -> Result<()> {
         self.at.check("at")?;
         self.styles
@@ -296,16 +202,6 @@ impl Wing {
 }
 
 impl Place {
-    /// The best of a few random places: in the open, and far from the others.
-    fn away_from(others: &[Self], footprint: &Footprint, random: &mut Random) -> Self {
-        let mut draw = || Self([0; 2].map(|_| within(&(5..=95), random)));
-        let merit = |place: &Self| {
-            let apart = others.iter().map(|other| other.cell().distance(place.cell())).min();
-            (footprint.near(place.cell()) > 3, apart)
-        };
-        (0..8).map(|_| draw()).max_by_key(merit).unwrap_or(Self([50, 50]))
-    }
-
     fn check(self, name: &str) -> Result<()> {
         self.0.into_iter().try_for_each(|share| check_range(name, share, PERCENT))
     }
@@ -315,6 +211,7 @@ impl Place {
         Cell::nearest(x, y)
     }
 
+    #[cfg(feature = "cli")]
     pub fn compass_point(self) -> &'static str {
         const POINTS: [[&str; 3]; 3] = [
             ["north-west", "north", "north-east"],

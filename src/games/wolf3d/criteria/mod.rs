@@ -1,13 +1,13 @@
 //! The thesis's criteria for one map, and its score for rival models.
 
+#[cfg(feature = "cli")]
+mod spread;
+
+#[cfg(feature = "cli")]
+pub use self::spread::{LETTERS, Spread, scores};
 use super::grid::{CELLS, Cell, Direction};
 use super::search::Regions;
 use super::sketch::{Ground, Sketch};
-
-/// The thesis's letters for what [`Criteria::figures`] gives.
-pub const LETTERS: [&str; 9] = ["E", "N", "D", "C", "R", "S", "V", "M", "L"];
-const ROOMS_PER_CELL: usize = 5;
-const LIKENESS: usize = 7;
 
 /// All but the first two are of the largest connected walkable part.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -64,6 +64,7 @@ impl Criteria {
     }
 
     /// In the order of [`LETTERS`].
+    #[cfg(feature = "cli")]
     pub fn figures(&self) -> [f32; 9] {
         let rooms_per_cell = if self.room_size > 0.0 { 1.0 / self.room_size } else { 0.0 };
         let Self { walkable, connected, doors, framed, rooms, room_size, likeness, likest } = *self;
@@ -81,6 +82,7 @@ impl Criteria {
     }
 
     /// From 0 to 6. One map has no rivals, so it is ranked among the thesis's own experiments.
+    #[cfg(feature = "cli")]
     pub fn score(&self) -> f32 {
         // The mean of the original levels, and the least and greatest distance from it.
         let anchored = [
@@ -102,57 +104,9 @@ fn ratio(part: usize, whole: usize) -> f32 {
     if whole == 0 { 0.0 } else { part as f32 / whole as f32 }
 }
 
+#[cfg(feature = "cli")]
 fn rescaled(distance: f32, least: f32, most: f32) -> f32 {
     if most > least { 1.0 - (distance - least) / (most - least) } else { 1.0 }
-}
-
-/// The criteria of many maps, in the order of [`LETTERS`].
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Spread {
-    pub means: [f32; 9],
-    pub deviations: [f32; 9],
-}
-
-impl Spread {
-    pub fn of(maps: &[Criteria]) -> Self {
-        let mean = |value: &dyn Fn(&Criteria) -> f32| {
-            maps.iter().map(value).sum::<f32>() / maps.len().max(1) as f32
-        };
-        let means = std::array::from_fn(|letter| mean(&|map| map.figures()[letter]));
-        let deviations = std::array::from_fn(|letter| {
-            let away = |map: &Criteria| map.figures()[letter] - means[letter];
-            mean(&|map| away(map) * away(map)).sqrt()
-        });
-        Self { means, deviations }
-    }
-
-    /// For one of [`LETTERS`].
-    pub fn mean(&self, letter: &str) -> f32 {
-        LETTERS
-            .iter()
-            .zip(self.means)
-            .find(|(each, _)| **each == letter)
-            .map_or(0.0, |(_, mean)| mean)
-    }
-}
-
-/// The thesis's score out of 16 for each rival: for the mean and the deviation of every criterion
-/// but S, 1 for the nearest to the originals and 0 for the furthest. M is best at 0.
-pub fn scores(rivals: &[Spread], originals: &Spread) -> Vec<f32> {
-    let mut goal = *originals;
-    (goal.means[LIKENESS], goal.deviations[LIKENESS]) = (0.0, 0.0);
-    let mut scores = vec![0.0; rivals.len()];
-    for letter in (0..LETTERS.len()).filter(|&letter| letter != ROOMS_PER_CELL) {
-        for figures in [|spread: &Spread| spread.means, |spread: &Spread| spread.deviations] {
-            let distance = |rival| (figures(rival)[letter] - figures(&goal)[letter]).abs();
-            let least = rivals.iter().map(distance).fold(f32::MAX, f32::min);
-            let most = rivals.iter().map(distance).fold(0.0, f32::max);
-            for (score, rival) in scores.iter_mut().zip(rivals) {
-                *score += rescaled(distance(rival), least, most);
-            }
-        }
-    }
-    scores
 }
 
 #[cfg(test)]

@@ -1,46 +1,22 @@
-//! The genes that say where rooms lie, and so give a generator its outline and its colours.
+//! Making, crossing and mutating the wings of a building.
 
-use std::ops::RangeInclusive;
-
-use serde::{Deserialize, Serialize};
-
+use super::{MOST_WINGS, ROOM_SIDES, Wing};
 use crate::games::hotline::floors::Purpose;
 use crate::games::hotline::generate::layout::Rect;
-use crate::kit::error::{Result, check_range};
 use crate::kit::random::Random;
 
-const MOST_WINGS: usize = 5;
-pub const WING_COUNTS: RangeInclusive<usize> = 1..=MOST_WINGS;
-pub const SIDES: RangeInclusive<u8> = 15..=100;
-pub const ROOM_SIDES: RangeInclusive<u8> = 4..=12;
 /// Wings that breeding makes are at least this wide and high, and overlap by at least half that.
 const LEAST_BRED: [i32; 2] = [22, 36];
+
 /// How much of a parent's plan one crossover or one mutation keeps.
 const LEAST_LIKENESS: f32 = 0.75;
+
 /// The cells of the full-size lot, for judging how many rooms a wing holds.
 const LOT_CELLS: f32 = 32.0 * 19.0;
-
-/// A rectangle of the lot that rooms are drawn in. Its place and size are in percent of the lot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Wing {
-    pub x: u8,
-    pub y: u8,
-    pub width: u8,
-    pub height: u8,
-    /// The usual side of its rooms, in cells.
-    pub room_side: u8,
-    /// What most of its rooms are for.
-    pub purpose: Purpose,
-}
 
 impl Wing {
     pub fn whole_lot() -> Self {
         Self { x: 0, y: 0, width: 100, height: 100, room_side: 6, purpose: Purpose::Office }
-    }
-
-    pub fn rect(&self) -> Rect {
-        Rect::new(self.x.into(), self.y.into(), self.width.into(), self.height.into())
     }
 
     /// Takes the rectangle's place, moved and cut as far as it must be to stay on the lot.
@@ -69,17 +45,6 @@ impl Wing {
         a.right.min(b.right) - a.left.max(b.left) >= LEAST_BRED[0] / 2
             && a.bottom.min(b.bottom) - a.top.max(b.top) >= LEAST_BRED[1] / 2
     }
-}
-
-pub fn check(wings: &[Wing]) -> Result<()> {
-    check_range("the number of wings", wings.len(), WING_COUNTS)?;
-    wings.iter().enumerate().try_for_each(|(index, wing)| {
-        check_range(&format!("wings[{index}].width"), wing.width, SIDES)?;
-        check_range(&format!("wings[{index}].height"), wing.height, SIDES)?;
-        check_range(&format!("wings[{index}]: x + width"), wing.rect().right, 15..=100)?;
-        check_range(&format!("wings[{index}]: y + height"), wing.rect().bottom, 15..=100)?;
-        check_range(&format!("wings[{index}].room_side"), wing.room_side, ROOM_SIDES)
-    })
 }
 
 /// About how many rooms of their own sizes the wings hold.
@@ -311,6 +276,7 @@ fn join(wings: &mut [Wing]) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::games::hotline::genome::wings::check;
 
     #[test]
     fn bred_wings_always_meet_an_earlier_one() {

@@ -1,23 +1,22 @@
-//! The game's own pair of files: GAMEMAPS (or MAPTEMP) holds the maps, and MAPHEAD says where.
+//! Finding the two files of a set of maps, and reading them.
 
 use std::path::{Path, PathBuf};
 
-use super::bytes::{NAME_BYTES, Reader, put_long, put_name, put_words};
-use super::{compression, entries};
-use crate::games::wolf3d::grid::{Grid, SIDE};
+use super::SLOTS;
+use crate::games::wolf3d::formats::bytes::{NAME_BYTES, Reader};
+use crate::games::wolf3d::formats::compression;
+use crate::games::wolf3d::formats::reading::entries;
 use crate::games::wolf3d::map::Map;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::text;
 
 const HEAD: &str = "MAPHEAD";
+
 const BODY: &str = "GAMEMAPS";
+
 /// The body as editors keep it, without Carmack's compression.
 const EDITORS_BODY: &str = "MAPTEMP";
 
-const RLEW_TAG: u16 = 0xabcd;
-const SLOTS: usize = 100;
-/// The engine loads any of these without looking whether it is empty.
-const SLOTS_IN_USE: usize = 60;
 const EMPTY_SLOTS: [usize; 2] = [0, u32::MAX as usize];
 
 pub fn claims(path: &Path) -> bool {
@@ -109,29 +108,4 @@ impl Index {
         let plane = |plane| expand(plane).map_err(|cause| invalid!("plane {plane}: {cause}"));
         Ok(Map { name: header.name(NAME_BYTES)?, tiles: plane(0)?, things: plane(1)? })
     }
-}
-
-/// MAPHEAD and GAMEMAPS. The maps repeat through the slots, so the engine never meets an empty one.
-pub fn write(maps: &[Map]) -> (Vec<u8>, Vec<u8>) {
-    let mut body = b"TED5v1.0".to_vec();
-    let mut positions = Vec::new();
-    for map in maps {
-        let planes = [&map.tiles, &map.things, &Grid::filled(0)];
-        let planes = planes.map(|plane| compression::compress(plane, RLEW_TAG));
-        let mut header = Vec::new();
-        for plane in &planes {
-            put_long(&mut header, body.len());
-            body.extend(plane);
-        }
-        put_words(&mut header, &planes.map(|plane| plane.len() as u16));
-        put_words(&mut header, &[SIDE as u16; 2]);
-        put_name(&mut header, &map.name, NAME_BYTES);
-        positions.push(body.len());
-        body.extend(header.iter().chain(b"!ID!"));
-    }
-
-    let mut head = RLEW_TAG.to_le_bytes().to_vec();
-    let used = positions.into_iter().cycle().take(SLOTS_IN_USE);
-    used.chain(std::iter::repeat(0)).take(SLOTS).for_each(|slot| put_long(&mut head, slot));
-    (head, body)
 }

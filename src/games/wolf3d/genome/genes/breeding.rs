@@ -1,0 +1,138 @@
+//! Making, crossing and mutating the genes that steer a model.
+
+use std::ops::RangeInclusive;
+
+use super::{DIALS, Genes, MOST_WINGS, PERCENT, POPULATION, Place, Wing};
+use crate::games::wolf3d::codes::Material;
+use crate::games::wolf3d::genome::footprint::Footprint;
+use crate::games::wolf3d::grid::Cell;
+use crate::games::wolf3d::learn::corpus::MOST_STYLES;
+use crate::kit::random::Random;
+
+fn within(range: &RangeInclusive<u8>, random: &mut Random) -> u8 {
+    random.int((*range.start()).into()..=(*range.end()).into()) as u8
+}
+
+/// Moves by up to a quarter of the range.
+fn nudge(gene: &mut u8, limits: &RangeInclusive<u8>, random: &mut Random) {
+    let (least, most) = (i32::from(*limits.start()), i32::from(*limits.end()));
+    let step = random.int(1..=((most - least) / 4).max(1)) * random.pick(&[-1, 1]);
+    *gene = (i32::from(*gene) + step).clamp(least, most) as u8;
+}
+
+impl Genes {
+    /// For a model with so many styles.
+    pub fn random(styles: usize, random: &mut Random) -> Self {
+        let footprint = Footprint::random(random);
+        let mut materials = Material::ALL;
+        random.shuffle(&mut materials);
+        let mut wings: Vec<Wing> = Vec::new();
+        for &walls in &materials[..*random.pick(&[1, 2, 2, 3, 3, 3, 4])] {
+            let taken: Vec<Place> = wings.iter().map(|wing| wing.at).collect();
+            wings.push(Wing {
+                walls,
+                ..Wing::random(Place::away_from(&taken, &footprint, random), styles, random)
+            });
+        }
+        let start = Place::away_from(&[Place([50, 50])], &footprint, random);
+        let exit = Place::away_from(&[start], &footprint, random);
+        let [temperature, doors, loops, secrets, locks, decoration, difficulty] =
+            DIALS.map(|dial| within(&dial.usual, random));
+        Self {
+            footprint,
+            wings,
+            start,
+            exit,
+            temperature,
+            doors,
+            loops,
+            secrets,
+            locks,
+            decoration,
+            difficulty,
+        }
+    }
+
+    /// These genes, with the other's beyond a line that leaves most of the map on this side.
+    pub fn crossed(&self, other: &Self, random: &mut Random) -> Self {
+        let (symmetry, line) = (random.below(8), random.int(32..=48));
+        let is_theirs = |cell: Cell| cell.mirrored(symmetry).x() >= line;
+        let ours = self.wings.iter().filter(|wing| !is_theirs(wing.at.cell()));
+        let theirs = other.wings.iter().filter(|wing| is_theirs(wing.at.cell()));
+        let mut child = self.clone();
+        child.footprint = self.footprint.spliced(&other.footprint, is_theirs);
+        if ours.clone().next().is_some() {
+            child.wings = ours.chain(theirs).take(MOST_WINGS).copied().collect();
+        }
+        let mut other = other.clone();
+        for dial in DIALS {
+            if random.chance(0.5) {
+                *(dial.gene)(&mut child) = *(dial.gene)(&mut other);
+            }
+        }
+        child
+    }
+
+    pub fn mutate(&mut self, strength: f32, styles: usize, random: &mut Random) {
+        for _ in 0..=(strength * 5.0) as usize {
+            if random.chance(0.6) {
+                self.footprint.patch(random)
+            } else {
+                self.change_a_wing(styles, random)
+            }
+        }
+        for dial in DIALS {
+            if random.chance(0.6 * strength) {
+                nudge((dial.gene)(self), &dial.limits, random);
+            }
+        }
+        if random.chance(0.3 * strength) {
+            self.start = Place::away_from(&[self.exit], &self.footprint, random);
+        }
+        if random.chance(0.3 * strength) {
+            self.exit = Place::away_from(&[self.start], &self.footprint, random);
+        }
+    }
+
+    /// A wing that lies away from those that there are.
+    pub fn another_wing(&self, styles: usize, random: &mut Random) -> Wing {
+        let taken: Vec<Place> = self.wings.iter().map(|wing| wing.at).collect();
+        Wing::random(Place::away_from(&taken, &self.footprint, random), styles, random)
+    }
+
+    fn change_a_wing(&mut self, styles: usize, random: &mut Random) {
+        let (count, index) = (self.wings.len(), random.below(self.wings.len()));
+        let fresh = self.another_wing(styles, random);
+        let wing = &mut self.wings[index];
+        match random.below(10) {
+            0 if count < MOST_WINGS => self.wings.push(fresh),
+            1 if count > 2 => _ = self.wings.remove(index),
+            2 if count > 1 => wing.walls = fresh.walls,
+            3 | 4 => nudge(&mut wing.population, &POPULATION, random),
+            5 | 6 => wing.at.0.iter_mut().for_each(|share| nudge(share, &PERCENT, random)),
+            _ => wing.styles = fresh.styles,
+        }
+    }
+}
+
+impl Wing {
+    fn random(at: Place, styles: usize, random: &mut Random) -> Self {
+        let mut weights = [0; MOST_STYLES];
+        weights[random.below(styles)] += *random.pick(&[0, 0, 20, 40]);
+        weights[random.below(styles)] += 100 - weights.iter().sum::<u8>();
+        let (walls, population) = (*random.pick(&Material::ALL), within(&(100..=190), random));
+        Self { at, styles: weights, walls, population }
+    }
+}
+
+impl Place {
+    /// The best of a few random places: in the open, and far from the others.
+    fn away_from(others: &[Self], footprint: &Footprint, random: &mut Random) -> Self {
+        let mut draw = || Self([0; 2].map(|_| within(&(5..=95), random)));
+        let merit = |place: &Self| {
+            let apart = others.iter().map(|other| other.cell().distance(place.cell())).min();
+            (footprint.near(place.cell()) > 3, apart)
+        };
+        (0..8).map(|_| draw()).max_by_key(merit).unwrap_or(Self([50, 50]))
+    }
+}
