@@ -26,7 +26,7 @@ pub fn figures() -> Vec<BenchFigure> {
     let training = Context::ALL.map(|context| {
         timed(format!("Markov training on {maps} maps, {} context", context.name()), 1, || {
             black_box((
-                Chain::learn(&corpus.lessons(), context),
+                Chain::learn(&corpus.lessons(), context).completed(),
                 PropChain::learn(corpus),
                 Windows::of(corpus.sketches()),
             ));

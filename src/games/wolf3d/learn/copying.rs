@@ -3,8 +3,6 @@
 //! A 16×16 window of wall and walkable cells is *telling* if it is at least a fifth of each, and
 //! has more than two different rows and columns. Plainer ones recur by chance.
 
-use rustc_hash::FxHashSet;
-
 use crate::games::wolf3d::grid::{CELLS, Cells, SIDE};
 use crate::games::wolf3d::sketch::Sketch;
 
@@ -15,7 +13,10 @@ const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// Hashes of the telling windows of some maps, in every turn and mirror image.
 pub struct Windows {
-    hashes: FxHashSet<u64>,
+    /// Grouped by the word of the sieve that they fall in. That is much quicker to fill than a set.
+    hashes: Vec<u64>,
+    /// Where each group starts, and where the last one ends.
+    starts: Vec<u32>,
     /// A bit for the start of each hash. It is small enough for the processor's cache, and rules
     /// out nine windows in ten.
     sieve: Vec<u64>,
@@ -23,17 +24,33 @@ pub struct Windows {
 
 impl Windows {
     pub fn of(sketches: &[Sketch]) -> Self {
-        let mut windows =
-            Self { hashes: FxHashSet::default(), sieve: vec![0; 1 << (SIEVE_BITS - 6)] };
+        const WORDS: usize = 1 << (SIEVE_BITS - 6);
+        let mut telling = Vec::new();
         for sketch in sketches.iter().flat_map(|sketch| (0..8).map(|way| sketch.mirrored(way))) {
             let rows = sketch.walkable();
-            for window in mixed_windows(&rows).into_iter().filter(|it| it.is_varied(&rows)) {
-                let (word, bit) = window.place_in_sieve();
-                windows.sieve[word] |= bit;
-                windows.hashes.insert(window.hash);
-            }
+            telling.extend(
+                mixed_windows(&rows).into_iter().filter(|it| it.is_varied(&rows)).map(|it| it.hash),
+            );
         }
-        windows
+        let (mut sieve, mut starts) = (vec![0; WORDS], vec![0; WORDS + 1]);
+        for (word, bit) in telling.iter().copied().map(place_in_sieve) {
+            sieve[word] |= bit;
+            starts[word] += 1;
+        }
+        // Each start is first its group's end, and moves down as the group is filled.
+        (1..=WORDS).for_each(|word| starts[word] += starts[word - 1]);
+        let mut hashes = vec![0; telling.len()];
+        for hash in telling {
+            let start = &mut starts[place_in_sieve(hash).0];
+            *start -= 1;
+            hashes[*start as usize] = hash;
+        }
+        Self { hashes, starts, sieve }
+    }
+
+    fn holds(&self, hash: u64) -> bool {
+        let (word, _) = place_in_sieve(hash);
+        self.hashes[self.starts[word] as usize..self.starts[word + 1] as usize].contains(&hash)
     }
 
     pub fn are_copied_by(&self, sketch: &Sketch) -> bool {
@@ -41,12 +58,17 @@ impl Windows {
         // Hashing first and looking up afterwards, with no branch, lets the cache misses overlap.
         let (mut windows, mut suspects) = (mixed_windows(&rows), 0);
         for index in 0..windows.len() {
-            let (word, bit) = windows[index].place_in_sieve();
+            let (word, bit) = place_in_sieve(windows[index].hash);
             windows[suspects] = windows[index];
             suspects += usize::from(self.sieve[word] & bit != 0);
         }
-        windows[..suspects].iter().any(|window| self.hashes.contains(&window.hash))
+        windows[..suspects].iter().any(|window| self.holds(window.hash))
     }
+}
+
+fn place_in_sieve(hash: u64) -> (usize, u64) {
+    let place = hash.wrapping_mul(BASE) >> (64 - SIEVE_BITS);
+    ((place / 64) as usize, 1 << (place % 64))
 }
 
 #[derive(Clone, Copy)]
@@ -57,11 +79,6 @@ struct Window {
 }
 
 impl Window {
-    fn place_in_sieve(self) -> (usize, u64) {
-        let place = self.hash.wrapping_mul(BASE) >> (64 - SIEVE_BITS);
-        ((place / 64) as usize, 1 << (place % 64))
-    }
-
     fn is_varied(self, walkable: &Cells) -> bool {
         let rows =
             walkable.0[self.top.into()..][..WINDOW].iter().map(|row| (row >> self.left) as u16);

@@ -3,7 +3,10 @@
 //! A long chain's counts hold its maps anyway, and take a thousand times the room. So a database
 //! carries the maps, and the chains are counted again when first needed.
 
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, LazyLock, OnceLock};
+use std::thread;
 
 use super::copying::Windows;
 use super::markov::Chain;
@@ -36,6 +39,7 @@ pub struct Corpus {
     chains: [OnceLock<Chain>; 2],
     props: OnceLock<PropChain>,
     windows: OnceLock<Windows>,
+    is_prepared: AtomicBool,
 }
 
 pub struct Style {
@@ -82,6 +86,7 @@ impl Corpus {
             chains: Default::default(),
             props: OnceLock::new(),
             windows: OnceLock::new(),
+            is_prepared: AtomicBool::new(false),
         })
     }
 
@@ -139,6 +144,19 @@ impl Corpus {
 
     pub fn chain(&self, context: Context) -> &Chain {
         self.chains[context as usize].get_or_init(|| Chain::learn(&self.lessons(), context))
+    }
+
+    /// Does `work` while another thread prepares what every level needs after its sketch.
+    pub fn preparing<T>(&self, work: impl FnOnce() -> T) -> T {
+        if self.is_prepared.swap(true, Relaxed) {
+            return work();
+        }
+        // Not one of rayon's, which may all be waiting for the chain.
+        thread::scope(|scope| {
+            // Where there are no threads, each part is made when it is first needed.
+            _ = thread::Builder::new().spawn_scoped(scope, || (self.props(), self.windows()));
+            work()
+        })
     }
 
     /// Bare maps teach nothing about props, so they borrow the starter maps' chain.

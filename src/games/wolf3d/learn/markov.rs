@@ -9,6 +9,7 @@
 //! to say where things go.
 
 use std::ops::RangeInclusive;
+use std::sync::{Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
 
@@ -31,18 +32,34 @@ pub fn orders(context: Context) -> RangeInclusive<usize> {
     }
 }
 
+/// An order is counted when it is first asked for, since a command often needs only the low ones.
 pub struct Chain {
     context: Context,
-    /// For each order, the contexts by their hashes. Apart, so that the low orders, which every
-    /// cell looks up, stay in the processor's cache.
-    nodes: Vec<FxHashMap<u64, Node>>,
+    /// From order 1 up. Apart, so that the low orders, which every cell looks up, stay in the
+    /// processor's cache.
+    orders: Vec<OnceLock<Counted>>,
+    counting: Mutex<Counting>,
+}
+
+/// The contexts of one order.
+struct Counted {
+    /// By their hashes.
+    nodes: FxHashMap<u64, Node>,
     /// How often each kind of ground followed, in each style.
     counts: Vec<[[f32; MOST_STYLES]; 3]>,
 }
 
+/// What is left to count.
+struct Counting {
+    /// Each map with its style, and the cells that the orders so far leave uncertain.
+    maps: Vec<(Lines, usize, Vec<Case>)>,
+    /// Of the contexts of the order that was counted last.
+    hashes: Vec<u64>,
+}
+
 #[derive(Clone, Copy, Default)]
 struct Node {
-    /// Its place in `counts`. A certain one needs none, and has 0.
+    /// Its place in `counts`. A certain one needs none, and has 0, which is never read.
     index: u32,
     /// One bit for each kind of ground that followed.
     followers: u8,
@@ -59,49 +76,21 @@ struct Case {
     x: u8,
     y: u8,
     ground: Ground,
-    /// Its place among the contexts of the order that was learned last.
+    /// Its place among the contexts of the order that was counted last.
     context: u32,
 }
 
-impl Chain {
-    pub fn learn(lessons: &[Lesson], context: Context) -> Self {
-        let mut chain = Self { context, nodes: Vec::new(), counts: vec![Default::default()] };
-        let symmetries = if context == Context::Wide { 8 } else { 1 };
-        let mut maps = Vec::new();
-        for lesson in lessons {
-            for symmetry in 0..symmetries {
-                let sketch = lesson.sketch.mirrored(symmetry);
-                let case = |cell: Cell| Case {
-                    x: cell.x() as u8,
-                    y: cell.y() as u8,
-                    ground: sketch[cell],
-                    context: chain.root(cell) as u32,
-                };
-                maps.push((Lines::of(&sketch), lesson.style, Cell::all().map(case).collect()));
-            }
-        }
-        let mut hashes = Vec::from_iter(0..SIDE as u64);
-        for order in orders(context) {
-            hashes = chain.learn_order(order, &mut maps, &hashes);
-        }
-        chain
-    }
-
-    /// Adds the contexts one ring wider than those of `below`, and gives their hashes. Only the
-    /// cases that are still uncertain are left in `maps`.
-    fn learn_order(
-        &mut self,
-        order: usize,
-        maps: &mut [(Lines, usize, Vec<Case>)],
-        below: &[u64],
-    ) -> Vec<u64> {
+impl Counting {
+    /// The contexts that are one ring wider than the last.
+    fn next(&mut self, order: usize, context: Context) -> Counted {
         let (mut places, mut hashes, mut nodes) = (FxHashMap::default(), Vec::new(), Vec::new());
         // Most cells lie in solid rock or open floor, and so have the context of the cell before.
         let mut last = None;
-        for (lines, _, cases) in maps.iter_mut() {
+        for (lines, _, cases) in &mut self.maps {
             for case in cases {
-                let cell = [case.x, case.y].map(i32::from);
-                let hash = lines.with_ring(below[case.context as usize], cell, order, self.context);
+                let (below, cell) =
+                    (self.hashes[case.context as usize], [case.x, case.y].map(i32::from));
+                let hash = lines.with_ring(below, cell, order, context);
                 case.context = match last {
                     Some((same, place)) if same == hash => place,
                     _ => *places.entry(hash).or_insert_with(|| {
@@ -114,39 +103,78 @@ impl Chain {
                 nodes[case.context as usize].followers |= 1 << case.ground as u8;
             }
         }
-        for (_, style, cases) in maps {
+        let mut counts = vec![[[0.0; MOST_STYLES]; 3]];
+        for node in nodes.iter_mut().filter(|node| !node.is_certain()) {
+            node.index = counts.len() as u32;
+            counts.push(Default::default());
+        }
+        for (_, style, cases) in &mut self.maps {
             cases.retain(|case| {
-                let node =
-                    Some(&mut nodes[case.context as usize]).filter(|node| !node.is_certain());
-                node.map(|node| self.count(node, case.ground, *style)).is_some()
+                let index = nodes[case.context as usize].index as usize;
+                counts[index][case.ground as usize][*style] += 1.0;
+                index != 0
             });
+            cases.shrink_to_fit();
         }
-        self.nodes.push(hashes.iter().copied().zip(nodes).collect());
-        hashes
+        let nodes = hashes.iter().copied().zip(nodes).collect();
+        self.hashes = hashes;
+        Counted { nodes, counts }
+    }
+}
+
+/// The hash of the empty context. The square one knows its row.
+fn root(context: Context, cell: Cell) -> u64 {
+    if context == Context::Square { cell.y() as u64 } else { 0 }
+}
+
+impl Chain {
+    pub fn learn(lessons: &[Lesson], context: Context) -> Self {
+        let symmetries = if context == Context::Wide { 8 } else { 1 };
+        let mut maps = Vec::new();
+        for lesson in lessons {
+            for symmetry in 0..symmetries {
+                let sketch = lesson.sketch.mirrored(symmetry);
+                let case = |cell: Cell| Case {
+                    x: cell.x() as u8,
+                    y: cell.y() as u8,
+                    ground: sketch[cell],
+                    context: root(context, cell) as u32,
+                };
+                maps.push((Lines::of(&sketch), lesson.style, Cell::all().map(case).collect()));
+            }
+        }
+        let counting = Mutex::new(Counting { maps, hashes: (0..SIDE as u64).collect() });
+        Self { context, orders: orders(context).map(|_| OnceLock::new()).collect(), counting }
     }
 
-    fn root(&self, cell: Cell) -> u64 {
-        if self.context == Context::Square { cell.y() as u64 } else { 0 }
+    /// Orders 1 to `order`, which this counts in turn where they are new.
+    fn up_to(&self, order: usize) -> Vec<&Counted> {
+        let count =
+            |order| self.counting.lock().expect("counting does not fail").next(order, self.context);
+        let orders = self.orders.iter().zip(1..=order);
+        orders.map(|(counted, order)| counted.get_or_init(|| count(order))).collect()
     }
 
-    fn count(&mut self, node: &mut Node, ground: Ground, style: usize) {
-        if node.index == 0 {
-            node.index = self.counts.len() as u32;
-            self.counts.push(Default::default());
-        }
-        self.counts[node.index as usize][ground as usize][style] += 1.0;
+    /// Counts every order now.
+    #[cfg(feature = "cli")]
+    pub fn completed(self) -> Self {
+        self.up_to(self.orders.len());
+        self
     }
 
     pub fn sample(&self, order: usize, guide: &Guide, random: &mut Random) -> Sketch {
         let (mut sketch, mut lines) = (Grid::filled(Ground::Wall), Lines::default());
+        let orders = self.up_to(order);
         for cell in Cell::all() {
             if guide.forbids(&sketch, cell) {
                 continue;
             }
-            let node = self.longest_match(&lines, cell, order);
+            let node = self.longest_match(&lines, cell, &orders);
             sketch[cell] = match node {
-                Some(node) if node.is_certain() => Ground::ALL[node.followers.ilog2() as usize],
-                _ => guide.draw(self.odds(node, guide.blend(cell)), &sketch, cell, random),
+                Some((node, _)) if node.is_certain() => {
+                    Ground::ALL[node.followers.ilog2() as usize]
+                }
+                _ => guide.draw(odds(node, guide.blend(cell)), &sketch, cell, random),
             };
             lines.set(cell, sketch[cell]);
         }
@@ -158,12 +186,12 @@ impl Chain {
     pub fn loss(&self, order: usize, lessons: &[Lesson]) -> f32 {
         // What was never seen to happen must not be infinitely surprising.
         const LEAST_CHANCE: f32 = 1e-3;
-        let mut sum = 0.0;
+        let (mut sum, orders) = (0.0, self.up_to(order));
         for Lesson { sketch, style } in lessons {
             let blend = std::array::from_fn(|each| f32::from(each == *style));
             let lines = Lines::of(sketch);
             for cell in Cell::all() {
-                let odds = self.odds(self.longest_match(&lines, cell, order), &blend);
+                let odds = odds(self.longest_match(&lines, cell, &orders), &blend);
                 let chance = odds[sketch[cell] as usize] / odds.iter().sum::<f32>();
                 sum -= f64::from(chance.max(LEAST_CHANCE).ln());
             }
@@ -171,30 +199,35 @@ impl Chain {
         (sum / (lessons.len() * CELLS) as f64) as f32
     }
 
-    fn longest_match(&self, lines: &Lines, cell: Cell, order: usize) -> Option<Node> {
-        let (mut hash, mut longest) = (self.root(cell), None);
-        for (ring, nodes) in (1..order + 1).zip(&self.nodes) {
+    fn longest_match<'a>(
+        &self,
+        lines: &Lines,
+        cell: Cell,
+        orders: &[&'a Counted],
+    ) -> Option<(Node, &'a Counted)> {
+        let (mut hash, mut longest) = (root(self.context, cell), None);
+        for (ring, &counted) in (1..).zip(orders) {
             hash = lines.with_ring(hash, [cell.x(), cell.y()], ring, self.context);
-            let Some(&node) = nodes.get(&hash) else { break };
-            longest = Some(node);
+            let Some(&node) = counted.nodes.get(&hash) else { break };
+            longest = Some((node, counted));
             if node.is_certain() {
                 break;
             }
         }
         longest
     }
+}
 
-    fn odds(&self, node: Option<Node>, blend: &Blend) -> Odds {
-        let weigh = |counts: [f32; MOST_STYLES]| {
-            counts.iter().zip(blend).map(|(count, share)| count * (share + STRAY_WEIGHT)).sum()
-        };
-        match node {
-            Some(node) if node.is_certain() => {
-                [0, 1, 2].map(|ground| f32::from(node.followers >> ground & 1))
-            }
-            Some(node) => self.counts[node.index as usize].map(weigh),
-            None => [1.0; 3],
+fn odds(node: Option<(Node, &Counted)>, blend: &Blend) -> Odds {
+    let weigh = |counts: [f32; MOST_STYLES]| {
+        counts.iter().zip(blend).map(|(count, share)| count * (share + STRAY_WEIGHT)).sum()
+    };
+    match node {
+        Some((node, _)) if node.is_certain() => {
+            [0, 1, 2].map(|ground| f32::from(node.followers >> ground & 1))
         }
+        Some((node, counted)) => counted.counts[node.index as usize].map(weigh),
+        None => [1.0; 3],
     }
 }
 
@@ -284,7 +317,8 @@ mod tests {
         let (chain, lines) = (Chain::learn(seen, Context::Square), Lines::of(unseen));
         let chances = |odds: Odds| odds.map(|odd| odd / odds.iter().sum::<f32>());
         for (cell, order) in Cell::all().step_by(29).zip([3, 12, 20].into_iter().cycle()) {
-            let ours = chances(chain.odds(chain.longest_match(&lines, cell, order), &[0.25; 4]));
+            let ours =
+                chances(odds(chain.longest_match(&lines, cell, &chain.up_to(order)), &[0.25; 4]));
             let plain = chances(counted_plainly(seen, unseen, cell, order));
             assert!(ours.iter().zip(plain).all(|(a, b)| (a - b).abs() < 1e-4), "{cell}");
         }

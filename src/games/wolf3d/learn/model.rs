@@ -35,9 +35,9 @@ impl Model {
 
     pub fn sample(&self, guide: &Guide, random: &mut Random) -> Sketch {
         match &self.learner {
-            Learner::Markov(window) => {
+            Learner::Markov(window) => self.corpus.preparing(|| {
                 self.corpus.chain(window.context).sample(window.order, guide, random)
-            }
+            }),
             Learner::Network(network) => network.sample(guide, random),
         }
     }

@@ -208,6 +208,7 @@ mod tests {
     use super::*;
     use crate::games::wolf3d::learn::Context;
     use crate::games::wolf3d::learn::corpus::Corpus;
+    use crate::games::wolf3d::learn::neural::WEIGHT_STEP;
     use crate::games::wolf3d::learn::neural::architecture::Window;
     use crate::games::wolf3d::learn::neural::batches::Batches;
     use crate::games::wolf3d::learn::neural::sampling::Pass;
@@ -235,7 +236,10 @@ mod tests {
 
     #[test]
     fn sampling_agrees_with_training() {
-        for (graph, batch) in graphs() {
+        for (mut graph, batch) in graphs() {
+            // A saved network has its weights rounded.
+            let rounded = |weight: f32| (weight / WEIGHT_STEP).round() * WEIGHT_STEP;
+            graph.variables.iter_mut().for_each(|weights| weights.mapv_inplace(rounded));
             let (architecture, Trial { tape, errors, .. }) =
                 (graph.architecture, graph.trial(&batch, None));
             let network = Network::unpack(&graph.to_network().packed()).unwrap();
@@ -245,7 +249,7 @@ mod tests {
                     let input = inputs.chunks(architecture.inputs()).nth(sequence).unwrap();
                     let sampled = pass.chances(input);
                     let trained = log_chances(&tape[*logits]).row(sequence).mapv(f32::exp);
-                    let agree = sampled.iter().zip(&trained).all(|(a, b)| (a - b).abs() < 2e-3);
+                    let agree = sampled.iter().zip(&trained).all(|(a, b)| (a - b).abs() < 1e-5);
                     assert!(agree, "{architecture:?}: {sampled:?}, not {trained:?}");
                 }
             }
