@@ -13,6 +13,11 @@ use crate::model::plan::hex;
 const HEADER: Header = Header { format: "levelbreeder-level", version: 1, noun: "level" };
 
 pub fn to_text(game: &dyn Game, origin: &Origin, level: &dyn Level) -> String {
+    json::laid_out(&to_line(game, origin, level))
+}
+
+/// The same on one line, to go inside other JSON.
+pub fn to_line(game: &dyn Game, origin: &Origin, level: &dyn Level) -> String {
     let legend = game.legend().iter().map(|entry| {
         (
             entry.symbol.to_string(),
@@ -39,7 +44,7 @@ pub fn to_text(game: &dyn Game, origin: &Origin, level: &dyn Level) -> String {
     put("plan", level.plan().rows(game.legend()).into());
     put("legend", legend.collect());
     put("metrics", metrics.collect());
-    json::laid_out(&json::joined(json::compact(&fields), level.json_fields()))
+    json::joined(json::compact(&fields), level.json_fields())
 }
 
 /// Whether some JSON calls itself a level, of whichever version.

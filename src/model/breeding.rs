@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+#[cfg(feature = "studio")]
+use super::genes::Drawing;
 use super::genes::Section;
 use super::genome::{Attachments, Genome};
 use super::level::Metrics;
@@ -74,7 +76,7 @@ pub trait Heritable {
 
     /// How agents draw the level of this size and seed, if agents do.
     #[cfg(feature = "studio")]
-    fn drawing(&self, _size: Size, _seed: u64) -> Option<super::genes::Drawing> {
+    fn drawing(&self, _size: Size, _seed: u64) -> Option<Drawing> {
         None
     }
 

@@ -1,9 +1,15 @@
 //! What a game must provide. Storage, exports and the card grid know only this.
 
 use std::any::Any;
+#[cfg(feature = "cli")]
+use std::path::Path;
+#[cfg(feature = "studio")]
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::breeding::Breedable;
+#[cfg(feature = "cli")]
+use super::generator::Generator;
 use super::genome::{Attachments, Genome};
 use super::level::Level;
 use super::plan::{LegendEntry, Sizes};
@@ -25,13 +31,13 @@ pub trait Game: Breedable + Any + Send + Sync {
 
     /// Where the real game looks for levels, if it is installed here.
     #[cfg(feature = "studio")]
-    fn levels_folder(&self) -> Option<std::path::PathBuf> {
+    fn levels_folder(&self) -> Option<PathBuf> {
         None
     }
 
     /// Times the work that only this game does, for `levelbreeder bench`.
     #[cfg(feature = "cli")]
-    fn bench_figures(&self, _starters: &[super::generator::Generator]) -> Vec<BenchFigure> {
+    fn bench_figures(&self, _starters: &[Generator]) -> Vec<BenchFigure> {
         Vec::new()
     }
 }
@@ -53,7 +59,7 @@ pub trait BuiltIn: Game {
     /// Opens a file or folder in one of the game's own formats, which may hold several maps.
     /// `None` if its name shows it to be in none of them.
     #[cfg(feature = "cli")]
-    fn open_levels(&self, _path: &std::path::Path) -> Option<Result<Vec<OpenedLevel>>> {
+    fn open_levels(&self, _path: &Path) -> Option<Result<Vec<OpenedLevel>>> {
         None
     }
 }

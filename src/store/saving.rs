@@ -139,7 +139,7 @@ impl<'a> Table<'a> {
                     attempt: level.address.attempt,
                 }),
                 Origin::Edited(level) | Origin::Imported(level) => {
-                    let text = json_level::to_text(&*level.game, origin, &*level.level);
+                    let text = json_level::to_line(&*level.game, origin, &*level.level);
                     let text = RawValue::from_string(text)
                         .map_err(|error| invalid!("{}: {error}", level.name))?;
                     stored.push(StoredRecord { place, level: text });

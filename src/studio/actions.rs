@@ -159,6 +159,9 @@ impl Action {
             Watch => can_play.then_some(Command::Watch),
             EarlierSeed => sample(view.sample_seed.checked_sub(1)),
             LaterSeed => sample(view.sample_seed.checked_add(1)),
+            Star if matches!(&view.screen, Screen::File(file) if file.maps.get(file.map).is_none_or(|map| !map.can_be_starred)) => {
+                None
+            }
             Star => studio.document().and(studio.shown_origin()).map(Command::ToggleStar),
             EarlierGeneration | LaterGeneration => {
                 let run = &studio.document()?.run;

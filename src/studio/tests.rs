@@ -421,3 +421,29 @@ fn keys_that_arrive_in_one_frame_take_effect_in_turn() {
     }
     assert_eq!(designer.document().run.marked, designer.cards()[..2]);
 }
+
+#[test]
+fn a_level_from_a_file_is_starred_kept_with_the_run_and_exported() {
+    let scratch = tempfile::tempdir().unwrap();
+    let [home, file, out] = ["home", "My Level.txt", "out"].map(|name| scratch.path().join(name));
+    let rows = "------------\n".repeat(14) + "-M---------F\nXXXXXXXXXXXX\n";
+    std::fs::write(&file, &rows).unwrap();
+    let mut designer = Designer::at(&home);
+    designer.apply(Command::OpenFiles(vec![file.clone()]));
+    designer.wait_for_text("Proved");
+    designer.click("Star level");
+    designer.studio().finish_saving();
+    drop(designer);
+    std::fs::remove_file(file).unwrap();
+
+    let mut designer = Designer::at(&home);
+    let starred = designer.document().run.starred[0].clone();
+    assert_eq!((starred.name(), starred.kind()), ("My Level", "imported"));
+    designer.apply(Command::ShowStarred(starred));
+    designer.wait_for_text("Proved");
+    assert!(designer.studio().is_shown_level_starred());
+    designer.click("Export…");
+    designer.answer_and_wait(&out);
+    let [_keys, level] = &files_in(&out)[..] else { panic!("a level comes with its replay") };
+    assert_eq!(std::fs::read_to_string(level).unwrap(), rows);
+}

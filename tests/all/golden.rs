@@ -121,3 +121,18 @@ fn trained_networks_of_version_1_make_the_same_levels() {
     let scratch = Scratch::with(&["version-1/networks.json"]);
     assert_eq!(plans_and_replays(&scratch, "networks.json"), "d98a96245a69fda4");
 }
+
+#[test]
+fn a_run_of_version_2_keeps_its_imported_level() {
+    let scratch = Scratch::with(&["version-2/run.json"]);
+    scratch.rows("breed run.json --parents 0 --plain --out later.json");
+    let [before, after] = ["run.json", "later.json"]
+        .map(|name| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap());
+    assert_eq!(after["run"]["starred"][0]["seed"], "0");
+    let [before, after] = [&before, &after].map(|file| &file["run"]["stored"][0]);
+    assert_eq!((&after["place"], &after["level"]["name"]), (&json!(0), &json!("Office")));
+    for field in ["origin", "plan", "scene"] {
+        assert!(!after["level"][field].is_null());
+        assert_eq!(after["level"][field], before["level"][field]);
+    }
+}

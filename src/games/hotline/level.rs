@@ -11,6 +11,8 @@ use super::scene::Scene;
 use super::{legend, metrics, player};
 use crate::kit::error::Result;
 use crate::kit::job::Job;
+#[cfg(feature = "cli")]
+use crate::kit::rules::Replayed;
 use crate::kit::rules::Rules;
 use crate::model::game::Format;
 use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, PlayThrough};
@@ -64,7 +66,7 @@ impl Level for HotlineLevel {
     }
 
     #[cfg(feature = "cli")]
-    fn replay(&self, replay: &str) -> Result<crate::kit::rules::Replayed> {
+    fn replay(&self, replay: &str) -> Result<Replayed> {
         crate::kit::rules::replay(self, replay)
     }
 

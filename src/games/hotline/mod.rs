@@ -20,11 +20,19 @@ mod player;
 pub mod rules;
 pub mod scene;
 
+#[cfg(feature = "cli")]
+use std::path::Path;
+#[cfg(feature = "studio")]
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use self::genome::Genes;
 use crate::kit::error::Result;
+#[cfg(feature = "cli")]
+use crate::model::game::{BenchFigure, OpenedLevel};
 use crate::model::game::{BuiltIn, Format, Game};
+#[cfg(feature = "cli")]
+use crate::model::generator::Generator;
 use crate::model::genome::Genome;
 use crate::model::level::Level;
 use crate::model::plan::{LegendEntry, Size, Sizes};
@@ -66,15 +74,12 @@ impl Game for Hotline {
     }
 
     #[cfg(feature = "cli")]
-    fn bench_figures(
-        &self,
-        _: &[crate::model::generator::Generator],
-    ) -> Vec<crate::model::game::BenchFigure> {
+    fn bench_figures(&self, _: &[Generator]) -> Vec<BenchFigure> {
         bench::figures()
     }
 
     #[cfg(feature = "studio")]
-    fn levels_folder(&self) -> Option<std::path::PathBuf> {
+    fn levels_folder(&self) -> Option<PathBuf> {
         formats::hlm2::levels_folder()
     }
 }
@@ -89,10 +94,7 @@ impl BuiltIn for Hotline {
     }
 
     #[cfg(feature = "cli")]
-    fn open_levels(
-        &self,
-        path: &std::path::Path,
-    ) -> Option<Result<Vec<crate::model::game::OpenedLevel>>> {
+    fn open_levels(&self, path: &Path) -> Option<Result<Vec<OpenedLevel>>> {
         formats::hlm2::claims(path).then(|| formats::opening::open(path))
     }
 }

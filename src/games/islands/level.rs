@@ -10,6 +10,8 @@ use super::routes::Routes;
 use super::{art, legend, metrics, player};
 use crate::kit::error::Result;
 use crate::kit::job::Job;
+#[cfg(feature = "cli")]
+use crate::kit::rules::Replayed;
 use crate::model::game::Format;
 use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, PlayThrough};
 use crate::model::plan::{LegendEntry, Plan};
@@ -71,7 +73,7 @@ impl Level for IslandsLevel {
     }
 
     #[cfg(feature = "cli")]
-    fn replay(&self, replay: &str) -> Result<crate::kit::rules::Replayed> {
+    fn replay(&self, replay: &str) -> Result<Replayed> {
         crate::kit::rules::replay(self, replay)
     }
 

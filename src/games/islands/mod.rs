@@ -25,7 +25,11 @@ use std::sync::Arc;
 use self::genome::IslandsGenome;
 use self::level::IslandsLevel;
 use crate::kit::error::Result;
+#[cfg(feature = "cli")]
+use crate::model::game::BenchFigure;
 use crate::model::game::{BuiltIn, Format, Game};
+#[cfg(feature = "cli")]
+use crate::model::generator::Generator;
 use crate::model::genome::Genome;
 use crate::model::level::Level;
 use crate::model::plan::{LegendEntry, Size, Sizes};
@@ -67,10 +71,7 @@ impl Game for Islands {
     }
 
     #[cfg(feature = "cli")]
-    fn bench_figures(
-        &self,
-        starters: &[crate::model::generator::Generator],
-    ) -> Vec<crate::model::game::BenchFigure> {
+    fn bench_figures(&self, starters: &[Generator]) -> Vec<BenchFigure> {
         bench::figures(starters)
     }
 }

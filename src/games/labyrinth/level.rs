@@ -12,6 +12,8 @@ use super::{legend, metrics};
 use crate::kit;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
+#[cfg(feature = "cli")]
+use crate::kit::rules::Replayed;
 use crate::model::game::Format;
 use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, PlayThrough};
 use crate::model::objects::Object;
@@ -73,7 +75,7 @@ impl Level for LabyrinthLevel {
     }
 
     #[cfg(feature = "cli")]
-    fn replay(&self, replay: &str) -> Result<crate::kit::rules::Replayed> {
+    fn replay(&self, replay: &str) -> Result<Replayed> {
         crate::kit::rules::replay(&*self.course, replay)
     }
 

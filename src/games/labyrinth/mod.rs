@@ -25,12 +25,16 @@ pub mod space;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "cli")]
+use std::path::Path;
 use std::sync::Arc;
 
 use self::genome::LabyrinthGenome;
 use self::level::LabyrinthLevel;
 use self::modules::ModuleSet;
 use crate::kit::error::{Result, invalid};
+#[cfg(feature = "cli")]
+use crate::model::game::{BenchFigure, OpenedLevel};
 use crate::model::game::{BuiltIn, Format, Game};
 #[cfg(feature = "cli")]
 use crate::model::generator::Generator;
@@ -104,10 +108,7 @@ impl Game for Labyrinth {
     }
 
     #[cfg(feature = "cli")]
-    fn bench_figures(
-        &self,
-        starters: &[crate::model::generator::Generator],
-    ) -> Vec<crate::model::game::BenchFigure> {
+    fn bench_figures(&self, starters: &[Generator]) -> Vec<BenchFigure> {
         bench::figures(starters).unwrap_or_default()
     }
 }
@@ -137,10 +138,7 @@ impl BuiltIn for Labyrinth {
     }
 
     #[cfg(feature = "cli")]
-    fn open_levels(
-        &self,
-        path: &std::path::Path,
-    ) -> Option<Result<Vec<crate::model::game::OpenedLevel>>> {
+    fn open_levels(&self, path: &Path) -> Option<Result<Vec<OpenedLevel>>> {
         formats::opening::claims(path).then(|| formats::opening::open(path))
     }
 }

@@ -11,6 +11,8 @@ use super::{art, formats, metrics, player};
 use crate::kit;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
+#[cfg(feature = "cli")]
+use crate::kit::rules::Replayed;
 use crate::model::game::Format;
 use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, Outcome, PlayThrough};
 use crate::model::plan::{LegendEntry, Plan, Size};
@@ -111,7 +113,7 @@ impl Level for OwnLevel {
     }
 
     #[cfg(feature = "cli")]
-    fn replay(&self, replay: &str) -> Result<crate::kit::rules::Replayed> {
+    fn replay(&self, replay: &str) -> Result<Replayed> {
         crate::kit::rules::replay(&*self.grid, replay)
     }
 

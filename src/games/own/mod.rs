@@ -1,23 +1,22 @@
 //! A game that a designer defines in a TOML file. `docs/own-game.md` is its manual.
 
+pub mod art;
+#[cfg(feature = "cli")]
+mod bench;
 #[cfg(feature = "cli")]
 mod databases;
+pub mod definition;
+mod demands;
 mod examples;
 #[cfg(feature = "cli")]
 mod feasibility;
 #[cfg(feature = "cli")]
 mod files;
-mod legend;
-
-pub mod art;
-#[cfg(feature = "cli")]
-mod bench;
-pub mod definition;
-mod demands;
 pub mod formats;
 mod generate;
 mod genome;
 pub mod grid;
+mod legend;
 pub mod level;
 mod metrics;
 #[cfg(feature = "cli")]
@@ -37,7 +36,11 @@ pub use self::examples::EXAMPLES;
 pub use self::examples::Example;
 use self::genome::OwnGenome;
 use crate::kit::error::Result;
+#[cfg(feature = "cli")]
+use crate::model::game::BenchFigure;
 use crate::model::game::{Format, Game};
+#[cfg(feature = "cli")]
+use crate::model::generator::Generator;
 use crate::model::genome::{Attachments, Genome};
 use crate::model::plan::{LegendEntry, Size, Sizes};
 
@@ -108,10 +111,7 @@ impl Game for OwnGame {
     }
 
     #[cfg(feature = "cli")]
-    fn bench_figures(
-        &self,
-        _: &[crate::model::generator::Generator],
-    ) -> Vec<crate::model::game::BenchFigure> {
+    fn bench_figures(&self, _: &[Generator]) -> Vec<BenchFigure> {
         bench::figures(self).unwrap_or_default()
     }
 }

@@ -15,10 +15,14 @@ pub mod rules;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "cli")]
+use std::path::Path;
 use std::sync::Arc;
 
 use self::genome::PlatformerGenome;
 use crate::kit::error::Result;
+#[cfg(feature = "cli")]
+use crate::model::game::OpenedLevel;
 use crate::model::game::{BuiltIn, Format, Game};
 use crate::model::genome::Genome;
 use crate::model::level::Level;
@@ -74,10 +78,7 @@ impl BuiltIn for Platformer {
     }
 
     #[cfg(feature = "cli")]
-    fn open_levels(
-        &self,
-        path: &std::path::Path,
-    ) -> Option<Result<Vec<crate::model::game::OpenedLevel>>> {
+    fn open_levels(&self, path: &Path) -> Option<Result<Vec<OpenedLevel>>> {
         formats::opening::claims(path).then(|| formats::opening::open(path))
     }
 }

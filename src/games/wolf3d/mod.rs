@@ -31,13 +31,19 @@ pub mod testing;
 mod tests;
 mod validity;
 
+#[cfg(feature = "cli")]
+use std::path::Path;
 use std::sync::Arc;
 
 use self::genome::WolfGenome;
 use self::grid::SIDE;
 use self::learn::shelf::Shelf;
 use crate::kit::error::Result;
+#[cfg(feature = "cli")]
+use crate::model::game::{BenchFigure, OpenedLevel};
 use crate::model::game::{BuiltIn, Format, Game};
+#[cfg(feature = "cli")]
+use crate::model::generator::Generator;
 use crate::model::genome::{Attachments, Genome};
 use crate::model::level::Level;
 use crate::model::plan::{LegendEntry, Size, Sizes};
@@ -77,10 +83,7 @@ impl Game for Wolf3d {
     }
 
     #[cfg(feature = "cli")]
-    fn bench_figures(
-        &self,
-        _: &[crate::model::generator::Generator],
-    ) -> Vec<crate::model::game::BenchFigure> {
+    fn bench_figures(&self, _: &[Generator]) -> Vec<BenchFigure> {
         bench::figures()
     }
 }
@@ -99,10 +102,7 @@ impl BuiltIn for Wolf3d {
     }
 
     #[cfg(feature = "cli")]
-    fn open_levels(
-        &self,
-        path: &std::path::Path,
-    ) -> Option<Result<Vec<crate::model::game::OpenedLevel>>> {
+    fn open_levels(&self, path: &Path) -> Option<Result<Vec<OpenedLevel>>> {
         formats::claims(path).then(|| formats::opening::open(path))
     }
 }

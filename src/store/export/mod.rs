@@ -2,7 +2,6 @@
 
 pub mod batch;
 pub mod campaign;
-
 pub mod pictures;
 
 use std::path::{Path, PathBuf};

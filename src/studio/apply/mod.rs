@@ -130,7 +130,7 @@ impl Studio {
                 self.finish(Done::Levels {
                     game,
                     file_name,
-                    maps: vec![OpenedMap { origin, notes }],
+                    maps: vec![OpenedMap { origin, notes, can_be_starred: true }],
                 });
             }
             Command::ShowMap(map) => self.show_map(map),

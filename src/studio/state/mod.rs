@@ -147,6 +147,7 @@ pub struct OpenedMap {
     pub origin: Origin,
     /// What the reader passed over or made up for.
     pub notes: Vec<String>,
+    pub can_be_starred: bool,
 }
 
 pub struct Notice {

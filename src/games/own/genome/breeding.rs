@@ -14,6 +14,8 @@ use crate::kit::random::Random;
 use crate::methods::agents::genes::{Action, Trigger};
 use crate::methods::agents::{self, Area, variation};
 use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+#[cfg(feature = "studio")]
+use crate::model::genes::Drawing;
 use crate::model::genes::Section;
 use crate::model::genome::{Attachments, Genome, same_game};
 use crate::model::level::Metrics;
@@ -108,7 +110,7 @@ impl Heritable for OwnGenome {
     }
 
     #[cfg(feature = "studio")]
-    fn drawing(&self, size: Size, seed: u64) -> Option<crate::model::genes::Drawing> {
+    fn drawing(&self, size: Size, seed: u64) -> Option<Drawing> {
         let canvas = &mut crate::games::own::generate::canvas(self, size);
         Some(agents::record(&self.agents, canvas, seed, &self.definition.legend))
     }

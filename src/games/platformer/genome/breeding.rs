@@ -13,6 +13,8 @@ use crate::kit::error::Result;
 use crate::kit::random::Random;
 use crate::methods::agents::{self, Area, variation};
 use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+#[cfg(feature = "studio")]
+use crate::model::genes::Drawing;
 use crate::model::genes::Section;
 use crate::model::genome::{Genome, same_game};
 use crate::model::level::Metrics;
@@ -94,7 +96,7 @@ impl Heritable for PlatformerGenome {
     }
 
     #[cfg(feature = "studio")]
-    fn drawing(&self, size: Size, seed: u64) -> Option<crate::model::genes::Drawing> {
+    fn drawing(&self, size: Size, seed: u64) -> Option<Drawing> {
         let drawing = agents::record(
             &self.agents,
             &mut crate::games::platformer::generate::canvas(self, size),
