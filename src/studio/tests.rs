@@ -123,6 +123,16 @@ impl Designer {
             saved().is_ok_and(|saved| saved == designer.cards())
         });
     }
+
+    /// As when the program ends: the run is saved, and no writing thread still holds its slot.
+    fn close(self) {
+        let studio = self.studio();
+        studio.finish_saving();
+        let lock =
+            studio.folder.as_ref().unwrap().join(studio.tab().game.name()).join("run-1.lock");
+        drop(self);
+        std::fs::File::open(lock).unwrap().lock().unwrap();
+    }
 }
 
 fn files_in(folder: &Path) -> Vec<PathBuf> {
@@ -428,18 +438,22 @@ fn a_level_from_a_file_is_starred_kept_with_the_run_and_exported() {
     let [home, file, out] = ["home", "My Level.txt", "out"].map(|name| scratch.path().join(name));
     let rows = "------------\n".repeat(14) + "-M---------F\nXXXXXXXXXXXX\n";
     std::fs::write(&file, &rows).unwrap();
+    // The side panel says "Proved" of its sample too, so that word alone comes too early.
+    let is_solved =
+        |studio: &Studio| matches!(&studio.view.screen, Screen::File(file) if file.shown.is_some());
     let mut designer = Designer::at(&home);
     designer.apply(Command::OpenFiles(vec![file.clone()]));
+    designer.wait_for("the level", is_solved);
     designer.wait_for_text("Proved");
     designer.click("Star level");
-    designer.studio().finish_saving();
-    drop(designer);
+    designer.close();
     std::fs::remove_file(file).unwrap();
 
     let mut designer = Designer::at(&home);
     let starred = designer.document().run.starred[0].clone();
     assert_eq!((starred.name(), starred.kind()), ("My Level", "imported"));
     designer.apply(Command::ShowStarred(starred));
+    designer.wait_for("the level", is_solved);
     designer.wait_for_text("Proved");
     assert!(designer.studio().is_shown_level_starred());
     designer.click("Export…");

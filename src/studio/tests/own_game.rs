@@ -48,8 +48,7 @@ fn a_run_follows_its_definition_through_a_mistake_and_a_restart() {
     assert_eq!(designer.names(), children);
 
     designer.wait_for_autosave(&home.path().join("own-tiny/run-1.json"));
-    designer.studio().finish_saving();
-    drop(designer);
+    designer.close();
     fs::write(&file, format!("{TINY}{LAVA}")).unwrap();
     let mut designer = Designer::at(home.path());
     designer.wait_for_text("found new generators");
