@@ -1,6 +1,8 @@
 //! What a game must provide. Storage, exports and the card grid know only this.
 
 use std::any::Any;
+#[cfg(feature = "studio")]
+use std::ffi::OsStr;
 #[cfg(feature = "cli")]
 use std::path::Path;
 #[cfg(feature = "studio")]
@@ -33,6 +35,12 @@ pub trait Game: Breedable + Any + Send + Sync {
     #[cfg(feature = "studio")]
     fn levels_folder(&self) -> Option<PathBuf> {
         None
+    }
+
+    /// The part of a level's path that names it.
+    #[cfg(feature = "studio")]
+    fn level_name<'a>(&self, path: &'a Path) -> Option<&'a OsStr> {
+        path.file_stem()
     }
 
     /// Times the work that only this game does, for `levelbreeder bench`.

@@ -23,7 +23,40 @@ use crate::model::run::{Generation, Pick, Run};
 
 impl Database {
     pub fn to_text(&self) -> Result<String> {
-        to_text(self)
+        let mut table = Table::default();
+        let run = self.run.as_ref().map(|run| table.run_record(run, &self.library)).transpose()?;
+        let has_stored_levels = run.as_ref().is_some_and(|run| !run.stored.is_empty());
+        let generators = if run.is_some() { table.rows } else { self.library.iter().collect() };
+        // A file that we would refuse to open must not replace one that opens.
+        check_range("the number of generators", generators.len(), 1..=MOST_GENERATORS)?;
+
+        let mut attachments = Attachments::new();
+        generators.iter().for_each(|generator| generator.genome().attach(&mut attachments));
+
+        let record = |generator: &Generator| {
+            let genome = RawValue::from_string(generator.genome().to_json());
+            let genome =
+                Cow::Owned(genome.map_err(|error| invalid!("{}: {error}", generator.name))?);
+            Ok(GeneratorRecord {
+                name: generator.name.clone(),
+                parents: generator.parents.clone(),
+                locks: generator.locks.clone(),
+                edited_from: generator.edited_from.map(|id| format!("{:016x}", id.0)),
+                genome,
+            })
+        };
+        Ok(json::indented(&DatabaseRecord {
+            format: HEADER.format.to_owned(),
+            version: if has_stored_levels { HEADER.version } else { 1 },
+            game: self.game.name().to_owned(),
+            size: self.size,
+            generators: generators.into_iter().map(record).collect::<Result<_>>()?,
+            run,
+            attachments: attachments
+                .into_iter()
+                .map(|(name, text)| (name, text.to_string()))
+                .collect(),
+        }))
     }
 
     /// Writes the file whole or not at all.
@@ -64,40 +97,6 @@ impl Database {
     pub fn everything(&self) -> impl Iterator<Item = &Generator> {
         self.library.iter().chain(self.run.iter().flat_map(Run::generators))
     }
-}
-
-fn to_text(database: &Database) -> Result<String> {
-    let mut table = Table::default();
-    let run =
-        database.run.as_ref().map(|run| table.run_record(run, &database.library)).transpose()?;
-    let has_stored_levels = run.as_ref().is_some_and(|run| !run.stored.is_empty());
-    let generators = if run.is_some() { table.rows } else { database.library.iter().collect() };
-    // A file that we would refuse to open must not replace one that opens.
-    check_range("the number of generators", generators.len(), 1..=MOST_GENERATORS)?;
-
-    let mut attachments = Attachments::new();
-    generators.iter().for_each(|generator| generator.genome().attach(&mut attachments));
-
-    let record = |generator: &Generator| {
-        let genome = RawValue::from_string(generator.genome().to_json());
-        let genome = Cow::Owned(genome.map_err(|error| invalid!("{}: {error}", generator.name))?);
-        Ok(GeneratorRecord {
-            name: generator.name.clone(),
-            parents: generator.parents.clone(),
-            locks: generator.locks.clone(),
-            edited_from: generator.edited_from.map(|id| format!("{:016x}", id.0)),
-            genome,
-        })
-    };
-    Ok(json::indented(&DatabaseRecord {
-        format: HEADER.format.to_owned(),
-        version: if has_stored_levels { HEADER.version } else { 1 },
-        game: database.game.name().to_owned(),
-        size: database.size,
-        generators: generators.into_iter().map(record).collect::<Result<_>>()?,
-        run,
-        attachments: attachments.into_iter().map(|(name, text)| (name, text.to_string())).collect(),
-    }))
 }
 
 /// Numbers generators in the order that they are first met.

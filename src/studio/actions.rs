@@ -239,6 +239,12 @@ impl Action {
     }
 }
 
+/// For [`Action::Star`]. It shows whether the level on show is starred.
+pub fn star_button(studio: &Studio) -> Button<'static> {
+    let is_starred = studio.is_shown_level_starred();
+    Button::new(if is_starred { "Starred" } else { "Star level" }).selected(is_starred)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

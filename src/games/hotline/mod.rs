@@ -20,6 +20,8 @@ mod player;
 pub mod rules;
 pub mod scene;
 
+#[cfg(feature = "studio")]
+use std::ffi::OsStr;
 #[cfg(feature = "cli")]
 use std::path::Path;
 #[cfg(feature = "studio")]
@@ -81,6 +83,13 @@ impl Game for Hotline {
     #[cfg(feature = "studio")]
     fn levels_folder(&self) -> Option<PathBuf> {
         formats::hlm2::levels_folder()
+    }
+
+    /// Every level is a `level.hlm`, in a folder that has its name.
+    #[cfg(feature = "studio")]
+    fn level_name<'a>(&self, path: &'a Path) -> Option<&'a OsStr> {
+        let folder = path.parent().filter(|_| path.ends_with("level.hlm"));
+        folder.and_then(Path::file_name).or(path.file_stem())
     }
 }
 

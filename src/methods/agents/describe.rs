@@ -86,3 +86,11 @@ fn compass(direction: Direction) -> &'static str {
     ["east", "south-east", "south", "south-west", "west", "north-west", "north", "north-east"]
         [direction as usize]
 }
+
+/// Each agent's heading and sentence, in the order that they start.
+#[cfg(feature = "studio")]
+pub fn describe_team(agents: &[Agent], tiles: &TileSet) -> Vec<(String, String)> {
+    let mut agents = Vec::from_iter(agents);
+    agents.sort_by_key(|agent| agent.spawn_time);
+    agents.into_iter().map(|agent| agent.describe(tiles)).collect()
+}

@@ -23,6 +23,8 @@ mod works;
 #[cfg(feature = "cli")]
 pub use self::canvas::Area;
 pub use self::canvas::Canvas;
+#[cfg(feature = "studio")]
+pub use self::describe::describe_team;
 pub use self::draw::draw;
 #[cfg(feature = "studio")]
 pub use self::draw::record;

@@ -124,14 +124,13 @@ impl Studio {
                 self.apply(Command::ShowSample(level.address.seed, Some(level.address.attempt)));
                 self.view.starred = Some(level);
             }
-            Command::ShowStarred(origin) => {
-                let game = origin.stored().map_or(&self.tab().game, |stored| &stored.game).clone();
-                let (file_name, notes) = (origin.name().to_owned(), Vec::new());
-                self.finish(Done::Levels {
-                    game,
-                    file_name,
-                    maps: vec![OpenedMap { origin, notes, can_be_starred: true }],
-                });
+            Command::ShowStarred(
+                ref origin @ (Origin::Edited(ref stored) | Origin::Imported(ref stored)),
+            ) => {
+                let map =
+                    OpenedMap { origin: origin.clone(), notes: Vec::new(), can_be_starred: true };
+                let (game, file_name) = (stored.game.clone(), stored.name.clone());
+                self.finish(Done::Levels { game, file_name, maps: vec![map] });
             }
             Command::ShowMap(map) => self.show_map(map),
             Command::TogglePath => self.view.hide_path ^= true,

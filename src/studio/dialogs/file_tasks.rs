@@ -94,15 +94,13 @@ pub fn open(path: &Path, to_merge: bool, seed: u64, job: &Job) -> Result<Done> {
 
 /// Names each level after its file, and after its place there if there are several.
 fn imported(path: &Path, game: &Arc<dyn Game>, levels: Vec<OpenedLevel>) -> Vec<OpenedMap> {
-    // Every Hotline level is a `level.hlm`, in a folder that has its name.
-    let folder = path.parent().filter(|_| path.ends_with("level.hlm")).and_then(Path::file_name);
-    let stem = folder.or(path.file_stem()).unwrap_or_default().to_string_lossy();
+    let stem = game.level_name(path).unwrap_or_default().to_string_lossy();
     let count = levels.len();
     let import = |(number, OpenedLevel { level, mut notes })| {
         let name = if count == 1 { stem.to_string() } else { format!("{stem} map {number}") };
         let origin = Origin::Imported(StoredLevel::new(&name, game.clone(), level));
         // A star that could not be read back would keep the whole run from opening.
-        let json = json_level::to_text(&**game, &origin, &*origin.level());
+        let json = json_level::to_line(&**game, &origin, &*origin.level());
         let refusal = games::Registry.level(&json).err();
         notes
             .extend(refusal.as_ref().map(|cause| format!("it cannot be starred, because {cause}")));

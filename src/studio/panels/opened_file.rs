@@ -3,7 +3,7 @@
 use egui::{Button, Label, RichText, Ui};
 
 use super::inspect;
-use crate::studio::actions::Action;
+use crate::studio::actions::{Action, star_button};
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{OpenedFile, Studio};
 use crate::studio::theme;
@@ -14,10 +14,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Comm
     ui.horizontal(|ui| {
         Action::Play.as_button(primary_button("Play"), ui, studio, commands);
         Action::Watch.button(ui, studio, commands);
-        let is_starred = studio.is_shown_level_starred();
-        let star =
-            Button::new(if is_starred { "Starred" } else { "Star level" }).selected(is_starred);
-        Action::Star.as_button(star, ui, studio, commands);
+        Action::Star.as_button(star_button(studio), ui, studio, commands);
         Action::ExportLevels.as_button(Button::new("Export…"), ui, studio, commands);
         Action::MoreLikeThis.button(ui, studio, commands);
         if file.maps.len() > 1 {

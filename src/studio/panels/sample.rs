@@ -2,7 +2,7 @@
 
 use egui::{Button, Label, Rect, RichText, Sense, TextEdit, Ui, vec2};
 
-use crate::studio::actions::Action;
+use crate::studio::actions::{Action, star_button};
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::Studio;
 use crate::studio::theme;
@@ -15,8 +15,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let answer = studio.shown_level();
     let shown = answer.as_ref().and_then(|answer| answer.as_deref().ok());
     seed_row(ui, studio, shown, commands);
-    let is_starred = studio.is_shown_level_starred();
-    buttons(ui, studio, is_starred, commands);
+    buttons(ui, studio, commands);
 
     let Some(shown) = shown else {
         let problem = answer.as_ref().and_then(|answer| answer.as_ref().err());
@@ -74,14 +73,11 @@ fn seed_row(ui: &mut Ui, studio: &Studio, shown: Option<&ShownLevel>, commands: 
     });
 }
 
-fn buttons(ui: &mut Ui, studio: &Studio, is_starred: bool, commands: &mut Commands) {
+fn buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let buttons = [
         (Action::Play, primary_button("Play")),
         (Action::Watch, Button::new("Watch")),
-        (
-            Action::Star,
-            Button::new(if is_starred { "Starred" } else { "Star level" }).selected(is_starred),
-        ),
+        (Action::Star, star_button(studio)),
         (Action::ExportLevels, Button::new("Export…")),
     ];
     ui.columns(buttons.len(), |columns| {

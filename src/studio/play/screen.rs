@@ -7,7 +7,7 @@ use egui::{
 use super::attempt::Attempt;
 use super::keys;
 use crate::kit::rules::Status;
-use crate::studio::actions::Action;
+use crate::studio::actions::{Action, star_button};
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Screen, Studio};
 use crate::studio::theme;
@@ -140,14 +140,7 @@ impl Session {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if self.attempt.is_some() && studio.document().is_some() {
                     Action::ExportLevels.as_button(Button::new("Export…"), ui, studio, commands);
-                    let is_starred = studio.is_shown_level_starred();
-                    Action::Star.as_button(
-                        Button::new(if is_starred { "Starred" } else { "Star level" })
-                            .selected(is_starred),
-                        ui,
-                        studio,
-                        commands,
-                    );
+                    Action::Star.as_button(star_button(studio), ui, studio, commands);
                     if address.is_some()
                         && control(
                             ui,

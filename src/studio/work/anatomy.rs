@@ -23,7 +23,7 @@ pub const THUMBNAILS: usize = 6;
 
 pub struct Anatomy {
     ctx: egui::Context,
-    sheets: RefCell<HashMap<GeneratorId, Arc<GeneTable>>>,
+    tables: RefCell<HashMap<GeneratorId, Arc<GeneTable>>>,
     studies: Memo<(GeneratorId, Address), Study>,
     traces: Memo<(GeneratorId, Size, usize), Texture>,
     thumbnails: Memo<(GeneratorId, Address), Texture>,
@@ -42,7 +42,7 @@ impl Anatomy {
     pub fn new(workers: &Workers) -> Self {
         Self {
             ctx: workers.ctx.clone(),
-            sheets: RefCell::default(),
+            tables: RefCell::default(),
             studies: Memo::new(workers, 8 * MEGABYTE, |study| study.picture.bytes()),
             traces: Memo::new(workers, MEGABYTE, Texture::bytes),
             thumbnails: Memo::new(workers, 4 * MEGABYTE, Texture::bytes),
@@ -59,21 +59,21 @@ impl Anatomy {
     }
 
     pub fn end_frame(&mut self) {
-        const MOST_SHEETS: usize = 8;
+        const MOST_TABLES: usize = 8;
         self.studies.end_frame();
         self.traces.end_frame();
         self.thumbnails.end_frame();
         self.live_thumbnails.iter_mut().for_each(Relay::end_frame);
         self.live_study.end_frame();
         self.live_trace.end_frame();
-        if self.sheets.get_mut().len() > MOST_SHEETS {
-            self.sheets.get_mut().clear();
+        if self.tables.get_mut().len() > MOST_TABLES {
+            self.tables.get_mut().clear();
         }
     }
 
     pub fn table(&self, generator: &Generator) -> Arc<GeneTable> {
         let make = || Arc::new(GeneTable::of(generator.genome()));
-        self.sheets.borrow_mut().entry(generator.id()).or_insert_with(make).clone()
+        self.tables.borrow_mut().entry(generator.id()).or_insert_with(make).clone()
     }
 
     pub fn study(&self, generator: &Generator, address: Address) -> Option<Arc<Study>> {

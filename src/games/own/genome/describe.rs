@@ -1,7 +1,7 @@
 //! A generator's genes in a designer's words.
 
 use super::{OwnGenome, Plain};
-use crate::methods::agents::genes::Agent;
+use crate::methods::agents::describe_team;
 
 pub fn sentences(genome: &OwnGenome) -> Vec<(String, String)> {
     let Plain { start_x, start_y, goal_x, goal_y, trail, storey } = genome.plain;
@@ -12,8 +12,6 @@ pub fn sentences(genome: &OwnGenome) -> Vec<(String, String)> {
     if genome.definition.is_side_view() {
         summary += &format!(" Floors are {storey} rows apart.");
     }
-    let mut agents: Vec<&Agent> = genome.agents.iter().collect();
-    agents.sort_by_key(|agent| agent.spawn_time);
-    let agents = agents.into_iter().map(|agent| agent.describe(&genome.definition.terrain));
+    let agents = describe_team(&genome.agents, &genome.definition.terrain);
     [("Layout".to_owned(), summary)].into_iter().chain(agents).collect()
 }

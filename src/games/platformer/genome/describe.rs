@@ -2,7 +2,7 @@
 
 use super::PlatformerGenome;
 use crate::games::platformer::generate::tiles::TILES;
-use crate::methods::agents::genes::Agent;
+use crate::methods::agents::describe_team;
 
 pub fn sentences(genome: &PlatformerGenome) -> Vec<(String, String)> {
     let floor = match genome.floor {
@@ -13,8 +13,6 @@ pub fn sentences(genome: &PlatformerGenome) -> Vec<(String, String)> {
         "{} agents, listed in the order that they start, draw on {floor}.",
         genome.agents.len()
     );
-    let mut agents: Vec<&Agent> = genome.agents.iter().collect();
-    agents.sort_by_key(|agent| agent.spawn_time);
-    let agents = agents.into_iter().map(|agent| agent.describe(&TILES));
+    let agents = describe_team(&genome.agents, &TILES);
     [(format!("{:?}", genome.scenery), summary)].into_iter().chain(agents).collect()
 }
