@@ -1,5 +1,6 @@
 //! The figures of `levelbreeder bench`, measured on a game's starter database.
 
+mod generations;
 pub mod growth;
 
 use std::hint::black_box;
@@ -7,21 +8,17 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use crate::evolve::cloud::{CLOUD_LEVELS, Cloud};
-use crate::evolve::rating::{RATED_LEVELS, Rating};
+use self::generations::LITTERS;
+use crate::evolve::cloud::CLOUD_LEVELS;
+use crate::evolve::rating::RATED_LEVELS;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
 use crate::model::game::BenchFigure;
-use crate::model::generator::Generator;
 use crate::model::level::{Effort, Outcome};
 use crate::model::proof::PlayedLevel;
-use crate::model::run::LITTER;
-use crate::model::run::Pick;
-use crate::model::run::Settings;
+use crate::model::run::{LITTER, Settings};
 use crate::store::Database;
 
-/// Pairs of parents whose litters are timed.
-const LITTERS: usize = 9;
 const LONG_RUN: usize = 200;
 
 type Report<'a> = &'a mut dyn FnMut(BenchFigure) -> Result<()>;
@@ -32,11 +29,17 @@ pub fn run(starters: &Database, job: &Job, report: Report) -> Result<()> {
     play_throughs(starters, report)?;
     starters.game.bench_figures(starters.listed()).into_iter().try_for_each(&mut *report)?;
     let plain = Settings { screen: false, steer: false, ..Settings::default() };
-    generations(starters, "plain", plain, job, report)?;
-    generations(starters, "screened", Settings { screen: true, ..plain }, job, report)?;
-    generations(starters, "steered", Settings::default(), job, report)?;
+    generations::measure(starters, "plain", plain, job, report)?;
+    generations::measure(starters, "screened", Settings { screen: true, ..plain }, job, report)?;
+    generations::measure(starters, "steered", Settings::default(), job, report)?;
     second_thread(starters, report)?;
     long_run(starters, job, report)
+}
+
+/// Only the figures of breeding as the studio usually does it.
+pub fn steered(starters: &Database, job: &Job, report: Report) -> Result<()> {
+    job.set_total(LITTERS);
+    generations::measure(starters, "steered", Settings::default(), job, report)
 }
 
 fn figure(measure: impl Into<String>, value: f64, unit: &'static str) -> BenchFigure {
@@ -74,61 +77,6 @@ fn play_throughs(starters: &Database, report: Report) -> Result<()> {
     }
     report(figure("play-through, one core", playing / f64::from(levels), "ms"))?;
     report(figure("difficulty of a won level, one core", judging / f64::from(wins.max(1)), "ms"))
-}
-
-/// What the studio's workers do between a click on Breed and twelve finished cards.
-fn generations(
-    starters: &Database,
-    kind: &str,
-    settings: Settings,
-    job: &Job,
-    report: Report,
-) -> Result<()> {
-    let (game, size, count) = (&*starters.game, starters.size, starters.listed().len());
-    let (mut drawn, mut rated, quiet) = (Vec::new(), Vec::new(), &Job::default());
-    let mut database = starters.clone();
-    for litter in 0..LITTERS {
-        // Steering does most once it is sure of a taste, so it gets one run with a steady designer.
-        let parents = if settings.steer {
-            steady_picks(&database)?
-        } else {
-            database = starters.clone();
-            database.picks(&[2 * litter % count, (2 * litter + 1) % count])?
-        };
-        let started = Instant::now();
-        let litter = database.breed(parents, settings, 0, quiet)?;
-        let cloud = |child: &Generator| Cloud::of(child, game.legend(), size, CLOUD_LEVELS, quiet);
-        black_box(
-            litter.children.par_iter().with_max_len(1).map(cloud).collect::<Result<Vec<_>>>()?,
-        );
-        drawn.push(milliseconds(started));
-        let rating = |child: &Generator| Rating::of(child, size, 0, RATED_LEVELS, quiet);
-        black_box(litter.children.par_iter().map(rating).collect::<Result<Vec<_>>>()?);
-        rated.push(milliseconds(started));
-        job.advance();
-    }
-
-    let threads = rayon::current_num_threads();
-    for (goal, mut times) in [("12 clouds", drawn), ("all ratings", rated)] {
-        times.sort_by(f64::total_cmp);
-        for (which, time) in [("median", times[LITTERS / 2]), ("slowest", times[LITTERS - 1])] {
-            report(figure(
-                format!("{kind} breed to {goal}, {threads} threads, {which}"),
-                time,
-                "ms",
-            ))?;
-        }
-    }
-    Ok(())
-}
-
-/// The two of the first twelve that are highest in one metric.
-fn steady_picks(database: &Database) -> Result<Vec<Pick>> {
-    let metric = database.game.niche_axes().first().map_or("", |axis| axis.metric);
-    let figure = |generator: &Generator| generator.mean_metrics(database.size).get(metric);
-    let mut order: Vec<_> = database.listed().iter().take(LITTER).map(figure).enumerate().collect();
-    order.sort_by(|a, b| b.1.total_cmp(&a.1));
-    database.picks(&order.iter().take(2).map(|&(index, _)| index).collect::<Vec<_>>())
 }
 
 /// How many times as fast two threads are as one.

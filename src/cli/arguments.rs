@@ -147,7 +147,7 @@ pub struct Breed {
     /// One or more indexes, as `list` shows them
     #[arg(long, value_name = "I,J", value_delimiter = ',', value_parser = index, required = true)]
     pub parents: Vec<usize>,
-    /// How far children stray from their parents [default: the run's, or 0.3]
+    /// From 0, to refine the parents, to 1, to explore [default: the run's, or 0.3]
     #[arg(long, value_name = "0..1", value_parser = share)]
     pub strength: Option<f32>,
     /// Turn away children whose mean difficulty is above this [default: the run's, or 1]
@@ -156,7 +156,17 @@ pub struct Breed {
     /// Whether the taste learned from the run's picks chooses the children [default: the run's, or on]
     #[arg(long, value_name = "USE", conflicts_with = "plain")]
     pub taste: Option<TasteUse>,
-    /// The paper's algorithm alone: no taste, and twins and unplayable children are not turned away
+    /// Wish for more of a metric, of `difficulty`, or of a legend entry, as in `coin` or
+    /// `coin@top-left`. It may be repeated, and the run keeps the wish
+    #[arg(long, value_name = "METRIC", conflicts_with = "plain")]
+    pub more: Vec<String>,
+    /// Wish for less of one
+    #[arg(long, value_name = "METRIC", conflicts_with = "plain")]
+    pub less: Vec<String>,
+    /// Drop the wishes that the run has so far
+    #[arg(long)]
+    pub no_wishes: bool,
+    /// The paper's algorithm alone: twelve children as they come, by crossover and mutation
     #[arg(long)]
     pub plain: bool,
     /// The database to write: the children, and the history so far

@@ -23,6 +23,9 @@ pub struct Bench {
     /// Measure how time and memory grow with ten times the width, area, generators and history
     #[arg(long)]
     growth: bool,
+    /// Measure only how long a steered generation takes
+    #[arg(long, conflicts_with = "growth")]
+    breeding: bool,
 }
 
 impl Bench {
@@ -42,10 +45,13 @@ impl Bench {
         let report = &mut |BenchFigure { measure, value, unit }| {
             let value = (value * 1e3).round() / 1e3;
             let object = json!({ "game": game, "measure": measure, "value": value, "unit": unit });
-            output.row(object, format_args!("{game:11} {measure:58}{value:10.2} {unit}"))
+            output.row(object, format_args!("{game:11} {measure:78}{value:10.2} {unit}"))
         };
         match self.growth {
             true => growth::run(&starters, &|case| in_child(name, case), report),
+            false if self.breeding => {
+                with_progress("Measuring", |job| crate::bench::steered(&starters, job, report))
+            }
             false => with_progress("Measuring", |job| crate::bench::run(&starters, job, report)),
         }
     }

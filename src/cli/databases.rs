@@ -10,13 +10,17 @@ use super::output::{Output, say, with_progress};
 use crate::evolve::cloud::{CLOUD_LEVELS, Cloud};
 use crate::evolve::cloud_grid::CloudGrid;
 use crate::evolve::database_search::DatabaseSearch;
+use crate::evolve::observer::Memory;
 use crate::evolve::rating::Rating;
+use crate::evolve::taste::Guess;
 use crate::formats::png;
 use crate::games;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::json::rounded;
+use crate::model::generator::Address;
 use crate::model::generator::Generator;
 use crate::model::run::Settings;
+use crate::model::wish::{Topic, Way, Wish};
 use crate::store::export;
 use crate::store::{Database, write};
 
@@ -93,23 +97,63 @@ pub fn rate(options: &Rate, seed: u64, output: &Output) -> Result<()> {
 pub fn breed(options: &Breed, seed: u64, output: &Output) -> Result<()> {
     let mut database = games::open_source(&options.source)?;
     let picks = database.picks(&options.parents).in_file(&options.source)?;
-    let usual = database.run.as_ref().map_or_else(Settings::default, |run| run.settings);
-    let settings = Settings {
+    let (game, wishes) = (database.game.clone(), wishes(options, &database)?);
+    // Starting a run drops the rest of a database, which can still give this litter new blood.
+    let donors = match &database.library[..] {
+        [] => games::starters_at_hand(&*game)?,
+        library => library.to_vec(),
+    };
+    let run = database.run_from(&picks);
+    let usual = run.settings;
+    run.settings = Settings {
         strength: options.strength.unwrap_or(usual.strength),
         max_difficulty: options.max_difficulty.unwrap_or(usual.max_difficulty),
         screen: !options.plain,
         steer: options.taste.map_or(usual.steer, |taste| taste != TasteUse::Off),
     };
     if options.taste == Some(TasteUse::Clear) {
-        database.run_from(&picks).clear_taste();
+        run.clear_taste();
     }
-    let litter = with_progress("Breeding", |job| database.breed(picks, settings, seed, job))?;
+    if options.no_wishes {
+        run.wishes.clear();
+    }
+    wishes.into_iter().for_each(|wish| run.add_wish(wish));
+    let wished = Vec::from_iter(run.wishes.iter().map(|wish| wish.in_words(&*game)));
+
+    let litter = with_progress("Breeding", |job| {
+        database.breed_with(picks, &donors, seed, &Memory::default(), job)
+    })?;
     database.save(&options.out, options.force.overwrite(), &games::Registry)?;
     litter.warning().into_iter().for_each(say);
-    if let Some(words) = litter.taste.and_then(|taste| taste.in_words(database.game.legend())) {
-        say(format_args!("Your picks suggest: {words}."));
+    if !wished.is_empty() && !options.plain {
+        say(format_args!("This run's wishes: {}.", wished.join("; ").escape_debug()));
+    }
+    let guess = |it: &Guess| format!("{} ({})", it.wish.in_words(&*game), it.sureness_in_words());
+    if !litter.guesses.is_empty() {
+        say(format_args!(
+            "Your picks suggest: {}.",
+            Vec::from_iter(litter.guesses.iter().map(guess)).join("; ")
+        ));
     }
     print_generators(database.listed(), output)
+}
+
+fn wishes(options: &Breed, database: &Database) -> Result<Vec<Wish>> {
+    let mut wishes: Vec<Wish> = Vec::new();
+    for (flag, way, topics) in
+        [("--more", Way::More, &options.more), ("--less", Way::Less, &options.less)]
+    {
+        for typed in topics {
+            let metrics = database.listed()[0].level(Address::raw(database.size, 0)).metrics();
+            let about = Topic::parse(typed, &*database.game, &metrics)
+                .map_err(|cause| invalid!("{flag}: {cause}"))?;
+            if wishes.iter().any(|other| other.about == about && other.way != way) {
+                return Err(invalid!("--more and --less both name {typed:?}"));
+            }
+            wishes.push(Wish { about, way });
+        }
+    }
+    Ok(wishes)
 }
 
 pub fn merge(options: &Merge, output: &Output) -> Result<()> {

@@ -2,7 +2,10 @@
 
 use super::painting::stretched;
 use super::portrait::count_blocks;
+use super::rating::Verdict;
+use super::wording::DIFFICULTY;
 use crate::kit::error::{Result, invalid};
+use crate::kit::job::Job;
 use crate::model::level::Level;
 use crate::model::painting::Painting;
 use crate::model::plan::{LegendEntry, Patch, Plan};
@@ -14,8 +17,18 @@ pub enum Aim {
     Spot(Spot),
 }
 
-/// Two figures of a level, whose means over a generator's levels say how near it is.
-pub type Reading = [f32; 2];
+/// What some levels of a generator show.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    /// The means of two figures, which say how near it is.
+    pub figures: [f32; 2],
+    /// The share of cells, in and beside what is painted, that differ from one level to the next.
+    pub variety: f32,
+}
+
+/// A painting is a sketch. Matching more of it than this is worth less than levels that differ.
+const FAITHFUL: f32 = 0.8;
+const ENOUGH_VARIETY: f32 = 0.25;
 
 pub struct Painted {
     patches: Vec<Patch>,
@@ -23,6 +36,8 @@ pub struct Painted {
     worths: Vec<f32>,
     /// For each entry that was painted, a wide rectangle around all of it.
     surroundings: Vec<Patch>,
+    /// The painted cells of a plan and those beside them, where levels should still differ.
+    loose: Vec<usize>,
 }
 
 pub struct Likeness {
@@ -64,7 +79,18 @@ impl Aim {
             Some(Patch { entry, columns, rows })
         };
         let surroundings = (0..legend.len()).filter_map(around).collect();
-        Ok(Self::Painted(Painted { patches, worths: worths(&counts), surroundings }))
+        let mut is_loose = vec![false; plan.cells.len()];
+        for Patch { columns, rows, .. } in &patches {
+            for row in is_loose
+                .chunks_mut(plan.width)
+                .take(rows.end + 1)
+                .skip(rows.start.saturating_sub(1))
+            {
+                row[columns.start.saturating_sub(1)..plan.width.min(columns.end + 1)].fill(true);
+            }
+        }
+        let loose = (0..is_loose.len()).filter(|&at| is_loose[at]).collect();
+        Ok(Self::Painted(Painted { patches, worths: worths(&counts), surroundings, loose }))
     }
 
     pub fn like(model: &Plan, plan: &Plan, legend: &[LegendEntry]) -> Self {
@@ -81,9 +107,29 @@ impl Aim {
         if let Self::Painted(painted) = self { &painted.patches } else { &[] }
     }
 
-    pub fn read(&self, level: &dyn Level, plan: &Plan) -> Reading {
+    pub fn variety(&self, a: &Plan, b: &Plan) -> f32 {
+        let Self::Painted(Painted { loose, .. }) = self else { return 0.0 };
+        loose.iter().filter(|&&at| a.cells[at] != b.cells[at]).count() as f32 / loose.len() as f32
+    }
+
+    /// Whether it takes a play-through to read a level.
+    pub fn is_about_difficulty(&self) -> bool {
+        matches!(self, Self::Spot(spot) if spot.metrics.contains(&DIFFICULTY))
+    }
+
+    /// Whether there is nothing left to gain.
+    pub fn is_met(&self, reading: Reading) -> bool {
         match self {
-            Self::Painted(Painted { patches, worths, surroundings }) => {
+            Self::Painted(_) => {
+                self.closeness(reading) >= FAITHFUL && reading.variety >= ENOUGH_VARIETY
+            }
+            _ => self.closeness(reading) >= 0.97,
+        }
+    }
+
+    pub fn read(&self, level: &dyn Level, plan: &Plan, job: &Job) -> Result<[f32; 2]> {
+        Ok(match self {
+            Self::Painted(Painted { patches, worths, surroundings, .. }) => {
                 let matched =
                     patches.iter().map(|each| worths[each.entry] * each.found_in(plan) as f32);
                 let near = |each: &Patch| (each.found_in(plan) as f32 / each.area() as f32).sqrt();
@@ -101,14 +147,19 @@ impl Aim {
                 [same.map(|(&cell, _)| model.worths[cell as usize]).sum(), shared / either]
             }
             Self::Spot(spot) => {
-                let metrics = level.metrics();
+                let mut metrics = level.metrics();
+                if self.is_about_difficulty() {
+                    metrics
+                        .0
+                        .push((DIFFICULTY, Verdict::of(level, job)?.difficulty.unwrap_or(1.0)));
+                }
                 spot.metrics.map(|name| metrics.get(name))
             }
-        }
+        })
     }
 
     /// From 0 to 1, where 1 is a perfect match.
-    pub fn closeness(&self, [first, second]: Reading) -> f32 {
+    pub fn closeness(&self, Reading { figures: [first, second], .. }: Reading) -> f32 {
         match self {
             Self::Painted(_) => first.min(1.0),
             Self::Like(_) => 0.4 * first + 0.6 * second,
@@ -121,8 +172,12 @@ impl Aim {
     /// What the search climbs. Where nothing matches yet, the right thing nearby shows the way.
     pub fn merit(&self, reading: Reading) -> f32 {
         let closeness = self.closeness(reading);
-        let hint = if matches!(self, Self::Painted(_)) { reading[1] } else { 0.0 };
-        closeness + 0.3 * hint * (1.0 - closeness).powi(2)
+        if !matches!(self, Self::Painted(_)) {
+            return closeness;
+        }
+        let hint = 0.3 * reading.figures[1] * (1.0 - closeness).powi(2);
+        let freedom = 0.25 * closeness.min(FAITHFUL) * (reading.variety / ENOUGH_VARIETY).min(1.0);
+        closeness - 0.8 * (closeness - FAITHFUL).max(0.0) + hint + freedom
     }
 }
 

@@ -1,5 +1,6 @@
 //! A generator's face: the mean legend colour of many of its plans.
 
+use super::cloud_marks::{Mark, Sightings};
 use crate::kit::error::Result;
 use crate::kit::job::Job;
 use crate::model::generator::Generator;
@@ -13,11 +14,12 @@ const VISIBLE_STEP: u8 = 16;
 /// Sums of the three channels share one word, which makes adding a plan three times as fast.
 const CHANNEL_BITS: u32 = 21;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Cloud {
     pub width: usize,
     pub height: usize,
     pub colours: Vec<Colour>,
+    pub marks: Vec<Mark>,
 }
 
 impl Cloud {
@@ -51,21 +53,25 @@ pub struct CloudSum {
     packed_colours: [u64; 256],
     width: usize,
     sums: Vec<u64>,
+    sightings: Sightings,
     plans: usize,
 }
 
 impl CloudSum {
     pub fn new(legend: &[LegendEntry]) -> Self {
-        let mut packed_colours = [0; 256];
-        for (word, entry) in packed_colours.iter_mut().zip(legend) {
-            *word = entry.colour.iter().rfold(0, |word, &c| word << CHANNEL_BITS | u64::from(c));
+        Self {
+            packed_colours: packed_colours(legend),
+            width: 0,
+            sums: Vec::new(),
+            sightings: Sightings::new(legend),
+            plans: 0,
         }
-        Self { packed_colours, width: 0, sums: Vec::new(), plans: 0 }
     }
 
     pub fn add(&mut self, plan: &Plan) {
         self.width = plan.width;
         self.plans += 1;
+        self.sightings.add(plan);
         self.sums.resize(plan.cells.len(), 0);
         for (sum, &cell) in self.sums.iter_mut().zip(&plan.cells) {
             *sum += self.packed_colours[cell as usize];
@@ -79,15 +85,13 @@ impl CloudSum {
 
     /// At least one plan must have been added.
     pub fn mean(&self) -> Cloud {
-        let mean = |sum: u64, channel: u32| {
-            let total = (sum >> (channel * CHANNEL_BITS)) as usize & ((1 << CHANNEL_BITS) - 1);
-            ((total + self.plans / 2) / self.plans) as u8
-        };
-        let colours = self.sums.iter().map(|&sum| [0, 1, 2].map(|channel| mean(sum, channel)));
+        let mean = |total: u32| ((total as usize + self.plans / 2) / self.plans) as u8;
+        let colours = self.sums.iter().map(|&sum| channels(sum).map(mean));
         Cloud {
             width: self.width,
             height: self.sums.len() / self.width,
             colours: colours.collect(),
+            marks: self.sightings.marks(self.width, self.plans),
         }
     }
 }
@@ -99,6 +103,19 @@ pub fn variety(clouds: &[&Cloud]) -> f32 {
         clouds.iter().enumerate().flat_map(|(i, a)| clouds[..i].iter().map(move |b| (a, b)));
     let differences: Vec<f32> = pairs.map(|(a, b)| a.difference(b)).collect();
     differences.iter().sum::<f32>() / differences.len().max(1) as f32
+}
+
+/// Each legend entry's colour as one word. Up to 8,000 of them can be added up.
+pub fn packed_colours(legend: &[LegendEntry]) -> [u64; 256] {
+    let mut words = [0; 256];
+    for (word, entry) in words.iter_mut().zip(legend) {
+        *word = entry.colour.iter().rfold(0, |word, &c| word << CHANNEL_BITS | u64::from(c));
+    }
+    words
+}
+
+pub fn channels(sum: u64) -> [u32; 3] {
+    [0, 1, 2].map(|channel| (sum >> (channel * CHANNEL_BITS)) as u32 & ((1 << CHANNEL_BITS) - 1))
 }
 
 #[cfg(test)]

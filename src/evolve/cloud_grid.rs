@@ -4,6 +4,7 @@ use image::{Rgba, RgbaImage};
 
 use super::cloud::Cloud;
 use crate::kit::error::{Result, invalid};
+use crate::model::plan::ObjectKind;
 
 const BACKGROUND: Rgba<u8> = Rgba([0x2b, 0x30, 0x3b, 0xff]);
 
@@ -50,6 +51,27 @@ impl CloudGrid {
                 );
             }
         }
+        for mark in &cloud.marks {
+            let [x, y] = mark.at.map(|cells| cells * scale as f32);
+            let radius = if mark.kind == ObjectKind::Enemy { 0.6 } else { 1.5 } * scale as f32;
+            let span = |middle: f32, length: usize| {
+                (middle - radius) as usize..length.min((middle + radius) as usize + 1)
+            };
+            for (column, row) in
+                span(y, height).flat_map(|row| span(x, width).map(move |column| (column, row)))
+            {
+                let reach = (column as f32 + 0.5 - x).hypot(row as f32 + 0.5 - y) / radius;
+                // The goal is a ring.
+                if reach <= 1.0 && (mark.kind != ObjectKind::Goal || reach > 0.6) {
+                    let [red, green, blue] = mark.colour;
+                    self.picture.put_pixel(
+                        (left + column) as u32,
+                        (top + row) as u32,
+                        Rgba([red, green, blue, 0xff]),
+                    );
+                }
+            }
+        }
     }
 }
 
@@ -59,7 +81,8 @@ mod tests {
 
     #[test]
     fn a_sheet_holds_every_cloud_enlarged() {
-        let cloud = |red| Cloud { width: 4, height: 2, colours: vec![[red, 0, 0]; 8] };
+        let cloud =
+            |red| Cloud { width: 4, height: 2, colours: vec![[red, 0, 0]; 8], marks: Vec::new() };
         let mut sheet = CloudGrid::new(&cloud(0), 3).unwrap();
         (0..3).for_each(|place| sheet.draw(place, &cloud(place as u8 + 1)));
         for red in 1..=3 {

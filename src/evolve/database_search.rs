@@ -9,7 +9,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::naming;
-use super::rating::{RATED_LEVELS, Rating, mean};
+use super::rating::{RATED_LEVELS, Rating};
+use super::statistics::mean;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
 use crate::kit::random::{Random, branch};

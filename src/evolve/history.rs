@@ -7,7 +7,10 @@ use crate::model::generator::Generator;
 #[cfg(feature = "studio")]
 use crate::model::generator::GeneratorId;
 use crate::model::origin::Origin;
+use crate::model::run::Birth;
 use crate::model::run::{Generation, Pick, Run, Settings};
+use crate::model::wish::Topic;
+use crate::model::wish::Wish;
 
 /// What the designer preferred to what. Neither list is empty.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,10 +31,14 @@ impl Comparison {
 impl Run {
     pub fn starting_with(members: Vec<Generator>) -> Self {
         Self {
+            name: None,
+            dismissed: Vec::new(),
+            wishes: Vec::new(),
             generations: vec![Arc::new(Generation {
                 from: None,
                 picks: Vec::new(),
                 members,
+                births: Vec::new(),
                 summary: None,
             })],
             current: 0,
@@ -44,13 +51,18 @@ impl Run {
         }
     }
 
-    /// Adds a generation after the current one, and goes to it. Breeding uses up the marks.
+    /// Adds a generation after the current one, and goes to it.
     pub fn push(&mut self, picks: Vec<Pick>, members: Vec<Generator>) {
+        self.push_born(picks, members, Vec::new());
+    }
+
+    /// The same, for members whose births are known. Breeding uses up the marks.
+    pub fn push_born(&mut self, picks: Vec<Pick>, members: Vec<Generator>, births: Vec<Birth>) {
         if !picks.is_empty() {
             self.marked.clear();
         }
         let from = Some(std::mem::replace(&mut self.current, self.generations.len()));
-        self.generations.push(Arc::new(Generation { from, picks, members, summary: None }));
+        self.generations.push(Arc::new(Generation { from, picks, members, births, summary: None }));
     }
 
     /// The choices that taste is learned from, the latest first, were `picks` to be bred now.
@@ -73,8 +85,20 @@ impl Run {
         comparisons
     }
 
+    /// What taste must leave alone, as the designer has spoken about it.
+    pub fn settled_topics(&self) -> Vec<Topic> {
+        self.wishes.iter().map(|wish| &wish.about).chain(&self.dismissed).cloned().collect()
+    }
+
     pub fn clear_taste(&mut self) {
         self.taste_from = self.generations.len();
+        self.dismissed.clear();
+    }
+
+    /// It takes the place of any wish about the same thing.
+    pub fn add_wish(&mut self, wish: Wish) {
+        self.wishes.retain(|other| other.about != wish.about);
+        self.wishes.push(wish);
     }
 
     /// Every generator in the run, some more than once.
@@ -86,6 +110,26 @@ impl Run {
             .chain(&self.marked)
             .chain(&self.kept)
             .chain(self.starred.iter().filter_map(Origin::generator))
+    }
+
+    /// The names that a child must not get. Those of cards that were passed over long ago are free
+    /// again, as a game has only so many.
+    pub fn names_in_use(&self) -> HashSet<String> {
+        const REMEMBERED: usize = 3;
+        let members = self
+            .generations
+            .iter()
+            .rev()
+            .take(REMEMBERED)
+            .flat_map(|it| &it.members)
+            .chain(self.members());
+        let picked = self.generations.iter().flat_map(|it| &it.picks).map(|pick| &pick.generator);
+        let chosen = self
+            .marked
+            .iter()
+            .chain(&self.kept)
+            .chain(self.starred.iter().filter_map(Origin::generator));
+        members.chain(picked).chain(chosen).map(|generator| generator.name.clone()).collect()
     }
 
     pub fn names(&self) -> HashSet<String> {
@@ -123,6 +167,21 @@ impl Run {
             bred.find(|generation| generation.members.iter().any(|m| m.id() == child.original()));
         let picks = birth.into_iter().flat_map(|generation| &generation.picks);
         picks.filter(|pick| child.parents.contains(&pick.index)).collect()
+    }
+
+    /// How a generator came about, if it is of a composed litter of this run.
+    #[cfg(feature = "studio")]
+    pub fn birth_of(&self, child: &Generator) -> Option<&Birth> {
+        let mut born = self.generations.iter().flat_map(|it| it.members.iter().zip(&it.births));
+        born.find(|(member, _)| member.id() == child.original()).map(|(_, birth)| birth)
+    }
+
+    /// Its name or, until it has one, what it began with.
+    #[cfg(feature = "studio")]
+    pub fn title(&self) -> String {
+        let first_pick = self.generations.iter().find_map(|generation| generation.picks.first());
+        let founded = || first_pick.map(|pick| format!("{} family", pick.generator.name));
+        self.name.clone().or_else(founded).unwrap_or_else(|| "New run".to_owned())
     }
 
     /// Renames a generator wherever it appears.

@@ -5,9 +5,15 @@ pub mod breed;
 pub mod campaign;
 pub mod cloud;
 pub mod cloud_grid;
+pub mod cloud_marks;
+#[cfg(feature = "studio")]
+pub mod contrast;
 pub mod database_search;
+pub mod features;
 pub mod history;
+mod look;
 pub mod naming;
+pub mod observer;
 pub mod offspring;
 pub mod painting;
 pub mod portrait;
@@ -17,9 +23,11 @@ pub mod rating;
 #[cfg(feature = "studio")]
 mod revision;
 mod screening;
-mod shortlist;
+pub mod statistics;
+mod strokes;
 pub mod target_search;
 pub mod taste;
+pub mod wording;
 
 use crate::model::game::Game;
 use crate::model::generator::Generator;

@@ -1,4 +1,4 @@
-//! Making one child, by crossover and mutation.
+//! Making one child by the paper's crossover and mutation.
 
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ pub fn child(parents: &[Pick], number: usize, strength: f32, seed: u64) -> Gener
 }
 
 /// Locks are honoured last, so that they draw nothing from the random stream.
-fn born(genome: Arc<dyn Genome>, parents: &[&Pick]) -> Generator {
+pub fn born(genome: Arc<dyn Genome>, parents: &[&Pick]) -> Generator {
     let locked = parents.iter().map(|pick| (pick.generator.genome(), &pick.generator.locks));
     let (genome, locks) = genes::inherit(genome, &Vec::from_iter(locked));
     let mut indexes: Vec<usize> = parents.iter().map(|pick| pick.index).collect();

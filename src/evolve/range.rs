@@ -6,6 +6,11 @@ const BINS: usize = 24;
 
 pub type Point = [f32; 2];
 
+/// A level that was lost has no difficulty, and so no place on that axis.
+pub fn is_known(point: &Point) -> bool {
+    !point.iter().any(|figure| figure.is_nan())
+}
+
 /// An axis cut into equal bins.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Axis {
@@ -18,7 +23,7 @@ impl Axis {
     /// Whole numbers get whole bins, or some bins would hold more values than others.
     pub fn over(values: impl Iterator<Item = f32>) -> Self {
         let (mut least, mut most, mut are_whole) = (f32::INFINITY, f32::NEG_INFINITY, true);
-        for value in values {
+        for value in values.filter(|value| !value.is_nan()) {
             (least, most) = (least.min(value), most.max(value));
             are_whole &= value.fract() == 0.0;
         }
@@ -49,7 +54,7 @@ pub struct Density {
 impl Density {
     pub fn of(points: &[Point], axes: [Axis; 2]) -> Self {
         let mut counts = vec![0; axes[0].bins * axes[1].bins];
-        for &[x, y] in points {
+        for &[x, y] in points.iter().filter(|point| is_known(point)) {
             counts[axes[1].bin(y) * axes[0].bins + axes[0].bin(x)] += 1;
         }
         Self { axes, counts }

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::statistics::mean;
 use crate::kit::error::Result;
 use crate::kit::job::Job;
 use crate::model::generator::{Address, Generator};
@@ -79,12 +80,6 @@ impl Rating {
     pub fn difficulty(&self) -> Option<f32> {
         mean(self.verdicts.iter().filter_map(|verdict| verdict.difficulty))
     }
-}
-
-pub fn mean(values: impl Iterator<Item = f32>) -> Option<f32> {
-    let (sum, count) =
-        values.fold((0.0, 0), |(sum, count), value| (sum + f64::from(value), count + 1));
-    (count > 0).then(|| (sum / f64::from(count)) as f32)
 }
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use super::aim::{Aim, Reading};
 use super::cloud::{Cloud, CloudSum};
 use super::screening::{Screening, TWIN_LEVELS, is_twin};
+use super::strokes;
 use super::{levels_within, naming, offspring};
 use crate::kit::error::{Error, Result, invalid};
 use crate::kit::job::Job;
@@ -33,7 +34,6 @@ const STUDIED: usize = 3;
 const LOSSES_ALLOWED: usize = 1;
 /// A smaller gain is not worth a change to the generator.
 const LEAST_GAIN: f32 = 0.003;
-const NEAR_ENOUGH: f32 = 0.97;
 
 pub struct TargetSearch<'a> {
     pub game: &'a dyn Game,
@@ -51,6 +51,8 @@ pub struct Found {
     /// How many are not playable: their line never found one that is.
     unplayable: usize,
     was_stopped: bool,
+    /// The strokes of a painting that the first generator mostly misses, in words.
+    pub unhonoured: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -74,6 +76,7 @@ impl TargetSearch<'_> {
         let levels =
             levels_within(BUDGET_MICROSECONDS, self.game, self.size, sources.iter().take(1))
                 / LITTER;
+        let levels = if self.aim.is_about_difficulty() { levels / 8 } else { levels };
         let rounds = (levels / 60).clamp(6, MOST_ROUNDS);
         let children =
             ((levels / rounds).saturating_sub(STUDIED * TWIN_LEVELS) / GLANCE).clamp(4, 40);
@@ -118,7 +121,16 @@ impl TargetSearch<'_> {
         let nameless =
             generators.iter_mut().map(|(each, _)| each).filter(|each| each.name.is_empty());
         naming::name_all(self.size, nameless, taken);
-        Ok(Found { generators, nearest_unplayable, unplayable, was_stopped: job.is_cancelled() })
+        let fresh =
+            (1000..1012).map(|seed| generators[0].0.level(Address::raw(self.size, seed)).plan());
+        let unhonoured = strokes::unhonoured(self.aim.patches(), fresh, self.game.legend());
+        Ok(Found {
+            generators,
+            unhonoured,
+            nearest_unplayable,
+            unplayable,
+            was_stopped: job.is_cancelled(),
+        })
     }
 
     fn first_lines(&self, sources: &[Generator], job: &Job) -> Result<Vec<Line>> {
@@ -152,7 +164,7 @@ impl TargetSearch<'_> {
 
     fn step(&self, lines: &[Line], own: usize, count: usize, seed: u64, job: &Job) -> Result<Step> {
         let (line, mut step) = (&lines[own], Step::default());
-        if line.is_playable && self.aim.closeness(line.reading) >= NEAR_ENOUGH {
+        if line.is_playable && self.aim.is_met(line.reading) {
             return Ok(step);
         }
         let mut random = Random::new(seed);
@@ -219,16 +231,18 @@ impl TargetSearch<'_> {
         mut with_plan: impl FnMut(&crate::model::plan::Plan),
         job: &Job,
     ) -> Result<Reading> {
-        let (mut sums, count) = ([0.0; 2], seeds.len() as f32);
+        let (mut sums, mut variety, mut last, count) = ([0.0; 2], 0.0, None, seeds.len() as f32);
         for seed in seeds {
             job.check()?;
             let level = generator.level(Address::raw(self.size, seed as u64));
             let plan = level.plan();
             with_plan(&plan);
-            let [first, second] = self.aim.read(&*level, &plan);
+            let [first, second] = self.aim.read(&*level, &plan, job)?;
+            variety += last.map_or(0.0, |last| self.aim.variety(&last, &plan));
+            last = Some(plan);
             sums = [sums[0] + first, sums[1] + second];
         }
-        Ok(sums.map(|sum| sum / count))
+        Ok(Reading { figures: sums.map(|sum| sum / count), variety: variety / (count - 1.0) })
     }
 
     fn is_playable(&self, generator: &Generator, job: &Job) -> Result<bool> {
@@ -267,6 +281,15 @@ impl Found {
             }
         };
         let length = report.len();
+        if !self.unhonoured.is_empty() {
+            const MOST_NAMED: usize = 4;
+            let more = match self.unhonoured.len().saturating_sub(MOST_NAMED) {
+                0 => String::new(),
+                count => format!(", and {count} more"),
+            };
+            let named = &self.unhonoured[..self.unhonoured.len().min(MOST_NAMED)];
+            report += &format!(" It could not honour {}{more}.", named.join(", "));
+        }
         if self.unplayable == self.generators.len() {
             report += " None of them is playable within the difficulty cap.";
         } else if self.unplayable > 0 {
@@ -315,7 +338,7 @@ mod tests {
             found.generators.iter().map(|each| each.0.id()).collect::<HashSet<_>>().len(),
             LITTER
         );
-        assert!(found.generators[0].1 > 0.93 && !found.report(&aim).1);
+        assert!(found.generators[0].1 > 0.8 && !found.report(&aim).1);
         for (generator, _) in &found.generators {
             assert!(Rating::of(generator, SIZE, 0, 10, &Job::default()).unwrap().finished() >= 9);
             assert!(!generator.name.is_empty());

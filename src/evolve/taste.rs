@@ -4,47 +4,48 @@
 //! each for more or less of one feature. For each liking it weighs every feature by how well that
 //! explains the picks which the earlier likings left unexplained. Taste is the weighted mean.
 
-use std::collections::VecDeque;
-use std::sync::{Mutex, PoisonError};
-
-use rayon::prelude::*;
-
+use super::features::{Feature, Features};
 use super::history::Comparison;
-use super::portrait::{Feature, Portrait, Region};
+use super::observer::Observer;
+use super::portrait::PORTRAIT_LEVELS;
+use super::statistics::{correlation, mean, means_and_spreads};
 use crate::kit::error::Result;
-use crate::kit::job::Job;
-use crate::model::generator::{Generator, GeneratorId};
-use crate::model::plan::{LegendEntry, Size};
+use crate::model::wish::{Region, Topic, Way, Wish};
 
-/// Levels in the portrait of a generator that was on show.
-pub const PORTRAIT_LEVELS: usize = 12;
 /// For each liking, the belief beforehand that there is no such liking.
-const DOUBTS: [f64; 3] = [0.3, 0.8, 0.9];
+const DOUBTS: [f64; 3] = [0.4, 0.8, 0.9];
 /// How decisive a liking may be: the log odds of a pick, for each standard deviation.
-const STRENGTHS: [f32; 3] = [1.0, 2.5, 6.0];
+const STRENGTHS: [f32; 3] = [1.5, 4.0, 10.0];
 /// What a choice counts for against the next one, as tastes change.
 const FADING: f32 = 0.85;
+/// Features that went together this closely are one thing, as far as the picks can tell.
+const SAME_THING: f32 = 0.9;
+/// A guess that is less sure is not worth the designer's attention.
+const WORTH_SAYING: f32 = 0.3;
 
 #[derive(Clone, Debug, Default)]
 pub struct Taste {
-    features: Vec<Feature>,
-    weights: Vec<f32>,
+    /// One for each feature. Among those on show, appeal varied by as much as [`Self::confidence`].
+    pub weights: Vec<f32>,
     /// The figures of the latest picks, from which a child's are measured.
     origin: Vec<f32>,
     /// How much each figure varied among the generators on show.
     spreads: Vec<f32>,
     /// From 0 to 1: the belief that the picks follow any liking at all.
-    confidence: f32,
+    pub confidence: f32,
+    /// The surest first, each about another thing.
+    pub guesses: Vec<Guess>,
     /// How many choices it was learned from.
+    #[cfg_attr(not(feature = "studio"), expect(dead_code, reason = "only the window tells"))]
     pub choices: usize,
 }
 
-/// One thing that the designer seems to want more of, or less.
+/// Something that the designer seems to want.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Liking {
-    pub feature: Feature,
-    /// Its share of the whole taste; negative for less.
-    pub weight: f32,
+pub struct Guess {
+    pub wish: Wish,
+    /// From 0 to 1: the belief that the picks follow this.
+    pub sureness: f32,
 }
 
 /// One comparison, in standard deviations from the mean of those on show.
@@ -57,39 +58,40 @@ struct Lesson {
     explained: Vec<f32>,
 }
 
+struct Learner {
+    features: Features,
+    lessons: Vec<Lesson>,
+    /// How likely each feature is to be liked or disliked, before the picks are heard.
+    priors: Vec<f64>,
+}
+
 impl Taste {
-    /// Learns from comparisons, of which the latest comes first.
+    /// Learns from comparisons, of which the latest comes first. It leaves alone the topics that
+    /// the designer has `settled`, by a wish or by dismissing a guess.
     pub fn learn(
         comparisons: &[Comparison],
-        legend: &[LegendEntry],
-        size: Size,
-        job: &Job,
+        settled: &[Topic],
+        observer: &Observer,
     ) -> Result<Self> {
-        let portray_all = |comparison: &Comparison| {
-            let shown = comparison.picked.par_iter().chain(&comparison.passed_over);
-            shown.map(|generator| remembered_portrait(generator, legend, size, job)).collect()
+        let portray = |it: &Comparison| {
+            observer.portraits(it.picked.iter().chain(&it.passed_over), PORTRAIT_LEVELS)
         };
-        let portraits: Vec<Vec<Portrait>> =
-            comparisons.par_iter().map(portray_all).collect::<Result<_>>()?;
+        let portraits: Vec<_> = comparisons.iter().map(portray).collect::<Result<_>>()?;
         let Some(latest) = portraits.first() else { return Ok(Self::default()) };
-        let features = latest[0].features();
-        let figures: Vec<Vec<Vec<f32>>> =
-            portraits.iter().map(|shown| shown.iter().map(Portrait::figures).collect()).collect();
+        let features = Features::of(observer.game, &latest[0].mean_metrics());
+        let figures: Vec<Vec<Vec<f32>>> = portraits
+            .iter()
+            .map(|shown| shown.iter().map(|it| it.figures(&features)).collect())
+            .collect();
 
         // In a generation that is alike in some figure, its small differences mean little.
         let (overall, overall_spreads) = means_and_spreads(&figures.concat());
-        let floor = |((feature, mean), spread): ((&Feature, f32), f32)| match feature {
-            Feature::Cover(..) => 0.1 * spread + 0.002,
-            Feature::Metric(_) => 0.1 * spread + 0.01 * mean.abs() + 1e-4,
-        };
-        let floors: Vec<f32> =
-            features.iter().zip(overall).zip(overall_spreads).map(floor).collect();
-
-        let (mut lessons, mut mean_spreads) = (Vec::new(), vec![0.0; features.len()]);
+        let floor = |at: usize| 0.1 * overall_spreads[at] + features.grain(at, overall[at]);
+        let (mut lessons, mut mean_spreads) = (Vec::new(), vec![0.0; overall.len()]);
         for (age, (shown, comparison)) in figures.iter().zip(comparisons).enumerate() {
             let (means, mut spreads) = means_and_spreads(shown);
-            for ((spread, floor), mean) in spreads.iter_mut().zip(&floors).zip(&mut mean_spreads) {
-                *spread += floor;
+            for (at, (spread, mean)) in spreads.iter_mut().zip(&mut mean_spreads).enumerate() {
+                *spread += floor(at);
                 *mean += *spread / figures.len() as f32;
             }
             lessons.push(Lesson {
@@ -99,149 +101,134 @@ impl Taste {
                 explained: vec![0.0; shown.len()],
             });
         }
-
         let mut taste = Self {
-            weights: vec![0.0; features.len()],
-            features,
+            weights: vec![0.0; overall.len()],
             origin: means_and_spreads(&figures[0][..lessons[0].picks]).0,
-            spreads: mean_spreads,
-            confidence: 0.0,
             choices: lessons.len(),
+            ..Self::default()
         };
-        DOUBTS.into_iter().for_each(|doubt| taste.add_liking(&mut lessons, doubt));
-        Ok(taste)
+        let priors = (0..overall.len())
+            .map(|at| visibility(&features, at, mean_spreads[at], &overall))
+            .collect();
+        let mut learner = Learner { features, lessons, priors };
+        settled.iter().for_each(|topic| learner.rule_out(topic));
+        DOUBTS.into_iter().for_each(|doubt| learner.add_liking(&mut taste, doubt));
+
+        let explained = learner.lessons.iter().flat_map(|lesson| &lesson.explained);
+        let spread = mean(explained.map(|it| it * it)).unwrap_or(0.0).sqrt().max(1e-6);
+        taste.weights.iter_mut().for_each(|weight| *weight *= taste.confidence / spread);
+        taste.guesses.sort_by(|a, b| b.sureness.total_cmp(&a.sureness));
+        taste.guesses.truncate(DOUBTS.len());
+        Ok(Self { spreads: mean_spreads, ..taste })
     }
 
-    fn add_liking(&mut self, lessons: &mut [Lesson], doubt: f64) {
-        let log_likelihood = |feature: usize, weight: f32| -> f64 {
-            lessons.iter().map(|lesson| lesson.log_likelihood(feature, weight)).sum()
-        };
-        let without = log_likelihood(0, 0.0);
-        let priors: Vec<f64> = (0..self.features.len()).map(|at| self.visibility(at)).collect();
-        let each = (1.0 - doubt) / (2.0 * STRENGTHS.len() as f64 * priors.iter().sum::<f64>());
+    /// How much better than the latest picks a generator with these figures should please, in
+    /// standard deviations. It is near 0 while the picks say little.
+    pub fn appeal(&self, figures: &[f32]) -> f32 {
+        let scores = scores(figures, &self.origin, &self.spreads).zip(&self.weights);
+        // A leap in one figure is worth less and less, so that no side issue takes over.
+        scores
+            .filter(|(_, weight)| weight.abs() > 2e-4)
+            .map(|(score, weight)| score.asinh() * weight)
+            .sum()
+    }
+}
 
-        let (mut weights, mut belief) = (vec![0.0; priors.len()], 0.0);
-        for (feature, prior) in priors.iter().enumerate() {
-            for weight in STRENGTHS.into_iter().flat_map(|strength| [strength, -strength]) {
-                let odds = each * prior * (log_likelihood(feature, weight) - without).exp();
-                weights[feature] += odds * f64::from(weight);
-                belief += odds;
+impl Guess {
+    pub fn sureness_in_words(&self) -> &'static str {
+        match self.sureness {
+            ..0.55 => "a hunch",
+            ..0.85 => "likely",
+            _ => "sure",
+        }
+    }
+}
+
+/// How likely a feature is to catch the eye. One that hardly varied cannot have, nor can one that
+/// is drawn in nearly the colour of the background.
+fn visibility(features: &Features, place: usize, spread: f32, means: &[f32]) -> f64 {
+    let (ingredient, region) = match features.all[place] {
+        Feature::Cover(ingredient, region) => (ingredient, region),
+        Feature::Metric(_, words) => return if words.is_some() { 2.0 } else { 0.0 },
+    };
+    // The first figures are the ingredients' covers of the whole plan.
+    let background = (0..features.ingredients.len()).max_by(|&a, &b| means[a].total_cmp(&means[b]));
+    let [own, behind] = [ingredient, background.unwrap_or(0)].map(|at| &features.ingredients[at]);
+    let contrast: f64 =
+        (0..3).map(|at| f64::from(own.colour[at].abs_diff(behind.colour[at]))).sum();
+    let contrast = if own == behind { 0.5 } else { (contrast / 200.0).powi(2).min(1.0) };
+    let extent = match region {
+        Region::Anywhere => 2.0,
+        Region::Left | Region::Right | Region::Top | Region::Bottom => 1.0,
+        _ => 0.4,
+    };
+    let kind = if own.is_variant { 0.5 } else { 1.0 };
+    f64::from(spread / 0.03).min(1.0).powi(2) * contrast.max(0.05) * extent * kind
+}
+
+impl Learner {
+    fn rule_out(&mut self, topic: &Topic) {
+        let Some(place) = self.features.place_of(topic) else { return };
+        for other in 0..self.priors.len() {
+            if self.features.are_akin(place, other)
+                || self.correlation(place, other).abs() >= SAME_THING
+            {
+                self.priors[other] = 0.0;
             }
         }
-        let weights: Vec<f32> = weights.iter().map(|sum| (sum / (belief + doubt)) as f32).collect();
-        self.confidence = self.confidence.max((belief / (belief + doubt)) as f32);
-        self.weights.iter_mut().zip(&weights).for_each(|(sum, weight)| *sum += weight);
-        for lesson in lessons {
+    }
+
+    fn correlation(&self, a: usize, b: usize) -> f32 {
+        correlation(self.lessons.iter().flat_map(|lesson| &lesson.scores).map(|it| (it[a], it[b])))
+    }
+
+    fn add_liking(&mut self, taste: &mut Taste, doubt: f64) {
+        let log_likelihood = |feature: usize, weight: f32| -> f64 {
+            self.lessons.iter().map(|lesson| lesson.log_likelihood(feature, weight)).sum()
+        };
+        let without = log_likelihood(0, 0.0);
+        let each = (1.0 - doubt) / (2.0 * STRENGTHS.len() as f64 * self.priors.iter().sum::<f64>());
+        // For each feature, the odds of a liking for less and for more.
+        let (mut weights, mut odds) =
+            (vec![0.0; self.priors.len()], vec![[0.0; 2]; self.priors.len()]);
+        for (feature, prior) in self.priors.iter().enumerate().filter(|(_, prior)| **prior > 0.0) {
+            for weight in STRENGTHS.into_iter().flat_map(|strength| [strength, -strength]) {
+                let own = each * prior * (log_likelihood(feature, weight) - without).exp();
+                weights[feature] += own * f64::from(weight);
+                odds[feature][usize::from(weight > 0.0)] += own;
+            }
+        }
+        let whole = doubt + odds.as_flattened().iter().sum::<f64>();
+        let weights: Vec<f32> = weights.iter().map(|sum| (sum / whole) as f32).collect();
+        // One choice can always be explained somehow.
+        let most = if self.lessons.len() == 1 { 0.8 } else { 1.0 };
+        taste.confidence = taste.confidence.max(most * (1.0 - doubt / whole) as f32);
+        taste.weights.iter_mut().zip(&weights).for_each(|(sum, weight)| *sum += weight);
+        for lesson in &mut self.lessons {
             for (explained, scores) in lesson.explained.iter_mut().zip(&lesson.scores) {
                 *explained += scores.iter().zip(&weights).map(|(a, b)| a * b).sum::<f32>();
             }
         }
+        let beliefs = odds.iter().map(|ways| ways.map(|odds| most * (odds / whole) as f32));
+        self.add_guess(&mut taste.guesses, &Vec::from_iter(beliefs));
     }
 
-    /// How likely a feature is to catch the eye. One that hardly varied cannot have.
-    fn visibility(&self, feature: usize) -> f64 {
-        let seen = f64::from(self.spreads[feature] / 0.03).min(1.0).powi(2);
-        match self.features[feature] {
-            Feature::Cover(_, Region::Everywhere) => 2.0 * seen,
-            Feature::Cover(_, Region::Middle) => 0.5 * seen,
-            Feature::Cover(..) => seen,
-            Feature::Metric(_) => 1.0,
-        }
-    }
-
-    /// One choice can always be explained somehow, so it takes two.
-    pub fn is_sure(&self) -> bool {
-        self.choices > 1 && self.confidence > 0.8
-    }
-
-    /// How much better than the latest picks a generator with these figures should please.
-    pub fn appeal(&self, figures: &[f32]) -> f32 {
-        // A leap in one figure is worth less and less, so that no side issue takes over.
-        let scores = scores(figures, &self.origin, &self.spreads).map(f32::asinh);
-        scores.zip(&self.weights).map(|(score, weight)| score * weight).sum()
-    }
-
-    /// The strongest likings, each about another thing.
-    pub fn likings(&self) -> Vec<Liking> {
-        const MOST: usize = 3;
-        const WORTH_SAYING: f32 = 0.08;
-        let whole: f32 = self.weights.iter().map(|weight| weight.abs()).sum();
-        let mut order: Vec<_> = self.features.iter().zip(&self.weights).collect();
-        order.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
-
-        // The strongest region of an entry speaks for its other regions too.
-        let mut likings: Vec<Liking> = Vec::new();
-        for (&feature, weight) in order.into_iter().filter(|_| whole > 0.0) {
-            let weight = weight / whole;
-            match likings.iter_mut().find(|liking| liking.is_about(feature)) {
-                Some(liking) if liking.weight * weight > 0.0 => liking.weight += weight,
-                Some(_) => {}
-                None => likings.push(Liking { feature, weight }),
-            }
-        }
-        likings.sort_by(|a, b| b.weight.abs().total_cmp(&a.weight.abs()));
-        likings.retain(|liking| liking.weight.abs() >= WORTH_SAYING);
-        likings.truncate(MOST);
-        likings
-    }
-
-    /// Such as "more coin at the top; fewer pits". `None` until a liking stands out.
-    pub fn in_words(&self, legend: &[LegendEntry]) -> Option<String> {
-        let words: Vec<_> = self.likings().iter().map(|each| each.in_words(legend)).collect();
-        (!words.is_empty()).then(|| words.join("; "))
-    }
-}
-
-/// Every generation learns again from the same earlier ones, whose levels would otherwise take a
-/// quarter of its time. A portrait follows from its key, so remembering changes no result.
-fn remembered_portrait(
-    generator: &Generator,
-    legend: &[LegendEntry],
-    size: Size,
-    job: &Job,
-) -> Result<Portrait> {
-    const MOST: usize = 256;
-    static KNOWN: Mutex<VecDeque<((GeneratorId, Size), Portrait)>> = Mutex::new(VecDeque::new());
-    let (key, known) =
-        ((generator.id(), size), || KNOWN.lock().unwrap_or_else(PoisonError::into_inner));
-    if let Some((_, portrait)) = known().iter().find(|(each, _)| *each == key) {
-        return Ok(portrait.clone());
-    }
-    let portrait = Portrait::blank(legend.len()).deepened(generator, size, PORTRAIT_LEVELS, job)?;
-    let mut known = known();
-    known.truncate(MOST - 1);
-    known.push_front((key, portrait.clone()));
-    Ok(portrait)
-}
-
-impl Liking {
-    fn is_about(&self, feature: Feature) -> bool {
-        match (self.feature, feature) {
-            (Feature::Cover(ours, _), Feature::Cover(theirs, _)) => ours == theirs,
-            (ours, theirs) => ours == theirs,
-        }
-    }
-
-    pub fn in_words(&self, legend: &[LegendEntry]) -> String {
-        let either = |more, less| if self.weight > 0.0 { more } else { less };
-        match self.feature {
-            Feature::Cover(entry, region) => {
-                let place = match region {
-                    Region::Everywhere => "",
-                    Region::Left => " on the left",
-                    Region::Right => " on the right",
-                    Region::Top => " at the top",
-                    Region::Bottom => " at the bottom",
-                    Region::Middle => " in the middle",
-                };
-                format!("{} {}{place}", either("more", "less"), legend[entry].word(legend))
-            }
-            Feature::Metric(name) => {
-                let is_count = name.ends_with('s') && !name.ends_with("ss");
-                let way =
-                    if is_count { either("more", "fewer") } else { either("higher", "lower") };
-                format!("{way} {}", name.replace('_', " "))
-            }
+    /// The likeliest feature speaks for all that say the same thing.
+    fn add_guess(&self, guesses: &mut Vec<Guess>, beliefs: &[[f32; 2]]) {
+        let all = beliefs.as_flattened();
+        let best = (0..all.len()).max_by(|&a, &b| all[a].total_cmp(&all[b])).unwrap_or(0);
+        let (best, way) = (best / 2, best % 2);
+        let agreement = |other: usize| match self.correlation(best, other) {
+            together if together <= -SAME_THING => Some(1 - way),
+            together if together >= SAME_THING || self.features.are_akin(best, other) => Some(way),
+            _ => None,
+        };
+        let sureness: f32 =
+            (0..beliefs.len()).filter_map(|at| Some(beliefs[at][agreement(at)?])).sum();
+        let mut said = guesses.iter().filter_map(|guess| self.features.place_of(&guess.wish.about));
+        if sureness >= WORTH_SAYING && said.all(|place| agreement(place).is_none()) {
+            let wish = Wish { about: self.features.topic(best), way: [Way::Less, Way::More][way] };
+            guesses.push(Guess { wish, sureness });
         }
     }
 }
@@ -265,60 +252,70 @@ fn scores(figures: &[f32], means: &[f32], spreads: &[f32]) -> impl Iterator<Item
     figures.iter().zip(means).zip(spreads).map(score)
 }
 
-/// The mean and the standard deviation of each column.
-pub fn means_and_spreads(rows: &[Vec<f32>]) -> (Vec<f32>, Vec<f32>) {
-    let of_column = |column: usize| {
-        let mean = rows.iter().map(|row| row[column]).sum::<f32>() / rows.len() as f32;
-        let squares: f32 = rows.iter().map(|row| (row[column] - mean).powi(2)).sum();
-        (mean, (squares / rows.len() as f32).sqrt())
-    };
-    (0..rows.first().map_or(0, Vec::len)).map(of_column).unzip()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::evolve::observer::Memory;
+    use crate::kit::job::Job;
     use crate::kit::random::Random;
-    use crate::model::game::Game;
     use crate::model::toy_game::{Corridor, SIZE, generator};
 
-    /// Four choices of the two that `like` puts first, among twelve at random.
-    fn taste_of(like: impl Fn(&[u8; 4]) -> i32) -> Taste {
-        let mut random = Random::new(4);
+    /// So many choices of the two that `like` puts first, among twelve at random.
+    fn taste_of(choices: usize, seed: u64, settled: &[Topic], like: fn(&[u8; 4]) -> i32) -> Taste {
+        let mut random = Random::new(seed);
         let comparison = |_| {
             let mut shown = [(); 12].map(|()| [(); 4].map(|()| random.below(100) as u8));
             shown.sort_by_key(|walls| -like(walls));
             let shown = shown.map(generator);
             Comparison { picked: shown[..2].into(), passed_over: shown[2..].into() }
         };
-        let comparisons: Vec<_> = (0..4).map(comparison).collect();
-        Taste::learn(&comparisons, Corridor.legend(), SIZE, &Job::default()).unwrap()
-    }
-
-    #[test]
-    fn it_finds_what_is_liked_and_where() {
-        let taste = taste_of(|walls| i32::from(walls[2] + walls[3]));
-        let words = taste.in_words(Corridor.legend()).unwrap();
-        // In a corridor these two are the same thing.
-        let right = ["more wall on the right", "less floor on the right"];
-        assert!(right.iter().any(|right| words.starts_with(right)), "{words}");
-        assert!(taste.confidence > 0.95);
-
-        let appeal = |walls| {
-            let portrait = Portrait::blank(2).deepened(&generator(walls), SIZE, 9, &Job::default());
-            taste.appeal(&portrait.unwrap().figures())
+        let comparisons: Vec<_> = (0..choices).map(comparison).collect();
+        let observer = Observer {
+            game: &Corridor,
+            size: SIZE,
+            memory: &Memory::default(),
+            job: &Job::default(),
         };
-        assert!(appeal([10, 10, 90, 90]) > appeal([90, 90, 10, 10]));
+        Taste::learn(&comparisons, settled, &observer).unwrap()
+    }
+
+    fn right(walls: &[u8; 4]) -> i32 {
+        i32::from(walls[2] + walls[3])
     }
 
     #[test]
-    fn picks_at_random_leave_it_in_doubt() {
-        assert!(taste_of(|_| 0).confidence < 0.5);
+    fn it_finds_what_is_liked_and_where_and_grows_surer() {
+        let [first, later] = [1, 4].map(|choices| taste_of(choices, 4, &[], right));
+        let words = later.guesses[0].wish.in_words(&Corridor);
+        // In a corridor these are the same thing.
+        assert!(
+            ["more wall on the right", "less floor on the right"].contains(&&*words),
+            "{words}"
+        );
+        assert_eq!(later.guesses[0].sureness_in_words(), "sure");
+        assert!(first.guesses.iter().all(|guess| guess.sureness_in_words() != "sure"));
+        assert!(first.confidence < later.confidence);
+    }
+
+    #[test]
+    fn picks_at_random_are_seldom_taken_for_a_taste() {
+        let is_fooled =
+            |&seed: &u64| taste_of(4, seed, &[], |_| 0).guesses.iter().any(|it| it.sureness > 0.55);
+        assert!((0..40).filter(is_fooled).count() <= 4);
+    }
+
+    #[test]
+    fn a_dismissed_guess_neither_speaks_nor_steers() {
+        let wrong = taste_of(4, 4, &[], right).guesses.remove(0).wish.about;
+        let taste = taste_of(4, 4, &[wrong], right);
+        assert!(
+            taste.guesses.iter().all(|guess| !guess.wish.in_words(&Corridor).contains("right"))
+        );
     }
 
     #[test]
     fn with_no_choices_there_is_nothing_to_say() {
-        let taste = Taste::learn(&[], Corridor.legend(), SIZE, &Job::default()).unwrap();
-        assert_eq!((taste.in_words(Corridor.legend()), taste.choices), (None, 0));
+        let taste = taste_of(0, 0, &[], right);
+        assert_eq!((taste.guesses.len(), taste.choices, taste.appeal(&[1.0])), (0, 0, 0.0));
     }
 }

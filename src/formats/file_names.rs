@@ -31,7 +31,7 @@ fn stem(game: &dyn Game, origin: &Origin) -> String {
     }
 }
 
-fn slug(name: &str) -> String {
+pub fn slug(name: &str) -> String {
     const LONGEST: usize = 32;
     let lower = name.to_lowercase();
     let words: Vec<_> =

@@ -153,7 +153,11 @@ fn modules(bytes: &[u8]) -> Result<()> {
 fn target(bytes: &[u8]) -> Result<()> {
     let (game, level) = (games::find("platformer")?, &samples::levels()[0]);
     let (painting, plan) = (Painting::parse(&text::decode(bytes)?, game.legend())?, level.plan());
-    Aim::painted(&painting, &plan, game.legend())?.read(&**level, &plan);
+    Aim::painted(&painting, &plan, game.legend())?.read(
+        &**level,
+        &plan,
+        &crate::kit::job::Job::default(),
+    )?;
     Ok(())
 }
 

@@ -106,3 +106,11 @@ pub fn starters_as(game: &dyn Game, job: &Job) -> Result<Database> {
         None => Database::parse(find(game.name())?.starters(), &Registry),
     }
 }
+
+/// The starters, or none if they would take a search.
+#[cfg(feature = "cli")]
+pub fn starters_at_hand(game: &dyn Game) -> Result<Vec<crate::model::generator::Generator>> {
+    let database =
+        OwnGame::of(game).map_or_else(|| Some(starters(game)), OwnGame::shipped_starters);
+    Ok(database.transpose()?.map_or_else(Vec::new, |database| database.library))
+}

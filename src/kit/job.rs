@@ -32,6 +32,12 @@ impl Job {
         self.0.cancelled.clone()
     }
 
+    /// For a part of the work that is cancelled with the whole, and counts its steps apart.
+    #[cfg(feature = "cli")]
+    pub fn without_progress(&self) -> Self {
+        Self(Arc::new(Shared { cancelled: self.cancel_flag(), ..Shared::default() }))
+    }
+
     pub fn is_cancelled(&self) -> bool {
         self.0.cancelled.load(Relaxed)
     }

@@ -189,19 +189,26 @@ pub fn blit(target: &mut RgbaImage, source: &RgbaImage, [left, top]: [i32; 2], m
 /// Each square of `factor` pixels averaged into one. The size is rounded up.
 pub fn shrunk(image: &RgbaImage, factor: u32) -> RgbaImage {
     let (width, height) = image.dimensions();
-    RgbaImage::from_fn(width.div_ceil(factor), height.div_ceil(factor), |column, row| {
-        // Weighting by alpha keeps clear pixels from darkening the edges.
-        let (mut sums, mut weight) = ([0; 3], 0);
-        for y in row * factor..height.min((row + 1) * factor) {
-            for x in column * factor..width.min((column + 1) * factor) {
-                let pixel = image.get_pixel(x, y).0.map(u32::from);
-                sums = [0, 1, 2].map(|channel| sums[channel] + pixel[channel] * pixel[3]);
-                weight += pixel[3];
+    let mut small = RgbaImage::new(width.div_ceil(factor), height.div_ceil(factor));
+    let (row, side) = (4 * width.max(1) as usize, factor as usize);
+    let mut sums = vec![[0_u32; 4]; small.width() as usize];
+    for (rows, pixels) in image.chunks(row * side).zip(small.rows_mut()) {
+        sums.fill([0; 4]);
+        for row in rows.chunks(row) {
+            for (sums, block) in sums.iter_mut().zip(row.as_chunks::<4>().0.chunks(side)) {
+                // Weighting by alpha keeps clear pixels from darkening the edges.
+                for &[red, green, blue, alpha] in block {
+                    let weighted = [red, green, blue, 1].map(|it| u32::from(it) * u32::from(alpha));
+                    (0..4).for_each(|channel| sums[channel] += weighted[channel]);
+                }
             }
         }
-        let [red, green, blue] = sums.map(|sum| (sum / weight.max(1)) as u8);
-        Rgba([red, green, blue, (weight / (factor * factor)) as u8])
-    })
+        for (pixel, &[red, green, blue, weight]) in pixels.zip(&sums) {
+            let [red, green, blue] = [red, green, blue].map(|sum| (sum / weight.max(1)) as u8);
+            *pixel = Rgba([red, green, blue, (weight / (factor * factor)) as u8]);
+        }
+    }
+    small
 }
 
 /// A square of one colour.

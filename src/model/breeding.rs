@@ -23,7 +23,15 @@ pub trait Breedable {
 
     /// The metrics over which the offline search spreads its results.
     fn niche_axes(&self) -> &[NicheAxis];
+    /// How a designer would speak of the metrics. One that is left out is not something that they
+    /// can see, so it is never taken for their taste or put on a card.
+    fn metric_words(&self) -> &[(&'static str, MetricWords)];
 
+    /// The most candidates that a litter is chosen from. A game in which few are enough is quicker
+    /// with fewer.
+    fn most_candidates(&self) -> usize {
+        240
+    }
     /// Asked before that search. Fails if the game's rules rule out every level of this size.
     /// Otherwise it may say what stands most in the way, in case the search falls short.
     fn check_feasible(&self, _size: Size, _job: &Job) -> Result<Option<String>> {
@@ -39,12 +47,18 @@ pub trait Breedable {
 
 /// Implemented for each game's genome, in the same file.
 pub trait Heritable {
-    /// A child of this and another genome of the same game.
+    /// A child of this and another genome of the same game, as plain breeding makes it.
     fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome>;
 
+    /// A copy with one whole part of another genome of the same game. Everything else stays.
+    fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft;
     /// A changed copy. `strength` runs from 0, one small change, to 1.
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome>;
 
+    /// A copy with one gene changed, which may be one that no cloud shows.
+    fn tweaked(&self, random: &mut Random) -> Arc<dyn Genome> {
+        self.mutated(0.0, random)
+    }
     /// The genes in a designer's words, each as a heading and a sentence.
     #[cfg(feature = "studio")]
     fn describe(&self) -> Vec<(String, String)>;
@@ -55,12 +69,26 @@ pub trait Heritable {
         None
     }
 
+    /// The same for a taste or a wish, which asks for more of a thing and not for a block of it.
+    fn with_more_in(
+        &self,
+        patch: &Patch,
+        size: Size,
+        random: &mut Random,
+    ) -> Option<Arc<dyn Genome>> {
+        self.drawn_toward(patch, size, random)
+    }
     /// Roughly the microseconds that a level of the usual size takes, with its plan and metrics.
     /// Steering counts its budgets in these, so that its results do not depend on the machine.
     fn microseconds_per_level(&self) -> usize {
         200
     }
 
+    /// A genome whose levels are much like these and far quicker to make, if there is one. Breeding
+    /// compares candidates by their stand-ins, and plays the real thing.
+    fn stand_in(&self) -> Option<Arc<dyn Genome>> {
+        None
+    }
     /// Adds what a database must carry for this genome to be read again.
     fn attach(&self, _attachments: &mut Attachments) {}
 
@@ -95,4 +123,35 @@ pub struct NicheAxis {
 pub struct NameWords {
     pub adjectives: Vec<&'static str>,
     pub nouns: Vec<&'static str>,
+}
+
+/// How much of a donor to take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Portion {
+    /// A part that changes how levels play, and leaves their look.
+    Detail,
+    /// A part that is plain to see in the cloud.
+    Bulk,
+}
+
+pub struct Graft {
+    pub genome: Arc<dyn Genome>,
+    /// What was taken, as in "a wing" or "the enemies".
+    pub part: String,
+}
+
+impl Graft {
+    pub fn new(genome: impl Genome, part: impl Into<String>) -> Self {
+        Self { genome: Arc::new(genome), part: part.into() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MetricWords {
+    /// So many things in a level: the singular and the plural.
+    Count(&'static str, &'static str),
+    /// Things for so much level: the plural.
+    Rate(&'static str),
+    /// What to say of a low figure, and of a high one.
+    Scale(&'static str, &'static str),
 }

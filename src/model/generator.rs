@@ -77,6 +77,10 @@ impl Generator {
         &*self.genome
     }
 
+    pub fn genome_shared(&self) -> Arc<dyn Genome> {
+        self.genome.clone()
+    }
+
     /// The raw levels of seeds 0, 1, 2 and so on.
     pub fn raw_levels(&self, size: Size, count: usize) -> impl Iterator<Item = Arc<dyn Level>> {
         (0..count as u64).map(move |seed| self.level(Address::raw(size, seed)))
@@ -110,10 +114,10 @@ impl fmt::Debug for Generator {
 /// A name must fit on a card and on one line of a listing.
 pub fn check_name(name: &str) -> Result<()> {
     if name.trim().is_empty() {
-        return Err(invalid!("a generator's name cannot be empty"));
+        return Err(invalid!("a name cannot be empty"));
     }
     if name.chars().count() > LONGEST_NAME {
-        return Err(invalid!("a generator's name can have at most {LONGEST_NAME} characters"));
+        return Err(invalid!("a name can have at most {LONGEST_NAME} characters"));
     }
     if name.contains(char::is_control) {
         return Err(invalid!("the name {name:?} holds a line break or other control character"));

@@ -13,12 +13,24 @@ use crate::kit::job::Job;
 #[cfg(feature = "cli")]
 use crate::kit::rules::Replayed;
 
+/// Enough pixels for a level on a card.
+#[cfg(feature = "cli")]
+pub const CARD_PIXELS: u32 = 90_000;
+
 pub trait Level: Any + Send + Sync {
     fn plan(&self) -> Plan;
     /// Figures that need no play-through.
     fn metrics(&self) -> Metrics;
     /// The level in the game's art. It covers the plan exactly, so that a path can be laid over it.
     fn picture(&self) -> RgbaImage;
+    /// The same, with at least this many pixels if it has them, and not many more.
+    #[cfg(feature = "cli")]
+    fn thumbnail(&self, pixels: u32) -> RgbaImage {
+        let picture = self.picture();
+        let factor =
+            (u64::from(picture.width()) * u64::from(picture.height()) / u64::from(pixels)).isqrt();
+        if factor < 2 { picture } else { crate::kit::pixels::shrunk(&picture, factor as u32) }
+    }
     /// The game's art for one entry of its legend, for the tile sheet of an editor's export. Any
     /// size will do. Without it the tile is plain, in the legend's colour.
     fn tile(&self, _entry: &LegendEntry) -> Option<RgbaImage> {

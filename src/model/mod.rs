@@ -18,6 +18,7 @@ pub mod proof;
 pub mod run;
 #[cfg(test)]
 pub mod toy_game;
+pub mod wish;
 
 /// The runtime breeds nothing, so there these ask nothing of a game or a genome.
 #[cfg(not(feature = "cli"))]

@@ -92,7 +92,7 @@ impl LegendEntry {
     }
 
     /// What the studio calls it: the legend's word, unless that stands for other entries too.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "studio")]
     pub fn word<'a>(&'a self, legend: &[Self]) -> &'a str {
         let is_alone = legend.iter().filter(|other| other.family == self.family).count() == 1;
         if is_alone { &self.family } else { &self.name }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::generator::Generator;
 use super::origin::Origin;
 use super::painting::Painting;
+use super::wish::{Topic, Wish};
 use crate::kit::error::{Result, check_range};
 
 /// Generators in one generation.
@@ -15,6 +16,8 @@ pub const LITTER: usize = 12;
 /// Cheap to clone, so that undo and saving can hold their own copies.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
+    /// `None` until the designer gives it one.
+    pub name: Option<String>,
     /// In the order they were made; never empty.
     pub generations: Vec<Arc<Generation>>,
     pub current: usize,
@@ -25,6 +28,10 @@ pub struct Run {
     pub settings: Settings,
     /// The picks behind generations before this one teach nothing: the designer cleared them.
     pub taste_from: usize,
+    /// Guesses at the taste that the designer said were wrong.
+    pub dismissed: Vec<Topic>,
+    /// At most one about each topic.
+    pub wishes: Vec<Wish>,
     /// The target that the designer is painting.
     pub painting: Option<Arc<Painting>>,
 }
@@ -43,8 +50,36 @@ pub struct Generation {
     pub picks: Vec<Pick>,
     /// Never empty.
     pub members: Vec<Generator>,
+    /// One for each member of a composed litter, and else none.
+    pub births: Vec<Birth>,
     /// Known once the studio has rated every member.
     pub summary: Option<Summary>,
+}
+
+/// How a child came about.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Birth {
+    pub kind: BirthKind,
+    /// The part that it does not have from the parent that it takes after, such as "a wing".
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub part: Option<String>,
+    /// The name of the generator that gave that part, unless it was newly made.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub donor: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum BirthKind {
+    /// It looks like a parent, and differs in details.
+    Refined,
+    /// It has a large part of each of two parents.
+    Mixed,
+    /// One large part of it is newly made.
+    Bold,
+    /// It has a part from the database or from the run's past.
+    NewBlood,
 }
 
 /// A generator chosen as a parent.
@@ -65,9 +100,10 @@ pub struct Summary {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
-    /// How far children stray from their parents, from 0 to 1.
+    /// From 0, where every child refines a parent, to 1, where most explore. Without screening it
+    /// is the strength of the paper's mutation.
     pub strength: f32,
-    /// Whether to turn away twins, mostly unplayable children and those above the cap.
+    /// Whether to compose the litter from many tested candidates. Otherwise it is the paper's.
     pub screen: bool,
     pub max_difficulty: f32,
     /// Whether screened children are also chosen by the taste learned from the picks.

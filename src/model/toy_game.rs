@@ -8,6 +8,7 @@ use std::sync::{Arc, LazyLock};
 use image::RgbaImage;
 
 use super::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+use super::breeding::{Graft, MetricWords, Portion};
 use super::game::{Format, Game};
 use super::generator::Generator;
 use super::genome::{Genome, same_game};
@@ -59,6 +60,10 @@ impl Breedable for Corridor {
         Arc::new(Walls([(); 4].map(|()| random.below(101) as u8)))
     }
 
+    fn metric_words(&self) -> &[(&'static str, MetricWords)] {
+        &[("walls", MetricWords::Rate("walls"))]
+    }
+
     fn niche_axes(&self) -> &[NicheAxis] {
         &[NicheAxis { metric: "walls", step: 0.04 }]
     }
@@ -79,6 +84,14 @@ impl Heritable for Walls {
     fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {
         let other: &Self = same_game(other);
         Arc::new(Self([0, 1, 2, 3].map(|gene| *random.pick(&[self.0[gene], other.0[gene]]))))
+    }
+
+    fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft {
+        let (mut child, quarter) = (self.0, random.below(4));
+        let theirs = same_game::<Self>(donor).0[quarter];
+        child[quarter] =
+            if portion == Portion::Bulk { theirs } else { child[quarter].midpoint(theirs) };
+        Graft::new(Self(child), "a quarter")
     }
 
     fn mutated(&self, _: f32, random: &mut Random) -> Arc<dyn Genome> {

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::Database;
 use crate::evolve::breed::{Breeding, Litter};
+use crate::evolve::observer::{Memory, Observer};
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
 use crate::model::generator::Generator;
@@ -28,7 +29,7 @@ impl Database {
         })
     }
 
-    /// Adds a generation to the run.
+    /// Adds a generation to the run, with these settings from now on.
     pub fn breed(
         &mut self,
         picks: Vec<Pick>,
@@ -36,12 +37,26 @@ impl Database {
         seed: u64,
         job: &Job,
     ) -> Result<Litter> {
+        let library = self.library.clone();
+        self.run_from(&picks).settings = settings;
+        self.breed_with(picks, &library, seed, &Memory::default(), job)
+    }
+
+    /// Adds a generation to the run, with new blood from `library`.
+    pub fn breed_with(
+        &mut self,
+        picks: Vec<Pick>,
+        library: &[Generator],
+        seed: u64,
+        memory: &Memory,
+        job: &Job,
+    ) -> Result<Litter> {
         let (game, size) = (self.game.clone(), self.size);
-        let run = self.run_from(&picks);
-        run.settings = settings;
-        let breeding = Breeding { game: &*game, size, parents: &picks, settings, seed };
-        let litter = breeding.litter(run, job)?;
-        run.push(picks, litter.children.clone());
+
+        let (run, observer) = (self.run_from(&picks), Observer { game: &*game, size, memory, job });
+        let litter =
+            Breeding { observer, run, library, parents: &picks, seed }.litter(&|_, _| ())?;
+        run.push_born(picks, litter.children.clone(), litter.births.clone());
         Ok(litter)
     }
 

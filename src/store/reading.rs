@@ -17,6 +17,7 @@ use crate::model::generator::{Address, Generator, GeneratorId, check_name};
 use crate::model::origin::{Origin, StoredLevel};
 use crate::model::painting::Painting;
 use crate::model::run::{Generation, LITTER, Pick, Run};
+use crate::model::wish::Way;
 
 pub fn parse(text: &str, catalogue: &dyn Catalogue) -> Result<Database> {
     HEADER.check(text)?;
@@ -77,6 +78,15 @@ fn read_run(
     catalogue: &dyn Catalogue,
 ) -> Result<Run> {
     record.settings.check().map_err(at("run.settings"))?;
+    record.name.as_deref().map(check_name).transpose().map_err(at("run.name"))?;
+    for (number, wish) in record.wishes.iter().enumerate() {
+        if matches!(wish.way, Way::Between([low, high]) if !(low <= high && (high - low).is_finite()))
+        {
+            return Err(invalid!(
+                "run.wishes[{number}]: `between` needs two figures, the lower first"
+            ));
+        }
+    }
     check_range("the number of generations", record.generations.len(), 1..=MOST_GENERATORS)?;
     check_range("run.current", record.current, 0..=record.generations.len() - 1)?;
     check_range("run.taste_from", record.taste_from, 0..=record.generations.len())?;
@@ -95,6 +105,9 @@ fn read_run(
         starred.insert(stored.place.min(starred.len()), origin);
     }
     Ok(Run {
+        name: record.name,
+        dismissed: record.dismissed,
+        wishes: record.wishes,
         generations,
         current: record.current,
         marked: rows(table, &record.marked).map_err(at("run.marked"))?,
@@ -115,6 +128,9 @@ fn read_generation(
         return Err(invalid!("`from` must name an earlier generation"));
     }
     check_range("the number of members", record.members.len(), 1..=LITTER)?;
+    if ![0, record.members.len()].contains(&record.births.len()) {
+        return Err(invalid!("`births` must have one entry for each member"));
+    }
     if let Some(summary) = record.summary {
         check_range("playability", summary.playability, 0.0..=1.0)?;
         check_range("variety", summary.variety, 0.0..=1.0)?;
@@ -125,6 +141,7 @@ fn read_generation(
         from: record.from,
         picks: record.picks.iter().map(pick).collect::<Result<_>>()?,
         members: rows(table, &record.members)?,
+        births: record.births,
         summary: record.summary,
     }))
 }

@@ -11,9 +11,11 @@ use serde_json::value::RawValue;
 use crate::kit::json::Header;
 use crate::model::locks::Locks;
 use crate::model::plan::Size;
+use crate::model::run::Birth;
 use crate::model::run::{Settings, Summary};
+use crate::model::wish::{Topic, Wish};
 
-/// Version 2 adds `run.stored`. A database without that is still written as version 1, which
+/// A database with none of the fields that version 2 added is still written as version 1, which
 /// every release opens.
 pub const HEADER: Header = Header { format: "levelbreeder-database", version: 2, noun: "database" };
 
@@ -53,6 +55,8 @@ pub struct GeneratorRecord<'a> {
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct RunRecord {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
     pub settings: Settings,
     pub library: Vec<usize>,
     #[serde(default)]
@@ -64,9 +68,24 @@ pub struct RunRecord {
     #[serde(default)]
     pub taste_from: usize,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dismissed: Vec<Topic>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub wishes: Vec<Wish>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub painting: Vec<String>,
     pub current: usize,
     pub generations: Vec<GenerationRecord>,
+}
+
+#[cfg(feature = "cli")]
+impl RunRecord {
+    pub fn needs_version_2(&self) -> bool {
+        self.name.is_some()
+            || !self.stored.is_empty()
+            || !self.dismissed.is_empty()
+            || !self.wishes.is_empty()
+            || self.generations.iter().any(|generation| !generation.births.is_empty())
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -75,6 +94,8 @@ pub struct GenerationRecord {
     pub from: Option<usize>,
     pub picks: Vec<PickRecord>,
     pub members: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub births: Vec<Birth>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub summary: Option<Summary>,
 }

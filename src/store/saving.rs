@@ -25,7 +25,7 @@ impl Database {
     pub fn to_text(&self) -> Result<String> {
         let mut table = Table::default();
         let run = self.run.as_ref().map(|run| table.run_record(run, &self.library)).transpose()?;
-        let has_stored_levels = run.as_ref().is_some_and(|run| !run.stored.is_empty());
+        let needs_version_2 = run.as_ref().is_some_and(RunRecord::needs_version_2);
         let generators = if run.is_some() { table.rows } else { self.library.iter().collect() };
         // A file that we would refuse to open must not replace one that opens.
         check_range("the number of generators", generators.len(), 1..=MOST_GENERATORS)?;
@@ -47,7 +47,7 @@ impl Database {
         };
         Ok(json::indented(&DatabaseRecord {
             format: HEADER.format.to_owned(),
-            version: if has_stored_levels { HEADER.version } else { 1 },
+            version: if needs_version_2 { HEADER.version } else { 1 },
             game: self.game.name().to_owned(),
             size: self.size,
             generators: generators.into_iter().map(record).collect::<Result<_>>()?,
@@ -88,6 +88,19 @@ impl Database {
         generations(self) >= generations(other)
             && other.everything().all(|generator| held.contains(&generator.id()))
             && other.starred().iter().filter(|level| level.stored().is_some()).all(is_starred_here)
+    }
+
+    /// Whether it is a later state of the other's run, with nothing of that given up.
+    #[cfg(feature = "studio")]
+    pub fn continues(&self, other: &Database) -> bool {
+        let (Some(ours), Some(theirs)) = (&self.run, &other.run) else { return false };
+        self.holds_all_of(other)
+            && theirs.name.as_ref().is_none_or(|name| ours.name.as_ref() == Some(name))
+            && theirs.kept.iter().all(|generator| ours.kept.contains(generator))
+            && theirs
+                .starred
+                .iter()
+                .all(|level| ours.starred.iter().any(|it| it.is_same_level(level)))
     }
 
     fn starred(&self) -> &[Origin] {
@@ -146,7 +159,10 @@ impl<'a> Table<'a> {
             }
         }
         Ok(RunRecord {
+            name: run.name.clone(),
             settings: run.settings,
+            dismissed: run.dismissed.clone(),
+            wishes: run.wishes.clone(),
             library,
             marked,
             kept,
@@ -166,6 +182,7 @@ impl<'a> Table<'a> {
             from: generation.from,
             picks: generation.picks.iter().map(pick).collect(),
             members: self.rows(&generation.members),
+            births: generation.births.clone(),
             summary: generation.summary,
         }
     }

@@ -97,7 +97,7 @@ fn a_refusal_names_the_place_and_the_cause() {
         refusal("\"from\":0", "\"from\":1"),
         "run.generations[1]: `from` must name an earlier generation"
     );
-    assert_eq!(refusal("\"Name\"", "\" \""), "generators[15]: a generator's name cannot be empty");
+    assert_eq!(refusal("\"Name\"", "\" \""), "generators[15]: a name cannot be empty");
     assert!(
         refusal("\"version\": 1", "\"version\": 3, \"new\": 0").ends_with("upgrade to open it")
     );

@@ -2,7 +2,7 @@
 
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
-use super::apply::{Steering, Wish};
+use super::apply::{Steering, Target};
 use super::command::{Command, Commands, GeneCommand};
 use super::dialogs::FileTask;
 use super::state::{Screen, Shelf, SideTab, Studio};
@@ -17,6 +17,7 @@ pub enum Action {
     ShowKept,
     Rename,
     Inspect,
+    Compare,
     ShowLarge,
     Play,
     Watch,
@@ -27,10 +28,13 @@ pub enum Action {
     MoreLikeThis,
     EarlierGeneration,
     LaterGeneration,
+    Family,
     NextGame,
     Undo,
     Redo,
     NewRun,
+    Runs,
+    RenameRun,
     Open,
     NewDefinition,
     Merge,
@@ -53,7 +57,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Action, label, shortcut, tooltip. D, E, M, T, V and Shift+L belong to panels.
 #[rustfmt::skip]
-const ACTIONS: [(Action, &str, Modifiers, Key, &str); 34] = [
+const ACTIONS: [(Action, &str, Modifiers, Key, &str); 38] = [
     (Mark, "Mark as parent", NONE, Key::Space, "Mark the card as a parent of the next generation, or unmark it"),
     (Breed, "Breed", NONE, Key::Enter, "Make twelve children of the marked parents"),
     (ClearMarks, "Clear parents", NONE, Key::Backspace, "Unmark every parent"),
@@ -62,6 +66,7 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 34] = [
     (ShowKept, "Kept", Modifiers::SHIFT, Key::K, "Show the generators that you kept, to breed from or export"),
     (Rename, "Rename…", NONE, Key::F2, "Give this generator another name"),
     (Inspect, "Inspect", NONE, Key::I, "Zoom into this generator's levels, with the computer player's path"),
+    (Compare, "Compare", NONE, Key::C, "Compare two cards on the same seeds. It takes this one and a marked one, or else the next"),
     (ShowLarge, "Show large", NONE, Key::G, "Show the genes or the range large, in the place of the cards"),
     (Play, "Play", NONE, Key::P, "Play this level yourself"),
     (Watch, "Watch", NONE, Key::W, "Watch the computer player's replay of this level"),
@@ -72,10 +77,13 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 34] = [
     (MoreLikeThis, "More like this level", NONE, Key::F, "Find generators whose levels are like the one on show. It can be a level file that you opened"),
     (EarlierGeneration, "Earlier generation", NONE, Key::PageUp, "Go to the generation before this one"),
     (LaterGeneration, "Later generation", NONE, Key::PageDown, "Go to the latest generation after this one"),
+    (Family, "Family tree", NONE, Key::H, "Show the family tree, in which any ancestor can be marked as a parent"),
     (NextGame, "Next game", CTRL, Key::G, "Go to the next game. Each keeps its own run"),
     (Undo, "Undo", CTRL, Key::Z, "Take back the last step"),
     (Redo, "Redo", CTRL_SHIFT, Key::Z, "Do the step again"),
     (NewRun, "New run", CTRL, Key::N, "Start again from the starter generators. A copy of this run is kept"),
+    (Runs, "Runs…", CTRL, Key::L, "List this game's recent and earlier runs"),
+    (RenameRun, "Rename the run…", Modifiers::SHIFT, Key::F2, "Give this run a name"),
     (Open, "Open…", CTRL, Key::O, "Open a database, a saved run, a level or a game's definition"),
     (NewDefinition, "Start a game of your own…", CTRL, Key::D, "Start a game of your own, from an example that you change in any editor"),
     (Merge, "Merge…", CTRL, Key::M, "Add another database's generators to this one"),
@@ -125,12 +133,12 @@ impl Action {
         let can_play = is_file || studio.subject().is_some();
         let is_painting = matches!(view.screen, Screen::Canvas);
         let search =
-            |wish| studio.breeding.is_none().then_some(Command::Steer(Steering::Search(wish)));
+            |target| studio.breeding.is_none().then_some(Command::Steer(Steering::Search(target)));
         match self {
             // On the canvas Space paints, and the Breed button starts the search.
             Mark if is_painting => None,
             Breed if is_painting => {
-                studio.document()?.run.painting.as_ref().and(search(Wish::Painted))
+                studio.document()?.run.painting.as_ref().and(search(Target::Painted))
             }
             PaintTarget if is_painting => Some(Command::Back),
             PaintTarget => studio.document().map(|_| Command::Steer(Steering::OpenCanvas)),
@@ -138,7 +146,7 @@ impl Action {
             MoreLikeThis if matches!(&view.screen, Screen::File(file) if file.game.legend() != studio.document()?.game.legend()) => {
                 None
             }
-            MoreLikeThis => search(Wish::Like(studio.shown_level()?.ok()?.level.clone())),
+            MoreLikeThis => search(Target::Like(studio.shown_level()?.ok()?.level.clone())),
             ExportCampaign => ask(FileTask::ExportCampaign),
             Mark => subject().map(Command::ToggleMark),
             Breed => marks().filter(|_| studio.breeding.is_none()).map(|_| Command::Breed),
@@ -147,7 +155,24 @@ impl Action {
             Keep => subject().map(Command::ToggleKeep),
             ShowKept if view.shelf == Shelf::Kept => Some(Command::ShowShelf(Shelf::Generation)),
             ShowKept => Some(Command::ShowShelf(Shelf::Kept)),
-            Rename => subject().map(Command::AskForName),
+            Rename => subject().map(|generator| Command::AskForName(Some(generator))),
+            RenameRun => studio.document().map(|_| Command::AskForName(None)),
+            Runs => studio.document().map(|_| Command::ShowRuns),
+            Family if matches!(view.screen, Screen::Family) => Some(Command::Back),
+            Family => studio.document().filter(|_| !is_file).map(|_| Command::ShowFamily),
+            Compare if matches!(view.screen, Screen::Compare(_)) => Some(Command::Back),
+            Compare => {
+                let (first, shown) = (subject()?, studio.shown());
+                let others = studio
+                    .document()?
+                    .run
+                    .marked
+                    .iter()
+                    .chain(shown.iter().skip(view.focus))
+                    .chain(shown);
+                let second = others.into_iter().find(|other| other.id() != first.id())?.clone();
+                Some(Command::Compare(Box::new([first, second])))
+            }
             Inspect if matches!(view.screen, Screen::Inspect) => Some(Command::Back),
             Inspect => subject().map(|_| Command::Inspect),
             ShowLarge if view.side_tab == SideTab::Range && !is_file => {

@@ -34,6 +34,9 @@ pub enum Command {
     NoteSummary(usize, Summary),
     Genes(GeneCommand),
     NewRun,
+    RenameRun(String),
+    /// Opens a copy of a run that was left, which Save must not write to.
+    ReturnToRun(PathBuf),
     Undo,
     Redo,
 
@@ -43,6 +46,8 @@ pub enum Command {
     ShowSideTab(SideTab),
     Focus(usize),
     Inspect,
+    Compare(Box<[Generator; 2]>),
+    ShowFamily,
     /// A seed and an attempt, or `None` for the first attempt that is proved.
     ShowSample(u64, Option<u32>),
     ShowStarred(Origin),
@@ -58,7 +63,9 @@ pub enum Command {
     // Dialogs and files.
     Ask(FileTask),
     Save,
-    AskForName(Generator),
+    /// Of a generator, or else of the run.
+    AskForName(Option<Generator>),
+    ShowRuns,
     ShowHelp,
     OpenTool(&'static super::games::ToolButton),
     CloseDialog,

@@ -39,6 +39,8 @@ impl Studio {
         }
         panels::notice::show(&ctx, self, &mut commands);
 
+        self.breed_ahead();
+        self.set_title(&ctx);
         self.gallery.end_frame();
         self.insights.end_frame();
         self.keyboard_was_taken = ctx.egui_wants_keyboard_input() || ctx.any_popup_open();
@@ -61,6 +63,15 @@ impl Studio {
         {
             self.held_events = events.split_off(place);
             ctx.request_repaint();
+        }
+    }
+
+    fn set_title(&mut self, ctx: &egui::Context) {
+        let run = self.document().map_or(String::new(), |it| format!("{} – ", it.run.title()));
+        let title = format!("{run}{} – Levelbreeder", self.tab().game.title());
+        if title != self.title {
+            ctx.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
+            self.title = title;
         }
     }
 
@@ -109,7 +120,9 @@ impl Studio {
         let side =
             Panel::right("side").resizable(false).exact_size(side_width).frame(theme::bar_frame());
         side.show(ui, |ui| panels::side::show(ui, self, document, commands));
-        stage.show(ui, |ui| match self.view.screen {
+        stage.show(ui, |ui| match &self.view.screen {
+            Screen::Compare(pair) => panels::compare::show(ui, self, document, pair, commands),
+            Screen::Family => panels::family::show(ui, self, document, commands),
             Screen::Inspect => panels::inspect::show(ui, self, document, commands),
             Screen::Canvas => panels::steering::canvas::show(ui, self, document, commands),
             Screen::Range => panels::steering::range::show_large(ui, self, document, commands),

@@ -1,7 +1,9 @@
 //! The studio as a designer uses it: by clicks on labels and by keys, without a window.
 
+mod cards;
 mod genes;
 mod own_game;
+mod runs;
 mod steering;
 
 use std::fs;
@@ -13,11 +15,13 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use tempfile::tempdir;
 
+use super::apply::Steering;
 use super::command::Command;
 use super::state::{Document, Screen, Studio};
 use crate::games;
 use crate::kit::rules::Status;
 use crate::model::generator::Generator;
+use crate::model::wish::{Topic, Way, Wish};
 use crate::store::Database;
 
 struct Designer {
@@ -398,7 +402,7 @@ fn a_slider_drag_is_one_step_and_the_help_lists_the_keys() {
     let mut designer = Designer::at(home.path());
     let usual = designer.document().run.settings;
     designer.click("Breeding");
-    designer.harness.get_by_role_and_label(Role::Slider, "Mutation").focus();
+    designer.harness.get_by_role_and_label(Role::Slider, "Refine").focus();
     designer.press(&[Key::ArrowRight, Key::ArrowRight, Key::Escape]);
     assert!(designer.document().run.settings.strength > usual.strength);
     assert_eq!(designer.studio().view.focus, 0);

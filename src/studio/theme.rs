@@ -18,6 +18,9 @@ pub const GOLD: Color32 = Color32::from_rgb(0xff, 0xc9, 0x4d);
 pub const GOOD: Color32 = Color32::from_rgb(0x6c, 0xb8, 0xff);
 pub const BAD: Color32 = Color32::from_rgb(0xff, 0x8a, 0x4c);
 
+/// The hard end of a playability bar. Its height says the same.
+pub const HARD: Color32 = Color32::from_rgb(0xf0, 0x9c, 0xff);
+
 pub const ROUNDING: CornerRadius = CornerRadius::same(5);
 pub const GAP: f32 = 8.0;
 
@@ -81,6 +84,15 @@ pub fn fit_zoom(ctx: &Context) {
     });
     if zoom != before {
         ctx.set_zoom_factor(zoom);
+    }
+}
+
+/// Behind a card, or anything else that is chosen by a click.
+pub fn card_fill(is_chosen: bool, is_hovered: bool) -> Color32 {
+    match (is_chosen, is_hovered) {
+        (true, _) => SELECTED,
+        (_, true) => CONTROL,
+        _ => CARD,
     }
 }
 

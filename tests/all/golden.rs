@@ -136,3 +136,17 @@ fn a_run_of_version_2_keeps_its_imported_level() {
         assert_eq!(after["level"][field], before["level"][field]);
     }
 }
+
+#[test]
+fn a_run_of_version_2_keeps_its_name_wishes_and_births() {
+    let scratch = Scratch::with(&["version-2/wishes.json"]);
+    scratch.rows("breed wishes.json --parents 0 --plain --out later.json");
+    let [before, after] = ["wishes.json", "later.json"]
+        .map(|name| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap());
+    for field in ["/run/name", "/run/wishes", "/run/dismissed", "/run/generations/1/births"] {
+        assert!(
+            before.pointer(field).is_some() && after.pointer(field) == before.pointer(field),
+            "{field}"
+        );
+    }
+}

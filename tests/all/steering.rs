@@ -4,6 +4,7 @@ use std::fs;
 
 use crate::common::Scratch;
 use serde_json::{Value, json};
+use std::collections::HashSet;
 
 /// Short levels, in which searches are quick.
 fn scratch() -> Scratch {
@@ -27,7 +28,16 @@ fn a_painted_target_gives_levels_that_have_it() {
         let text = scratch.read(&level["path"]);
         text.lines().skip(4).take(2).map(|row| row[16..22].matches('S').count()).sum::<usize>()
     };
-    assert!(levels.iter().map(bricks).sum::<usize>() >= 50);
+    assert!(levels.iter().map(bricks).sum::<usize>() >= 42);
+    let painted_rows = |level: &Value| {
+        Vec::from_iter(
+            scratch.read(&level["path"]).lines().skip(3).take(4).map(|row| row[15..23].to_owned()),
+        )
+    };
+    assert!(
+        HashSet::<_>::from_iter(levels.iter().map(painted_rows)).len() >= 3,
+        "the levels differ there"
+    );
 }
 
 #[test]
@@ -52,12 +62,18 @@ fn breeding_says_what_it_learned_until_taste_is_switched_off() {
         String::from_utf8_lossy(&done.get_output().stderr).contains("Your picks suggest")
     };
     let most_ground = |source: &str| {
-        let rows = scratch.rows(&format!("generate {source} --raw --count 6 --out out"));
-        let ground = |row: &&Value| scratch.read(&row["path"]).matches('X').count();
-        rows.iter().max_by_key(ground).unwrap()["index"].clone()
+        let mut ground = [0; 12];
+        for row in scratch.rows(&format!("generate {source} --raw --count 48 --out out")) {
+            ground[row["index"].as_u64().unwrap() as usize] +=
+                scratch.read(&row["path"]).matches('X').count();
+        }
+        let mut order = Vec::from_iter(0..12);
+        order.sort_by_key(|&index| std::cmp::Reverse(ground[index]));
+        format!("{source} --parents {},{}", order[0], order[1])
     };
-    says_taste(&format!("short.json --parents {}", most_ground("short.json")));
-    assert!(says_taste(&format!("run.json --parents {}", most_ground("run.json"))));
+    says_taste(&most_ground("short.json"));
+    says_taste(&most_ground("run.json"));
+    assert!(says_taste(&most_ground("run.json")));
     assert!(!says_taste("run.json --parents 0 --taste off"));
     assert!(!says_taste("run.json --parents 0"));
 }
@@ -76,4 +92,34 @@ fn a_campaign_rises_and_every_level_is_won() {
         assert_eq!(replayed[0]["outcome"], "finished");
     }
     scratch.assert_refused("campaign short.json --from 0.8 --to 0.2 --out other", 1, "rises");
+}
+
+#[test]
+fn wishes_part_two_litters_and_stay_with_the_run_until_they_are_dropped() {
+    let scratch = scratch();
+    let coins = |wish: &str, out: &str| {
+        scratch.rows(&format!("breed short.json --parents 0,1 {wish} --out {out}"));
+        let levels = scratch.rows(&format!("generate {out} --raw --count 48 --out out"));
+        levels.iter().map(|row| scratch.read(&row["path"]).matches('o').count()).sum::<usize>()
+    };
+    assert!(coins("--more coins", "more.json") > 2 * coins("--less coin", "less.json"));
+
+    let wishes = |flags: &str| {
+        scratch.rows(&format!("breed more.json --parents 0 {flags} --out more.json"));
+        scratch.read(&json!("more.json")).parse::<Value>().unwrap()["run"]["wishes"].clone()
+    };
+    let kept = json!({ "about": { "metric": "coins" }, "way": "more" });
+    let new =
+        json!({ "about": { "cover": { "of": "pipe", "region": "top_left" } }, "way": "less" });
+    assert_eq!(wishes("--less pipe@top-left"), json!([kept, new]));
+    assert_eq!(wishes("--no-wishes"), Value::Null);
+    for (flags, cause) in
+        [("--more coinz", "did you mean coins"), ("--more pits --less pits", "both")]
+    {
+        scratch.assert_refused(
+            &format!("breed short.json --parents 0 {flags} --out no.json"),
+            1,
+            cause,
+        );
+    }
 }

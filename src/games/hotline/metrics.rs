@@ -5,7 +5,23 @@ use super::floors::Purpose;
 use super::generate::layout::{Graph, Rect};
 use super::rules::{Edge, Walls};
 use super::scene::{Material, Scene, Slot};
+#[cfg(feature = "cli")]
+use crate::model::breeding::MetricWords::{self, Count, Scale};
 use crate::model::level::Metrics;
+
+#[cfg(feature = "cli")]
+pub const WORDS: &[(&str, MetricWords)] = &[
+    ("rooms", Count("room", "rooms")),
+    ("area", Scale("smaller", "larger")),
+    ("diameter", Scale("shallower", "deeper")),
+    ("degree", Scale("fewer ways round", "more ways round")),
+    ("enemies", Count("enemy", "enemies")),
+    ("gunmen", Count("gunman", "gunmen")),
+    ("dogs", Count("dog", "dogs")),
+    ("heavies", Count("heavy", "heavies")),
+    ("windows", Count("window", "windows")),
+    ("furniture", Scale("barer", "more furniture")),
+];
 
 pub fn of(scene: &Scene) -> Metrics {
     let walls = Walls::new(scene);

@@ -53,6 +53,11 @@ impl Level for IslandsLevel {
         art::picture(self.dungeon())
     }
 
+    #[cfg(feature = "cli")]
+    fn thumbnail(&self, pixels: u32) -> RgbaImage {
+        art::picture_within(self.dungeon(), 1.8 * pixels as f32)
+    }
+
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
         art::legend_tile(entry)
     }

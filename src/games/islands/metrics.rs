@@ -3,7 +3,22 @@
 use super::dungeon::{Dungeon, Island, Role};
 use super::player::difficulty;
 use super::routes::Routes;
+#[cfg(feature = "cli")]
+use crate::model::breeding::MetricWords::{self, Count, Scale};
 use crate::model::level::Metrics;
+
+#[cfg(feature = "cli")]
+pub const WORDS: &[(&str, MetricWords)] = &[
+    ("fill", Scale("more sea", "more land")),
+    ("islands", Count("island", "islands")),
+    ("main_path", Scale("shorter way", "longer way")),
+    ("second_routes", Count("second route", "second routes")),
+    ("dead_ends", Count("dead end", "dead ends")),
+    ("longest_detour", Scale("shorter detours", "longer detours")),
+    ("monsters", Count("monster", "monsters")),
+    ("rewards", Count("reward", "rewards")),
+    ("events", Count("event", "events")),
+];
 
 pub fn of(dungeon: &Dungeon, routes: &Routes) -> Metrics {
     let sum = |figure: &dyn Fn(&Island) -> f32| dungeon.islands.iter().map(figure).sum::<f32>();

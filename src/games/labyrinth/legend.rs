@@ -83,9 +83,22 @@ pub fn plan(course: &Course) -> Plan {
     };
     for (cell, room) in cells.places().zip(&course.rooms) {
         let (Some(role), corner) = (room.role, Course::corner_of(cell)) else { continue };
+        // Most columns are plain floor, and like the one before.
+        let mut last = None;
         for y in 0..CELL.y {
-            for base in (0..CELL.x).map(|x| corner + voxel(x, y, 0)) {
-                put(base, cell.z, mark(&course.grid, base, role, course.theme));
+            let row = |z| {
+                &course.grid.materials()[size.index_of(corner + voxel(0, y, z))..]
+                    [..CELL.x as usize]
+            };
+            for (x, (&ground, &above)) in (0..).zip(row(GROUND).iter().zip(row(GROUND + 1))) {
+                let (base, is_floor) =
+                    (corner + voxel(x, y, 0), above == Material::Air && ground != Material::Air);
+                let mark = match last {
+                    Some((same, mark)) if is_floor && same == ground => mark,
+                    _ => mark(&course.grid, base, role, course.theme),
+                };
+                last = if is_floor { Some((ground, mark)) } else { last };
+                put(base, cell.z, mark);
             }
         }
     }

@@ -6,7 +6,22 @@ use super::exits::Side;
 use super::material::Theme;
 use super::modules::Role;
 use crate::kit::search::ways_to_roots;
+#[cfg(feature = "cli")]
+use crate::model::breeding::MetricWords::{self, Count, Scale};
 use crate::model::level::Metrics;
+
+#[cfg(feature = "cli")]
+pub const WORDS: &[(&str, MetricWords)] = &[
+    ("rooms", Count("room", "rooms")),
+    ("route", Scale("shorter way", "longer way")),
+    ("climb", Scale("leads down", "leads up")),
+    ("dead_ends", Count("dead end", "dead ends")),
+    ("loops", Count("loop", "loops")),
+    ("shafts", Count("shaft", "shafts")),
+    ("enemies", Count("enemy", "enemies")),
+    ("traps", Count("trap", "traps")),
+    ("loot", Scale("less loot", "more loot")),
+];
 
 pub fn of(course: &Course) -> Metrics {
     let count = |test: &dyn Fn(&Room) -> bool| {

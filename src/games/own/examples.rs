@@ -51,10 +51,12 @@ impl OwnGame {
 
     /// An example's are at hand. Any other's take a search, which `job` follows.
     pub fn starters(&self, job: &Job) -> Result<Database> {
-        match EXAMPLES.iter().find(|example| example.text == &*self.definition.text) {
-            Some(example) => Database::parse(example.starters, &OneGame(Arc::new(self.clone()))),
-            None => self.find_starters(job),
-        }
+        self.shipped_starters().unwrap_or_else(|| self.find_starters(job))
+    }
+
+    pub fn shipped_starters(&self) -> Option<Result<Database>> {
+        let example = EXAMPLES.iter().find(|example| example.text == &*self.definition.text)?;
+        Some(Database::parse(example.starters, &OneGame(Arc::new(self.clone()))))
     }
 
     #[cfg(not(feature = "cli"))]

@@ -2,7 +2,26 @@
 
 use super::definition::Role;
 use super::grid::Grid;
+#[cfg(feature = "cli")]
+use crate::model::breeding::MetricWords::{self, Count, Rate, Scale};
 use crate::model::level::Metrics;
+
+#[cfg(feature = "cli")]
+pub const WORDS: &[(&str, MetricWords)] = &[
+    ("open", Scale("less space", "more space")),
+    ("narrow", Scale("wider ways", "narrower ways")),
+    ("dead_ends", Count("dead end", "dead ends")),
+    ("hazards", Rate("hazards")),
+    ("climbs", Rate("climbs")),
+    ("pits", Rate("pits")),
+    ("pickups", Count("pickup", "pickups")),
+    ("doors", Count("door", "doors")),
+    ("open_x", Scale("roomier left", "roomier right")),
+    ("start_x", Scale("start on the left", "start on the right")),
+    ("start_y", Scale("start high up", "start low down")),
+    ("goal_x", Scale("goal on the left", "goal on the right")),
+    ("goal_y", Scale("goal high up", "goal low down")),
+];
 
 pub fn of(grid: &Grid) -> Metrics {
     let count =

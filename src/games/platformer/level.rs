@@ -48,6 +48,11 @@ impl Level for PlatformerLevel {
         art::picture(&self.layout, self.scenery)
     }
 
+    #[cfg(feature = "cli")]
+    fn thumbnail(&self, pixels: u32) -> RgbaImage {
+        art::thumbnail(&self.layout, self.scenery, pixels)
+    }
+
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
         Some(art::legend_tile(entry.symbol, self.scenery))
     }

@@ -2,7 +2,25 @@
 
 use super::layout::Layout;
 use super::legend::{is_enemy, is_footing};
+#[cfg(feature = "cli")]
+use crate::model::breeding::MetricWords::{self, Rate, Scale};
 use crate::model::level::Metrics;
+
+#[cfg(feature = "cli")]
+pub const WORDS: &[(&str, MetricWords)] = &[
+    ("pits", Rate("pits")),
+    ("roof", Scale("less roof", "more roof")),
+    ("ground_height", Scale("lower ground", "higher ground")),
+    ("slope", Scale("more downhill", "more uphill")),
+    ("floating", Rate("floating blocks")),
+    ("platforms", Rate("platforms")),
+    ("masonry", Scale("less masonry", "more masonry")),
+    ("prizes", Rate("prizes")),
+    ("coins", Rate("coins")),
+    ("enemies", Rate("enemies")),
+    ("pipes", Rate("pipes")),
+    ("cannons", Rate("cannons")),
+];
 
 pub fn of(layout: &Layout) -> Metrics {
     let (width, height) = (layout.width as i32, layout.height as i32);

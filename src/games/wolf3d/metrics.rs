@@ -5,7 +5,22 @@ use super::criteria::Criteria;
 use super::grid::{Cell, SIDE};
 use super::map::Map;
 use super::sketch::Prop;
+#[cfg(feature = "cli")]
+use crate::model::breeding::MetricWords::{self, Count, Rate, Scale};
 use crate::model::level::Metrics;
+
+#[cfg(feature = "cli")]
+pub const WORDS: &[(&str, MetricWords)] = &[
+    ("walkable", Scale("smaller", "larger")),
+    ("rooms", Count("room", "rooms")),
+    ("room_size", Scale("smaller rooms", "larger rooms")),
+    ("doors", Count("door", "doors")),
+    ("keys", Count("key", "keys")),
+    ("secrets", Count("secret", "secrets")),
+    ("enemies", Count("enemy", "enemies")),
+    ("supplies", Rate("supplies")),
+    ("treasure", Scale("less treasure", "more treasure")),
+];
 
 pub fn of(map: &Map, repaired: f32) -> Metrics {
     let criteria = Criteria::of(&map.sketch(), &[]);

@@ -10,6 +10,8 @@ pub struct Canvas<'a> {
     pub height: i32,
     /// Rows from one floor to the next, for the action `floor`.
     pub storey: i32,
+    /// 1 across or down moves the lines that rooms and corridors keep to from odd to even.
+    pub lattice: [i32; 2],
     blank: u8,
     cells: Vec<u8>,
     /// Cells of finished structures, which later agents leave alone.
@@ -32,6 +34,15 @@ impl Area {
         Self { columns: left..left + width, rows: top..top + height }
     }
 
+    /// A patch of a plan of this size, in percent.
+    #[cfg(feature = "cli")]
+    pub fn in_percent(patch: &crate::model::plan::Patch, size: crate::model::plan::Size) -> Self {
+        let shares = |cells: &Range<usize>, side: u32| {
+            100 * cells.start as i32 / side as i32..100 * cells.end as i32 / side as i32
+        };
+        Self { columns: shares(&patch.columns, size.width), rows: shares(&patch.rows, size.height) }
+    }
+
     pub fn grown(&self, by: i32) -> Self {
         let grown = |range: &Range<i32>| range.start - by..range.end + by;
         Self { columns: grown(&self.columns), rows: grown(&self.rows) }
@@ -51,6 +62,7 @@ impl<'a> Canvas<'a> {
             width,
             height,
             storey: 4,
+            lattice: [0; 2],
             blank,
             cells: vec![blank; area],
             locked: vec![false; area],

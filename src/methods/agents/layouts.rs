@@ -1,7 +1,7 @@
 //! Actions for levels that fill a sheet: rooms, corridors and caves, and floors and ladders for
 //! a side view. Each gives its cost in tokens.
 //!
-//! Rooms and corridors keep to odd rows and columns, and floors to storeys, so that the work of
+//! Rooms and corridors keep to every other row and column, and floors to storeys, so that the work of
 //! different agents lines up and leaves a wall between.
 
 use super::canvas::{Area, Canvas};
@@ -28,9 +28,9 @@ impl Plot<'_, '_> {
         };
         let width = side(width, self.canvas.width, self.random);
         let height = side(height, self.canvas.height, self.random);
-        let mut areas = [0, 2, 4].into_iter().map(|less| {
-            self.on_odd_lines((width - less).max(width.min(5)), (height - less).max(3))
-        });
+        let mut areas = [0, 2, 4]
+            .into_iter()
+            .map(|less| self.on_lattice((width - less).max(width.min(5)), (height - less).max(3)));
         let is_free = |area: &Area| self.canvas.is_all(&area.grown(1), self.canvas.blank());
         let Some(area) = areas.find(is_free) else { return 0 };
 
@@ -64,12 +64,12 @@ impl Plot<'_, '_> {
         ROOM_COST
     }
 
-    fn on_odd_lines(&self, width: i32, height: i32) -> Area {
-        let start = |middle: i32, side: i32, length: i32| {
-            ((middle - side / 2).min(length - 2 - side).max(0)) | 1
+    fn on_lattice(&self, width: i32, height: i32) -> Area {
+        let start = |middle: i32, side: i32, length: i32, shift: i32| {
+            ((middle - side / 2 - shift).min(length - 2 - side - shift).max(0) | 1) + shift
         };
-        let left = start(*self.x, width, self.canvas.width);
-        let top = start(*self.y, height, self.canvas.height);
+        let left = start(*self.x, width, self.canvas.width, self.canvas.lattice[0]);
+        let top = start(*self.y, height, self.canvas.height, self.canvas.lattice[1]);
         Area { columns: left..left + width, rows: top..top + height }
     }
 
@@ -77,8 +77,11 @@ impl Plot<'_, '_> {
     pub fn corridor(&mut self, length: i32) -> i32 {
         let (width, height, blank) = (self.canvas.width, self.canvas.height, self.canvas.blank());
         let is_inside = |x, y| (1..width - 1).contains(&x) && (1..height - 1).contains(&y);
-        let odd = |place: i32, length: i32| (place - 1).clamp(0, (length - 3).max(0)) | 1;
-        let (mut x, mut y) = (odd(*self.x + 1, width), odd(*self.y + 1, height));
+        let on_line = |place: i32, length: i32, shift: i32| {
+            ((place - shift).clamp(0, (length - 3 - shift).max(0)) | 1) + shift
+        };
+        let [east, south] = self.canvas.lattice;
+        let (mut x, mut y) = (on_line(*self.x, width, east), on_line(*self.y, height, south));
         let mut ways = STRAIGHT;
         self.random.shuffle(&mut ways);
         let is_new = |canvas: &Canvas, x, y| is_inside(x, y) && canvas.get(x, y) == blank;

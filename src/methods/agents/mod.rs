@@ -10,6 +10,8 @@ mod draw;
 #[cfg(feature = "cli")]
 mod editing;
 pub mod genes;
+#[cfg(feature = "cli")]
+mod grafting;
 mod layouts;
 #[cfg(feature = "cli")]
 mod painter;
@@ -30,6 +32,8 @@ pub use self::draw::draw;
 pub use self::draw::record;
 #[cfg(feature = "cli")]
 pub use self::editing::section;
+#[cfg(feature = "cli")]
+pub use self::grafting::{graft, reinforced};
 #[cfg(feature = "cli")]
 pub use self::painter::add_painter;
 pub use self::tile_set::{Tile, TileSet};

@@ -67,6 +67,9 @@ pub fn add_painter(
         },
         None => walker,
     };
+    if tile.pillar_width.is_none() && random.chance(0.7) {
+        painter = loosened(painter, (tiles, tile), area, height, random);
+    }
     for Number { value, limits, .. } in painter.numbers() {
         *value = (*value).clamp(*limits.start(), *limits.end());
     }
@@ -74,6 +77,46 @@ pub fn add_painter(
         team.remove(random.below(team.len()));
     }
     team.push(painter);
+}
+
+/// The painter with a freer hand, so that each level has the painted thing in a shape of its own.
+fn loosened(
+    painter: Agent,
+    (tiles, tile): (&TileSet, &Tile),
+    area: &Area,
+    height: i32,
+    random: &mut Random,
+) -> Agent {
+    let row = |row: i32| 100 * row / (height - 1).max(1);
+    let (drift, width) =
+        (Movement::Drift { stride: 1, sway: random.int(1..=2) }, random.int(3..=8));
+    let is_land = tile.footing && !tiles.is_for_sheets && area.columns.len() > 8;
+    let land = |y, action| Agent {
+        y,
+        action,
+        movement: drift,
+        radius: 1,
+        tokens: area.columns.len() as i32 + 4,
+        ..painter.clone()
+    };
+    match random.below(3) {
+        0 | 1 if is_land && area.rows.start <= 1 => {
+            land(row(area.rows.end - 1), Action::Roof { width })
+        }
+        0 | 1 if is_land && area.rows.end >= height - 2 => Agent {
+            spawn_time: random.int(0..=50),
+            ..land(row(area.rows.start), Action::Raise { width })
+        },
+        0 if tiles.is_for_sheets => {
+            let radius = (area.rows.len() as i32 / 2 + 1).min(4);
+            Agent { action: Action::Cave { radius }, radius: random.int(2..=5), ..painter }
+        }
+        0 if painter.boundary == Boundary::Leave => Agent { movement: drift, ..painter },
+        1 if painter.boundary == Boundary::Leave => {
+            Agent { trigger: Trigger::Chance { percent: random.int(75..=92) }, ..painter }
+        }
+        _ => Agent { radius: random.int(1..=3), ..painter },
+    }
 }
 
 #[cfg(test)]

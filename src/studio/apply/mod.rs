@@ -1,22 +1,21 @@
 //! The one place where the studio changes: by a command, or by the result of a worker.
 
+mod breeding;
 mod genes;
 mod results;
 mod steering;
 
 use std::sync::Arc;
 
-pub use self::steering::{Steering, Wish};
+pub use self::steering::{Steering, Target};
 use super::command::Command;
-use super::dialogs::{self, Dialog, Done, FileDialog, FileTask};
-
+use super::dialogs::{self, Dialog, Done, FileDialog, FileTask, RunsDialog};
 use super::play::{Mode, Session};
 use super::state::{
-    Document, NewGeneration, Notice, OpenedMap, PendingGeneration, Screen, Shelf, SideTab, Studio,
-    Undo, View, autosave,
+    Document, Notice, OpenedMap, PendingGeneration, Screen, Shelf, SideTab, Studio, Undo, View,
+    autosave,
 };
 use super::work::{Priority, ShownLevel};
-use crate::evolve::breed::Breeding;
 use crate::games;
 use crate::model::generator::Generator;
 use crate::model::origin::Origin;
@@ -48,7 +47,7 @@ impl Studio {
             }
             Command::Breed => self.start_breeding(),
             Command::StopBreeding => match &self.breeding {
-                Some(PendingGeneration { work, is_search: true }) => work.job.cancel(),
+                Some(PendingGeneration { work, is_search: true, .. }) => work.job.cancel(),
                 Some(_) => {
                     self.breeding = None;
                     self.tell("Breeding was stopped. The parents are still marked.".to_owned());
@@ -99,6 +98,17 @@ impl Studio {
                         Ok(Done::Run(Document::fresh(&*game, seed, job)?, None))
                     }));
             }
+            Command::RenameRun(name) => {
+                self.dialog = None;
+                self.change(|undo| undo.edit("renaming the run").run.name = Some(name));
+            }
+            Command::ReturnToRun(path) => self.opening.push_back(self.workers.start(move |job| {
+                Ok(Done::EarlierRun(Document::of(
+                    Database::open(&path, &games::Registry)?,
+                    seed,
+                    job,
+                )?))
+            })),
             Command::Undo => self.step_through(Undo::undo),
             Command::Redo => self.step_through(Undo::redo),
 
@@ -117,6 +127,8 @@ impl Studio {
                 (self.view.focus, self.view.sample_attempt, self.view.starred) = (card, None, None)
             }
             Command::Inspect => self.view.screen = Screen::Inspect,
+            Command::Compare(pair) => self.view.screen = Screen::Compare(pair),
+            Command::ShowFamily => self.view.screen = Screen::Family,
             Command::ShowSample(seed, attempt) => {
                 (self.view.sample_seed, self.view.sample_attempt) = (seed, attempt)
             }
@@ -153,8 +165,14 @@ impl Studio {
                 self.dialog = Some(Dialog::File(Box::new(dialog)));
             }
             Command::AskForName(generator) => {
-                self.dialog = Some(Dialog::Rename(generator.name.clone(), generator))
+                let name = generator
+                    .as_ref()
+                    .map(|it| it.name.clone())
+                    .or_else(|| Some(self.document()?.run.title()));
+                self.dialog =
+                    name.map(|name| Dialog::Rename { typed: name.clone(), name, generator })
             }
+            Command::ShowRuns => self.dialog = Some(Dialog::Runs(RunsDialog::new(self))),
             Command::ShowHelp => self.dialog = Some(Dialog::Help),
             Command::OpenTool(tool) => self.dialog = Some(Dialog::Tool(tool.label, (tool.open)())),
             Command::CloseDialog => self.dialog = None,
@@ -233,9 +251,9 @@ impl Studio {
         }
     }
 
-    /// Keeps a copy of a run that another has replaced, and says where.
-    fn leave_run(&mut self, left: &Document) -> Option<std::path::PathBuf> {
-        let workspace = self.tabs[self.current_tab].workspace.as_mut()?;
+    /// Keeps a copy of a run that another has replaced, and says whether there was any to keep.
+    fn leave_run(&mut self, left: &Document) -> bool {
+        let Some(workspace) = &mut self.tabs[self.current_tab].workspace else { return false };
         workspace.path = None;
         workspace.autosave.set_aside(left)
     }
@@ -271,24 +289,6 @@ impl Studio {
             return self.tell("This database has no others. The File menu can merge in more, or bring back the starters.".to_owned());
         }
         self.turn_page(|undo| undo.edit("twelve new ones").show_newcomers(&library, seed));
-    }
-
-    fn start_breeding(&mut self) {
-        let Some(document) = self.document().cloned() else { return };
-        let seed = document.next_seed(self.seed);
-        let work = self.workers.start(move |job| {
-            let (parents, Document { game, size, run, .. }) = (document.picks(), &document);
-            let breeding = Breeding {
-                game: &**game,
-                size: *size,
-                parents: &parents,
-                settings: run.settings,
-                seed,
-            };
-            let litter = breeding.litter(run, job)?;
-            Ok(NewGeneration::Bred(parents, litter))
-        });
-        self.breeding = Some(PendingGeneration { work, is_search: false });
     }
 
     fn show_map(&mut self, map: usize) {

@@ -8,10 +8,12 @@ use crate::kit::job::Job;
 use crate::store::Database;
 use crate::studio::dialogs::Done;
 use crate::studio::state::autosave::Resumed;
+use crate::studio::state::earlier;
 use crate::studio::state::{
     Document, NewGeneration, OpenedFile, Screen, Studio, Undo, Workspace, ships_starters,
 };
 use crate::studio::widgets;
+use crate::studio::work::Priority;
 
 impl Studio {
     /// Takes in whatever the workers have finished.
@@ -84,7 +86,9 @@ impl Studio {
         match generation {
             NewGeneration::Bred(picks, litter) => {
                 let warning = litter.warning();
-                self.turn_page(|undo| undo.edit("breeding").run.push(picks, litter.children));
+                self.turn_page(|undo| {
+                    undo.edit("breeding").run.push_born(picks, litter.children, litter.births)
+                });
                 warning.into_iter().for_each(|warning| self.tell(warning));
             }
             NewGeneration::Found { members, report, is_warning } => {
@@ -111,7 +115,16 @@ impl Studio {
         match done {
             Done::Definition(game, path) => self.open_definition(game, path),
             Done::Reloaded(document, path) => self.reloaded(document, path),
-            Done::Run(document, path) => self.open_run(document, path),
+            Done::Run(document, path) => {
+                let news = path.as_ref().map_or("Started a new run.".to_owned(), |path| {
+                    format!("Opened {}.", path.display())
+                });
+                self.open_run(document, path, news)
+            }
+            Done::EarlierRun(document) => {
+                let news = format!("Back in {}.", document.run.title());
+                self.open_run(document, None, news)
+            }
             Done::Library(database) => self.open_library(database, false),
             Done::Made(news, database) => {
                 self.open_library(database, false);
@@ -138,10 +151,7 @@ impl Studio {
             Done::Saved(path) => {
                 self.tell(format!("Saved the run to {}", path.display()));
                 self.last_folder = path.parent().map(Into::into);
-                self.tabs[self.current_tab]
-                    .workspace
-                    .iter_mut()
-                    .for_each(|workspace| workspace.path = Some(path.clone()));
+                self.use_file(Some(path));
             }
             Done::ExportedLevels(news, destination) => {
                 self.tell(news);
@@ -154,24 +164,25 @@ impl Studio {
         }
     }
 
-    fn open_run(&mut self, document: Document, path: Option<PathBuf>) {
-        let mut news = path
-            .as_ref()
-            .map_or("Started a new run.".to_owned(), |path| format!("Opened {}.", path.display()));
-        if let Some(folder) = self.document().cloned().and_then(|left| self.leave_run(&left)) {
-            news += &format!(
-                " Undo brings the earlier run back, and a copy is in {}.",
-                folder.display()
-            );
+    fn open_run(&mut self, document: Document, path: Option<PathBuf>, mut news: String) {
+        if let Some(left) = self.document().cloned()
+            && self.leave_run(&left)
+        {
+            news += &format!(" To go back to {}, use Undo or File > Runs.", left.run.title());
         }
-        self.turn_page(|undo| {
-            undo.replace(if path.is_some() { "opening" } else { "the new run" }, document)
-        });
-        self.tabs[self.current_tab]
-            .workspace
-            .iter_mut()
-            .for_each(|workspace| workspace.path.clone_from(&path));
+        self.turn_page(|undo| undo.replace("the change of run", document));
+        self.use_file(path);
         self.tell(news);
+    }
+
+    /// Makes this the file that Save writes to.
+    fn use_file(&mut self, path: Option<PathBuf>) {
+        if let Some((folder, path)) = self.game_folder().zip(path.clone()) {
+            self.workers.submit(Priority::Urgent, move || earlier::note_recent(&folder, &path));
+        }
+        if let Some(workspace) = &mut self.tabs[self.current_tab].workspace {
+            workspace.path = path;
+        }
     }
 
     /// The history goes on, with this database in the place of the starters.
@@ -179,7 +190,8 @@ impl Studio {
         // One run cannot hold generators of two definitions.
         if self.document().is_some_and(|it| it.game.edition() != database.game.edition()) {
             let document = Document::of(database, self.seed, &Job::default());
-            return self.settle(document, |studio, document| studio.open_run(document, None));
+            return self
+                .settle(document, |studio, document| studio.finish(Done::Run(document, None)));
         }
         let Database { game, size, library, .. } = database;
         let (seed, count) = (self.seed, library.len());

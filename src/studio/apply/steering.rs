@@ -7,6 +7,7 @@ use crate::evolve::target_search::TargetSearch;
 use crate::model::generator::{Address, Generator};
 use crate::model::level::Level;
 use crate::model::painting::Painting;
+use crate::model::wish::{Topic, Wish};
 use crate::studio::state::{
     Document, NewGeneration, PendingGeneration, Screen, SideTab, SteeringView, Studio,
 };
@@ -14,6 +15,10 @@ use crate::studio::state::{
 pub enum Steering {
     SetView(SteeringView),
     ClearTaste,
+    Wish(Vec<Wish>),
+    DropWish(Topic),
+    /// Says that a guess at the taste is wrong.
+    Dismiss(Topic),
     OpenCanvas,
     /// The target as a stroke has left it so far. A whole stroke is one step.
     Paint {
@@ -22,10 +27,10 @@ pub enum Steering {
     },
     /// Moves the plot between the side panel and the stage.
     ToggleLargeRange,
-    Search(Wish),
+    Search(Target),
 }
 
-pub enum Wish {
+pub enum Target {
     Painted,
     Like(Arc<dyn Level>),
     Spot(Spot),
@@ -37,6 +42,16 @@ impl Studio {
             Steering::SetView(view) => self.view.steering = view,
             Steering::ClearTaste => {
                 self.change(|undo| undo.edit("clearing the taste").run.clear_taste())
+            }
+            Steering::Wish(wishes) => self.change(|undo| {
+                let run = &mut undo.edit("the wish").run;
+                wishes.into_iter().for_each(|wish| run.add_wish(wish));
+            }),
+            Steering::DropWish(topic) => self.change(|undo| {
+                undo.edit("dropping the wish").run.wishes.retain(|wish| wish.about != topic)
+            }),
+            Steering::Dismiss(topic) => {
+                self.change(|undo| undo.edit("dismissing the guess").run.dismissed.push(topic))
             }
             Steering::OpenCanvas => {
                 (self.view.screen, self.view.side_tab) = (Screen::Canvas, SideTab::Steer);
@@ -50,22 +65,22 @@ impl Studio {
                 let is_large = matches!(self.view.screen, Screen::Range);
                 self.view.screen = if is_large { Screen::Cards } else { Screen::Range };
             }
-            Steering::Search(wish) => self.start_target_search(wish),
+            Steering::Search(target) => self.start_target_search(target),
         }
     }
 
-    fn start_target_search(&mut self, wish: Wish) {
+    fn start_target_search(&mut self, target: Target) {
         let Some(document) = self.document().cloned() else { return };
         let (seed, subject) = (document.next_seed(self.seed), self.subject().cloned());
         let work = self.workers.start(move |job| {
             let Document { game, size, library, run, .. } = &document;
             let plan = run.members()[0].level(Address::raw(*size, 0)).plan();
-            let aim = &match wish {
-                Wish::Painted => {
+            let aim = &match target {
+                Target::Painted => {
                     Aim::painted(&run.painting.clone().unwrap_or_default(), &plan, game.legend())?
                 }
-                Wish::Like(level) => Aim::like(&level.plan(), &plan, game.legend()),
-                Wish::Spot(spot) => Aim::Spot(spot),
+                Target::Like(level) => Aim::like(&level.plan(), &plan, game.legend()),
+                Target::Spot(spot) => Aim::Spot(spot),
             };
             let at_hand = subject.iter().chain(run.members()).chain(&run.kept).chain(&**library);
             let sources: Vec<Generator> = at_hand.cloned().collect();
@@ -78,6 +93,6 @@ impl Studio {
             let members = found.generators.into_iter().map(|(generator, _)| generator).collect();
             Ok(NewGeneration::Found { members, report, is_warning })
         });
-        self.breeding = Some(PendingGeneration { work, is_search: true });
+        self.breeding = Some(PendingGeneration { work, is_search: true, arrivals: Arc::default() });
     }
 }

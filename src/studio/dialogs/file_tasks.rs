@@ -25,6 +25,7 @@ use crate::studio::widgets::counted;
 pub enum Done {
     /// A run to go on with, and its file.
     Run(Document, Option<PathBuf>),
+    EarlierRun(Document),
     Library(Database),
     /// A designer's game, and the file to follow.
     Definition(OwnGame, Option<PathBuf>),
@@ -51,7 +52,9 @@ impl Done {
         match self {
             Self::Definition(game, _) => Some(Arc::new(game.clone())),
             Self::Levels { game, .. } => Some(game.clone()),
-            Self::Run(document, _) | Self::Reloaded(document, _) => Some(document.game.clone()),
+            Self::Run(document, _) | Self::EarlierRun(document) | Self::Reloaded(document, _) => {
+                Some(document.game.clone())
+            }
             Self::Library(database) | Self::Made(_, database) | Self::Starters(database) => {
                 Some(database.game.clone())
             }
@@ -62,7 +65,9 @@ impl Done {
     /// The generators that it brings to that tab.
     pub fn database(&self) -> Option<Database> {
         match self {
-            Self::Run(document, _) | Self::Reloaded(document, _) => Some(document.to_database()),
+            Self::Run(document, _) | Self::EarlierRun(document) | Self::Reloaded(document, _) => {
+                Some(document.to_database())
+            }
             Self::Library(database) | Self::Made(_, database) | Self::Starters(database) => {
                 Some(database.clone())
             }

@@ -14,15 +14,15 @@ const GUIDE: [(&str, &str); 6] = [
     ),
     (
         "Clouds",
-        "A cloud is the average of a hundred levels, in the legend's colours. Sharp shapes are always there; haze is where levels differ.",
+        "A cloud is the average of a hundred levels, in the legend's colours. Sharp shapes are always there; haze is where levels differ. Dots show how many enemies there are, and where they gather. Beside it is a real level: point at the card to see more.",
     ),
     (
         "The bar",
-        "The computer player tries ten levels. A blue segment is a win, and an orange one shows how far it came. The word is the difficulty for a person.",
+        "The computer player tries ten levels. The taller a segment, the harder that level is for a person. An orange one was lost.",
     ),
     (
         "Breeding",
-        "Click one or more cards, then Breed. Children take after their parents, with a few mutations. The history at the foot leads back to any generation.",
+        "Click one or more cards, then Breed. Some children refine their parents, some change one thing boldly, and some bring new blood. Click a name to look without marking. To ask for something, click it in the legend, or use the Steer tab.",
     ),
     (
         "Keeping",

@@ -5,11 +5,13 @@ mod export_form;
 mod file;
 mod file_tasks;
 mod help;
+mod runs;
 
 use egui::{Align, Context, Id, Key, Layout, Modal, RichText, TextEdit, Ui};
 
 pub use self::file::{FileDialog, FileTask};
 pub use self::file_tasks::{Done, open};
+pub use self::runs::RunsDialog;
 use super::command::{Command, Commands};
 use super::games::Tool;
 use super::state::Studio;
@@ -18,8 +20,13 @@ use crate::model::generator::{Generator, check_name};
 
 pub enum Dialog {
     File(Box<FileDialog>),
-    /// The name as typed so far.
-    Rename(String, Generator),
+    /// Of a generator, or else of the run.
+    Rename {
+        name: String,
+        typed: String,
+        generator: Option<Generator>,
+    },
+    Runs(RunsDialog),
     Help,
     Tool(&'static str, Box<dyn Tool>),
 }
@@ -28,7 +35,9 @@ impl Dialog {
     pub fn show(&mut self, ctx: &Context, studio: &Studio, commands: &mut Commands) {
         let (title, width) = match self {
             Self::File(dialog) => (dialog.task.title(), 560.0),
-            Self::Rename(..) => ("Rename the generator", 380.0),
+            Self::Rename { generator: None, .. } => ("Rename the run", 380.0),
+            Self::Rename { .. } => ("Rename the generator", 380.0),
+            Self::Runs(_) => ("Runs", 760.0),
             Self::Help => ("Guide and keys", 900.0),
             Self::Tool(title, tool) => (title.trim_end_matches('…'), tool.width()),
         };
@@ -39,7 +48,10 @@ impl Dialog {
             ui.add_space(4.0);
             match self {
                 Self::File(dialog) => dialog.show(ui, studio, commands),
-                Self::Rename(name, generator) => rename(ui, name, generator, commands),
+                Self::Rename { name, typed, generator } => {
+                    rename(ui, name, typed, generator.as_ref(), commands)
+                }
+                Self::Runs(dialog) => dialog.show(ui, studio, commands),
                 Self::Help => help::show(ui, commands),
                 Self::Tool(_, tool) => {
                     let made = studio
@@ -86,9 +98,15 @@ fn is_submitted(ui: &Ui) -> bool {
         && ui.memory(|memory| memory.focused().is_none())
 }
 
-fn rename(ui: &mut Ui, name: &mut String, generator: &Generator, commands: &mut Commands) {
+fn rename(
+    ui: &mut Ui,
+    before: &str,
+    name: &mut String,
+    generator: Option<&Generator>,
+    commands: &mut Commands,
+) {
     let label = ui.weak("Name");
-    let is_untouched = *name == generator.name && ui.memory(|memory| memory.focused().is_none());
+    let is_untouched = name == before && ui.memory(|memory| memory.focused().is_none());
     let was_submitted =
         ui.ctx().text_edit_focused() && ui.input(|input| input.key_pressed(Key::Enter));
     let field = TextEdit::singleline(name).desired_width(f32::INFINITY).margin(4.0);
@@ -105,6 +123,10 @@ fn rename(ui: &mut Ui, name: &mut String, generator: &Generator, commands: &mut 
             .clicked();
     });
     if checked.is_ok() && (is_clicked || was_submitted) {
-        commands.push(Command::Rename(generator.clone(), name.trim().to_owned()));
+        let name = name.trim().to_owned();
+        commands.push(match generator {
+            Some(generator) => Command::Rename(generator.clone(), name),
+            None => Command::RenameRun(name),
+        });
     }
 }

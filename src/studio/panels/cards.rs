@@ -3,41 +3,45 @@
 use egui::{Align, Layout, ScrollArea, Sense, Ui};
 
 use super::card::{self, Card};
+use super::steering;
+use crate::model::generator::Generator;
 use crate::model::run::LITTER;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, Shelf, Studio};
+use crate::studio::theme;
 use crate::studio::widgets::grid::Grid;
+use crate::studio::widgets::thumbnail;
 use crate::studio::{games, widgets};
-
-/// A longer plan is squeezed to this, or it would be a thread.
-const LONGEST_ASPECT: f32 = 12.0;
-/// Starters have 0.6 to 0.9.
-const LITTLE_VARIETY: f32 = 0.35;
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     heading(ui, studio, document, commands);
+    if !document.run.wishes.is_empty() {
+        ui.horizontal_wrapped(|ui| {
+            ui.weak("Wishes");
+            steering::wishes::chips(ui, document, commands);
+        });
+    }
     let shown = studio.shown();
     if shown.is_empty() {
         ui.centered_and_justified(|ui| ui.weak("Nothing is kept yet. Click the star on a card, and its generator waits for you here."));
         return;
     }
-
-    let aspect = studio.gallery.plan_aspect(document);
-    let mut grid = Grid::fitting(
-        ui.available_size(),
-        LITTER,
-        aspect.min(LONGEST_ASPECT),
-        egui::vec2(150.0, card::CAPTION),
-    );
-    // In an enlarged interface the cards scroll, rather than lose their clouds.
-    grid.cell.y = grid.cell.y.max(card::CAPTION + 30.0);
+    let aspect = thumbnail::aspect_for(studio.gallery.plan_aspect(document));
+    let mut grid =
+        Grid::with_captions(ui.available_size(), LITTER, aspect, 160.0, card::caption_height);
+    // In an enlarged interface the cards scroll, rather than lose their pictures.
+    grid.cell.y = grid.cell.y.max(card::caption_height(grid.cell.x) + 40.0);
+    let arrivals = studio.breeding.as_ref().map(|litter| litter.arrivals());
+    if let Some(arrivals) = arrivals.filter(|arrivals| arrivals.iter().any(Option::is_some)) {
+        return show_arrivals(ui, studio, document, grid, &arrivals);
+    }
     let moved = studio
         .keys_are_free()
         .then(|| grid.arrowed_to(ui.ctx(), studio.view.focus, shown.len()))
         .flatten();
     commands.extend(moved.map(Command::Focus));
-
+    let contrasts = studio.insights.contrasts(shown, document);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         let (area, _) = ui.allocate_exact_size(grid.size(shown.len()), Sense::hover());
         if let Some(number) = moved {
@@ -46,16 +50,37 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         for (number, generator) in shown.iter().enumerate() {
             let rect = grid.place(number, area);
             if ui.is_rect_visible(rect) {
-                Card { studio, document, generator, number, aspect }.show(ui, rect, commands);
+                let phrases = contrasts.as_ref().map(|it| &it.phrases[number][..]);
+                let stretch = contrasts.as_ref().map_or(0.0, |it| it.stretches[number]);
+                Card { studio, document, generator, number, phrases, stretch }
+                    .show(ui, rect, commands);
             }
         }
     });
 }
 
+fn show_arrivals(
+    ui: &Ui,
+    studio: &Studio,
+    document: &Document,
+    grid: Grid,
+    arrivals: &[Option<Generator>],
+) {
+    for (number, arrival) in arrivals.iter().enumerate() {
+        let rect = grid.place(number, ui.available_rect_before_wrap());
+        match arrival {
+            Some(generator) => {
+                Card { studio, document, generator, number, phrases: None, stretch: 0.0 }
+                    .show_arrival(ui, rect)
+            }
+            None => _ = ui.painter().rect_filled(rect, theme::ROUNDING, theme::PANEL),
+        }
+    }
+}
+
 fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     let run = &document.run;
     let generation = &run.generations[run.current];
-    let is_samey = generation.summary.is_some_and(|summary| summary.variety < LITTLE_VARIETY);
     let hints = match (studio.view.shelf, run.marked.len(), generation.picks.len()) {
         (Shelf::Kept, ..) => [
             "Your kept generators. Click any to use it as a parent again.",
@@ -65,10 +90,7 @@ fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Com
             "Each card is a level generator. Click those you like, then Breed.",
             "Click the generators you like, then Breed.",
         ],
-        (_, 0, _) if is_samey => [
-            "These have grown alike. For more variety, mix one with a parent from Twelve new ones.",
-            "Too alike? Mix one with one of Twelve new ones.",
-        ],
+
         (_, 0, _) => [
             "Here are their children. Click your favourites to breed again, or press P to play one.",
             "Their children. Click to breed again, or press P to play.",

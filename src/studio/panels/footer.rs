@@ -2,11 +2,15 @@
 
 use egui::{Align, Button, Layout, RichText, ScrollArea, Sense, Stroke, StrokeKind, Ui, vec2};
 
+use super::steering::wishes;
+use crate::evolve::features::Ingredient;
 use crate::evolve::rating::RATED_LEVELS;
 use crate::model::game::Game;
 use crate::model::run::Run;
+use crate::model::wish::{Region, Topic};
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
+use crate::studio::state::Screen;
 use crate::studio::state::{Document, Shelf, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::pictures::opaque;
@@ -24,7 +28,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
             });
         });
     });
-    legend(ui, &*document.game);
+    legend(ui, &*document.game, commands);
 }
 
 fn rating_progress(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
@@ -58,7 +62,12 @@ fn rating_progress(ui: &mut Ui, studio: &Studio, document: &Document, commands: 
 fn history(ui: &mut Ui, studio: &Studio, run: &Run, commands: &mut Commands) {
     /// Generations shown on each side of the current one.
     const REACH: usize = 40;
-    ui.weak("History");
+    Action::Family.as_button(
+        Button::new("History").selected(matches!(studio.view.screen, Screen::Family)),
+        ui,
+        studio,
+        commands,
+    );
     let line = run.line();
     let place = line.iter().position(|&number| number == run.current).unwrap_or(0);
     let scrolled_to = ui.data_mut(|data| {
@@ -126,7 +135,7 @@ fn branches(ui: &mut Ui, run: &Run, number: usize, commands: &mut Commands) {
     menu.response.on_hover_text("The history forks here: choose another branch");
 }
 
-fn describe(run: &Run, number: usize) -> String {
+pub fn describe(run: &Run, number: usize) -> String {
     let generation = &run.generations[number];
     let mut parents: Vec<&str> =
         generation.picks.iter().map(|pick| pick.generator.name.as_str()).collect();
@@ -143,24 +152,26 @@ fn describe(run: &Run, number: usize) -> String {
     }
 }
 
-fn legend(ui: &mut Ui, game: &dyn Game) {
+fn legend(ui: &mut Ui, game: &dyn Game, commands: &mut Commands) {
     let entries = game.legend();
     ui.spacing_mut().interact_size.y = 16.0;
     ui.horizontal_wrapped(|ui| {
         ui.weak("Legend").on_hover_text(
-            "The colours of the clouds. The brighter a spot, the more often that thing is there.",
+            "The colours of the clouds. The brighter a spot, the more often that thing is there. Click one to wish for more or less of it.",
         );
-        for (place, entry) in entries.iter().enumerate() {
-            if entries[..place].iter().any(|earlier| earlier.family == entry.family) {
-                continue;
-            }
+        for family in Ingredient::all(entries).into_iter().filter(|it| !it.is_variant) {
+let entry = &entries[family.entries[0]];
             let name = ui.painter().layout_no_wrap(
                 entry.family.to_lowercase(),
                 egui::FontId::proportional(12.5),
                 theme::TEXT,
             );
             let (rect, response) =
-                ui.allocate_exact_size(vec2(name.size().x + 22.0, 16.0), Sense::hover());
+                ui.allocate_exact_size(vec2(name.size().x + 22.0, 16.0), Sense::CLICK);
+response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, format!("Legend: {}", family.word)));
+egui::Popup::menu(&response).show(|ui| {
+wishes::buttons(ui, game, &Topic::Cover { of: family.word, region: Region::Anywhere }, commands);
+});
             let swatch =
                 egui::Rect::from_center_size(rect.left_center() + vec2(9.0, 0.0), vec2(11.0, 11.0));
             ui.painter().rect(

@@ -1,8 +1,11 @@
 //! The parts of the main screen. Each reads the studio and emits commands.
 
+mod birth;
 mod breeding;
 mod card;
 pub mod cards;
+pub mod compare;
+pub mod family;
 pub mod footer;
 pub mod genes;
 pub mod inspect;

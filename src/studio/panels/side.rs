@@ -2,6 +2,7 @@
 
 use egui::{Align, Button, Key, Label, Layout, RichText, Sense, Ui, vec2};
 
+use super::birth;
 use super::{breeding, sample, starred, steering};
 use crate::model::generator::Generator;
 use crate::studio::actions::Action;
@@ -13,7 +14,7 @@ const TABS: [(SideTab, &str, &str, Key); 6] = [
     (SideTab::Sample, "Sample", "One level of this generator, to play or export", Key::Num1),
     (SideTab::Genes, "Genes", "What this generator is made of, to edit and to lock", Key::Num2),
     (SideTab::Range, "Range", "How its levels vary, and how the generators do", Key::Num3),
-    (SideTab::Steer, "Steer", "Your taste, painted targets and campaigns", Key::Num4),
+    (SideTab::Steer, "Steer", "Your taste and wishes, painted targets and campaigns", Key::Num4),
     (SideTab::Breeding, "Breeding", "Settings, and how the run is going", Key::Num5),
     (SideTab::Starred, "Starred", "The levels that you starred", Key::Num6),
 ];
@@ -93,15 +94,15 @@ fn title(
 
 /// Of one height whatever it holds, so that the controls below stay put.
 fn parents(ui: &mut Ui, studio: &Studio, document: &Document, child: &Generator) {
-    const HEIGHT: f32 = 56.0;
+    const HEIGHT: f32 = 70.0;
     let (room, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
     let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(room));
-    ui.spacing_mut().item_spacing.y = 3.0;
+    ui.spacing_mut().item_spacing.y = 2.0;
     let parents = document.run.parents_of(child);
     if parents.is_empty() {
         let is_from_database = document.library.iter().any(|known| known.id() == child.id());
         let text = format!(
-            "{}The hazy cloud on its card is the average of 100 of its levels; the bar counts the computer player's wins.",
+            "{}The hazy cloud on its card is the average of 100 of its levels; the bar has a segment for each of ten, as tall as it is hard.",
             if is_from_database { "From the database. " } else { "" }
         );
         ui.label(RichText::new(text).size(13.0).weak());
@@ -112,6 +113,14 @@ fn parents(ui: &mut Ui, studio: &Studio, document: &Document, child: &Generator)
         Label::new(RichText::new(format!("Child of {}", names.join(" and "))).weak()).truncate(),
     );
 
+    if let Some(born) = document.run.birth_of(child) {
+        ui.add(
+            Label::new(
+                RichText::new(birth::sentence(born)).size(13.0).color(birth::tag(born.kind).1),
+            )
+            .truncate(),
+        );
+    }
     let row = ui.available_rect_before_wrap();
     let widest = row.height() * studio.gallery.plan_aspect(document);
     let step = ((row.width() + 4.0) / parents.len() as f32).min(widest + 4.0);
@@ -121,7 +130,7 @@ fn parents(ui: &mut Ui, studio: &Studio, document: &Document, child: &Generator)
             vec2(step - 4.0, row.height()),
         );
         if let Some(Ok(face)) = studio.gallery.face(&pick.generator, document) {
-            face.texture.paint(ui.painter(), rect);
+            face.paint(ui.painter(), rect);
         }
         let response = ui.interact(rect, ui.scope_id().with(place), Sense::hover());
         response.on_hover_text(format!("The cloud of its parent {}", pick.generator.name));

@@ -46,13 +46,16 @@ fn shortened(title: &str) -> String {
 fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     use Action::*;
     let file: &[&[Action]] = &[
-        &[NewRun, Open, Merge, Starters],
-        &[Save, SaveAs],
+        &[NewRun, Runs, Open, Merge, Starters],
+        &[RenameRun, Save, SaveAs],
         &[ExportLevels, ExportCampaign, ExportGenerators],
         &[Quit],
     ];
-    let edit: &[&[Action]] =
-        &[&[Undo, Redo], &[Mark, ClearMarks, Keep, Rename], &[EarlierGeneration, LaterGeneration]];
+    let edit: &[&[Action]] = &[
+        &[Undo, Redo],
+        &[Mark, ClearMarks, Keep, Rename, Compare],
+        &[EarlierGeneration, LaterGeneration, Family],
+    ];
     let undo = studio.tab().workspace.as_ref().map(|workspace| &workspace.undo);
     for (title, groups) in [("File", file), ("Edit", edit), ("Help", &[&[Help]])] {
         let button = Button::new(title).frame_when_inactive(false);

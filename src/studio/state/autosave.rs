@@ -7,11 +7,10 @@ use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::Document;
+use super::{Document, earlier};
 use crate::games;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::job::Job;
-use crate::kit::random::fingerprint;
 use crate::model::game::Game;
 use crate::store::{Database, write};
 
@@ -166,11 +165,10 @@ impl Autosave {
         self.0.iter().for_each(|slot| _ = slot.write_waiting());
     }
 
-    /// Has the next save keep a copy of a run that it replaces, and gives that copy's folder.
-    pub fn set_aside(&self, document: &Document) -> Option<PathBuf> {
-        let slot = self.0.as_ref().filter(|_| document.holds_work())?;
-        lock(&slot.waiting).set_aside.push(document.clone());
-        Some(slot.folder_of_copies())
+    /// Has the next save keep a copy of a run that it replaces. Says whether there is any to keep.
+    pub fn set_aside(&self, document: &Document) -> bool {
+        let slot = self.0.as_ref().filter(|_| document.holds_work());
+        slot.map(|slot| lock(&slot.waiting).set_aside.push(document.clone())).is_some()
     }
 
     pub fn take_problem(&self) -> Option<String> {
@@ -179,19 +177,16 @@ impl Autosave {
 }
 
 impl Slot {
-    fn folder_of_copies(&self) -> PathBuf {
-        self.path.with_file_name("earlier")
-    }
-
     /// Says whether all went well. What could not be written waits for the next try.
     fn write_waiting(&self) -> bool {
         let _one_at_a_time = lock(&self.writing);
         let Waiting { mut set_aside, latest, .. } = std::mem::take(&mut *lock(&self.waiting));
         let write = || -> Result<()> {
             for document in &set_aside {
-                let text = document.to_database().to_text()?;
-                let name = format!("run-{:016x}.json", fingerprint(text.as_bytes()));
-                write::durably(&self.folder_of_copies().join(name), text.as_bytes())?;
+                earlier::keep_copy(
+                    self.path.parent().unwrap_or(&self.path),
+                    &document.to_database(),
+                )?;
             }
             latest.iter().try_for_each(|document| {
                 write::durably(&self.path, document.to_database().to_text()?.as_bytes())

@@ -71,7 +71,10 @@ impl Document {
 
     /// Whether there is anything here that a fresh start would not give again.
     pub fn holds_work(&self) -> bool {
-        self.has_history() || !self.library_is_starters
+        self.has_history()
+            || !self.library_is_starters
+            || self.run.name.is_some()
+            || !self.run.wishes.is_empty()
     }
 
     /// Whether anything has been bred, kept, starred or edited.
@@ -126,6 +129,23 @@ impl Document {
         let mut picks: Vec<Pick> = self.run.marked.iter().map(pick).collect();
         picks.sort_by_key(|pick| pick.index);
         picks
+    }
+
+    /// Whether breeding from either would give the same litter.
+    pub fn breeds_like(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.run, &other.run);
+        // A generation's summary comes in by itself, and is no part of breeding.
+        let is_same = |(a, b): (&Arc<Generation>, &Arc<Generation>)| {
+            Arc::ptr_eq(a, b) || (a.from, &a.picks, &a.members) == (b.from, &b.picks, &b.members)
+        };
+        let rest =
+            |run: &Run| Run { generations: Vec::new(), name: None, painting: None, ..run.clone() };
+        Arc::ptr_eq(&self.game, &other.game)
+            && Arc::ptr_eq(&self.library, &other.library)
+            && self.size == other.size
+            && ours.generations.len() == theirs.generations.len()
+            && ours.generations.iter().zip(&theirs.generations).all(is_same)
+            && rest(ours) == rest(theirs)
     }
 
     /// The seed of the next step, which differs for every generation of a run.

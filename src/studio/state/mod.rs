@@ -2,6 +2,7 @@
 
 pub mod autosave;
 mod document;
+pub mod earlier;
 mod genes;
 mod steering;
 mod undo;
@@ -11,7 +12,7 @@ use std::sync::Arc;
 
 use self::autosave::{Autosave, Resumed};
 pub use self::document::{Document, ships_starters};
-pub use self::steering::{NewGeneration, PendingGeneration, SteeringView};
+pub use self::steering::{LitterAhead, NewGeneration, PendingGeneration, SteeringView};
 pub use self::undo::Undo;
 use super::dialogs::Dialog;
 use super::games::own::source::{Note, Source};
@@ -19,6 +20,7 @@ use super::games::own::watch::Watch;
 use super::play::Session;
 use super::theme;
 use super::work::{Choice, Gallery, Insights, Pending, ShownLevel, Workers};
+use crate::evolve::observer::Memory;
 use crate::games;
 use crate::model::game::Game;
 use crate::model::generator::Generator;
@@ -40,6 +42,10 @@ pub struct Studio {
     pub recent_definitions: Vec<PathBuf>,
     pub view: View,
     pub breeding: Option<PendingGeneration>,
+    pub ahead: Option<LitterAhead>,
+    pub memory: Memory,
+    /// The window's title, as it was last set.
+    pub title: String,
     pub playing: Option<Session>,
     pub dialog: Option<Dialog>,
     /// Files that were dropped or named at the start, in the order to open them.
@@ -112,6 +118,9 @@ pub enum Screen {
     Canvas,
     Range,
     Genome,
+    /// Two generators side by side, on the same seeds.
+    Compare(Box<[Generator; 2]>),
+    Family,
     File(OpenedFile),
 }
 
@@ -160,7 +169,7 @@ pub struct Notice {
 impl Studio {
     pub fn new(ctx: &egui::Context, folder: Option<PathBuf>, seed: u64) -> Self {
         theme::install(ctx);
-        let workers = Workers::new(ctx);
+        let (workers, memory) = (Workers::new(ctx), Memory::default());
         let mut tabs: Vec<Tab> = games::all().into_iter().map(|game| Tab::new(game)).collect();
         let mut source = Source::default();
         let note = folder.as_deref().and_then(Note::read);
@@ -171,8 +180,11 @@ impl Studio {
         let last_game = folder.as_deref().and_then(autosave::last_game);
         let current_tab = tabs.iter().position(|tab| Some(tab.game.name()) == last_game.as_deref());
         let mut studio = Self {
-            gallery: Gallery::new(&workers),
-            insights: Insights::new(&workers),
+            gallery: Gallery::new(&workers, &memory),
+            insights: Insights::new(&workers, &memory),
+            memory,
+            ahead: None,
+            title: String::new(),
             workers,
             folder,
             seed,
@@ -197,6 +209,11 @@ impl Studio {
 
     pub fn tab(&self) -> &Tab {
         &self.tabs[self.current_tab]
+    }
+
+    /// Where this game's runs are kept.
+    pub fn game_folder(&self) -> Option<PathBuf> {
+        Some(self.folder.as_ref()?.join(self.tab().game.name()))
     }
 
     pub fn document(&self) -> Option<&Document> {

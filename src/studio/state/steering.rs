@@ -1,18 +1,36 @@
 //! What the studio remembers for steering.
 
+use super::Document;
 use crate::evolve::breed::Litter;
 use crate::evolve::painting::FREE;
+use crate::evolve::wording::DIFFICULTY;
 use crate::model::game::Game;
 use crate::model::generator::Generator;
 use crate::model::plan::LegendEntry;
+use crate::model::run::LITTER;
 use crate::model::run::Pick;
 use crate::studio::work::Pending;
+use std::sync::{Arc, Mutex};
 
 /// The next twelve, on their way.
 pub struct PendingGeneration {
     pub work: Pending<NewGeneration>,
     /// A search that is stopped still gives its best so far.
     pub is_search: bool,
+    /// The children that are certain already, each at its card.
+    pub arrivals: Arc<Mutex<[Option<Generator>; LITTER]>>,
+}
+
+impl PendingGeneration {
+    pub fn arrivals(&self) -> [Option<Generator>; LITTER] {
+        self.arrivals.lock().map(|arrivals| arrivals.clone()).unwrap_or_default()
+    }
+}
+
+/// A litter that is bred while the designer is still choosing, in case they press Breed next.
+pub struct LitterAhead {
+    pub of: Document,
+    pub litter: PendingGeneration,
 }
 
 pub enum NewGeneration {
@@ -41,6 +59,11 @@ impl SteeringView {
         let is_known =
             |&brush: &char| brush == FREE || legend.iter().any(|entry| entry.symbol == brush);
         self.brush.filter(is_known).or(legend.get(1).map(|entry| entry.symbol)).unwrap_or(FREE)
+    }
+
+    /// Whether levels must be played to be plotted.
+    pub fn plots_difficulty(&self) -> bool {
+        self.axes.is_some_and(|axes| axes.contains(&DIFFICULTY))
     }
 
     /// At first two of the metrics that the game's generators differ most in.

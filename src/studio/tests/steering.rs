@@ -1,6 +1,7 @@
 //! Taste, painting, ranges and campaigns.
 
 use super::*;
+use crate::studio::state::SteeringView;
 
 impl Designer {
     fn click_at(&mut self, label: &str, share: egui::Vec2) {
@@ -78,4 +79,75 @@ fn a_campaign_is_exported_from_the_kept_generators() {
     let (levels, kept) = (list["levels"].as_array().unwrap(), &designer.document().run.kept);
     assert_eq!(levels.len(), 10);
     assert!(levels.iter().all(|level| kept.iter().any(|it| level["generator"] == it.name)));
+}
+
+#[test]
+fn a_wish_is_made_in_the_legend_or_the_tab_and_is_saved_and_dropped() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::at(home.path());
+    designer.click("Legend: coin");
+    designer.click("More coin");
+    designer.press(&[Key::Num4]);
+    designer.click("Harder");
+    designer.click("Easier");
+    designer.close();
+
+    let mut designer = Designer::at(home.path());
+    let wishes = |designer: &Designer| {
+        let Document { run, game, .. } = designer.document();
+        Vec::from_iter(run.wishes.iter().map(|wish| wish.in_words(&**game)))
+    };
+    assert_eq!(wishes(&designer), ["more coin", "easier"]);
+    designer.click("Drop the wish for more coin");
+    assert_eq!(wishes(&designer), ["easier"]);
+}
+
+#[test]
+fn a_guess_is_confirmed_as_a_wish_or_dismissed() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::of_small_islands(home.path());
+    for _ in 0..3 {
+        let (mut cards, size) = (designer.cards(), designer.document().size);
+        cards.sort_by_cached_key(|card| -(10.0 * card.mean_metrics(size).get("monsters")) as i32);
+        cards[..2].iter().for_each(|card| designer.apply(Command::ToggleMark(card.clone())));
+        designer.apply(Command::Breed);
+        designer.wait_for("children", |studio| studio.breeding.is_none());
+    }
+    designer.press(&[Key::Num4]);
+    designer.wait_for_text("Wish for more monster");
+    designer.harness.get_by_label_contains("Wish for more monster").click();
+    designer.harness.run_steps(3);
+    let wished = designer.document().run.wishes[0].about.clone();
+
+    designer.press_with(Modifiers::COMMAND, Key::Z);
+    designer.wait_for_text("Dismiss more monster");
+    designer.harness.get_by_label_contains("Dismiss more monster").click();
+    designer.harness.run_steps(3);
+    assert_eq!(
+        (&designer.document().run.wishes, &designer.document().run.dismissed),
+        (&vec![], &vec![wished])
+    );
+}
+
+#[test]
+fn a_region_dragged_in_the_range_is_a_wish_and_may_be_about_difficulty() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::of_small_islands(home.path());
+    let view = SteeringView { axes: Some(["monsters", "difficulty"]), ..SteeringView::default() };
+    designer.apply(Command::Steer(Steering::SetView(view)));
+    designer.press(&[Key::Num3]);
+    designer.wait_for_text("1,000 levels");
+    let plot = designer.harness.get_by_label("Range plot").rect();
+    let [from, to] = [0.4, 0.7].map(|share| plot.lerp_inside(egui::Vec2::splat(share)));
+    for (pos, pressed) in [(from, true), (to, false)] {
+        designer.harness.event(egui::Event::PointerMoved(pos));
+        designer.harness.run_steps(2);
+        let (button, modifiers) = (egui::PointerButton::Primary, Modifiers::NONE);
+        designer.harness.event(egui::Event::PointerButton { pos, button, pressed, modifiers });
+        designer.harness.run_steps(2);
+    }
+    let [across, up] = &designer.document().run.wishes[..] else { panic!("a wish for each axis") };
+    assert_eq!((&across.about, &up.about), (&Topic::of_metric("monsters"), &Topic::Difficulty));
+    assert!(matches!(up.way, Way::Between([low, high]) if 0.0 <= low && low < high && high <= 1.0));
+    assert!(designer.studio().playing.is_none());
 }

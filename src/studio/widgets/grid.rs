@@ -14,6 +14,17 @@ impl Grid {
     /// Full rows of `count` cells in `room`, each with a picture of `aspect` above a caption
     /// of at least this size.
     pub fn fitting(room: Vec2, count: usize, aspect: f32, caption: Vec2) -> Self {
+        Self::with_captions(room, count, aspect, caption.x, |_| caption.y)
+    }
+
+    /// The same, where the height of a caption depends on its width.
+    pub fn with_captions(
+        room: Vec2,
+        count: usize,
+        aspect: f32,
+        least_width: f32,
+        caption: impl Fn(f32) -> f32,
+    ) -> Self {
         let with = |columns: usize| {
             let counts = vec2(columns as f32, (count / columns) as f32);
             Self {
@@ -23,9 +34,10 @@ impl Grid {
                     .max(Vec2::splat(1.0)),
             }
         };
-        let picture_width = |grid: &Self| grid.cell.x.min((grid.cell.y - caption.y) * aspect);
+        let picture_width =
+            |grid: &Self| grid.cell.x.min((grid.cell.y - caption(grid.cell.x)) * aspect);
         let grids = (2..=count).filter(|&columns| count.is_multiple_of(columns)).map(with);
-        let grids = grids.filter(|grid| grid.cell.x >= caption.x);
+        let grids = grids.filter(|grid| grid.cell.x >= least_width);
         grids.max_by(|a, b| picture_width(a).total_cmp(&picture_width(b))).unwrap_or(with(1))
     }
 

@@ -1,9 +1,12 @@
 //! Small pieces that several panels share.
 
+pub mod chip;
 pub mod grid;
 pub mod level;
 pub mod path_field;
 pub mod pictures;
+pub mod rating_bar;
+pub mod thumbnail;
 pub mod viewer;
 
 use std::f32::consts::TAU;
@@ -13,6 +16,7 @@ use egui::{
 };
 
 use super::theme;
+pub use crate::evolve::wording::figure;
 
 /// The one button of a screen that moves things on.
 pub fn primary_button(label: &str) -> Button<'_> {
@@ -29,15 +33,6 @@ pub fn hint(ui: &mut egui::Ui, [long, short]: [&str; 2]) -> egui::Response {
 /// "1 parent", "2 parents".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A metric's value, with no more digits than tell.
-pub fn figure(value: f32) -> String {
-    if value.fract() == 0.0 || value.abs() >= 10.0 {
-        format!("{value:.0}")
-    } else {
-        format!("{value:.2}")
-    }
 }
 
 /// A plot that shows the bounds that it is given, and cannot be moved.

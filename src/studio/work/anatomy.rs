@@ -127,12 +127,7 @@ impl Anatomy {
 }
 
 /// A level in its art, reduced until it is no wider than this.
-pub fn picture(
-    ctx: &egui::Context,
-    generator: &Generator,
-    address: Address,
-    widest: u32,
-) -> Texture {
+fn picture(ctx: &egui::Context, generator: &Generator, address: Address, widest: u32) -> Texture {
     let picture = generator.level(address).picture();
     Texture::new(ctx, &crate::kit::pixels::shrunk(&picture, picture.width().div_ceil(widest)))
 }

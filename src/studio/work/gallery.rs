@@ -6,32 +6,41 @@ use std::time::{Duration, Instant};
 use egui::{Vec2, vec2};
 use image::RgbaImage;
 
-use super::anatomy::{Anatomy, picture};
+use super::anatomy::Anatomy;
 use super::memo::{Answer, Memo};
 use super::relay::Relay;
 use super::{Priority, Texture, Workers};
 use crate::evolve::cloud::{self, CLOUD_LEVELS, Cloud, CloudSum};
-use crate::evolve::rating::{RATED_LEVELS, Rating, Verdict, mean};
+use crate::evolve::cloud_marks::Mark;
+use crate::evolve::observer::Memory;
+use crate::evolve::rating::{RATED_LEVELS, Rating, Verdict};
+use crate::evolve::statistics::mean;
 use crate::kit::error::{Error, Result};
 use crate::kit::job::Job;
 use crate::model::generator::{Address, Generator, GeneratorId};
+use crate::model::level::CARD_PIXELS;
 use crate::model::level::{Effort, Level, Metrics, PlayThrough};
 use crate::model::origin::Origin;
+use crate::model::plan::ObjectKind;
 use crate::model::plan::Size;
 use crate::model::proof::PlayedLevel;
 use crate::model::run::Summary;
 use crate::studio::state::Document;
+use egui::Color32;
 
 pub const MEGABYTE: usize = 1 << 20;
 pub const SLICE: Duration = Duration::from_millis(25);
 /// A cloud that takes longer than this waits until the other cards are drawn and rated.
 const SLOW_CLOUD: Duration = Duration::from_millis(500);
 
+const ROUGH_CLOUD: usize = 16;
+
 pub struct Gallery {
     ctx: egui::Context,
+    memory: Memory,
     faces: Memo<(GeneratorId, Size), Face>,
     ratings: Memo<(GeneratorId, Size), Rating>,
-    previews: Memo<(GeneratorId, Size), Texture>,
+    previews: Memo<(GeneratorId, Address), Texture>,
     shown_levels: Memo<(GeneratorId, Choice, u32), ShownLevel>,
     live_face: Relay<Face>,
     live_preview: Relay<Texture>,
@@ -43,6 +52,25 @@ pub struct Face {
     pub cloud: Cloud,
     pub texture: Texture,
     pub levels: usize,
+}
+
+impl Face {
+    /// The cloud with its marks.
+    pub fn paint(&self, painter: &egui::Painter, rect: egui::Rect) {
+        self.texture.paint(painter, rect);
+        let cell = rect.size() / vec2(self.cloud.width as f32, self.cloud.height as f32);
+        let dot = (0.6 * cell.min_elem()).clamp(0.8, 2.0);
+        for &Mark { kind, colour: [red, green, blue], at } in &self.cloud.marks {
+            let (centre, colour) =
+                (rect.min + Vec2::from(at) * cell, Color32::from_rgb(red, green, blue));
+            let radius = if kind == ObjectKind::Enemy { dot } else { 1.8 * dot + 1.5 };
+            painter.circle_filled(centre, radius + 0.5 * dot, Color32::from_black_alpha(130));
+            match kind {
+                ObjectKind::Goal => painter.circle_stroke(centre, radius - 1.5, (1.5, colour)),
+                _ => painter.circle_filled(centre, radius, colour),
+            };
+        }
+    }
 }
 
 /// Which level of a generator to show.
@@ -69,14 +97,15 @@ pub struct ShownLevel {
 }
 
 impl Gallery {
-    pub fn new(workers: &Workers) -> Self {
+    pub fn new(workers: &Workers, memory: &Memory) -> Self {
         Self {
+            memory: memory.clone(),
             ctx: workers.ctx.clone(),
             faces: Memo::new(workers, 4 * MEGABYTE, |face| {
                 3 * face.cloud.colours.len() + face.texture.bytes()
             }),
             ratings: Memo::new(workers, MEGABYTE / 8, |_| 256),
-            previews: Memo::new(workers, 8 * MEGABYTE, Texture::bytes),
+            previews: Memo::new(workers, 20 * MEGABYTE, Texture::bytes),
             shown_levels: Memo::new(workers, 8 * MEGABYTE, |shown| shown.picture.bytes()),
             live_face: Relay::default(),
             live_preview: Relay::default(),
@@ -119,7 +148,9 @@ impl Gallery {
                 }
                 let in_all =
                     started.elapsed() * CLOUD_LEVELS as u32 / (sum.plans() - before) as u32;
-                let next = if in_all < SLOW_CLOUD { Priority::Clouds } else { Priority::Later };
+                // After its first few levels a cloud changes little, so the ratings go first.
+                let is_pressing = sum.plans() < ROUGH_CLOUD && in_all < SLOW_CLOUD;
+                let next = if is_pressing { Priority::Clouds } else { Priority::Later };
                 let (cloud, levels) = (sum.mean(), sum.plans());
                 let face = Face { texture: Texture::new(&ctx, &picture_of(&cloud)), cloud, levels };
                 Ok((face, (levels < CLOUD_LEVELS).then_some(next)))
@@ -142,29 +173,39 @@ impl Gallery {
     /// The play-throughs so far.
     pub fn rating(&self, generator: &Generator, size: Size) -> Arc<Rating> {
         let answer = self.ratings.get((generator.id(), size), Priority::Ratings, || {
-            let (generator, mut rating) = (generator.clone(), Rating::default());
+            let (generator, mut rating) = (generator.clone(), self.memory.rating(generator, size));
             move |job: &Job| {
-                let level = generator.level(Address::raw(size, rating.verdicts.len() as u64));
-                rating.verdicts.push(Verdict::of(&*level, job)?);
+                if rating.verdicts.len() < RATED_LEVELS {
+                    let level = generator.level(Address::raw(size, rating.verdicts.len() as u64));
+                    rating.verdicts.push(Verdict::of(&*level, job)?);
+                }
                 Ok((
                     rating.clone(),
                     (rating.verdicts.len() < RATED_LEVELS).then_some(Priority::Ratings),
                 ))
             }
         });
-        answer.and_then(Result::ok).unwrap_or_default()
+        answer.and_then(Result::ok).unwrap_or_else(|| Arc::new(self.memory.rating(generator, size)))
     }
 
     /// A small picture of the first raw level.
     pub fn preview(&self, generator: &Generator, size: Size) -> Option<Arc<Texture>> {
-        self.live_preview.get(generator, |version| self.own_preview(version, size))?.ok()
+        self.live_preview
+            .get(generator, |version| self.own_preview(version, Address::raw(size, 0)))?
+            .ok()
     }
 
-    fn own_preview(&self, generator: &Generator, size: Size) -> Answer<Texture> {
-        const WIDEST: u32 = 2000;
-        self.previews.get((generator.id(), size), Priority::Samples, || {
+    /// The same of any raw level.
+    pub fn preview_of(&self, generator: &Generator, size: Size, seed: u64) -> Option<Arc<Texture>> {
+        self.own_preview(generator, Address::raw(size, seed))?.ok()
+    }
+
+    fn own_preview(&self, generator: &Generator, address: Address) -> Answer<Texture> {
+        self.previews.get((generator.id(), address), Priority::Previews, || {
             let (generator, ctx) = (generator.clone(), self.ctx.clone());
-            move |_: &Job| Ok((picture(&ctx, &generator, Address::raw(size, 0), WIDEST), None))
+            move |_: &Job| {
+                Ok((Texture::new(&ctx, &generator.level(address).thumbnail(CARD_PIXELS)), None))
+            }
         })
     }
 

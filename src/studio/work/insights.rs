@@ -8,8 +8,14 @@ use std::time::{Duration, Instant};
 use super::memo::{Answer, Memo};
 use super::{Priority, Workers};
 use crate::evolve::campaign::{Campaign, Stage};
+use crate::evolve::contrast;
+use crate::evolve::observer::{Memory, Observer};
+use crate::evolve::portrait::PORTRAIT_LEVELS;
 use crate::evolve::range::RANGE_LEVELS;
+use crate::evolve::rating::{RATED_LEVELS, Rating, Verdict};
 use crate::evolve::taste::Taste;
+use crate::evolve::wording::DIFFICULTY;
+use crate::kit::error::Result;
 use crate::kit::job::Job;
 use crate::model::generator::{Address, Generator, GeneratorId};
 use crate::model::level::Metrics;
@@ -21,11 +27,23 @@ const SLICE: Duration = Duration::from_millis(40);
 const MOST_MAPPED: usize = 2000;
 
 pub struct Insights {
-    ranges: Memo<(GeneratorId, Size), MetricSamples>,
+    memory: Memory,
+    contrasts: Memo<u64, Contrasts>,
+    ranges: Memo<(GeneratorId, Size, bool), MetricSamples>,
     maps: Memo<u64, MetricSamples>,
     drawn: Memo<u64, Vec<usize>>,
     tastes: Memo<u64, Taste>,
     campaigns: Memo<u64, Vec<Stage>>,
+}
+
+/// What sets some generators apart from each other.
+pub struct Contrasts {
+    /// For each, the most telling first.
+    pub phrases: Vec<Vec<String>>,
+    /// For each, the part of a long level that shows best how it differs: 0 is the left end.
+    pub stretches: Vec<f32>,
+    /// The names of the game's metrics.
+    pub metrics: Vec<&'static str>,
 }
 
 /// The metrics of levels, or the mean metrics of generators, as far as they have come.
@@ -46,13 +64,13 @@ impl MetricSamples {
     fn in_slices(
         count: usize,
         priority: Priority,
-        measure: impl Fn(usize) -> Metrics,
+        measure: impl Fn(usize, &Job) -> Result<Metrics>,
     ) -> impl FnMut(&Job) -> super::memo::Slice<Self> {
         let (mut samples, mut done) = (Self::default(), 0);
-        move |_| {
+        move |job| {
             let started = Instant::now();
             while done < count && started.elapsed() < SLICE {
-                let (names, values): (_, Vec<f32>) = measure(done).0.into_iter().unzip();
+                let (names, values): (_, Vec<f32>) = measure(done, job)?.0.into_iter().unzip();
                 samples.metrics = names;
                 samples.values.extend(values);
                 done += 1;
@@ -63,9 +81,11 @@ impl MetricSamples {
 }
 
 impl Insights {
-    pub fn new(workers: &Workers) -> Self {
+    pub fn new(workers: &Workers, memory: &Memory) -> Self {
         let bytes = |samples: &MetricSamples| 4 * samples.values.len();
         Self {
+            memory: memory.clone(),
+            contrasts: Memo::new(workers, 64, |_| 1),
             ranges: Memo::new(workers, 2 << 20, bytes),
             maps: Memo::new(workers, 1 << 19, bytes),
             drawn: Memo::new(workers, 8, |_| 1),
@@ -75,6 +95,7 @@ impl Insights {
     }
 
     pub fn end_frame(&mut self) {
+        self.contrasts.end_frame();
         self.ranges.end_frame();
         self.maps.end_frame();
         self.drawn.end_frame();
@@ -82,11 +103,55 @@ impl Insights {
         self.campaigns.end_frame();
     }
 
-    /// A row for each raw level, in the order of the seeds.
-    pub fn range(&self, generator: &Generator, size: Size) -> Option<Arc<MetricSamples>> {
-        let answer = self.ranges.get((generator.id(), size), Priority::Samples, || {
+    pub fn contrasts(
+        &self,
+        generators: &[Generator],
+        document: &Document,
+    ) -> Option<Arc<Contrasts>> {
+        const MOST_PHRASES: usize = 4;
+        let answer = self.contrasts.get(key(generators, document.size), Priority::Samples, || {
+            let (game, size, memory, generators) =
+                (document.game.clone(), document.size, self.memory.clone(), generators.to_vec());
+            move |job: &Job| {
+                let portraits = Observer { game: &*game, size, memory: &memory, job }
+                    .exact_portraits(&generators, PORTRAIT_LEVELS)?;
+                let metrics = portraits
+                    .iter()
+                    .take(1)
+                    .flat_map(|it| it.mean_metrics().0)
+                    .map(|(name, _)| name)
+                    .collect();
+                Ok((
+                    Contrasts {
+                        stretches: contrast::stretches(&portraits),
+                        phrases: contrast::phrases(&portraits, &*game, MOST_PHRASES),
+                        metrics,
+                    },
+                    None,
+                ))
+            }
+        });
+        answer?.ok()
+    }
+
+    /// A row for each raw level, in the order of the seeds. Its difficulty is measured only if the
+    /// levels are `played`, and is otherwise not a number, as is that of a level that was lost.
+    pub fn range(
+        &self,
+        generator: &Generator,
+        size: Size,
+        played: bool,
+    ) -> Option<Arc<MetricSamples>> {
+        let answer = self.ranges.get((generator.id(), size, played), Priority::Samples, || {
             let generator = generator.clone();
-            let measure = move |seed| generator.level(Address::raw(size, seed as u64)).metrics();
+            let measure = move |seed, job: &Job| {
+                let level = generator.level(Address::raw(size, seed as u64));
+                let difficulty = played.then(|| Verdict::of(&*level, job)).transpose()?;
+                Ok(with_difficulty(
+                    level.metrics(),
+                    difficulty.and_then(|verdict| verdict.difficulty),
+                ))
+            };
             MetricSamples::in_slices(RANGE_LEVELS, Priority::Ratings, measure)
         });
         answer?.ok()
@@ -96,19 +161,29 @@ impl Insights {
     pub fn map<'a>(
         &self,
         document: &'a Document,
+        played: bool,
     ) -> (Vec<&'a Generator>, Option<Arc<MetricSamples>>) {
         let (run, size, mut seen) = (&document.run, document.size, HashSet::new());
         let all = run.members().iter().chain(&run.kept).chain(&*document.library);
         let all = all.chain(run.generators()).filter(|generator| seen.insert(generator.id()));
         let generators: Vec<&Generator> = all.take(MOST_MAPPED).collect();
-        let answer =
-            self.maps.get(key(generators.iter().copied(), size), Priority::Samples, || {
+        let answer = self.maps.get(
+            key(generators.iter().copied(), (size, played)),
+            Priority::Samples,
+            || {
                 let generators: Vec<Generator> = generators.iter().copied().cloned().collect();
                 let count = generators.len();
-                MetricSamples::in_slices(count, Priority::Ratings, move |at| {
-                    generators[at].mean_metrics(size)
+                MetricSamples::in_slices(count, Priority::Ratings, move |at, job| {
+                    let rating = played
+                        .then(|| Rating::until_lost(&generators[at], size, RATED_LEVELS, job))
+                        .transpose()?;
+                    Ok(with_difficulty(
+                        generators[at].mean_metrics(size),
+                        rating.and_then(|it| it.difficulty()),
+                    ))
                 })
-            });
+            },
+        );
         (generators, answer.and_then(Result::ok))
     }
 
@@ -137,9 +212,20 @@ impl Insights {
         let (comparisons, size) = (document.run.comparisons(&document.picks()), document.size);
         let shown = comparisons.iter().flat_map(|each| each.picked.iter().chain(&each.passed_over));
         let picks: Vec<usize> = comparisons.iter().map(|each| each.picked.len()).collect();
-        self.tastes.get(key(shown, (size, picks)), Priority::Ratings, || {
+        let settled = document.run.settled_topics();
+        self.tastes.get(key(shown, (size, picks, &settled)), Priority::Ratings, || {
             let (game, comparisons) = (document.game.clone(), comparisons.clone());
-            move |job: &Job| Ok((Taste::learn(&comparisons, game.legend(), size, job)?, None))
+            let (settled, memory) = (settled.clone(), self.memory.clone());
+            move |job: &Job| {
+                Ok((
+                    Taste::learn(
+                        &comparisons,
+                        &settled,
+                        &Observer { game: &*game, size, memory: &memory, job },
+                    )?,
+                    None,
+                ))
+            }
         })
     }
 
@@ -155,6 +241,11 @@ impl Insights {
             move |job: &Job| Ok((campaign.plan(&generators, size, job)?, None))
         })
     }
+}
+
+fn with_difficulty(mut metrics: Metrics, difficulty: Option<f32>) -> Metrics {
+    metrics.0.push((DIFFICULTY, difficulty.unwrap_or(f32::NAN)));
+    metrics
 }
 
 fn key<'a>(generators: impl IntoIterator<Item = &'a Generator>, rest: impl Hash) -> u64 {

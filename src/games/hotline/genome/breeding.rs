@@ -9,12 +9,14 @@ use crate::games::hotline::cast::{Character, Faction};
 use crate::games::hotline::floors::Purpose;
 use crate::games::hotline::generate::layout::Fitness;
 use crate::games::hotline::geometry::{CELL, TILE};
+use crate::games::hotline::metrics;
 use crate::games::hotline::scene::Material;
 use crate::games::hotline::{Hotline, generate, names};
 use crate::kit::error::Result;
 use crate::kit::random::Random;
 use crate::kit::rect::Rect;
 use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+use crate::model::breeding::{Graft, MetricWords, Portion};
 use crate::model::genes::Section;
 use crate::model::genome::{Genome, same_game};
 use crate::model::level::Metrics;
@@ -41,6 +43,10 @@ impl Breedable for Hotline {
         Arc::new(Genes::random(random))
     }
 
+    fn metric_words(&self) -> &[(&'static str, MetricWords)] {
+        metrics::WORDS
+    }
+
     fn niche_axes(&self) -> &[NicheAxis] {
         &NICHE_AXES
     }
@@ -58,8 +64,44 @@ impl Heritable for Genes {
         Arc::new(self.child_with(same_game(other), random))
     }
 
+    fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft {
+        let (mut child, donor): (_, &Self) = (self.clone(), same_game(donor));
+        let part = match (portion, random.below(4)) {
+            (Portion::Bulk, _) => {
+                let part = wings::graft(&mut child.wings, &donor.wings, random);
+                child.fit_rooms_to_wings(&self.wings);
+                part
+            }
+            (_, 0) => {
+                (child.walls, child.windows, child.furniture) =
+                    (donor.walls, donor.windows, donor.furniture);
+                "the walls and furniture"
+            }
+            (_, 1) => {
+                (child.blend, child.tidiness, child.entrance) =
+                    (donor.blend.clone(), donor.tidiness, donor.entrance);
+                child.targets = Targets { rooms: self.targets.rooms, ..donor.targets };
+                "the ways between rooms"
+            }
+            _ => {
+                (child.character, child.faction) = (donor.character, donor.faction);
+                (child.difficulty, child.enemies, child.habits) =
+                    (donor.difficulty, donor.enemies, donor.habits);
+                "the enemies"
+            }
+        };
+        Graft::new(child, part)
+    }
+
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
         Arc::new(self.mutant(strength, random))
+    }
+
+    fn tweaked(&self, random: &mut Random) -> Arc<dyn Genome> {
+        let mut child = self.clone();
+        child.change_one_gene(random);
+        child.fit_rooms_to_wings(&self.wings);
+        Arc::new(child)
     }
 
     fn drawn_toward(

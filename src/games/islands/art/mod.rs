@@ -9,6 +9,8 @@ use std::sync::LazyLock;
 
 pub use self::legend_tile::legend_tile;
 pub use self::picture::picture;
+#[cfg(feature = "cli")]
+pub use self::picture::picture_within;
 use super::dungeon::{Dungeon, Prize, Role};
 use super::kinds::Event;
 use super::space::Vector;

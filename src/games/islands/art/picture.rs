@@ -12,9 +12,14 @@ const USUAL_PIXELS: f32 = 2.5e6;
 const PIXELS_PER_CELL: f32 = 49.0;
 
 pub fn picture(dungeon: &Dungeon) -> RgbaImage {
-    let whole = dungeon.extent() * PIXELS_PER_METRE;
     let cells = f32::from(dungeon.size[0]) * f32::from(dungeon.size[1]);
-    let step = (whole.x * whole.y / USUAL_PIXELS.max(PIXELS_PER_CELL * cells)).sqrt().ceil() as u32;
+    picture_within(dungeon, USUAL_PIXELS.max(PIXELS_PER_CELL * cells))
+}
+
+/// With no more than about this many pixels.
+pub fn picture_within(dungeon: &Dungeon, pixels: f32) -> RgbaImage {
+    let whole = dungeon.extent() * PIXELS_PER_METRE;
+    let step = (whole.x * whole.y / pixels).sqrt().ceil() as u32;
     let islands: Vec<_> = (0..dungeon.islands.len()).collect();
     let size = [whole.x, whole.y].map(|pixels| pixels as u32 / step);
     let mut picture = ground::paint(dungeon, &islands, [0, 0], size, step);

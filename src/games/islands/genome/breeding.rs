@@ -6,17 +6,21 @@ use std::sync::Arc;
 #[cfg(feature = "studio")]
 use super::describe;
 use super::field::Field;
+use super::leaning;
 use super::{ISLAND_SIDES, IslandsGenome, Route, Side, THEME_COUNTS, THRESHOLDS, editing};
 use crate::games::islands::dungeon::MOST_DEAD_ENDS;
 use crate::games::islands::kinds::Theme;
+use crate::games::islands::metrics;
 use crate::games::islands::space::Spacing;
 use crate::games::islands::{Islands, names};
 use crate::kit::error::Result;
 use crate::kit::random::Random;
 use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+use crate::model::breeding::{Graft, MetricWords, Portion};
 use crate::model::genes::Section;
 use crate::model::genome::{Genome, same_game};
 use crate::model::level::Metrics;
+use crate::model::plan::{Patch, Size};
 
 const NICHE_AXES: [NicheAxis; 6] = [
     NicheAxis { metric: "islands", step: 20.0 },
@@ -30,6 +34,10 @@ const NICHE_AXES: [NicheAxis; 6] = [
 impl Breedable for Islands {
     fn random_genome(&self, random: &mut Random) -> Arc<dyn Genome> {
         Arc::new(random_genome(random))
+    }
+
+    fn metric_words(&self) -> &[(&'static str, MetricWords)] {
+        metrics::WORDS
     }
 
     fn niche_axes(&self) -> &[NicheAxis] {
@@ -47,12 +55,27 @@ impl Heritable for IslandsGenome {
         Arc::new(crossed(self, same_game(other), random))
     }
 
+    fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft {
+        let mut child = self.clone();
+        let part = graft(&mut child, same_game(donor), portion, random);
+        Graft::new(child, part)
+    }
+
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
         Arc::new(mutated(self, strength, random))
     }
 
     fn microseconds_per_level(&self) -> usize {
-        400
+        150
+    }
+
+    fn drawn_toward(
+        &self,
+        patch: &Patch,
+        size: Size,
+        random: &mut Random,
+    ) -> Option<Arc<dyn Genome>> {
+        Some(Arc::new(tidied(leaning::leaned_toward(self, patch, size, random)?)))
     }
 
     fn genes(&self) -> Vec<Section> {
@@ -132,6 +155,52 @@ pub fn crossed(a: &IslandsGenome, b: &IslandsGenome, random: &mut Random) -> Isl
         ferocity: monsters.ferocity,
         ..face
     })
+}
+
+/// Takes a part of the donor's, and says which.
+fn graft(
+    child: &mut IslandsGenome,
+    donor: &IslandsGenome,
+    portion: Portion,
+    random: &mut Random,
+) -> &'static str {
+    match (portion, random.below(5)) {
+        (Portion::Bulk, 0 | 1) => {
+            child.route = donor.route;
+            "the main path"
+        }
+        (Portion::Bulk, 2) => {
+            (child.branching, child.loop_chance) = (donor.branching, donor.loop_chance);
+            (child.merge_chance, child.side_merge_chance) =
+                (donor.merge_chance, donor.side_merge_chance);
+            "the side islands"
+        }
+        (Portion::Bulk, _) => {
+            let (place, theme) = (random.below(child.themes.len()), *random.pick(&donor.themes));
+            if child.themes.len() == 1 && random.chance(0.7) {
+                child.themes.insert(random.below(2), theme);
+            } else {
+                child.themes[place] = theme;
+            }
+            "a landscape"
+        }
+        (_, 0 | 1) => {
+            (child.monsters, child.ferocity) = (donor.monsters, donor.ferocity);
+            "the monsters"
+        }
+        (_, 2) => {
+            (child.max_dead_ends, child.event_chance) = (donor.max_dead_ends, donor.event_chance);
+            (child.pointless_threshold, child.loop_chance) =
+                (donor.pointless_threshold, donor.loop_chance);
+            "the detours"
+        }
+        _ => {
+            (child.max_island_width, child.max_island_height) =
+                (donor.max_island_width, donor.max_island_height);
+            child.island_size = donor.island_size;
+            "the sizes of islands"
+        }
+    }
 }
 
 pub fn mutated(parent: &IslandsGenome, strength: f32, random: &mut Random) -> IslandsGenome {

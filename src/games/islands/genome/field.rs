@@ -35,7 +35,11 @@ impl Field {
     /// Raises the ground round some place, or lowers it if `height` is negative.
     #[cfg(feature = "cli")]
     pub fn add_hill(&mut self, height: f32, random: &mut Random) {
-        let top = Vector::new(random.unit(), random.unit());
+        self.add_hill_at(Vector::new(random.unit(), random.unit()), height, random);
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn add_hill_at(&mut self, top: Vector, height: f32, random: &mut Random) {
         let radius = random.between(0.4, 0.7);
         for (index, digit) in self.0.as_flattened_mut().iter_mut().enumerate() {
             let rise = height * (1.0 - top.distance(place_of(index)) / radius).max(0.0);

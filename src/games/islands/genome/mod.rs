@@ -7,6 +7,8 @@ mod describe;
 #[cfg(feature = "cli")]
 pub mod editing;
 pub mod field;
+#[cfg(feature = "cli")]
+mod leaning;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;

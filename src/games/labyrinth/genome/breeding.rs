@@ -9,15 +9,18 @@ use super::{
     DISTANCE, Genes, LIMIT, LOYALTY, LabyrinthGenome, Map, PERCENT, Population, Prescription, Zone,
     editing,
 };
+use crate::games::labyrinth::metrics;
 use crate::games::labyrinth::modules::{ModuleSet, Role};
 use crate::games::labyrinth::space::{Voxel, voxel};
 use crate::games::labyrinth::{Labyrinth, names};
 use crate::kit::error::Result;
 use crate::kit::random::Random;
 use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+use crate::model::breeding::{Graft, MetricWords, Portion};
 use crate::model::genes::Section;
 use crate::model::genome::{Attachments, Genome, same_game};
 use crate::model::level::Metrics;
+use crate::model::plan::{Patch, Size};
 
 const LOW: [i32; 2] = [0, 30];
 const HIGH: [i32; 2] = [70, 100];
@@ -37,6 +40,14 @@ impl Breedable for Labyrinth {
         Arc::new(LabyrinthGenome::random(modules, random))
     }
 
+    fn metric_words(&self) -> &[(&'static str, MetricWords)] {
+        metrics::WORDS
+    }
+
+    fn most_candidates(&self) -> usize {
+        140
+    }
+
     fn niche_axes(&self) -> &[NicheAxis] {
         &NICHE_AXES
     }
@@ -48,8 +59,26 @@ impl Heritable for LabyrinthGenome {
         Arc::new(Self::new(genes, self.modules.clone()))
     }
 
+    fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft {
+        let mut child = self.clone();
+        let part = child.genes.graft(&same_game::<Self>(donor).genes, portion, random);
+        Graft::new(child, part)
+    }
+
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
         Arc::new(Self::new(self.genes.mutated(strength, random), self.modules.clone()))
+    }
+
+    fn drawn_toward(
+        &self,
+        patch: &Patch,
+        size: Size,
+        random: &mut Random,
+    ) -> Option<Arc<dyn Genome>> {
+        Some(Arc::new(Self::new(
+            self.genes.leaned_toward(patch, size, random)?,
+            self.modules.clone(),
+        )))
     }
 
     fn genes(&self) -> Vec<Section> {
@@ -155,6 +184,50 @@ impl Genes {
         }
         (child.start, child.exit) = ends;
         child
+    }
+
+    /// Takes a part of the donor's, and says which.
+    fn graft(&mut self, donor: &Self, portion: Portion, random: &mut Random) -> &'static str {
+        let mut take_map = |is_taken: &dyn Fn(Voxel) -> bool| {
+            let places = Map::SIZE.places().filter(|&place| is_taken(place));
+            places.for_each(|place| self.map.set(place, donor.map.at(place)));
+        };
+        match (portion, random.below(8)) {
+            (Portion::Bulk, 0..=2) => {
+                let (floor, is_kept) = (random.int(0..=Map::SIZE.z - 1), random.chance(0.6));
+                take_map(&|place| (place.z == floor) != is_kept);
+                if is_kept { "two floors" } else { "a floor" }
+            }
+            (Portion::Bulk, 3..=5) => {
+                let (is_across, is_first) = (random.chance(0.5), random.chance(0.5));
+                take_map(&|place| (if is_across { place.x } else { place.y } < 2) == is_first);
+                "a wing"
+            }
+            (Portion::Bulk, 6) => {
+                (self.start, self.exit, self.set_piece) =
+                    (donor.start, donor.exit, donor.set_piece);
+                "the start, exit and great hall"
+            }
+            (Portion::Bulk, _) => {
+                (self.themes, self.loyalty) = (donor.themes, donor.loyalty);
+                "the stone"
+            }
+            (_, 0..=2) => {
+                (self.enemies, self.traps) = (donor.enemies, donor.traps);
+                "the enemies and traps"
+            }
+            (_, 3 | 4) => {
+                (self.hero, self.shop, self.bank, self.shrine) =
+                    (donor.hero, donor.shop, donor.bank, donor.shrine);
+                self.loot = donor.loot;
+                "the special rooms and loot"
+            }
+            _ => {
+                (self.follow_newest, self.sideways, self.knock_down) =
+                    (donor.follow_newest, donor.sideways, donor.knock_down);
+                "the passages"
+            }
+        }
     }
 
     pub fn mutated(&self, strength: f32, random: &mut Random) -> Self {

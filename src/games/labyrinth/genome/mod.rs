@@ -6,6 +6,8 @@ mod breeding;
 mod describe;
 #[cfg(feature = "cli")]
 mod editing;
+#[cfg(feature = "cli")]
+mod leaning;
 mod map;
 
 use std::ops::RangeInclusive;

@@ -47,11 +47,13 @@ pub fn grid(genome: &OwnGenome, size: Size, seed: u64) -> Grid {
 }
 
 /// What the agents find when they start.
-pub fn canvas(genome: &OwnGenome, size: Size) -> Canvas<'_> {
+pub fn canvas(genome: &OwnGenome, size: Size, seed: u64) -> Canvas<'_> {
     let definition = &genome.definition;
     let (width, height) = (size.width as i32, size.height as i32);
     let mut canvas = Canvas::new(&definition.terrain, width, height);
     canvas.storey = genome.plain.storey;
+    let lattice = branch(seed, (1 << 16) + 1) as i32;
+    canvas.lattice = [lattice, lattice >> 1].map(|bits| bits & genome.plain.shifting);
     if definition.is_side_view() && definition.is_outdoors() {
         let ground = definition.wall.or(definition.usual(Role::Platform));
         canvas.fill_rows(height - 1..height, ground.unwrap_or(definition.fill));
@@ -60,7 +62,7 @@ pub fn canvas(genome: &OwnGenome, size: Size) -> Canvas<'_> {
 }
 
 fn drawn(genome: &OwnGenome, size: Size, seed: u64) -> Grid {
-    let mut canvas = canvas(genome, size);
+    let mut canvas = canvas(genome, size, seed);
     agents::draw(&genome.agents, &mut canvas, seed);
     let (definition, Canvas { width, height, .. }) = (&genome.definition, &canvas);
     let (width, height) = (*width, *height);

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::describe;
 use super::{OwnGenome, Plain, editing, recipes};
 use crate::games::own::definition::{Definition, Role};
+use crate::games::own::metrics;
 use crate::games::own::{OwnGame, feasibility, names};
 use crate::kit::error::Result;
 use crate::kit::job::Job;
@@ -14,6 +15,7 @@ use crate::kit::random::Random;
 use crate::methods::agents::genes::{Action, Trigger};
 use crate::methods::agents::{self, Area, variation};
 use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+use crate::model::breeding::{Graft, MetricWords, Portion};
 #[cfg(feature = "studio")]
 use crate::model::genes::Drawing;
 use crate::model::genes::Section;
@@ -44,6 +46,10 @@ impl Breedable for OwnGame {
         Arc::new(recipes::random_genome(&self.definition, random))
     }
 
+    fn metric_words(&self) -> &[(&'static str, MetricWords)] {
+        metrics::WORDS
+    }
+
     fn niche_axes(&self) -> &[NicheAxis] {
         &NICHE_AXES
     }
@@ -61,6 +67,21 @@ impl Heritable for OwnGenome {
         let (major, minor) = if share >= 0.5 { (self, other) } else { (other, self) };
         let plain = Plain { trail: minor.plain.trail, ..major.plain };
         Arc::new(Self { definition: self.definition.clone(), plain, agents })
+    }
+
+    fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft {
+        let donor: &Self = same_game(donor);
+        let (mut child, theirs) = (self.clone(), donor.plain);
+        if portion == Portion::Detail && random.chance(0.3) {
+            child.plain =
+                Plain { storey: self.plain.storey, shifting: self.plain.shifting, ..theirs };
+            return Graft::new(child, "the start and goal");
+        }
+        child.plain.shifting |= theirs.shifting;
+        let part;
+        (child.agents, part) =
+            agents::graft(&self.agents, &donor.agents, portion, &self.definition.terrain, random);
+        Graft::new(child, part)
     }
 
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
@@ -97,6 +118,29 @@ impl Heritable for OwnGenome {
         Some(Arc::new(child))
     }
 
+    fn with_more_in(
+        &self,
+        patch: &Patch,
+        size: Size,
+        random: &mut Random,
+    ) -> Option<Arc<dyn Genome>> {
+        let (wanted, part) =
+            (self.definition.tiles.get(patch.entry)?, &Area::in_percent(patch, size));
+        if !wanted.role.is_terrain() {
+            return self.drawn_toward(patch, size, random);
+        }
+        let recruit = |random: &mut Random| recipes::new_agent(&self.definition, random);
+        let agents = agents::reinforced(
+            &self.agents,
+            wanted.symbol,
+            part,
+            &self.definition.terrain,
+            random,
+            recruit,
+        )?;
+        Some(Arc::new(Self { agents, ..self.clone() }))
+    }
+
     fn microseconds_per_level(&self) -> usize {
         (self.definition.size.width * self.definition.size.height * 2 / 3).max(50) as usize
     }
@@ -111,7 +155,7 @@ impl Heritable for OwnGenome {
 
     #[cfg(feature = "studio")]
     fn drawing(&self, size: Size, seed: u64) -> Option<Drawing> {
-        let canvas = &mut crate::games::own::generate::canvas(self, size);
+        let canvas = &mut crate::games::own::generate::canvas(self, size, seed);
         Some(agents::record(&self.agents, canvas, seed, &self.definition.legend))
     }
 

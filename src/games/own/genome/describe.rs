@@ -4,7 +4,7 @@ use super::{OwnGenome, Plain};
 use crate::methods::agents::describe_team;
 
 pub fn sentences(genome: &OwnGenome) -> Vec<(String, String)> {
-    let Plain { start_x, start_y, goal_x, goal_y, trail, storey } = genome.plain;
+    let Plain { start_x, start_y, goal_x, goal_y, trail, storey, .. } = genome.plain;
     let mut summary = format!(
         "The start lies near {start_x}% across and {start_y}% down, and the goal far from it, \
              toward {goal_x}% and {goal_y}%. Plentiful pickups come in rows of {trail}."

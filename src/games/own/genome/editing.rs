@@ -3,6 +3,7 @@
 use super::{OwnGenome, recipes};
 use crate::kit::random::Random;
 use crate::methods::agents;
+use crate::model::genes::Absence;
 use crate::model::genes::{Gene, Section};
 
 /// In the order of [`super::Plain::numbers`]: a label, a unit and a tooltip.
@@ -22,6 +23,9 @@ pub fn sections(genome: &OwnGenome) -> Vec<Section> {
         .map(|((name, _, limits), (label, unit, tip))| {
             Gene::number(format!("plain/{name}"), label, limits, unit).tip(tip)
         });
+    let shifting = Gene::number("plain/shifting", "Shifting lines", 0..=1, "").when_absent(Absence::Zero)
+.tip("At 1 each level has its rooms and corridors on lines of its own. At 0 all levels share them, which shows as a plaid in the cloud");
+    let genes = genes.chain((!definition.is_side_view()).then_some(shifting));
     let shared = definition.clone();
     let new_agent = move |random: &mut Random| recipes::new_agent(&shared, random);
     vec![

@@ -43,6 +43,9 @@ pub struct Plain {
     pub trail: i32,
     /// Side view: rows from one floor to the next.
     pub storey: i32,
+    /// 1 if each level has its rooms and corridors on lines of its own, and 0 if all share the odd ones.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub shifting: i32,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -52,6 +55,10 @@ struct Record {
     definition: String,
     plain: Plain,
     agents: Vec<Agent>,
+}
+
+fn is_zero(number: &i32) -> bool {
+    *number == 0
 }
 
 impl Plain {
@@ -73,6 +80,7 @@ impl OwnGenome {
         for (name, value, limits) in plain.numbers() {
             check_range(name, *value, limits)?;
         }
+        check_range("shifting", plain.shifting, 0..=1)?;
         check_team(&agents, &definition.terrain)?;
         Ok(Self { definition: definition.clone(), plain, agents })
     }

@@ -28,7 +28,7 @@ enum Trade {
 }
 
 pub fn random_genome(definition: &Arc<Definition>, random: &mut Random) -> OwnGenome {
-    let mut plain = Plain::default();
+    let mut plain = Plain { shifting: i32::from(!definition.is_side_view()), ..Plain::default() };
     for (_, value, limits) in plain.numbers() {
         *value = random.int(limits);
     }

@@ -15,6 +15,8 @@ use std::sync::OnceLock;
 
 pub use self::legend_tile::legend_tile;
 pub use self::picture::picture;
+#[cfg(feature = "cli")]
+pub use self::picture::thumbnail;
 
 use super::layout::Scenery;
 use super::rules::Cell;

@@ -16,8 +16,18 @@ const MOST_PIXELS: usize = 1 << 24;
 /// The level as it is before play, hidden blocks included. It covers the grid exactly, at 16
 /// pixels a cell, or at 8, 4 or 2 where more would pass 16 million pixels.
 pub fn picture(layout: &Layout, scenery: Scenery) -> RgbaImage {
+    at_scale(layout, scenery, pixels_a_cell(layout.cells.len()))
+}
+
+/// At the smallest scale that gives this many pixels.
+#[cfg(feature = "cli")]
+pub fn thumbnail(layout: &Layout, scenery: Scenery, pixels: u32) -> RgbaImage {
+    let is_enough = |&side: &i32| layout.cells.len() * (side * side) as usize >= pixels as usize;
+    at_scale(layout, scenery, [2, 4, 8].into_iter().find(is_enough).unwrap_or(CELL as i32))
+}
+
+fn at_scale(layout: &Layout, scenery: Scenery, side: i32) -> RgbaImage {
     let sheet = super::sheet(scenery);
-    let side = pixels_a_cell(layout.cells.len());
     let shrink = CELL as i32 / side;
     // Shrinking the sprites first spares drawing a huge level at full size.
     let shrunk = (shrink > 1).then(|| sheet.shrunk(shrink as u32));

@@ -8,11 +8,13 @@ use super::{FLOORS, PlatformerGenome, editing, recipes};
 use crate::games::platformer::generate::finishing;
 use crate::games::platformer::generate::tiles::TILES;
 use crate::games::platformer::layout::Scenery;
+use crate::games::platformer::metrics;
 use crate::games::platformer::{Platformer, legend, names};
 use crate::kit::error::Result;
 use crate::kit::random::Random;
 use crate::methods::agents::{self, Area, variation};
 use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+use crate::model::breeding::{Graft, MetricWords, Portion};
 #[cfg(feature = "studio")]
 use crate::model::genes::Drawing;
 use crate::model::genes::Section;
@@ -39,6 +41,14 @@ impl Breedable for Platformer {
         Arc::new(recipes::random_genome(random))
     }
 
+    fn metric_words(&self) -> &[(&'static str, MetricWords)] {
+        metrics::WORDS
+    }
+
+    fn most_candidates(&self) -> usize {
+        140
+    }
+
     fn niche_axes(&self) -> &[NicheAxis] {
         &NICHE_AXES
     }
@@ -51,6 +61,18 @@ impl Heritable for PlatformerGenome {
         // Agents are suited to their floor, so it comes from the parent that gave more of them.
         let floor = if share >= 0.5 { self.floor } else { other.floor };
         Arc::new(Self { scenery: *random.pick(&[self.scenery, other.scenery]), floor, agents })
+    }
+
+    fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft {
+        let donor: &Self = same_game(donor);
+        let (agents, part) = agents::graft(&self.agents, &donor.agents, portion, &TILES, random);
+        let mut child = Self { agents, ..*self };
+        if portion == Portion::Bulk {
+            // The donor's agents may need ground to stand on, and a new scenery shows that much is new.
+            child.floor = *random.pick(&[self.floor, self.floor.max(donor.floor)]);
+            child.scenery = *random.pick(&[self.scenery, donor.scenery, donor.scenery]);
+        }
+        Graft::new(child, part)
     }
 
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
@@ -81,6 +103,18 @@ impl Heritable for PlatformerGenome {
         let mut child = self.clone();
         agents::add_painter(&mut child.agents, (&TILES, tile), &area, canvas, random);
         Some(Arc::new(child))
+    }
+
+    fn with_more_in(
+        &self,
+        patch: &Patch,
+        size: Size,
+        random: &mut Random,
+    ) -> Option<Arc<dyn Genome>> {
+        let (tile, part) = (legend::LEGEND[patch.entry].symbol, &Area::in_percent(patch, size));
+        let agents =
+            agents::reinforced(&self.agents, tile, part, &TILES, random, recipes::new_agent)?;
+        Some(Arc::new(Self { agents, ..*self }))
     }
 
     fn microseconds_per_level(&self) -> usize {

@@ -11,19 +11,26 @@ use crate::games::wolf3d::learn::model::{Learner, Model};
 use crate::games::wolf3d::learn::neural::architecture::Window;
 use crate::games::wolf3d::learn::shelf::{self, Shelf};
 use crate::games::wolf3d::learn::{Context, markov};
+use crate::games::wolf3d::metrics;
 use crate::games::wolf3d::{Wolf3d, names};
 use crate::kit::error::Result;
 use crate::kit::random::Random;
 use crate::model::breeding::{Breedable, Heritable, NameWords, NicheAxis};
+use crate::model::breeding::{Graft, MetricWords, Portion};
 use crate::model::genes::Section;
 use crate::model::genome::{Attachments, Genome, same_game};
 use crate::model::level::Metrics;
+use crate::model::plan::{Patch, Size};
 
 impl Breedable for Wolf3d {
     fn random_genome(&self, random: &mut Random) -> Arc<dyn Genome> {
         let window = Window { context: Context::Wide, order: *random.pick(&[3, 4, 4, 5]) };
         let model = Model { corpus: Corpus::starter().clone(), learner: Learner::Markov(window) };
         Arc::new(WolfGenome::random(model, random))
+    }
+
+    fn metric_words(&self) -> &[(&'static str, MetricWords)] {
+        metrics::WORDS
     }
 
     fn niche_axes(&self) -> &[NicheAxis] {
@@ -47,16 +54,23 @@ impl Heritable for WolfGenome {
         })
     }
 
+    fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft {
+        let mut child = self.clone();
+        let part = child.genes.graft(&same_game::<Self>(donor).genes, portion, random);
+        Graft::new(child, part)
+    }
+
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
         let mut child = self.clone();
         child.genes.mutate(strength, self.model.corpus.styles.len(), random);
-        if let Learner::Markov(window) = &mut child.model.learner
-            && random.chance(0.3 * strength)
-        {
-            // Order 1 sees too little to draw a room, so mutation does not stray there.
-            let order = window.order.saturating_add_signed(*random.pick(&[-1, 1]));
-            window.order = order.clamp(2, *markov::orders(window.context).end());
-        }
+        child.change_order(0.3 * strength, random);
+        Arc::new(child)
+    }
+
+    fn tweaked(&self, random: &mut Random) -> Arc<dyn Genome> {
+        let mut child = self.clone();
+        child.genes.tweak(self.model.corpus.styles.len(), random);
+        child.change_order(0.15, random);
         Arc::new(child)
     }
 
@@ -65,6 +79,22 @@ impl Heritable for WolfGenome {
             Learner::Markov(_) => 1_200,
             Learner::Network(_) => 12_000,
         }
+    }
+
+    fn drawn_toward(&self, patch: &Patch, _: Size, random: &mut Random) -> Option<Arc<dyn Genome>> {
+        Some(Arc::new(Self {
+            genes: self.genes.leaned_toward(patch, random)?,
+            model: self.model.clone(),
+        }))
+    }
+
+    fn stand_in(&self) -> Option<Arc<dyn Genome>> {
+        let Learner::Network(_) = self.model.learner else { return None };
+        let learner = Learner::Markov(Window { context: Context::Wide, order: 4 });
+        Some(Arc::new(Self {
+            model: Model { corpus: self.model.corpus.clone(), learner },
+            genes: self.genes.clone(),
+        }))
     }
 
     fn genes(&self) -> Vec<Section> {
@@ -94,6 +124,16 @@ impl Heritable for WolfGenome {
 }
 
 impl WolfGenome {
+    fn change_order(&mut self, chance: f32, random: &mut Random) {
+        if let Learner::Markov(window) = &mut self.model.learner
+            && random.chance(chance)
+        {
+            // Order 1 sees too little to draw a room, so mutation does not stray there.
+            let order = window.order.saturating_add_signed(*random.pick(&[-1, 1]));
+            window.order = order.clamp(2, *markov::orders(window.context).end());
+        }
+    }
+
     pub fn random(model: Model, random: &mut Random) -> Self {
         Self { genes: Genes::random(model.corpus.styles.len(), random), model }
     }

@@ -72,7 +72,11 @@ impl Footprint {
         let is_inside = |knot: Cell| {
             (knot.x() - corner.x()).abs() <= reach[0] && (knot.y() - corner.y()).abs() <= reach[1]
         };
-        *self = self.spliced(&Self([[openness; KNOTS]; KNOTS]), is_inside);
+        *self = self.filled(openness, is_inside);
+    }
+
+    pub fn filled(&self, openness: u8, is_inside: impl Fn(Cell) -> bool) -> Self {
+        self.spliced(&Self([[openness; KNOTS]; KNOTS]), is_inside)
     }
 
     /// For painting it.

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::first_generators;
 use super::guide::Guide;
 use super::model::Model;
-use crate::evolve::rating::mean;
+use crate::evolve::statistics::mean;
 use crate::games::wolf3d::criteria::{self, Criteria, Spread};
 use crate::games::wolf3d::genome::WolfGenome;
 use crate::kit::error::{Result, invalid};

@@ -5,6 +5,7 @@ mod palette;
 mod plot;
 pub mod range;
 mod taste;
+pub mod wishes;
 
 use egui::{Button, RichText, ScrollArea, Ui};
 
@@ -19,9 +20,11 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         taste::show(ui, studio, document, commands);
+        ui.separator();
+        wishes::show(ui, studio, document, commands);
         let sections: [(&str, &str, &[Action]); 2] = [
             (
-                "Ask for it",
+                "Search",
                 "Say what you have in mind, and a search finds twelve playable generators for it.",
                 &[Action::PaintTarget, Action::MoreLikeThis],
             ),

@@ -4,6 +4,9 @@ use egui::{Key, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo};
 use egui_plot::{AxisHints, GridInput, GridMark, Plot, PlotPoint, PlotTransform, PlotUi};
 
 use crate::evolve::range::Point;
+use crate::model::wish::{Topic, Way, Wish};
+use crate::studio::apply::Steering;
+use crate::studio::command::{Command, Commands};
 use crate::studio::{theme, widgets};
 
 /// How near the cursor must come to a point to mean it.
@@ -15,11 +18,13 @@ pub struct Cursor {
     transform: PlotTransform,
 }
 
-/// `limits` are each axis's ends.
+/// `limits` are each axis's ends. A region that is dragged out becomes a wish, and those `wishes`
+/// that are about the axes are drawn.
 pub fn show<'a>(
     ui: &mut Ui,
     metrics: [&str; 2],
     limits: [[f32; 2]; 2],
+    (wishes, commands): (&[Wish], &mut Commands),
     draw: impl FnOnce(&mut PlotUi<'a>) + 'a,
 ) -> Option<Cursor> {
     let [[left, right], [bottom, top]] = limits.map(|ends| ends.map(f64::from));
@@ -33,17 +38,75 @@ pub fn show<'a>(
         .y_grid_spacer(|input| marks(input, 40.0))
         .custom_x_axes(vec![labelled(AxisHints::new_x().label(across))])
         .custom_y_axes(vec![labelled(AxisHints::new_y().label(up))])
-        .sense(Sense::click());
+        .sense(Sense::click_and_drag());
     let shown = widgets::fixed(plot).show(ui, draw);
     let (response, transform) = (shown.response, shown.transform);
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Range plot"));
 
+    let topics = metrics.map(Topic::of_metric);
+    paint_wishes(ui, &transform, &topics, wishes);
+    if let Some(region) = dragged_region(ui, &response, *transform.frame()) {
+        paint_region(ui, &transform, region);
+        if response.drag_stopped() && region.size().min_elem() > REACH / 2.0 {
+            let [low, high] = [region.left_bottom(), region.right_top()]
+                .map(|corner| transform.value_from_position(corner));
+            let spans = [[low.x, high.x], [low.y, high.y]].map(|span| span.map(|end| end as f32));
+            let wishes = topics
+                .into_iter()
+                .zip(spans)
+                .map(|(about, span)| Wish { about, way: Way::Between(span) });
+            commands.push(Command::Steer(Steering::Wish(wishes.collect())));
+        }
+        return None;
+    }
     let at = if response.has_focus() && !response.hovered() {
         Some(moved_by_keys(ui, response.id, *transform.frame()))
     } else {
         response.hover_pos()
     };
     Some(Cursor { at: at?, is_pressed: response.clicked(), transform })
+}
+
+fn dragged_region(ui: &Ui, response: &egui::Response, frame: Rect) -> Option<Rect> {
+    if response.drag_started()
+        && let Some(origin) = ui.input(|input| input.pointer.press_origin())
+    {
+        ui.data_mut(|data| data.insert_temp(response.id, origin));
+    }
+    let end = response
+        .interact_pointer_pos()
+        .filter(|_| response.dragged() || response.drag_stopped())?;
+    Some(Rect::from_two_pos(ui.data(|data| data.get_temp(response.id))?, end).intersect(frame))
+}
+
+fn paint_wishes(ui: &Ui, transform: &PlotTransform, topics: &[Topic; 2], wishes: &[Wish]) {
+    let [across, up] = topics.each_ref().map(|topic| {
+        wishes.iter().find_map(|wish| match wish.way {
+            Way::Between(span) if wish.about == *topic => Some(span.map(f64::from)),
+            _ => None,
+        })
+    });
+    if across.or(up).is_some() {
+        let frame = *transform.frame();
+        let xs = across.map_or([frame.left(), frame.right()], |span| {
+            span.map(|x| transform.position_from_point_x(x))
+        });
+        let ys = up.map_or([frame.bottom(), frame.top()], |span| {
+            span.map(|y| transform.position_from_point_y(y))
+        });
+        paint_region(ui, transform, Rect::from_x_y_ranges(xs[0]..=xs[1], ys[1]..=ys[0]));
+    }
+}
+
+fn paint_region(ui: &Ui, transform: &PlotTransform, region: Rect) {
+    let fill = theme::BRIGHT.gamma_multiply(0.08);
+    ui.painter_at(*transform.frame()).rect(
+        region,
+        2.0,
+        fill,
+        (1.5, theme::BRIGHT),
+        egui::StrokeKind::Inside,
+    );
 }
 
 /// Round values at least `room` points apart. Powers of ten alone often leave one label or none.

@@ -5,11 +5,11 @@ use egui_plot::{Line, Points, Polygon};
 
 use super::{note, plot};
 use crate::evolve::aim::Spot;
-use crate::evolve::range::{Axis, Density, Point, RANGE_LEVELS};
+use crate::evolve::range::{Axis, Density, Point, RANGE_LEVELS, is_known};
 use crate::model::generator::{Address, Generator};
 use crate::model::origin::Origin;
 use crate::studio::actions::Action;
-use crate::studio::apply::{Steering, Wish};
+use crate::studio::apply::{Steering, Target};
 use crate::studio::command::{Command, Commands};
 use crate::studio::panels::sample;
 use crate::studio::state::{Document, Screen, Studio};
@@ -24,7 +24,11 @@ const PARENTS: [Color32; 2] = [theme::GOLD, theme::GOOD];
 /// The tab: its controls, and the plot unless that is on the stage.
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     let generator = studio.subject().unwrap_or(&document.run.members()[0]);
-    let Some(samples) = studio.insights.range(generator, document.size) else { return };
+    let Some(samples) =
+        studio.insights.range(generator, document.size, studio.view.steering.plots_difficulty())
+    else {
+        return;
+    };
     let (mut view, is_large) = (studio.view.steering, matches!(studio.view.screen, Screen::Range));
     ui.horizontal(|ui| {
         ui.selectable_value(&mut view.maps_database, false, "Its levels")
@@ -49,6 +53,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
             menu.response.on_hover_text(format!("The metric that runs {way} the plot"));
         }
     });
+    note(ui, "Drag out a region to wish for levels there.");
     view.axes = Some(axes);
     if view != studio.view.steering {
         commands.push(Command::Steer(Steering::SetView(view)));
@@ -87,7 +92,7 @@ fn levels(
     let points_of = |generator: &Generator| {
         studio
             .insights
-            .range(generator, size)
+            .range(generator, size, studio.view.steering.plots_difficulty())
             .map_or_else(Vec::new, |samples| samples.points(metrics))
     };
     let points = points_of(generator);
@@ -109,7 +114,7 @@ fn levels(
     let axes = [0, 1].map(|axis| Axis::over(all().map(|point| point[axis])));
     let limits =
         axes.map(|axis| [axis.start - axis.step / 2.0, axis.edge(axis.bins) + axis.step / 2.0]);
-    let cursor = plot::show(ui, metrics, limits, |plot| {
+    let cursor = plot::show(ui, metrics, limits, (&document.run.wishes, commands), |plot| {
         for ([[left, low], [right, high]], fullness) in Density::of(&points, axes).bins() {
             let corners = wide(&[[left, low], [right, low], [right, high], [left, high]]);
             let fill = theme::SELECTED.lerp_to_gamma(theme::ACCENT, fullness.sqrt());
@@ -153,7 +158,8 @@ fn database(
     metrics: [&'static str; 2],
     commands: &mut Commands,
 ) {
-    let (generators, samples) = studio.insights.map(document);
+    let (generators, samples) =
+        studio.insights.map(document, studio.view.steering.plots_difficulty());
     let points = samples.map_or_else(Vec::new, |samples| samples.points(metrics));
     let kinds = [("Others", theme::QUIET), ("Kept", theme::GOLD), ("On the cards", theme::ACCENT)];
     key(
@@ -172,7 +178,7 @@ fn database(
         let margin = 0.15 * axis.step * axis.bins as f32;
         [axis.start - margin / 3.0, axis.edge(axis.bins) + margin]
     });
-    let cursor = plot::show(ui, metrics, limits, |plot| {
+    let cursor = plot::show(ui, metrics, limits, (&document.run.wishes, commands), |plot| {
         for (kind, (_, colour)) in kinds.into_iter().enumerate() {
             let own = generators.iter().zip(&points).filter(|(each, _)| kind_of(each) == kind);
             let own: Vec<Point> = own.map(|(_, &point)| point).collect();
@@ -189,7 +195,7 @@ fn database(
         cursor.tip(ui, |ui| _ = ui.add(Label::new(RichText::new(text).size(12.5)).extend()));
         if cursor.is_pressed && studio.breeding.is_none() {
             let spot = Spot { metrics, values, spans: limits.map(|[start, end]| end - start) };
-            commands.push(Command::Steer(Steering::Search(Wish::Spot(spot))));
+            commands.push(Command::Steer(Steering::Search(Target::Spot(spot))));
         }
         return;
     };
@@ -197,7 +203,7 @@ fn database(
     cursor.tip(ui, |ui| {
         let rect = picture_room(ui, studio, document);
         if let Some(Ok(face)) = studio.gallery.face(generator, document) {
-            face.texture.paint(ui.painter(), rect);
+            face.paint(ui.painter(), rect);
         }
         note(ui, &format!("{} · {}", generator.name, figures(metrics, points[index])));
     });
@@ -237,5 +243,5 @@ fn figures(metrics: [&str; 2], values: Point) -> String {
 }
 
 fn wide(points: &[Point]) -> Vec<[f64; 2]> {
-    points.iter().map(|point| point.map(f64::from)).collect()
+    points.iter().filter(|point| is_known(point)).map(|point| point.map(f64::from)).collect()
 }

@@ -156,6 +156,51 @@ pub fn crossed(mother: &[Wing], father: &[Wing], random: &mut Random) -> Vec<Win
     })
 }
 
+/// Gives the wings a part of the donor's that is plain to see, and says which.
+pub fn graft(wings: &mut Vec<Wing>, donor: &[Wing], random: &mut Random) -> &'static str {
+    let furnished_as = |wing: Wing, model: &Wing| Wing {
+        purpose: model.purpose,
+        room_side: model.room_side,
+        ..wing
+    };
+    match random.weighted(&[3, 3, 2, 3]) {
+        0 => {
+            let half = spliced(wings, donor, random);
+            if half.len() < 2 {
+                return graft(wings, donor, random);
+            }
+            *wings = half;
+            "a wing"
+        }
+        1 => {
+            if wings.len() == MOST_WINGS || (wings.len() > 1 && random.chance(0.6)) {
+                wings.remove(random.below(wings.len()));
+            }
+            wings.insert(0, *random.pick(donor));
+            join(wings);
+            "a wing"
+        }
+        2 => {
+            let middle = |wing: &Wing| {
+                (wing.rect().left + wing.rect().right, wing.rect().top + wing.rect().bottom)
+            };
+            let in_its_place = |wing: &Wing| {
+                let distance = |own: &&Wing| {
+                    (middle(own).0 - middle(wing).0).abs() + (middle(own).1 - middle(wing).1).abs()
+                };
+                furnished_as(*wing, wings.iter().min_by_key(distance).unwrap_or(wing))
+            };
+            *wings = donor.iter().map(in_its_place).collect();
+            "the outline"
+        }
+        _ => {
+            let (place, model) = (random.below(wings.len()), random.pick(donor));
+            wings[place] = furnished_as(wings[place], model);
+            "a kind of room"
+        }
+    }
+}
+
 /// Of the ground that either covers, the share that both put to the same purpose.
 fn likeness(a: &[Wing], b: &[Wing]) -> f32 {
     fn purposes(wings: &[Wing]) -> impl Iterator<Item = Option<Purpose>> {

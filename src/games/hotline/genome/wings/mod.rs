@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "cli")]
-pub use self::breeding::{another, build_over, capacity, crossed, mutate, random};
+pub use self::breeding::{another, build_over, capacity, crossed, graft, mutate, random};
 use crate::games::hotline::floors::Purpose;
 use crate::games::hotline::generate::layout::Rect;
 use crate::kit::error::{Result, check_range};

@@ -8,6 +8,7 @@ use crate::games::wolf3d::genome::footprint::Footprint;
 use crate::games::wolf3d::grid::Cell;
 use crate::games::wolf3d::learn::corpus::MOST_STYLES;
 use crate::kit::random::Random;
+use crate::model::breeding::Portion;
 
 fn within(range: &RangeInclusive<u8>, random: &mut Random) -> u8 {
     random.int((*range.start()).into()..=(*range.end()).into()) as u8
@@ -55,7 +56,19 @@ impl Genes {
 
     /// These genes, with the other's beyond a line that leaves most of the map on this side.
     pub fn crossed(&self, other: &Self, random: &mut Random) -> Self {
-        let (symmetry, line) = (random.below(8), random.int(32..=48));
+        let mut child = self.spliced(other, 32..=48, random);
+        let mut other = other.clone();
+        for dial in DIALS {
+            if random.chance(0.5) {
+                *(dial.gene)(&mut child) = *(dial.gene)(&mut other);
+            }
+        }
+        child
+    }
+
+    /// The map of these genes, with the other's beyond one of these lines.
+    fn spliced(&self, other: &Self, lines: RangeInclusive<i32>, random: &mut Random) -> Self {
+        let (symmetry, line) = (random.below(8), random.int(lines));
         let is_theirs = |cell: Cell| cell.mirrored(symmetry).x() >= line;
         let ours = self.wings.iter().filter(|wing| !is_theirs(wing.at.cell()));
         let theirs = other.wings.iter().filter(|wing| is_theirs(wing.at.cell()));
@@ -64,13 +77,56 @@ impl Genes {
         if ours.clone().next().is_some() {
             child.wings = ours.chain(theirs).take(MOST_WINGS).copied().collect();
         }
-        let mut other = other.clone();
-        for dial in DIALS {
-            if random.chance(0.5) {
-                *(dial.gene)(&mut child) = *(dial.gene)(&mut other);
+        child
+    }
+
+    /// Takes a part of the donor's, and says which.
+    pub fn graft(&mut self, donor: &Self, portion: Portion, random: &mut Random) -> &'static str {
+        match (portion, random.below(5)) {
+            (Portion::Bulk, 0 | 1) => {
+                *self = self.spliced(donor, 26..=42, random);
+                (self.difficulty, self.locks) =
+                    (self.difficulty.midpoint(donor.difficulty), donor.locks);
+                "a wing"
+            }
+            (Portion::Bulk, 2) => {
+                (self.footprint, self.start, self.exit) =
+                    (donor.footprint, donor.start, donor.exit);
+                (self.loops, self.locks) = (donor.loops, donor.locks);
+                "the outline"
+            }
+            (Portion::Bulk, _) => {
+                let (place, theirs) = (random.below(self.wings.len()), *random.pick(&donor.wings));
+                if self.wings.len() == 1 || (self.wings.len() < MOST_WINGS && random.chance(0.3)) {
+                    self.wings.push(Wing { at: self.another_wing(1, random).at, ..theirs });
+                } else {
+                    self.wings[place] = Wing { at: self.wings[place].at, ..theirs };
+                }
+                "a kind of room"
+            }
+            (_, 0 | 1) => {
+                self.difficulty = donor.difficulty;
+                for (wing, theirs) in self.wings.iter_mut().zip(donor.wings.iter().cycle()) {
+                    wing.population = theirs.population;
+                }
+                "the enemies"
+            }
+            (_, 2) => {
+                (self.doors, self.loops, self.locks) = (donor.doors, donor.loops, donor.locks);
+                "the doors and keys"
+            }
+            (_, 3) => {
+                (self.secrets, self.decoration) = (donor.secrets, donor.decoration);
+                "the secrets and treasure"
+            }
+            _ => {
+                self.temperature = donor.temperature;
+                for (wing, theirs) in self.wings.iter_mut().zip(donor.wings.iter().cycle()) {
+                    wing.styles = theirs.styles;
+                }
+                "the shapes of rooms"
             }
         }
-        child
     }
 
     pub fn mutate(&mut self, strength: f32, styles: usize, random: &mut Random) {
@@ -91,6 +147,13 @@ impl Genes {
         }
         if random.chance(0.3 * strength) {
             self.exit = Place::away_from(&[self.start], &self.footprint, random);
+        }
+    }
+
+    pub fn tweak(&mut self, styles: usize, random: &mut Random) {
+        match DIALS.get(random.below(DIALS.len() + 3)) {
+            Some(dial) => nudge((dial.gene)(self), &dial.limits, random),
+            None => self.change_a_wing(styles, random),
         }
     }
 

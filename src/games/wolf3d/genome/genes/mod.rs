@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 mod breeding;
+#[cfg(feature = "cli")]
+mod leaning;
 
 use std::ops::RangeInclusive;
 

@@ -101,5 +101,5 @@ impl Adam {
 }
 
 fn mean(values: &[f32]) -> Option<f32> {
-    crate::evolve::rating::mean(values.iter().copied())
+    crate::evolve::statistics::mean(values.iter().copied())
 }
