@@ -98,11 +98,7 @@ pub fn breed(options: &Breed, seed: u64, output: &Output) -> Result<()> {
     let mut database = games::open_source(&options.source)?;
     let picks = database.picks(&options.parents).in_file(&options.source)?;
     let (game, wishes) = (database.game.clone(), wishes(options, &database)?);
-    // Starting a run drops the rest of a database, which can still give this litter new blood.
-    let donors = match &database.library[..] {
-        [] => games::starters_at_hand(&*game)?,
-        library => library.to_vec(),
-    };
+    let donors = donors(&database)?;
     let run = database.run_from(&picks);
     let usual = run.settings;
     run.settings = Settings {
@@ -202,4 +198,16 @@ pub fn cloud(options: &CloudOptions, output: &Output) -> Result<()> {
     })?;
     write::atomically(&options.out, &png::encode(&sheet)?)?;
     output.row(json!({ "path": options.out.to_string_lossy() }), options.out.display())
+}
+
+/// Where new blood comes from. A run keeps only twelve of the database that it was started from.
+fn donors(database: &Database) -> Result<Vec<Generator>> {
+    let Some(run) = database.run.as_ref().filter(|_| database.library.is_empty()) else {
+        return Ok(database.library.clone());
+    };
+    let (starters, founders) =
+        (games::starters_at_hand(&*database.game)?, &run.generations[0].members);
+    let is_of_starters =
+        founders.iter().any(|founder| starters.iter().any(|it| it.id() == founder.id()));
+    Ok(if is_of_starters { starters } else { founders.clone() })
 }

@@ -56,6 +56,15 @@ pub struct Generation {
     pub summary: Option<Summary>,
 }
 
+#[cfg(feature = "studio")]
+impl Generation {
+    /// Its summary comes in by itself, and makes no difference.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+            || (self.from, &self.picks, &self.members) == (other.from, &other.picks, &other.members)
+    }
+}
+
 /// How a child came about.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

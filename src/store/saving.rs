@@ -94,7 +94,17 @@ impl Database {
     #[cfg(feature = "studio")]
     pub fn continues(&self, other: &Database) -> bool {
         let (Some(ours), Some(theirs)) = (&self.run, &other.run) else { return false };
+
         self.holds_all_of(other)
+            && self.size == other.size
+            && ours
+                .generations
+                .iter()
+                .zip(&theirs.generations)
+                .all(|(ours, theirs)| ours.is_same_as(theirs))
+            && theirs.wishes.iter().all(|wish| ours.wishes.contains(wish))
+            && theirs.dismissed.iter().all(|topic| ours.dismissed.contains(topic))
+            && (theirs.painting.is_none() || theirs.painting == ours.painting)
             && theirs.name.as_ref().is_none_or(|name| ours.name.as_ref() == Some(name))
             && theirs.kept.iter().all(|generator| ours.kept.contains(generator))
             && theirs

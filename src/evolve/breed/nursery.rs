@@ -119,7 +119,8 @@ impl<'a> Nursery<'a> {
 
     fn child(&self, number: usize, random: &mut Random) -> (Generator, Birth) {
         let parents = self.breeding.parents;
-        let kind = self.mix[number / parents.len() % LITTER];
+        // Strides of five visit every card, and give even a small round some of each kind.
+        let kind = self.mix[5 * (number / parents.len()) % LITTER];
         let kind = if parents.len() > 2 { *random.pick(&self.mix) } else { kind };
         let on_elite = 0.7 * self.judge.desire.force();
         let timid = self.too_timid.len() as f32 / (self.too_timid.len() + LITTER) as f32;

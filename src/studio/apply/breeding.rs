@@ -13,7 +13,14 @@ impl Studio {
         let Some(document) = self.document().cloned() else { return };
         let ahead = self.ahead.take().filter(|ahead| ahead.of.breeds_like(&document));
         self.breeding =
-            Some(ahead.map_or_else(|| self.begin_litter(document), |ahead| ahead.litter));
+            ahead.and_then(|ahead| ahead.litter).or_else(|| Some(self.begin_litter(document)));
+    }
+
+    /// The parents stay marked, so this also keeps it from starting again by itself.
+    pub(super) fn stop_breeding(&mut self) {
+        self.breeding = None;
+        self.ahead = self.document().cloned().map(|of| LitterAhead { of, litter: None });
+        self.tell("Breeding was stopped. The parents are still marked.".to_owned());
     }
 
     /// Called in every frame. The litter is the same as a later start would give.
@@ -29,11 +36,12 @@ impl Studio {
             }
             (Some(document), _) => {
                 let of = document.clone();
-                self.ahead = Some(LitterAhead { litter: self.begin_litter(of.clone()), of });
+                self.ahead = Some(LitterAhead { litter: Some(self.begin_litter(of.clone())), of });
             }
         }
         // Asking for a child's pictures has them made, and kept for its card.
-        let litter = self.breeding.as_ref().or(self.ahead.as_ref().map(|ahead| &ahead.litter));
+        let litter =
+            self.breeding.as_ref().or(self.ahead.as_ref().and_then(|ahead| ahead.litter.as_ref()));
         if let Some((litter, document)) = litter.zip(self.document()) {
             let arrivals = litter.arrivals();
             for child in arrivals.iter().flatten() {

@@ -48,10 +48,7 @@ impl Studio {
             Command::Breed => self.start_breeding(),
             Command::StopBreeding => match &self.breeding {
                 Some(PendingGeneration { work, is_search: true, .. }) => work.job.cancel(),
-                Some(_) => {
-                    self.breeding = None;
-                    self.tell("Breeding was stopped. The parents are still marked.".to_owned());
-                }
+                Some(_) => self.stop_breeding(),
                 None => {
                     self.opening.clear();
                     self.source.set_latest(None);

@@ -87,13 +87,19 @@ fn rows(run: &Run) -> Vec<Row<'_>> {
         line.iter().map(|&number| &run.generations[number]).filter(|it| !it.picks.is_empty());
     let parents = bred.map(|it| Row {
         generation: it.from.unwrap_or(0),
-        generators: it.picks.iter().map(|pick| &pick.generator).collect(),
+        generators: it.picks.iter().map(|pick| as_it_is_now(&pick.generator, run)).collect(),
     });
     let last = line.last().map(|&generation| Row {
         generation,
         generators: run.generations[generation].members.iter().collect(),
     });
     parents.chain(last).collect()
+}
+
+/// A pick keeps the locks that it was bred with, but its card may have others since.
+fn as_it_is_now<'a>(picked: &'a Generator, run: &'a Run) -> &'a Generator {
+    let mut cards = run.kept.iter().chain(run.generations.iter().flat_map(|it| &it.members));
+    cards.find(|card| card.id() == picked.id()).unwrap_or(picked)
 }
 
 fn generation_button(

@@ -134,17 +134,17 @@ impl Document {
     /// Whether breeding from either would give the same litter.
     pub fn breeds_like(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.run, &other.run);
-        // A generation's summary comes in by itself, and is no part of breeding.
-        let is_same = |(a, b): (&Arc<Generation>, &Arc<Generation>)| {
-            Arc::ptr_eq(a, b) || (a.from, &a.picks, &a.members) == (b.from, &b.picks, &b.members)
-        };
         let rest =
             |run: &Run| Run { generations: Vec::new(), name: None, painting: None, ..run.clone() };
         Arc::ptr_eq(&self.game, &other.game)
             && Arc::ptr_eq(&self.library, &other.library)
             && self.size == other.size
             && ours.generations.len() == theirs.generations.len()
-            && ours.generations.iter().zip(&theirs.generations).all(is_same)
+            && ours
+                .generations
+                .iter()
+                .zip(&theirs.generations)
+                .all(|(ours, theirs)| ours.is_same_as(theirs))
             && rest(ours) == rest(theirs)
     }
 

@@ -30,7 +30,8 @@ impl PendingGeneration {
 /// A litter that is bred while the designer is still choosing, in case they press Breed next.
 pub struct LitterAhead {
     pub of: Document,
-    pub litter: PendingGeneration,
+    /// `None` once the designer has stopped it.
+    pub litter: Option<PendingGeneration>,
 }
 
 pub enum NewGeneration {

@@ -37,7 +37,8 @@ fn a_head_start_changes_no_child_and_a_later_wish_is_not_missed() {
                 studio
                     .ahead
                     .as_ref()
-                    .is_some_and(|it| it.litter.arrivals().iter().all(Option::is_some))
+                    .and_then(|it| it.litter.as_ref())
+                    .is_some_and(|it| it.arrivals().iter().all(Option::is_some))
             };
             designer.wait_for("the litter ahead", is_bred);
         }
@@ -68,4 +69,17 @@ fn an_ancestor_is_picked_from_the_family_tree() {
     designer.click("Breed from 1 parent");
     designer.wait_for_text(&format!("Child of {}", founder.name));
     assert_eq!(designer.document().run.generations[3].picks[0].generator, founder);
+}
+
+#[test]
+fn breeding_that_is_stopped_stays_stopped_until_it_is_asked_for() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::at(home.path());
+    designer.click_card(0);
+    designer.apply(Command::Breed);
+    designer.apply(Command::StopBreeding);
+    designer.harness.run_steps(3);
+    assert!(designer.studio().ahead.as_ref().is_some_and(|it| it.litter.is_none()));
+    designer.click("Breed from 1 parent");
+    designer.wait_for_text("Child of");
 }

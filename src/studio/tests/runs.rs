@@ -42,3 +42,17 @@ fn two_runs_of_one_name_keep_a_copy_each_and_a_saved_file_is_listed() {
     designer.wait_for_text("New run: mine.json, saved");
     assert_eq!(designer.harness.query_all_by_label_contains("Caves: Left").count(), 2);
 }
+
+#[test]
+fn a_run_that_has_only_a_wish_is_listed_too() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::at(home.path());
+    designer.apply(Command::Steer(Steering::Wish(vec![Wish {
+        about: Topic::Difficulty,
+        way: Way::More,
+    }])));
+    designer.press_with(Modifiers::COMMAND, Key::N);
+    designer.wait_for_text("Started a new run");
+    designer.press_with(Modifiers::COMMAND, Key::L);
+    designer.wait_for_text("New run: Left");
+}

@@ -244,7 +244,7 @@ impl Insights {
 }
 
 fn with_difficulty(mut metrics: Metrics, difficulty: Option<f32>) -> Metrics {
-    metrics.0.push((DIFFICULTY, difficulty.unwrap_or(f32::NAN)));
+    metrics.0.insert(0, (DIFFICULTY, difficulty.unwrap_or(f32::NAN)));
     metrics
 }
 

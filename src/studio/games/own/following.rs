@@ -9,6 +9,7 @@ use crate::games::own::OwnGame;
 use crate::model::breeding::Breedable;
 use crate::model::game::Game;
 use crate::studio::dialogs::Done;
+use crate::studio::state::Screen;
 use crate::studio::state::{Document, Studio, Tab, Undo};
 use crate::studio::widgets::sentence;
 
@@ -108,6 +109,10 @@ impl Studio {
         let replace = |undo: &mut Undo| undo.replace("reloading", document);
         if is_same_page {
             (self.breeding, self.view.starred) = (None, None);
+            // That screen holds generators of the old definition.
+            if matches!(self.view.screen, Screen::Compare(_)) {
+                self.view.screen = Screen::Cards;
+            }
             self.change(replace);
         } else {
             self.turn_page(replace);
