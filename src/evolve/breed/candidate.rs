@@ -10,7 +10,7 @@ use crate::kit::error::Result;
 use crate::model::generator::Generator;
 use crate::model::run::Birth;
 
-/// Levels that are played to tell the difficulty, where it is wished about.
+/// Levels that are played to tell the difficulty, where that matters.
 const PLAYED_LEVELS: usize = 3;
 
 /// What a few levels show of a generator.
@@ -47,7 +47,9 @@ pub struct Judge<'a> {
     pub survey: Survey,
     pub parents: Vec<Study>,
     pub desire: Desire,
+    /// Whether candidates are played, to tell their difficulty.
     pub minds_difficulty: bool,
+    pub cap: f32,
 }
 
 impl Judge<'_> {

@@ -130,7 +130,7 @@ impl<'a> Composer<'a> {
     /// What holds whichever card it gets, and whoever its siblings are.
     fn own_merit(
         &self,
-        Candidate { study, appeal, takes_after, .. }: &Candidate,
+        Candidate { study, appeal, takes_after, difficulty, .. }: &Candidate,
         doubt: f32,
     ) -> f32 {
         let [smallest, largest] = self.parents_bulk;
@@ -145,6 +145,7 @@ impl<'a> Composer<'a> {
             - 6.0 * self.bulk_hold * drift
             - 5.0 * (1.0 - self.judge.desire.force()) * extremity
             - 0.3 * self.staples.iter().filter(is_lost).count() as f32
+            - difficulty.map_or(0.0, |it| 150.0 * above(it, self.judge.cap))
             - if is_glance { doubt } else { 0.0 }
     }
 

@@ -7,8 +7,8 @@ use crate::kit::random::Random;
 use crate::model::plan::Patch;
 use crate::model::wish::{Region, Topic, Way, Wish};
 
-/// About how much difficulty varies between generators.
-const DIFFICULTY_SPREAD: f32 = 0.12;
+/// A difference in difficulty that is worth having, even in a game whose levels are all much alike.
+const DIFFICULTY_SPREAD: f32 = 0.05;
 /// What a wish counts for against a taste that is sure.
 const WISH_WEIGHT: f32 = 1.5;
 

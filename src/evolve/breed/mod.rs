@@ -116,14 +116,19 @@ impl Breeding<'_> {
             if run.settings.steer { run.comparisons(self.parents) } else { Vec::new() };
         let taste = Taste::learn(&comparisons, &run.settled_topics(), &observer)?;
 
-        let minds_difficulty = run.wishes.iter().any(|wish| wish.about == Topic::Difficulty);
+        let (cap, is_wished) = (
+            run.settings.max_difficulty,
+            run.wishes.iter().any(|wish| wish.about == Topic::Difficulty),
+        );
         let played =
-            generators().filter(|_| minds_difficulty).map(|it| difficulty_of(it, &observer));
+            generators().filter(|_| is_wished || cap < 1.0).map(|it| difficulty_of(it, &observer));
         let difficulty = mean(played.collect::<Result<Vec<_>>>()?.into_iter().flatten());
+        // Near the cap, screening alone would turn away most of what is proposed.
+        let minds_difficulty = is_wished || difficulty.is_some_and(|it| it > cap - 0.1);
         let (figures, _) =
             means_and_spreads(&Vec::from_iter(parents.iter().map(|it| it.figures.clone())));
         let desire = Desire::new(taste, &run.wishes, &survey, &figures, difficulty.unwrap_or(0.5));
-        Ok(Judge { observer, survey, parents, desire, minds_difficulty })
+        Ok(Judge { observer, survey, parents, desire, minds_difficulty, cap })
     }
 
     /// What was kept or picked before, the latest first, and then the rest of the first generation.
