@@ -113,7 +113,7 @@ impl<'a> Composer<'a> {
                 let candidate = &candidates[open[place]];
                 alone[place]
                     + self.fit(candidate, self.mix[card], rivalries[place])
-                    + self.balance(candidate, &seated, &lacking)
+                    + self.balance(candidate, self.mix[card], &seated, &lacking)
             };
             let free = (0..open.len()).filter(|&place| !seats.contains(&Some(open[place])));
             let Some((best, _)) =
@@ -176,17 +176,20 @@ impl<'a> Composer<'a> {
     fn balance(
         &self,
         candidate: &Candidate,
+        kind: BirthKind,
         seated: &[&Candidate],
         lacking: &[(usize, f32)],
     ) -> f32 {
         let alike = seated.iter().filter(|it| it.takes_after == candidate.takes_after).count();
         let crowding = above(alike as f32, seated.len() as f32 / self.judge.parents.len() as f32);
+        // Every parent that was picked should be seen again among the refined children.
+        let crowding = crowding * if kind == BirthKind::Refined { 2.5 } else { 0.6 };
         let lean: f32 =
             seated.iter().chain([&candidate]).map(|it| it.study.bulk - self.wanted_bulk).sum();
         let brings =
             lacking.iter().map(|&(entry, lack)| lack * chance_of_offering(candidate, entry));
         let urgency = 1.0 + 30.0 / ((LITTER - seated.len()) as f32).powf(1.5);
-        urgency * brings.sum::<f32>() - 0.6 * crowding - 2.0 * self.bulk_hold * lean.abs()
+        urgency * brings.sum::<f32>() - crowding - 2.0 * self.bulk_hold * lean.abs()
     }
 
     /// How differently two generators play: about 1 for two from the database.

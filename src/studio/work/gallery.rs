@@ -105,7 +105,7 @@ impl Gallery {
                 3 * face.cloud.colours.len() + face.texture.bytes()
             }),
             ratings: Memo::new(workers, MEGABYTE / 8, |_| 256),
-            previews: Memo::new(workers, 12 * MEGABYTE, Texture::bytes),
+            previews: Memo::new(workers, 8 * MEGABYTE, Texture::bytes),
             shown_levels: Memo::new(workers, 8 * MEGABYTE, |shown| shown.picture.bytes()),
             live_face: Relay::default(),
             live_preview: Relay::default(),

@@ -4,7 +4,7 @@ use egui::{
     Color32, ColorImage, Context, Painter, Rect, TextureFilter, TextureHandle, TextureOptions,
     Vec2, pos2, vec2,
 };
-use image::{GenericImageView, RgbaImage};
+use image::RgbaImage;
 
 /// Every OpenGL that can run the studio takes a texture of this side.
 const PIECE: u32 = 2048;
@@ -26,9 +26,19 @@ impl Texture {
             for left in (0..picture.width()).step_by(PIECE as usize) {
                 let (width, height) =
                     (PIECE.min(picture.width() - left), PIECE.min(picture.height() - top));
-                let pixels = picture.view(left, top, width, height).to_image();
-                let image =
-                    ColorImage::from_rgba_unmultiplied([width as usize, height as usize], &pixels);
+                // Straight into the piece, as copies of this size leave holes in the heap.
+                let rows = picture
+                    .chunks(4 * picture.width() as usize)
+                    .skip(top as usize)
+                    .take(height as usize);
+                let mut pixels = Vec::with_capacity((width * height) as usize);
+                for row in rows {
+                    let row = &row.as_chunks::<4>().0[left as usize..][..width as usize];
+                    pixels.extend(row.iter().map(|&[red, green, blue, alpha]| {
+                        Color32::from_rgba_unmultiplied(red, green, blue, alpha)
+                    }));
+                }
+                let image = ColorImage::new([width as usize, height as usize], pixels);
                 let covers = Rect::from_min_size(
                     pos2(left as f32, top as f32),
                     vec2(width as f32, height as f32),
