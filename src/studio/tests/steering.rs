@@ -48,6 +48,8 @@ fn a_target_is_painted_by_keys_and_searched_for() {
     let before = designer.cards();
     designer.press(&[Key::B]);
     designer.wait_for_text("Paint something to search");
+    designer
+        .wait_until("the canvas", |designer| designer.harness.query_by_label("Target").is_some());
     designer.press(&[Key::Space]);
     designer.click("Find twelve for this target");
     designer.wait_for_text("of what is painted");
