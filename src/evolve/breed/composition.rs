@@ -182,8 +182,9 @@ impl<'a> Composer<'a> {
     ) -> f32 {
         let alike = seated.iter().filter(|it| it.takes_after == candidate.takes_after).count();
         let crowding = above(alike as f32, seated.len() as f32 / self.judge.parents.len() as f32);
-        // Every parent that was picked should be seen again among the refined children.
-        let crowding = crowding * if kind == BirthKind::Refined { 2.5 } else { 0.6 };
+        // Unless the designer is clearly after something, every parent should be seen again, refined.
+        let evenness = 0.6 + 2.0 * (1.0 - self.judge.desire.force());
+        let crowding = crowding * if kind == BirthKind::Refined { evenness } else { 0.6 };
         let lean: f32 =
             seated.iter().chain([&candidate]).map(|it| it.study.bulk - self.wanted_bulk).sum();
         let brings =

@@ -45,7 +45,7 @@ impl Breedable for Labyrinth {
     }
 
     fn most_candidates(&self) -> usize {
-        140
+        170
     }
 
     fn niche_axes(&self) -> &[NicheAxis] {

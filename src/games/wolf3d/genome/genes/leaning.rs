@@ -51,6 +51,12 @@ impl Genes {
             (.., 't' | 'I' | 'o' | 'T' | 'p') => raise(&mut genes.decoration, 50, 200),
             _ => {}
         }
+        // Once a part is all rooms of one material, only plainer and barer rooms give more floor.
+        if material.is_some() && self.wings[nearest].walls == genes.wings[nearest].walls {
+            for (gene, least) in [(&mut genes.temperature, 60), (&mut genes.decoration, 40)] {
+                *gene = gene.saturating_sub(random.int(0..=20) as u8).max(least).min(*gene);
+            }
+        }
         (genes != *self).then_some(genes)
     }
 }
