@@ -48,6 +48,7 @@ impl Run {
             settings: Settings::default(),
             taste_from: 0,
             painting: None,
+            drafts: Default::default(),
         }
     }
 

@@ -1,5 +1,6 @@
 //! A run as it is saved: every generation bred so far, and what the designer kept from it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -34,6 +35,8 @@ pub struct Run {
     pub wishes: Vec<Wish>,
     /// The target that the designer is painting.
     pub painting: Option<Arc<Painting>>,
+    /// Unfinished work in the studio's tools, by tool. Only that tool reads the text.
+    pub drafts: BTreeMap<String, Arc<str>>,
 }
 
 impl Run {

@@ -116,6 +116,7 @@ fn read_run(
         settings: record.settings,
         taste_from: record.taste_from,
         painting: painting.transpose().map_err(at("run.painting"))?.map(Arc::new),
+        drafts: record.drafts.into_iter().map(|(tool, text)| (tool, text.into())).collect(),
     })
 }
 

@@ -73,6 +73,8 @@ pub struct RunRecord {
     pub wishes: Vec<Wish>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub painting: Vec<String>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub drafts: BTreeMap<String, String>,
     pub current: usize,
     pub generations: Vec<GenerationRecord>,
 }
@@ -84,6 +86,7 @@ impl RunRecord {
             || !self.stored.is_empty()
             || !self.dismissed.is_empty()
             || !self.wishes.is_empty()
+            || !self.drafts.is_empty()
             || self.generations.iter().any(|generation| !generation.births.is_empty())
     }
 }

@@ -105,6 +105,7 @@ impl Database {
             && theirs.wishes.iter().all(|wish| ours.wishes.contains(wish))
             && theirs.dismissed.iter().all(|topic| ours.dismissed.contains(topic))
             && (theirs.painting.is_none() || theirs.painting == ours.painting)
+            && theirs.drafts.iter().all(|(tool, draft)| ours.drafts.get(tool) == Some(draft))
             && theirs.name.as_ref().is_none_or(|name| ours.name.as_ref() == Some(name))
             && theirs.kept.iter().all(|generator| ours.kept.contains(generator))
             && theirs
@@ -180,6 +181,7 @@ impl<'a> Table<'a> {
             stored,
             taste_from: run.taste_from,
             painting: run.painting.as_ref().map_or_else(Vec::new, |painting| painting.rows()),
+            drafts: run.drafts.iter().map(|(tool, it)| (tool.clone(), it.to_string())).collect(),
             current: run.current,
             generations,
         })

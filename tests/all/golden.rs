@@ -150,3 +150,13 @@ fn a_run_of_version_2_keeps_its_name_wishes_and_births() {
         );
     }
 }
+
+#[test]
+fn a_run_of_version_2_keeps_its_drafts() {
+    let scratch = Scratch::with(&["version-2/drafts.json"]);
+    scratch.rows("breed drafts.json --parents 0 --plain --out later.json");
+    let [before, after] = ["drafts.json", "later.json"]
+        .map(|name| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap());
+    assert!(before["run"]["drafts"]["modules"].is_string());
+    assert_eq!((&after["run"]["drafts"], &after["version"]), (&before["run"]["drafts"], &json!(2)));
+}

@@ -75,6 +75,7 @@ impl Document {
             || !self.library_is_starters
             || self.run.name.is_some()
             || !self.run.wishes.is_empty()
+            || !self.run.drafts.is_empty()
     }
 
     /// Whether anything has been bred, kept, starred or edited.
@@ -134,8 +135,13 @@ impl Document {
     /// Whether breeding from either would give the same litter.
     pub fn breeds_like(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.run, &other.run);
-        let rest =
-            |run: &Run| Run { generations: Vec::new(), name: None, painting: None, ..run.clone() };
+        let rest = |run: &Run| Run {
+            generations: Vec::new(),
+            name: None,
+            painting: None,
+            drafts: Default::default(),
+            ..run.clone()
+        };
         Arc::ptr_eq(&self.game, &other.game)
             && Arc::ptr_eq(&self.library, &other.library)
             && self.size == other.size
