@@ -5,6 +5,7 @@ use egui::{CentralPanel, Modifiers, Panel, Ui};
 use super::actions::Action;
 use super::command::{Command, Commands};
 use super::dialogs::Dialog;
+use super::play::{Session, layout};
 use super::state::{Screen, Studio};
 use super::{panels, theme};
 
@@ -48,6 +49,13 @@ impl Studio {
             self.apply(command);
             ctx.request_repaint();
         }
+    }
+
+    /// Works on the input that is about to make a frame.
+    pub fn prepare_keys(&mut self, ctx: &egui::Context, events: &mut Vec<egui::Event>) {
+        let is_playing = self.playing.as_ref().is_some_and(Session::is_played);
+        layout::read_by_place(ctx, events, is_playing && self.dialog.is_none());
+        self.pace_keys(ctx, events);
     }
 
     /// Lets one key press through in a frame. Commands take effect as a frame ends, so Space,

@@ -6,6 +6,8 @@
 mod actions;
 mod apply;
 mod command;
+#[cfg(windows)]
+mod console;
 mod dialogs;
 mod frame;
 mod games;
@@ -36,6 +38,10 @@ pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
         .with_min_inner_size([1024.0, 640.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create = |creation: &eframe::CreationContext| {
+        // Only now, so that a window that cannot open still says why.
+        #[cfg(windows)]
+        console::leave();
+        play::mouse_look::note_window_system(creation);
         let mut studio = Studio::new(&creation.egui_ctx, state::autosave::usual_folder(), seed);
         studio.apply(Command::OpenFiles(file.into_iter().collect()));
         Ok(Box::new(studio) as Box<dyn eframe::App>)
@@ -72,7 +78,7 @@ impl eframe::App for Studio {
     }
 
     fn raw_input_hook(&mut self, ctx: &egui::Context, input: &mut egui::RawInput) {
-        self.pace_keys(ctx, &mut input.events);
+        self.prepare_keys(ctx, &mut input.events);
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {

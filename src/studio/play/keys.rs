@@ -1,4 +1,5 @@
-//! Reading the keyboard in the same way in every game.
+//! Reading the keyboard in the same way in every game. Letters and digits stand for their places
+//! on QWERTY: see [`super::layout`].
 
 use egui::{Event, InputState, Key};
 

@@ -3,6 +3,7 @@
 mod attempt;
 pub mod hud;
 pub mod keys;
+pub mod layout;
 pub mod mouse_look;
 mod screen;
 #[cfg(test)]

@@ -2,11 +2,31 @@
 //! it, and so do a pause, a dialog and the end of the game.
 
 use egui::{
-    Align2, Context, CursorGrab, CursorIcon, InputState, Painter, Rect, Vec2, ViewportCommand, vec2,
+    Align2, Context, CursorGrab, CursorIcon, Id, InputState, Painter, Rect, Vec2, ViewportCommand,
+    vec2,
 };
+use winit::raw_window_handle::{HasDisplayHandle, RawDisplayHandle};
 
 use super::hud;
 use crate::studio::theme;
+
+/// Wayland and macOS lock the pointer where it is. X11 cannot, so there and on Windows it is kept
+/// in the window and moved back from the edges.
+pub fn note_window_system(creation: &eframe::CreationContext) {
+    let display = creation.display_handle().map(|handle| handle.as_raw());
+    let locks = matches!(display, Ok(RawDisplayHandle::Wayland(_) | RawDisplayHandle::AppKit(_)));
+    set_locking(&creation.egui_ctx, locks);
+}
+
+const LOCKS: &str = "locks the pointer";
+
+fn set_locking(ctx: &Context, locks: bool) {
+    ctx.data_mut(|data| data.insert_temp(Id::unique(LOCKS), locks));
+}
+
+fn is_locking(ctx: &Context) -> bool {
+    ctx.data(|data| data.get_temp(Id::unique(LOCKS))).unwrap_or(false)
+}
 
 #[derive(Default)]
 pub struct MouseLook {
@@ -38,9 +58,10 @@ impl MouseLook {
         }
         self.grab.get_or_insert_with(|| Grab::new(ctx));
         ctx.set_cursor_icon(CursorIcon::None);
-        // Unseen, it must not stray onto the buttons around the view.
+        // Unseen, it must not stray onto the buttons around the view. A locked one cannot, and on
+        // macOS moving it would undo the lock.
         let middle = screen.shrink2(screen.size() / 4.0);
-        if ctx.pointer_latest_pos().is_some_and(|at| !middle.contains(at)) {
+        if !is_locking(ctx) && ctx.pointer_latest_pos().is_some_and(|at| !middle.contains(at)) {
             ctx.send_viewport_cmd(ViewportCommand::CursorPosition(screen.center()));
         }
     }
@@ -61,9 +82,7 @@ struct Grab(Context);
 
 impl Grab {
     fn new(ctx: &Context) -> Self {
-        // Each system has only one of the two.
-        let kind =
-            if cfg!(target_os = "macos") { CursorGrab::Locked } else { CursorGrab::Confined };
+        let kind = if is_locking(ctx) { CursorGrab::Locked } else { CursorGrab::Confined };
         ctx.send_viewport_cmd(ViewportCommand::CursorGrab(kind));
         Self(ctx.clone())
     }
@@ -72,5 +91,36 @@ impl Grab {
 impl Drop for Grab {
     fn drop(&mut self) {
         self.0.send_viewport_cmd(ViewportCommand::CursorGrab(CursorGrab::None));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::{Event, RawInput, ViewportId};
+
+    use super::*;
+    use crate::studio::play::testing::SCREEN;
+
+    /// What the window is told when the pointer is taken near the view's corner.
+    fn commands(locks: bool) -> Vec<ViewportCommand> {
+        let ctx = Context::default();
+        set_locking(&ctx, locks);
+        let mut look = MouseLook { wants_pointer: true, was_read: true, ..MouseLook::default() };
+        let events = vec![Event::PointerMoved(SCREEN.min + vec2(5.0, 5.0))];
+        let input = RawInput { events, ..RawInput::default() };
+        let mut output = ctx.run_ui(input, |ui| look.hold_pointer(ui.ctx(), SCREEN, true));
+        output.textures_delta.clear();
+        let mut commands = output.viewport_output[&ViewportId::ROOT].commands.clone();
+        commands.retain(|it| {
+            matches!(it, ViewportCommand::CursorGrab(_) | ViewportCommand::CursorPosition(_))
+        });
+        commands
+    }
+
+    #[test]
+    fn a_locked_pointer_is_never_moved_and_a_confined_one_is_brought_back() {
+        use ViewportCommand::{CursorGrab as Grab, CursorPosition};
+        assert_eq!(commands(true), [Grab(CursorGrab::Locked)]);
+        assert_eq!(commands(false), [Grab(CursorGrab::Confined), CursorPosition(SCREEN.center())]);
     }
 }

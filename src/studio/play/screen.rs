@@ -5,7 +5,7 @@ use egui::{
 };
 
 use super::attempt::Attempt;
-use super::keys;
+use super::{keys, layout};
 use crate::kit::rules::Status;
 use crate::studio::actions::{Action, star_button};
 use crate::studio::command::{Command, Commands};
@@ -23,6 +23,16 @@ const SECONDS_BEFORE_RETRY: f32 = 1.2;
 pub enum Mode {
     Play,
     Watch,
+}
+
+impl Mode {
+    /// Keys go by their places only in play.
+    fn labelled(self, ui: &Ui, keys: &str) -> String {
+        match self {
+            Self::Play => layout::labelled(ui.ctx(), keys),
+            Self::Watch => keys.to_owned(),
+        }
+    }
 }
 
 /// Plays whichever level the studio is showing, so that the level just played is the one to export.
@@ -46,6 +56,11 @@ impl Session {
             speed: NORMAL_SPEED,
             last_time: None,
         }
+    }
+
+    /// By a person, and not watched.
+    pub fn is_played(&self) -> bool {
+        self.mode == Mode::Play
     }
 
     pub fn show(&mut self, ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
@@ -121,11 +136,11 @@ impl Session {
 
     fn bar(&mut self, ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         let has_keys = studio.dialog.is_none();
+        let mode = self.mode;
         let control = |ui: &mut Ui, label: &str, tooltip: &str, keys: &[Key]| {
-            let is_clicked = ui
-                .button(label)
-                .on_hover_text(format!("{tooltip}  ({})", keys[0].symbol_or_name()))
-                .clicked();
+            let key = mode.labelled(ui, keys[0].symbol_or_name());
+            let is_clicked =
+                ui.button(label).on_hover_text(format!("{tooltip}  ({key})")).clicked();
             is_clicked || (has_keys && is_pressed(ui, keys))
         };
         let address = self.attempt.as_ref().and_then(|attempt| attempt.shown.address);
@@ -219,7 +234,7 @@ impl Session {
                     expand_bg: 3.0,
                     ..egui::TextFormat::simple(font.clone(), theme::BRIGHT)
                 };
-                text.append(key, 8.0, cap);
+                text.append(&self.mode.labelled(ui, key), 8.0, cap);
                 text.append(effect, 7.0, egui::TextFormat::simple(font, theme::QUIET));
                 ui.label(text);
             }
@@ -245,7 +260,7 @@ impl Session {
             }
             (Status::Dead, Mode::Play) => {
                 return show_banner(ui, "Lost", |ui| {
-                    _ = ui.label("Trying again. R does not wait.")
+                    _ = ui.label(layout::labelled(ui.ctx(), "Trying again. R does not wait."))
                 });
             }
             _ if attempt.is_stuck() => {
@@ -287,7 +302,7 @@ fn prepare_next_level(studio: &Studio) {
 }
 
 fn paused_banner(ui: &Ui) {
-    show_banner(ui, "Paused", |ui| _ = ui.label("Press P to go on."));
+    show_banner(ui, "Paused", |ui| _ = ui.label(layout::labelled(ui.ctx(), "Press P to go on.")));
 }
 
 fn show_banner(ui: &Ui, headline: &str, contents: impl FnOnce(&mut Ui)) {

@@ -8,7 +8,8 @@ use crate::kit::rules::Status;
 /// The screen keeps Esc, Enter, R, N, P, L, `+` and `-` for itself, and the studio Ctrl+E and
 /// Ctrl+Q, so Ctrl is no key to play with.
 pub trait PlayView {
-    /// Each key or button with what it does, such as `("Space", "jump")`.
+    /// Each key or button with what it does, such as `("Space", "jump")`. A lone capital is a place
+    /// on QWERTY, and is shown as the player's own keyboard has it.
     fn controls(&self) -> &'static [(&'static str, &'static str)];
     /// What wins, in a short sentence.
     fn goal(&self) -> &'static str;

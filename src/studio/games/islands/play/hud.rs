@@ -8,6 +8,7 @@ use crate::games::islands::dungeon::{Dungeon, Prize};
 use crate::games::islands::kinds::{Event, Reward};
 use crate::games::islands::rules::{Challenge, Curse, Hero, TICKS_PER_SECOND, World};
 use crate::studio::play::hud::{PLATE, label};
+use crate::studio::play::layout;
 use crate::studio::theme;
 
 const MARGIN: f32 = 12.0;
@@ -24,7 +25,9 @@ pub fn draw(canvas: &Canvas, dungeon: &Dungeon, world: &World, effects: &Effects
     let line = match (effects.news(), world.prize(dungeon, world.island), world.hero.curse) {
         (_, _, Some(curse)) => Some((curse_in_words(curse).to_owned(), effects::HURT)),
         _ if world.challenge.is_some() => None,
-        (Some(reward), ..) => Some((reward_in_words(reward).to_owned(), effects::GOLD)),
+        (Some(reward), ..) => {
+            Some((layout::labelled(canvas.painter.ctx(), reward_in_words(reward)), effects::GOLD))
+        }
         _ if world.is_sealed() && effects.has_won_a_fight => None,
         _ if world.is_sealed() => Some((
             "Beat the monsters to open the bridges. Step out of the red.".to_owned(),
