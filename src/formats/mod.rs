@@ -20,6 +20,7 @@ use crate::model::origin::Origin;
 
 pub const JSON: Format = Format {
     name: "json",
+    title: "Your own tools",
     description: "plan, legend and metrics, for your own tools",
     extension: Some("json"),
     has_credits: false,
@@ -27,6 +28,7 @@ pub const JSON: Format = Format {
 
 const PNG: Format = Format {
     name: "png",
+    title: "A picture",
     description: "a picture of the whole level",
     extension: Some("png"),
     has_credits: false,

@@ -67,6 +67,7 @@ fn extremes(gene: &Gene) -> Vec<Value> {
         Control::Choice(choices) | Control::Palette(choices) => {
             choices.iter().map(|choice| choice.value.clone()).collect()
         }
+        Control::Dice => vec![0.into(), u16::MAX.into()],
         Control::Grid(grid) => {
             let filled = |brush| (grid.spell)(&vec![brush as u8; grid.cells.len()]);
             (0..grid.brushes.len()).map(filled).collect()

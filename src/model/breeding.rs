@@ -7,6 +7,8 @@ use super::genes::Drawing;
 use super::genes::Section;
 use super::genome::{Attachments, Genome};
 use super::level::Metrics;
+#[cfg(feature = "studio")]
+use super::metric_label::MetricLabel;
 use super::plan::{Patch, Size};
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
@@ -26,6 +28,11 @@ pub trait Breedable {
     /// How a designer would speak of the metrics. One that is left out is not something that they
     /// can see, so it is never taken for their taste or put on a card.
     fn metric_words(&self) -> &[(&'static str, MetricWords)];
+    /// The label, unit and meaning of every metric.
+    #[cfg(feature = "studio")]
+    fn metric_labels(&self) -> &[MetricLabel] {
+        &[]
+    }
 
     /// The most candidates that a litter is chosen from. A game in which few are enough is quicker
     /// with fewer.

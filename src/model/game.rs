@@ -75,6 +75,8 @@ pub trait BuiltIn: Game {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Format {
     pub name: &'static str,
+    /// What a designer knows it by, which is the tool that opens it if there is one.
+    pub title: &'static str,
     pub description: &'static str,
     /// The file's extension, or `None` for a format that is a folder.
     pub extension: Option<&'static str>,

@@ -10,6 +10,8 @@ pub mod genes;
 pub mod genome;
 pub mod level;
 pub mod locks;
+#[cfg(feature = "studio")]
+pub mod metric_label;
 pub mod objects;
 pub mod origin;
 pub mod painting;

@@ -6,6 +6,7 @@ use super::apply::{Steering, Target};
 use super::command::{Command, Commands, GeneCommand};
 use super::dialogs::FileTask;
 use super::state::{Screen, Shelf, SideTab, Studio};
+use super::widgets::emblem::Emblem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -255,10 +256,15 @@ impl Action {
             self,
             EarlierSeed | LaterSeed | EarlierGeneration | LaterGeneration | Undo | Redo
         );
+        // AZERTY types a full stop with Shift.
+        let may_shift = matches!(self, EarlierSeed | LaterSeed);
+        let fits = |held: Modifiers| {
+            held.matches_exact(wanted.modifiers) || may_shift && held.shift_only()
+        };
         ctx.input(|input| {
             input.events.iter().any(|event| {
                 matches!(event, egui::Event::Key { key, modifiers, pressed: true, repeat, .. }
-                    if *key == wanted.logical_key && modifiers.matches_exact(wanted.modifiers) && (repeats || !repeat))
+                    if *key == wanted.logical_key && fits(*modifiers) && (repeats || !repeat))
             })
         })
     }
@@ -267,7 +273,8 @@ impl Action {
 /// For [`Action::Star`]. It shows whether the level on show is starred.
 pub fn star_button(studio: &Studio) -> Button<'static> {
     let is_starred = studio.is_shown_level_starred();
-    Button::new(if is_starred { "Starred" } else { "Star level" }).selected(is_starred)
+    let label = if is_starred { "Starred" } else { "Star level" };
+    Emblem::Star.button(&studio.workers.ctx, label, is_starred).selected(is_starred)
 }
 
 #[cfg(test)]

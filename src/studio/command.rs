@@ -67,6 +67,8 @@ pub enum Command {
     AskForName(Option<Generator>),
     ShowRuns,
     ShowHelp,
+    /// In the system's file manager.
+    ShowFolder(PathBuf),
     OpenTool(&'static super::games::ToolButton),
     CloseDialog,
     /// Opens the first, and merges the rest into it.

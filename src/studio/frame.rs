@@ -38,7 +38,6 @@ impl Studio {
             dialog.show(&ctx, self, &mut commands);
             self.dialog = Some(dialog);
         }
-        panels::notice::show(&ctx, self, &mut commands);
 
         self.breed_ahead();
         self.set_title(&ctx);
@@ -113,10 +112,12 @@ impl Studio {
             .show(ui, |ui| panels::top_bar::show(ui, self, commands));
         let stage = CentralPanel::default().frame(theme::stage_frame());
         if let Screen::File(file) = &self.view.screen {
+            panels::notice::show(ui, self, commands);
             stage.show(ui, |ui| panels::opened_file::show(ui, self, file, commands));
             return;
         }
         let Some(document) = self.document() else {
+            panels::notice::show(ui, self, commands);
             stage.show(ui, |ui| panels::waiting::show(ui, self));
             return;
         };
@@ -128,6 +129,7 @@ impl Studio {
         let side =
             Panel::right("side").resizable(false).exact_size(side_width).frame(theme::bar_frame());
         side.show(ui, |ui| panels::side::show(ui, self, document, commands));
+        panels::notice::show(ui, self, commands);
         stage.show(ui, |ui| match &self.view.screen {
             Screen::Compare(pair) => panels::compare::show(ui, self, document, pair, commands),
             Screen::Family => panels::family::show(ui, self, document, commands),

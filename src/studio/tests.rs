@@ -1,7 +1,9 @@
 //! The studio as a designer uses it: by clicks on labels and by keys, without a window.
 
 mod cards;
+mod exports;
 mod genes;
+mod messages;
 mod own_game;
 mod runs;
 mod steering;

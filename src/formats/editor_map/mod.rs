@@ -14,13 +14,13 @@ use crate::model::objects::{self, Object};
 use crate::model::origin::Origin;
 use crate::model::plan::{Colour, LegendEntry, Plan};
 
-const fn format(name: &'static str, description: &'static str) -> Format {
-    Format { name, description, extension: Some(name), has_credits: true }
+const fn format(name: &'static str, title: &'static str, description: &'static str) -> Format {
+    Format { name, title, description, extension: Some(name), has_credits: true }
 }
 
-pub const TMX: Format = format("tmx", "a map for Tiled, with its tile sheet");
-pub const TMJ: Format = format("tmj", "the same Tiled map as JSON");
-pub const LDTK: Format = format("ldtk", "a project for LDtk, with its tile sheet");
+pub const TMX: Format = format("tmx", "Tiled", "a map for Tiled, with its tile sheet");
+pub const TMJ: Format = format("tmj", "Tiled, as JSON", "the same Tiled map as JSON");
+pub const LDTK: Format = format("ldtk", "LDtk", "a project for LDtk, with its tile sheet");
 
 /// A level as all three formats see it. Tile `n` of the sheet is entry `n` of the legend.
 pub struct Map<'a> {

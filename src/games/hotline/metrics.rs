@@ -8,6 +8,8 @@ use super::scene::{Material, Scene, Slot};
 #[cfg(feature = "cli")]
 use crate::model::breeding::MetricWords::{self, Count, Scale};
 use crate::model::level::Metrics;
+#[cfg(feature = "studio")]
+use crate::model::metric_label::{MetricLabel, Unit};
 
 #[cfg(feature = "cli")]
 pub const WORDS: &[(&str, MetricWords)] = &[
@@ -21,6 +23,26 @@ pub const WORDS: &[(&str, MetricWords)] = &[
     ("heavies", Count("heavy", "heavies")),
     ("windows", Count("window", "windows")),
     ("furniture", Scale("barer", "more furniture")),
+];
+
+#[cfg(feature = "studio")]
+#[rustfmt::skip]
+pub const LABELS: &[MetricLabel] = &[
+    MetricLabel::new("rooms", "rooms", Unit::Count, "Stretches of floor of one purpose, with no wall or door across them"),
+    MetricLabel::new("area", "floor", Unit::Measure("cells"), "The floor of all the rooms"),
+    MetricLabel::new("diameter", "end to end", Unit::Measure("doors"), "The doors and openings between the two rooms that are furthest apart"),
+    MetricLabel::new("degree", "ways out", Unit::Per("room"), "The neighbours that a room opens onto, on average"),
+    MetricLabel::new("enemies", "enemies", Unit::Count, "Enemies of every kind"),
+    MetricLabel::new("gunmen", "gunmen", Unit::Count, "Enemies with a gun"),
+    MetricLabel::new("dogs", "dogs", Unit::Count, "Guard dogs"),
+    MetricLabel::new("heavies", "heavies", Unit::Count, "Enemies that only a bullet stops"),
+    MetricLabel::new("windows", "windows", Unit::Count, "Pieces of glass wall, which stop neither sight nor bullets"),
+    MetricLabel::new("furniture", "furniture", Unit::Count, "Pieces of furniture"),
+    MetricLabel::new("east_share", "east half", Unit::Share("the floor"), "How much of the building is in the eastern half of the lot"),
+    MetricLabel::new("kitchen_share", "kitchens", Unit::Share("the floor"), "How much of the building is kitchens"),
+    MetricLabel::new("office_share", "offices", Unit::Share("the floor"), "How much of the building is offices"),
+    MetricLabel::new("bedroom_share", "bedrooms", Unit::Share("the floor"), "How much of the building is bedrooms"),
+    MetricLabel::new("club_share", "club floor", Unit::Share("the floor"), "How much of the building is club floor"),
 ];
 
 pub fn of(scene: &Scene) -> Metrics {

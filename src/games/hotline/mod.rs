@@ -65,6 +65,7 @@ impl Game for Hotline {
     fn formats(&self) -> &[Format] {
         &[Format {
             name: "hlm2",
+            title: "Hotline Miami 2",
             description: "a folder for the level editor of Hotline Miami 2",
             extension: None,
             has_credits: true,

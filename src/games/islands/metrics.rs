@@ -6,6 +6,8 @@ use super::routes::Routes;
 #[cfg(feature = "cli")]
 use crate::model::breeding::MetricWords::{self, Count, Scale};
 use crate::model::level::Metrics;
+#[cfg(feature = "studio")]
+use crate::model::metric_label::{MetricLabel, Unit};
 
 #[cfg(feature = "cli")]
 pub const WORDS: &[(&str, MetricWords)] = &[
@@ -18,6 +20,25 @@ pub const WORDS: &[(&str, MetricWords)] = &[
     ("monsters", Count("monster", "monsters")),
     ("rewards", Count("reward", "rewards")),
     ("events", Count("event", "events")),
+];
+
+#[cfg(feature = "studio")]
+#[rustfmt::skip]
+pub const LABELS: &[MetricLabel] = &[
+    MetricLabel::new("exploring_gain", "exploring saves", Unit::Share("damage"), "The damage on the main path that an ordinary player is spared by the rewards of the side paths"),
+    MetricLabel::new("fill", "land", Unit::Share("the map"), "Cells that are land and not sea"),
+    MetricLabel::new("islands", "islands", Unit::Count, "Islands of every kind"),
+    MetricLabel::new("main_path", "main path", Unit::Measure("islands"), "The way from the start to the portal"),
+    MetricLabel::new("pointless_share", "off the path", Unit::Share("islands"), "Islands that are not on the main path"),
+    MetricLabel::new("second_routes", "second routes", Unit::Count, "Bridges that complete a way round part of the main path"),
+    MetricLabel::new("dead_ends", "dead ends", Unit::Count, "Side islands with only one bridge"),
+    MetricLabel::new("bare_dead_ends", "bare dead ends", Unit::Count, "Dead ends with no reward"),
+    MetricLabel::new("longest_detour", "detour", Unit::Measure("islands"), "The longest detour from the main path"),
+    MetricLabel::new("monsters", "monsters", Unit::Count, "Monsters on all the islands"),
+    MetricLabel::new("rewards", "rewards", Unit::Count, "Islands that hold a reward"),
+    MetricLabel::new("events", "events", Unit::Count, "Rewards that must be won in an event"),
+    MetricLabel::new("land_x", "centre", Unit::Place("west", "east"), "Where the middle of the land is, from the western edge"),
+    MetricLabel::new("land_y", "centre", Unit::Place("north", "south"), "Where the middle of the land is, from the northern edge"),
 ];
 
 pub fn of(dungeon: &Dungeon, routes: &Routes) -> Metrics {

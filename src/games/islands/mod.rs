@@ -60,6 +60,7 @@ impl Game for Islands {
     fn formats(&self) -> &[Format] {
         &[Format {
             name: "glb",
+            title: "Blender, Godot, Unreal",
             description: "a 3D scene in metres, for Unreal, Godot and Blender",
             extension: Some("glb"),
             has_credits: false,

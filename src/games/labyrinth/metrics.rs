@@ -9,6 +9,8 @@ use crate::kit::search::ways_to_roots;
 #[cfg(feature = "cli")]
 use crate::model::breeding::MetricWords::{self, Count, Scale};
 use crate::model::level::Metrics;
+#[cfg(feature = "studio")]
+use crate::model::metric_label::{MetricLabel, Unit};
 
 #[cfg(feature = "cli")]
 pub const WORDS: &[(&str, MetricWords)] = &[
@@ -21,6 +23,26 @@ pub const WORDS: &[(&str, MetricWords)] = &[
     ("enemies", Count("enemy", "enemies")),
     ("traps", Count("trap", "traps")),
     ("loot", Scale("less loot", "more loot")),
+];
+
+#[cfg(feature = "studio")]
+#[rustfmt::skip]
+pub const LABELS: &[MetricLabel] = &[
+    MetricLabel::new("rooms", "rooms", Unit::Count, "Cells of the maze that hold a room"),
+    MetricLabel::new("filled", "built on", Unit::Share("cells"), "Cells of the maze that are rooms and not solid rock"),
+    MetricLabel::new("route", "way out", Unit::Measure("rooms"), "The shortest way from the start to the exit"),
+    MetricLabel::new("climb", "climb", Unit::Measure("floors"), "How far the exit is above the start. Below 0 it lies deeper"),
+    MetricLabel::new("dead_ends", "dead ends", Unit::Count, "Rooms with only one way out"),
+    MetricLabel::new("loops", "loops", Unit::Count, "Passages that make a second way between two rooms"),
+    MetricLabel::new("looping", "loops", Unit::Per("room"), "Loops for the size of the maze"),
+    MetricLabel::new("shafts", "shafts", Unit::Count, "Ways up to another floor"),
+    MetricLabel::new("tallness", "shafts", Unit::Per("room"), "Ways up for the size of the maze"),
+    MetricLabel::new("enemies", "enemies", Unit::Count, "Enemies of every kind"),
+    MetricLabel::new("traps", "traps", Unit::Count, "Traps of every kind"),
+    MetricLabel::new("loot", "loot", Unit::Count, "Things to pick up"),
+    MetricLabel::new("danger", "dangers", Unit::Per("room"), "Enemies and traps for the size of the maze"),
+    MetricLabel::new("grotto", "grotto", Unit::Flag, "Whether the level's theme is the grotto"),
+    MetricLabel::new("foundry", "foundry", Unit::Flag, "Whether the level's theme is the foundry"),
 ];
 
 pub fn of(course: &Course) -> Metrics {

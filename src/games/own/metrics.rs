@@ -5,6 +5,8 @@ use super::grid::Grid;
 #[cfg(feature = "cli")]
 use crate::model::breeding::MetricWords::{self, Count, Rate, Scale};
 use crate::model::level::Metrics;
+#[cfg(feature = "studio")]
+use crate::model::metric_label::{MetricLabel, Unit};
 
 #[cfg(feature = "cli")]
 pub const WORDS: &[(&str, MetricWords)] = &[
@@ -21,6 +23,24 @@ pub const WORDS: &[(&str, MetricWords)] = &[
     ("start_y", Scale("start high up", "start low down")),
     ("goal_x", Scale("goal on the left", "goal on the right")),
     ("goal_y", Scale("goal high up", "goal low down")),
+];
+
+#[cfg(feature = "studio")]
+#[rustfmt::skip]
+pub const LABELS: &[MetricLabel] = &[
+    MetricLabel::new("open", "open space", Unit::Share("cells"), "Cells that are safe to enter"),
+    MetricLabel::new("narrow", "narrow ways", Unit::Share("open space"), "Safe cells with at most two ways out"),
+    MetricLabel::new("dead_ends", "dead ends", Unit::Count, "Safe cells with at most one way out"),
+    MetricLabel::new("hazards", "hazards", Unit::Share("cells"), "Cells that are deadly"),
+    MetricLabel::new("climbs", "climbs", Unit::Share("cells"), "Ladders and platforms"),
+    MetricLabel::new("pits", "pits", Unit::Share("columns"), "In a side view, columns with nothing to stand on in the bottom row"),
+    MetricLabel::new("pickups", "pickups", Unit::Count, "Keys and other things to pick up"),
+    MetricLabel::new("doors", "doors", Unit::Count, "Cells that are doors"),
+    MetricLabel::new("open_x", "centre", Unit::Place("left", "right"), "Where the middle of the open space is, from the left edge"),
+    MetricLabel::new("start_x", "start", Unit::Place("left", "right"), "Where the start is, from the left edge"),
+    MetricLabel::new("start_y", "start", Unit::Place("up", "down"), "Where the start is, from the top"),
+    MetricLabel::new("goal_x", "goal", Unit::Place("left", "right"), "Where the goal is, from the left edge"),
+    MetricLabel::new("goal_y", "goal", Unit::Place("up", "down"), "Where the goal is, from the top"),
 ];
 
 pub fn of(grid: &Grid) -> Metrics {

@@ -5,6 +5,8 @@ use super::legend::{is_enemy, is_footing};
 #[cfg(feature = "cli")]
 use crate::model::breeding::MetricWords::{self, Rate, Scale};
 use crate::model::level::Metrics;
+#[cfg(feature = "studio")]
+use crate::model::metric_label::{MetricLabel, Unit};
 
 #[cfg(feature = "cli")]
 pub const WORDS: &[(&str, MetricWords)] = &[
@@ -20,6 +22,23 @@ pub const WORDS: &[(&str, MetricWords)] = &[
     ("enemies", Rate("enemies")),
     ("pipes", Rate("pipes")),
     ("cannons", Rate("cannons")),
+];
+
+#[cfg(feature = "studio")]
+#[rustfmt::skip]
+pub const LABELS: &[MetricLabel] = &[
+    MetricLabel::new("pits", "pits", Unit::Share("columns"), "Columns with nothing to stand on in the bottom row"),
+    MetricLabel::new("roof", "roof", Unit::Share("columns"), "Columns with a block in the top row"),
+    MetricLabel::new("ground_height", "ground", Unit::Measure("cells"), "The mean height of the ground"),
+    MetricLabel::new("slope", "rise", Unit::Measure("cells"), "How much higher the ground is in the right half than in the left"),
+    MetricLabel::new("floating", "floating blocks", Unit::Per("100 columns"), "Blocks that are joined to neither the bottom nor the top"),
+    MetricLabel::new("platforms", "platforms", Unit::Per("100 columns"), "Tiles that can be jumped through from below"),
+    MetricLabel::new("masonry", "masonry", Unit::Per("100 columns"), "Bricks and stone blocks"),
+    MetricLabel::new("prizes", "prizes", Unit::Per("100 columns"), "Question blocks"),
+    MetricLabel::new("coins", "coins", Unit::Per("100 columns"), "Coins in the open"),
+    MetricLabel::new("enemies", "enemies", Unit::Per("100 columns"), "Enemies of every kind, without flowers and cannons"),
+    MetricLabel::new("pipes", "pipes", Unit::Per("100 columns"), "Whole pipes, with or without a flower"),
+    MetricLabel::new("cannons", "cannons", Unit::Per("100 columns"), "Whole cannons"),
 ];
 
 pub fn of(layout: &Layout) -> Metrics {

@@ -57,6 +57,7 @@ impl Game for Platformer {
     fn formats(&self) -> &[Format] {
         &[Format {
             name: "mario",
+            title: "Mario AI Framework",
             description: "text for the Mario AI Framework",
             extension: Some("txt"),
             has_credits: false,

@@ -8,6 +8,8 @@ use super::sketch::Prop;
 #[cfg(feature = "cli")]
 use crate::model::breeding::MetricWords::{self, Count, Rate, Scale};
 use crate::model::level::Metrics;
+#[cfg(feature = "studio")]
+use crate::model::metric_label::{MetricLabel, Unit};
 
 #[cfg(feature = "cli")]
 pub const WORDS: &[(&str, MetricWords)] = &[
@@ -20,6 +22,23 @@ pub const WORDS: &[(&str, MetricWords)] = &[
     ("enemies", Count("enemy", "enemies")),
     ("supplies", Rate("supplies")),
     ("treasure", Scale("less treasure", "more treasure")),
+];
+
+#[cfg(feature = "studio")]
+#[rustfmt::skip]
+pub const LABELS: &[MetricLabel] = &[
+    MetricLabel::new("walkable", "floor", Unit::Share("the map"), "Cells that are floor or door"),
+    MetricLabel::new("rooms", "rooms", Unit::Count, "Rooms in the largest connected part of the map"),
+    MetricLabel::new("room_size", "room size", Unit::Measure("cells"), "The floor of an average room"),
+    MetricLabel::new("doors", "doors", Unit::Count, "Doors, locked or not"),
+    MetricLabel::new("keys", "keys", Unit::Count, "Gold and silver keys"),
+    MetricLabel::new("secrets", "secrets", Unit::Count, "Walls that can be pushed"),
+    MetricLabel::new("enemies", "enemies", Unit::Count, "Enemies of every kind"),
+    MetricLabel::new("supplies", "supplies", Unit::Count, "Pickups of ammunition and health"),
+    MetricLabel::new("treasure", "treasures", Unit::Count, "Pickups that only score"),
+    MetricLabel::new("middle_x", "centre", Unit::Place("west", "east"), "Where the middle of the floor is, from the western edge"),
+    MetricLabel::new("middle_y", "centre", Unit::Place("north", "south"), "Where the middle of the floor is, from the northern edge"),
+    MetricLabel::new("repaired", "repaired", Unit::Share("the map"), "Cells that had to be changed after the model drew them"),
 ];
 
 pub fn of(map: &Map, repaired: f32) -> Metrics {

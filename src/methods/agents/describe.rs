@@ -37,9 +37,19 @@ impl Agent {
             true => format!("{x}% across and {}% down (±{radius}%)", self.y),
             false => format!("{x}% along (±{radius} cells)"),
         };
+        let when = match spawn_time {
+            ..67 => "early",
+            67..134 => "midway",
+            _ => "late",
+        };
+        let amount = match tokens {
+            ..30 => "a little",
+            30..60 => "a fair amount",
+            _ => "a lot",
+        };
         let sentence = format!(
-            "Starts {place} at tick {spawn_time} with {tokens} tokens, \
-             {movement}, acts {trigger}, and {boundary} the edge."
+            "Sets out {when} from {place}, {movement}, draws {trigger}, and {boundary} the edge. \
+             It draws {amount} in all."
         );
         (self.heading(name(self.tile)), sentence)
     }

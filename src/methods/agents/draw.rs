@@ -14,7 +14,7 @@ const RING: usize = 8;
 
 /// Lets the agents draw until the last has stopped.
 pub fn draw<'a>(agents: &'a [Agent], canvas: &mut Canvas<'a>, seed: u64) {
-    take_turns(agents, canvas, seed, |_, _, _| {});
+    take_turns(agents, canvas, seed, |_, _| {});
 }
 
 /// Draws as [`draw`] does, and tells how. `legend` has an entry for each tile's symbol.
@@ -35,23 +35,23 @@ pub fn record<'a>(
 
     let mut strokes = Vec::new();
     canvas.journal = Some(Vec::new());
-    take_turns(agents, canvas, seed, |canvas, agent, tick| {
+    take_turns(agents, canvas, seed, |canvas, agent| {
         let painted = canvas.journal.iter_mut().flat_map(|journal| journal.drain(..));
         let cells = Vec::from_iter(painted.map(|(at, code)| (at, entries[usize::from(code)])));
         if !cells.is_empty() {
-            strokes.push(Stroke { agent, tick, cells });
+            strokes.push(Stroke { agent, cells });
         }
     });
     canvas.journal = None;
     Drawing { ground, strokes }
 }
 
-/// `after_turn` is told the agent's number and the tick.
+/// `after_turn` is told the agent's number.
 fn take_turns<'a>(
     agents: &'a [Agent],
     canvas: &mut Canvas<'a>,
     seed: u64,
-    mut after_turn: impl FnMut(&mut Canvas, usize, usize),
+    mut after_turn: impl FnMut(&mut Canvas, usize),
 ) {
     let spawn_tick = |agent: &Agent| stretched(agent.spawn_time, canvas) as usize;
     let heard = agents.iter().enumerate().filter(|(_, agent)| !agent.muted);
@@ -91,7 +91,7 @@ fn take_turns<'a>(
             } else {
                 at_work -= 1;
             }
-            after_turn(canvas, owners[number], tick);
+            after_turn(canvas, owners[number]);
         }
         turns[tick % RING].clear();
         tick += 1;

@@ -15,24 +15,24 @@ use crate::model::plan::{Colour, LegendEntry};
 /// By the names of [`Agent::numbers`]: a label, a unit and a tooltip.
 #[rustfmt::skip]
 const NUMBERS: [(&str, &str, &str, &str); 18] = [
-    ("x", "Start along", "%", "Where it starts, from the left edge"),
-    ("y", "Start down", "%", "Where it starts, from the top. A drifting agent keeps to this height"),
-    ("radius", "Scatter", "", "How many cells from that place it may start, from level to level"),
-    ("tokens", "Tokens", "", "How much it draws: about one token a tile"),
-    ("spawn_time", "Start tick", "", "The tick at which it sets out. Later agents draw over earlier ones"),
-    ("period", "Slowness", "", "Ticks between two moves"),
-    ("movement step", "Step", "", "Cells that it goes in one move"),
-    ("movement stride", "Stride", "", "The usual space between two of its works, in cells"),
-    ("movement altitude", "Altitude", "", "Cells above whatever there is to stand on"),
-    ("movement sway", "Sway", "", "How many cells it strays up and down"),
-    ("trigger width", "Area width", "", "The width of the area that it looks at"),
-    ("trigger height", "Area height", "", "The height of the area that it looks at"),
+    ("tokens", "Amount", "", "How much it draws before it stops"),
+    ("x", "From the left", "%", "Where it starts, from the left edge"),
+    ("y", "From the top", "%", "Where it starts, from the top. A drifting agent keeps to this height"),
+    ("radius", "Scatter", " cells", "How far from that place it may start, from level to level"),
+    ("spawn_time", "Draw order", "", "Low goes first. An agent that comes later draws over the earlier ones"),
+    ("period", "Slowness", "×", "A slow agent falls behind the others, and so draws over their work"),
+    ("movement step", "Step", " cells", "How far it goes in one move"),
+    ("movement stride", "Spacing", " cells", "The usual space between two things that it draws"),
+    ("movement altitude", "Above ground", " cells", "How far it keeps above whatever there is to stand on"),
+    ("movement sway", "Sway", " cells", "How far it strays up and down"),
+    ("trigger width", "Looks across", " cells", "The width of the area that it looks at"),
+    ("trigger height", "Looks down", " cells", "The height of the area that it looks at"),
     ("trigger percent", "Chance", "%", "The share of its moves at which it draws"),
-    ("trigger moves", "Moves", "", "Moves from one work to the next"),
-    ("boundary width", "Within width", "", "The width of the area in which it starts again"),
-    ("boundary height", "Within height", "", "The height of the area in which it starts again"),
-    ("action arm", "Arm", "", "The length of each arm, in cells"),
-    ("action gap", "Gap", "", "The widest gap before an island, in cells"),
+    ("trigger moves", "Once in", " moves", "How often it draws"),
+    ("boundary width", "Nearby, across", " cells", "The width of the area in which it starts again"),
+    ("boundary height", "Nearby, down", " cells", "The height of the area in which it starts again"),
+    ("action arm", "Arm length", " cells", "The length of each arm"),
+    ("action gap", "Widest gap", " cells", "The widest gap before an island"),
 ];
 
 /// The section for the agents at `path` of a genome. `legend` gives their tiles' colours, by
@@ -98,8 +98,8 @@ struct Form<'a> {
 
 impl Form<'_> {
     fn genes(&self) -> Vec<Gene> {
-        let salt = Gene::number(self.at("salt"), "Luck", 0..=u16::MAX, "")
-            .tip("Picks its own dice: another number draws the same kind of thing in other places");
+        let salt = Gene::new(self.at("salt"), "Exact places", Control::Dice)
+            .tip("Shuffle to draw the same kind of thing in other places");
         let start = self.numbers("").into_iter().chain([salt]).collect();
         let mut parts = [self.action(), start, self.movement(), self.trigger(), self.boundary()];
         parts.iter_mut().for_each(|part| part[0].starts_group = true);
@@ -174,7 +174,7 @@ impl Form<'_> {
             (Trigger::AreaFull { tile, width: 3, height: 3 }, "Where all is one tile"),
             (Trigger::AreaLacks { tile, width: 3, height: 3 }, "Where a tile is lacking"),
         ];
-        let mut genes = vec![self.kind("trigger", "Acts", kinds).tip("When it draws")];
+        let mut genes = vec![self.kind("trigger", "When", kinds).tip("When it draws")];
         if self.agent.trigger.tile().is_some() {
             let watched = self.palette(self.field("trigger", "tile"), "Looks for", |_| true);
             genes.push(watched.tip("The tile that decides whether it draws"));
@@ -211,7 +211,7 @@ impl Form<'_> {
                         .tip("How far from that place it may start, from level to level")
                 }
                 Some((_, label, unit, tip)) => Gene::number(path, label, limits, unit).tip(tip),
-                None => Gene::number(path, &genes::capitalised(key), limits, "")
+                None => Gene::number(path, &genes::capitalised(key), limits, " cells")
                     .tip(format!("The {key} of what it draws")),
             };
             Some((row, gene))

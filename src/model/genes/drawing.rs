@@ -11,7 +11,6 @@ pub struct Drawing {
 /// One turn in which an agent changed something.
 pub struct Stroke {
     pub agent: usize,
-    pub tick: usize,
     /// Each as its place among the plan's cells, and its new index into the legend.
     pub cells: Vec<(usize, u8)>,
 }

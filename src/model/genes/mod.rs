@@ -73,9 +73,11 @@ type Fit = Arc<dyn Fn(&mut Value) + Send + Sync>;
 pub enum Control {
     Number(Number),
     Choice(Vec<Choice>),
-    /// Choices that are told apart by colour, and all shown at once.
+    /// Choices that are tiles of the legend, and all shown at once.
     Palette(Vec<Choice>),
     Grid(Grid),
+    /// A number of 16 bits that only picks random choices, so that its figure tells nothing.
+    Dice,
 }
 
 /// A number as it is shown, which is `scale` times what the genome holds.
@@ -100,7 +102,7 @@ pub struct Choice {
     pub value: Value,
     pub label: String,
     pub colour: Option<Colour>,
-    /// Tells it from others of its colour.
+    /// In the legend, whose art it is shown with.
     pub symbol: Option<char>,
 }
 

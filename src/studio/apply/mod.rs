@@ -171,6 +171,9 @@ impl Studio {
             }
             Command::ShowRuns => self.dialog = Some(Dialog::Runs(RunsDialog::new(self))),
             Command::ShowHelp => self.dialog = Some(Dialog::Help),
+            Command::ShowFolder(folder) => {
+                self.opening.push_back(self.workers.start(move |_| dialogs::show_folder(&folder)))
+            }
             Command::OpenTool(tool) => self.dialog = Some(Dialog::Tool(tool.label, (tool.open)())),
             Command::CloseDialog => self.dialog = None,
             Command::OpenFiles(paths) => {
@@ -189,16 +192,18 @@ impl Studio {
     }
 
     pub(super) fn tell(&mut self, text: String) {
+        self.tell_of_files(text, None);
+    }
+
+    pub(super) fn tell_of_files(&mut self, text: String, folder: Option<std::path::PathBuf>) {
         self.apply(Command::DismissNews);
         let since = self.workers.ctx.input(|input| input.time);
-        self.notices.push(Notice { text, is_problem: false, since });
+        self.notices.push(Notice { text, is_problem: false, since, folder });
     }
 
     pub(super) fn warn(&mut self, text: String) {
-        const MOST_NOTICES: usize = 5;
         self.notices.retain(|notice| notice.text != text);
-        self.notices.truncate(MOST_NOTICES - 1);
-        self.notices.push(Notice { text, is_problem: true, since: 0.0 });
+        self.notices.push(Notice { text, is_problem: true, since: 0.0, folder: None });
     }
 
     fn with_undo(&mut self, change: impl FnOnce(&mut Undo)) {

@@ -154,11 +154,12 @@ impl Studio {
                 self.use_file(Some(path));
             }
             Done::ExportedLevels(news, destination) => {
-                self.tell(news);
+                self.tell_of_files(news, Some(destination.folder.clone()));
                 self.last_export = Some(destination);
             }
+            Done::ShowedFolder => {}
             Done::ExportedGenerators(news, path) => {
-                self.tell(news);
+                self.tell_of_files(news, path.parent().map(Into::into));
                 self.last_folder = path.parent().map(Into::into);
             }
         }

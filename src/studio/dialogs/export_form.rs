@@ -1,15 +1,16 @@
-//! The choices of the two export dialogs: what, and in which format.
+//! The choices of the two export dialogs: what, and in which formats.
 
-use egui::{DragValue, RadioButton, Ui};
+use egui::{Checkbox, DragValue, RadioButton, RichText, TextEdit, Ui};
 
-use super::file_tasks::Levels;
+use super::exporting::Levels;
 use crate::evolve::campaign::Campaign;
 use crate::formats;
-use crate::model::game::{Format, Game};
+use crate::model::game::Format;
 use crate::model::generator::Generator;
+use crate::model::genes::capitalised;
 use crate::model::level::Credits;
 use crate::model::origin::Origin;
-use crate::studio::state::{Document, Studio};
+use crate::studio::state::{Document, Screen, Studio};
 use crate::studio::widgets::counted;
 use crate::studio::widgets::level::origin_in_words;
 
@@ -25,27 +26,60 @@ pub enum Scope {
     Library,
 }
 
+#[derive(Clone)]
 pub struct ExportForm {
-    pub scope: Scope,
-    pub format: Format,
+    scope: Scope,
+    /// In the order of the game's formats.
+    pub formats: Vec<Format>,
     pub credits: Credits,
     pub campaign: Campaign,
     count: u64,
     first_seed: u64,
     max_difficulty: f32,
+    occasion: Occasion,
+}
+
+/// What the form was opened with, to tell the designer's choices from its own suggestions.
+#[derive(Clone, Copy)]
+struct Occasion {
+    scope: Scope,
+    /// A level that is being played, or one from a file, fills the window.
+    shows_one_level: bool,
+    max_difficulty: f32,
 }
 
 impl ExportForm {
-    pub fn new(scope: Scope, game: &dyn Game, max_difficulty: f32) -> Self {
+    pub fn new(scope: Scope, studio: &Studio) -> Self {
+        let max_difficulty = studio.document().map_or(1.0, |it| it.run.settings.max_difficulty);
+        let shows_one_level =
+            studio.playing.is_some() || matches!(studio.view.screen, Screen::File(_));
         Self {
             scope,
-            format: formats::of(game)[0],
+            formats: vec![formats::of(&*studio.tab().game)[0]],
             credits: Credits::default(),
             campaign: Campaign::default(),
             count: 10,
             first_seed: 0,
             max_difficulty,
+            occasion: Occasion { scope, shows_one_level, max_difficulty },
         }
+    }
+
+    /// Takes over the choices of an earlier form, but for those that events have overtaken.
+    pub fn resume(&mut self, mut earlier: Self, studio: &Studio) {
+        let (now, then) = (self.occasion, earlier.occasion);
+        let is_empty = studio.document().is_none_or(|document| match earlier.scope {
+            Scope::Starred => document.run.starred.is_empty(),
+            Scope::ThisLevel => false,
+            scope => generators(scope, studio, document).is_empty(),
+        });
+        if is_empty || (now.scope, now.shows_one_level) != (then.scope, then.shows_one_level) {
+            earlier.scope = now.scope;
+        }
+        if now.max_difficulty != then.max_difficulty {
+            earlier.max_difficulty = now.max_difficulty;
+        }
+        *self = Self { occasion: now, ..earlier };
     }
 
     pub fn generators(&self, studio: &Studio, document: &Document) -> Vec<Generator> {
@@ -125,36 +159,51 @@ impl ExportForm {
             });
         });
 
-        self.show_format(ui, document);
+        self.show_formats(ui, document);
     }
 
-    pub fn show_format(&mut self, ui: &mut Ui, document: &Document) {
+    pub fn show_formats(&mut self, ui: &mut Ui, document: &Document) {
         ui.add_space(4.0);
-        ui.horizontal_wrapped(|ui| {
-            ui.weak("Format");
-            for format in formats::of(&*document.game) {
-                ui.selectable_value(&mut self.format, format, format.name)
-                    .on_hover_text(format.description);
+        ui.weak(match (self.scope, self.formats.len()) {
+            (Scope::Campaign, 2..) => "Formats, each in a folder of its own",
+            _ => "Formats",
+        });
+        let all = formats::of(&*document.game);
+        let mut ticks = Vec::from_iter(all.iter().map(|format| self.formats.contains(format)));
+        ui.columns(2, |columns| {
+            for (place, (format, tick)) in all.iter().zip(&mut ticks).enumerate() {
+                let ui = &mut columns[place / all.len().div_ceil(2)];
+                ui.spacing_mut().item_spacing.y = 0.0;
+                let ending = format.extension.map_or("a folder".to_owned(), |it| format!(".{it}"));
+                let tooltip = format!(
+                    "{}. On the command line it is {}",
+                    capitalised(format.description),
+                    format.name
+                );
+                ui.horizontal(|ui| {
+                    ui.add(Checkbox::new(tick, format.title)).on_hover_text(tooltip);
+                    ui.label(RichText::new(ending).small().weak());
+                });
             }
         });
-        ui.weak(format!("{}: {}", self.format.name, self.format.description));
-        if self.format.has_credits {
+        self.formats =
+            all.into_iter().zip(ticks).filter_map(|(it, is_on)| is_on.then_some(it)).collect();
+
+        // Always there, so that a tick does not move the dialog under the pointer.
+        ui.add_enabled_ui(self.formats.iter().any(|format| format.has_credits), |ui| {
             ui.horizontal(|ui| {
                 for (label, text, hint) in [
                     ("Title", &mut self.credits.title, "name and seed"),
                     ("Author", &mut self.credits.author, ""),
                 ] {
                     let label = ui.label(label);
-                    ui.add(
-                        egui::TextEdit::singleline(text)
-                            .hint_text(hint)
-                            .desired_width(210.0)
-                            .margin(4.0),
-                    )
-                    .labelled_by(label.id);
+                    let field = TextEdit::singleline(text).hint_text(hint).desired_width(210.0);
+                    ui.add(field.margin(4.0))
+                        .labelled_by(label.id)
+                        .on_disabled_hover_text("No format that is ticked has a place for it");
                 }
             });
-        }
+        });
     }
 
     fn radio(&mut self, ui: &mut Ui, scope: Scope, label: String, is_possible: bool) {

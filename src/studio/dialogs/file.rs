@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use egui::{ProgressBar, Ui};
 
+use super::export_draft::ExportDraft;
 use super::export_form::{ExportForm, Scope};
 use super::file_tasks::{self, Done};
-use super::{button_row, is_submitted};
+use super::{button_row, exporting, is_submitted};
 use crate::formats;
 use crate::games::own::{EXAMPLES, Example};
 use crate::kit::error::{Error, invalid};
@@ -14,6 +15,7 @@ use crate::store::Database;
 use crate::store::export::Destination;
 use crate::store::write::Overwrite;
 use crate::studio::command::{Command, Commands};
+use crate::studio::panels::notice::show_folder_button;
 use crate::studio::state::Studio;
 use crate::studio::theme;
 use crate::studio::widgets::path_field::{PathField, Wanted};
@@ -77,7 +79,7 @@ impl FileTask {
         }
     }
 
-    fn writes_levels(self) -> bool {
+    pub fn writes_levels(self) -> bool {
         matches!(self, Self::ExportLevels | Self::ExportStarred | Self::ExportCampaign)
     }
 }
@@ -99,7 +101,7 @@ impl FileDialog {
         let (name, home) = (game.name(), dirs::document_dir().or_else(dirs::home_dir));
         let folder = studio.last_folder.clone().or(home).unwrap_or_default();
         let last = studio.last_export.as_ref();
-        let path = match task {
+        let mut path = match task {
             FileTask::Open | FileTask::OpenDefinition | FileTask::Merge => {
                 PathField::new(&folder.join(""), Wanted::ExistingFile)
             }
@@ -130,11 +132,14 @@ impl FileDialog {
             _ => Scope::Generation,
         };
         let levels_folder = task.writes_levels().then(|| game.levels_folder()).flatten();
-        let mut form =
-            ExportForm::new(scope, game, run.map_or(1.0, |run| run.settings.max_difficulty));
+        let mut form = ExportForm::new(scope, studio);
         if let Some(last) = last.filter(|last| formats::of(game).contains(&last.format)) {
-            form.format = last.format;
+            form.formats = vec![last.format];
             form.credits.author.clone_from(&last.credits.author);
+        }
+        if let Some(draft) = ExportDraft::of(task, studio) {
+            form.resume(draft.form, studio);
+            path.text = draft.path;
         }
         let example = EXAMPLES[0].word;
         Self { task, path, form, example, levels_folder, working: None, problem: None }
@@ -160,6 +165,8 @@ impl FileDialog {
             }
         }
         ui.add_enabled_ui(self.working.is_none(), |ui| self.fields(ui, studio));
+        ExportDraft { form: self.form.clone(), path: self.path.text.clone() }
+            .keep(self.task, studio);
 
         if let Some(working) = &self.working {
             let (done, total) = working.job.progress();
@@ -174,6 +181,7 @@ impl FileDialog {
         }
 
         let mut overwrite = is_submitted(ui).then_some(Overwrite::OnlyOurs);
+        let mut shown = Commands::new();
         button_row(ui, "Cancel", commands, |ui| {
             let go = ui.add_enabled(self.working.is_none(), primary_button(self.task.verb()));
             if go.on_hover_text(format!("{}  (Enter)", self.task.title())).clicked() {
@@ -184,7 +192,11 @@ impl FileDialog {
             {
                 overwrite = Some(Overwrite::Anything);
             }
+            if self.task.writes_levels() && self.path.path().is_dir() {
+                show_folder_button(ui, &self.path.path(), &mut shown);
+            }
         });
+        commands.append(&mut shown);
         if let Some(overwrite) = overwrite.filter(|_| self.working.is_none()) {
             self.start(studio, overwrite);
         }
@@ -200,7 +212,7 @@ impl FileDialog {
             }
             (FileTask::ExportCampaign, Some(document)) => {
                 super::campaign_form::show(ui, &mut self.form.campaign, studio, document);
-                self.form.show_format(ui, document);
+                self.form.show_formats(ui, document);
             }
             (task, _) => _ = ui.label(task.explanation()),
         }
@@ -227,6 +239,10 @@ impl FileDialog {
     fn start(&mut self, studio: &Studio, overwrite: Overwrite) {
         if self.path.text.trim().is_empty() {
             self.problem = Some(invalid!("type a path, or use Browse"));
+            return;
+        }
+        if self.task.writes_levels() && self.form.formats.is_empty() {
+            self.problem = Some(invalid!("tick at least one format"));
             return;
         }
         let (mut path, seed, workers) = (self.path.path(), studio.seed, &studio.workers);
@@ -282,12 +298,14 @@ impl FileDialog {
             ) => self.form.levels(studio, document).map(|levels| {
                 let destination = Destination {
                     folder: path,
-                    format: self.form.format,
+                    format: self.form.formats[0],
                     credits: self.form.credits.clone(),
                     overwrite,
                 };
-                let document = document.clone();
-                workers.start(move |job| file_tasks::export(&levels, &document, &destination, job))
+                let (document, formats) = (document.clone(), self.form.formats.clone());
+                workers.start(move |job| {
+                    exporting::export(&levels, &document, &destination, &formats, job)
+                })
             }),
         };
     }

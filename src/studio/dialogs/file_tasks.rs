@@ -3,23 +3,17 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::evolve::campaign::Campaign;
 use crate::formats::json_level;
 use crate::games;
 use crate::games::own::{self, OwnGame};
 use crate::kit::error::{Error, Result, invalid};
 use crate::kit::job::Job;
 use crate::model::game::{Game, OpenedLevel};
-use crate::model::generator::Generator;
-use crate::model::level::Effort;
 use crate::model::origin::{Origin, StoredLevel};
-use crate::model::proof::PlayedLevel;
 use crate::store::export::Destination;
-use crate::store::export::batch::Batch;
 use crate::store::write::Overwrite;
 use crate::store::{Catalogue, Database};
 use crate::studio::state::{Document, OpenedMap};
-use crate::studio::widgets::counted;
 
 /// What came of a task.
 pub enum Done {
@@ -44,6 +38,7 @@ pub enum Done {
     /// What to tell the designer, and where it went.
     ExportedGenerators(String, PathBuf),
     ExportedLevels(String, Destination),
+    ShowedFolder,
 }
 
 impl Done {
@@ -133,64 +128,4 @@ pub fn start_definition(example: &str, path: &Path, overwrite: Overwrite) -> Res
     let example = OwnGame::example(example).ok_or_else(|| invalid!("this is no example"))?;
     example.named_after(path).write_out(path, overwrite)?;
     Ok(Done::Definition(OwnGame::open(path)?, Some(path.to_owned())))
-}
-
-/// Levels to export.
-pub enum Levels {
-    Exactly(Vec<Origin>),
-    Campaign(Campaign, Vec<Generator>),
-    Batch { generators: Vec<Generator>, first_seed: u64, count: u64, max_difficulty: f32 },
-}
-
-pub fn export(
-    levels: &Levels,
-    document: &Document,
-    destination: &Destination,
-    job: &Job,
-) -> Result<Done> {
-    let (game, mut count, mut last) = (&*document.game, 0, PathBuf::new());
-    let mut note = |path| (count, last) = (count + 1, path);
-    match *levels {
-        Levels::Exactly(ref levels) => {
-            job.set_total(levels.len());
-            for origin in levels {
-                // The quick search first, so that the replay is the one that `generate` writes.
-                let mut sample = PlayedLevel::of(origin.clone(), Effort::Quick, job)?;
-                if sample.difficulty.is_none() {
-                    sample = PlayedLevel::of(origin.clone(), Effort::Thorough, job)?;
-                }
-                note(destination.write_proved(game, &sample)?.path);
-                job.advance();
-            }
-        }
-        Levels::Campaign(campaign, ref generators) => {
-            let stages = campaign.plan(generators, document.size, job)?;
-            let rows =
-                crate::store::export::campaign::write(game, generators, &stages, destination, job)?;
-            rows.into_iter().for_each(|row| note(row.path.into()));
-        }
-        Levels::Batch { ref generators, first_seed, count, max_difficulty } => {
-            let batch = Batch {
-                game,
-                generators,
-                size: document.size,
-                first_seed,
-                count,
-                max_difficulty: Some(max_difficulty),
-            };
-            batch.write(destination, job, |_, written| {
-                note(written.path);
-                Ok(())
-            })?;
-        }
-    }
-    let news = match count {
-        1 => format!("Exported {}, with its winning replay.", last.display()),
-        _ => format!(
-            "Exported {} to {}, each with its winning replay.",
-            counted(count, "level"),
-            destination.folder.display()
-        ),
-    };
-    Ok(Done::ExportedLevels(news, destination.clone()))
 }

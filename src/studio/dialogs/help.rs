@@ -26,7 +26,7 @@ const GUIDE: [(&str, &str); 6] = [
     ),
     (
         "Keeping",
-        "A card's star keeps its generator on the Kept shelf. \"Star level\" keeps one level.",
+        "A card's bookmark puts its generator on the Kept shelf. A star puts one level in the Starred tab.",
     ),
     (
         "Exports",

@@ -1,7 +1,9 @@
 //! Dialogs. One is open at a time, and holds its own fields until they are submitted.
 
 mod campaign_form;
+mod export_draft;
 mod export_form;
+mod exporting;
 mod file;
 mod file_tasks;
 mod help;
@@ -9,6 +11,7 @@ mod runs;
 
 use egui::{Align, Context, Id, Key, Layout, Modal, RichText, TextEdit, Ui};
 
+pub use self::exporting::show_folder;
 pub use self::file::{FileDialog, FileTask};
 pub use self::file_tasks::{Done, open};
 pub use self::runs::RunsDialog;

@@ -103,20 +103,20 @@ fn chart(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Comma
             "Playability",
             theme::GOOD,
             |summary| summary.playability,
-            "How far the computer player gets, on average over the twelve",
+            "How much of the way the computer player gets, on average over the twelve",
         ),
         (
             "Variety",
             theme::GOLD,
             |summary| summary.variety,
-            "The share of cells in which two clouds of a generation look different.  When it sinks, explore more",
+            "The share of cells in which two clouds of a generation look different. When it sinks, explore more",
         ),
     ];
     ui.horizontal(|ui| {
         for (name, colour, figure, explanation) in series {
             let now = run.generations[run.current]
                 .summary
-                .map_or(String::new(), |summary| format!(" {:.2}", figure(summary)));
+                .map_or(String::new(), |summary| format!(" {:.0}%", 100.0 * figure(summary)));
             ui.label(RichText::new(format!("{name}{now}")).color(colour))
                 .on_hover_text(explanation);
             ui.add_space(8.0);
@@ -132,7 +132,7 @@ fn chart(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Comma
         .default_y_bounds(-0.04, 1.06)
         .x_grid_spacer(move |_| marks((last / 5.0).ceil(), last))
         .y_grid_spacer(|_| marks(0.25, 1.0))
-        .y_axis_formatter(|mark, _| format!("{:.2}", mark.value))
+        .y_axis_formatter(|mark, _| format!("{:.0}%", 100.0 * mark.value))
         .x_axis_label("generation")
         .x_axis_formatter(|mark, _| number_at(mark.value).map_or(String::new(), usize::to_string));
     widgets::fixed(plot).show(ui, |plot| {

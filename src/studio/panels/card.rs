@@ -10,6 +10,7 @@ use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, SideTab, Studio};
 use crate::studio::theme;
+use crate::studio::widgets::emblem::Emblem;
 use crate::studio::widgets::rating_bar::RatingBar;
 use crate::studio::widgets::thumbnail::{self, Thumbnail, paint_tag};
 use crate::studio::widgets::{self, difficulty_word};
@@ -44,7 +45,7 @@ struct Parts {
     pictures: Rect,
     caption: Rect,
     name: Rect,
-    star: Rect,
+    bookmark: Rect,
     phrases: Rect,
     bar: Rect,
 }
@@ -55,14 +56,14 @@ impl Parts {
         let (pictures, caption) = card.shrink(BORDER).split_top_bottom_at_y(top);
         let words = caption.with_min_x(caption.left() + 4.0).translate(vec2(0.0, 1.0));
         let (first, rest) = words.split_top_bottom_at_y(words.top() + NAME_ROW);
-        let (name, star) = first.split_left_right_at_x(first.right() - NAME_ROW);
+        let (name, bookmark) = first.split_left_right_at_x(first.right() - NAME_ROW);
         let (phrases, last) = rest.split_top_bottom_at_y(rest.top() + SMALL_ROW);
         let (name, bar) = if card.width() < WIDE {
             (name, last)
         } else {
             name.split_left_right_at_x(name.right() - BAR_WIDTH)
         };
-        Self { pictures, caption, name, star, phrases: phrases.translate(vec2(0.0, -2.0)), bar }
+        Self { pictures, caption, name, bookmark, phrases: phrases.translate(vec2(0.0, -2.0)), bar }
     }
 }
 
@@ -139,7 +140,7 @@ impl Card<'_> {
         if studio.dialog.is_none() && pointed.is_none() {
             caption.on_hover_text(self.tooltip(&rating));
         }
-        self.show_star(ui, parts.star, commands);
+        self.show_bookmark(ui, parts.bookmark, commands);
         match pointer {
             Some(_) => self.show_buttons(ui, parts.pictures.right_top(), seed, commands),
             None if !generator.locks.is_empty() => {
@@ -277,14 +278,10 @@ impl Card<'_> {
         }
     }
 
-    fn show_star(&self, ui: &mut Ui, star: Rect, commands: &mut Commands) {
+    fn show_bookmark(&self, ui: &Ui, rect: Rect, commands: &mut Commands) {
         let is_kept = self.document.is_kept(self.generator);
-        let response = ui.interact(star, ui.scope_id().with(("keep", self.number)), Sense::CLICK);
-        response.widget_info(|| {
-            WidgetInfo::selected(Role::Button, true, is_kept, format!("Keep card {}", self.number))
-        });
-        let colour = if is_kept || response.hovered() { theme::GOLD } else { theme::QUIET };
-        widgets::paint_star(ui.painter(), star.center(), 7.5, colour, is_kept);
+        let response =
+            Emblem::Bookmark.toggle(ui, rect, is_kept, &format!("Keep card {}", self.number));
         if response.on_hover_text(Action::Keep.tooltip(ui.ctx())).clicked() {
             commands.push(Command::ToggleKeep(self.generator.clone()));
         }
@@ -297,16 +294,17 @@ impl Card<'_> {
             .phrases
             .filter(|it| !it.is_empty())
             .map(|it| format!("Against the others: {}.\n", it.join(", ")));
-        let difficulty =
-            rating.difficulty().map(|it| format!(" Difficulty for a person: {it:.2}."));
+        let difficulty = rating
+            .difficulty()
+            .map(|it| format!(" Difficulty for a person, from 0 to 1: {it:.2}."));
         let [born, phrases, difficulty] =
             [born, phrases, difficulty].map(Option::unwrap_or_default);
         format!(
-            "{born}{phrases}The cloud is the average of {CLOUD_LEVELS} levels. The computer player finished {} of {}, a playability of {:.2}.{difficulty}\n\
+            "{born}{phrases}The cloud is the average of {CLOUD_LEVELS} levels. The computer player finished {} of {}, and got {:.0}% of the way on average.{difficulty}\n\
              Click here to look, or a picture to mark it as a parent (Space). Right-click a picture to inspect (I).",
             rating.finished(),
             rating.verdicts.len(),
-            rating.playability()
+            100.0 * rating.playability()
         )
     }
 }

@@ -24,7 +24,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
     let shown = studio.shown();
     if shown.is_empty() {
-        ui.centered_and_justified(|ui| ui.weak("Nothing is kept yet. Click the star on a card, and its generator waits for you here."));
+        ui.centered_and_justified(|ui| ui.weak("Nothing is kept yet. Click the bookmark on a card, and its generator waits for you here."));
         return;
     }
     let aspect = thumbnail::aspect_for(studio.gallery.plan_aspect(document));

@@ -13,13 +13,16 @@ use crate::studio::command::{Command, Commands};
 use crate::studio::state::Screen;
 use crate::studio::state::{Document, Shelf, Studio};
 use crate::studio::theme;
+use crate::studio::widgets::emblem::Emblem;
 use crate::studio::widgets::pictures::opaque;
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let kept = Button::new(format!("Kept: {}", document.run.kept.len()))
+            let count = document.run.kept.len();
+            let kept = Emblem::Bookmark
+                .button(ui.ctx(), &format!("Kept: {count}"), count > 0)
                 .selected(studio.view.shelf == Shelf::Kept);
             Action::ShowKept.as_button(kept, ui, studio, commands);
             rating_progress(ui, studio, document, commands);

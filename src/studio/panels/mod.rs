@@ -9,6 +9,7 @@ pub mod family;
 pub mod footer;
 pub mod genes;
 pub mod inspect;
+mod metric_table;
 pub mod notice;
 pub mod opened_file;
 mod sample;

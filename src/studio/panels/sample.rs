@@ -2,14 +2,13 @@
 
 use egui::{Button, Label, Rect, RichText, Sense, TextEdit, Ui, vec2};
 
+use super::metric_table::MetricTable;
 use crate::studio::actions::{Action, star_button};
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::Studio;
 use crate::studio::theme;
 use crate::studio::widgets::{fitted, level, primary_button};
 use crate::studio::work::ShownLevel;
-
-const METRIC_ROW: f32 = 17.0;
 
 pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let answer = studio.shown_level();
@@ -35,12 +34,13 @@ pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         ui.label(RichText::new(note).small().weak());
     }
     // The picture takes what the figures leave; in a small window they scroll.
-    let figures = METRIC_ROW * shown.metrics.0.len().div_ceil(2) as f32;
-    let height =
-        (ui.available_height() - figures - 8.0).max(ui.available_height().min(150.0)).max(20.0);
+    let table = MetricTable::new(&*studio.tab().game, &shown.metrics);
+    let height = (ui.available_height() - table.height() - 8.0)
+        .max(ui.available_height().min(150.0))
+        .max(20.0);
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         picture(ui, shown, height, commands);
-        metrics(ui, shown, figures);
+        table.show(ui);
     });
 }
 
@@ -75,15 +75,20 @@ fn seed_row(ui: &mut Ui, studio: &Studio, shown: Option<&ShownLevel>, commands: 
 
 fn buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let buttons = [
-        (Action::Play, primary_button("Play")),
-        (Action::Watch, Button::new("Watch")),
-        (Action::Star, star_button(studio)),
-        (Action::ExportLevels, Button::new("Export…")),
+        (Action::Play, primary_button("Play"), 0.21),
+        (Action::Watch, Button::new("Watch"), 0.21),
+        (Action::Star, star_button(studio), 0.33),
+        (Action::ExportLevels, Button::new("Export…"), 0.25),
     ];
-    ui.columns(buttons.len(), |columns| {
-        for (ui, (action, button)) in columns.iter_mut().zip(buttons) {
-            ui.spacing_mut().button_padding.x = 0.0;
-            ui.vertical_centered_justified(|ui| action.as_button(button, ui, studio, commands));
+    let room = ui.available_width() - 3.0 * ui.spacing().item_spacing.x;
+    ui.horizontal(|ui| {
+        ui.spacing_mut().button_padding.x = 0.0;
+        for (action, button, share) in buttons {
+            let layout = egui::Layout::centered_and_justified(egui::Direction::TopDown);
+            let size = vec2((share * room).floor(), ui.spacing().interact_size.y);
+            ui.allocate_ui_with_layout(size, layout, |ui| {
+                action.as_button(button, ui, studio, commands)
+            });
         }
     });
 }
@@ -135,35 +140,5 @@ fn picture(ui: &mut Ui, shown: &ShownLevel, height: f32, commands: &mut Commands
         .clicked()
     {
         commands.push(Command::Inspect);
-    }
-}
-
-fn metrics(ui: &mut Ui, shown: &ShownLevel, height: f32) {
-    let (room, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
-    response.on_hover_text(
-        "This level's metrics, as in its json export. The manual's page on the game explains each.",
-    );
-    let cell = vec2(room.width() / 2.0, METRIC_ROW);
-    for (place, (name, value)) in shown.metrics.0.iter().enumerate() {
-        let rect = Rect::from_min_size(
-            room.min + vec2((place % 2) as f32, (place / 2) as f32) * cell,
-            cell - vec2(12.0, 0.0),
-        );
-        let figure = crate::studio::widgets::figure(*value);
-        let figure = ui.painter().text(
-            rect.right_center(),
-            egui::Align2::RIGHT_CENTER,
-            figure,
-            egui::FontId::proportional(12.5),
-            theme::TEXT,
-        );
-        crate::studio::widgets::paint_line(
-            ui.painter(),
-            rect.with_max_x(figure.left() - 4.0),
-            &name.replace('_', " "),
-            12.5,
-            theme::QUIET,
-        );
     }
 }

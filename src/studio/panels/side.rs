@@ -9,6 +9,7 @@ use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{Document, SideTab, Studio};
 use crate::studio::theme;
+use crate::studio::widgets::emblem::Emblem;
 
 const TABS: [(SideTab, &str, &str, Key); 6] = [
     (SideTab::Sample, "Sample", "One level of this generator, to play or export", Key::Num1),
@@ -74,7 +75,9 @@ fn title(
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let is_kept = document.is_kept(generator);
             Action::Keep.as_button(
-                Button::new(if is_kept { "Kept" } else { "Keep" }).selected(is_kept),
+                Emblem::Bookmark
+                    .button(ui.ctx(), if is_kept { "Kept" } else { "Keep" }, is_kept)
+                    .selected(is_kept),
                 ui,
                 studio,
                 commands,

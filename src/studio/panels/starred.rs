@@ -1,11 +1,18 @@
 //! The side panel's Starred tab: levels to come back to.
 
-use egui::{Button, ScrollArea, Ui};
+use egui::{Button, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
+use crate::model::origin::Origin;
 use crate::studio::command::{Command, Commands};
 use crate::studio::dialogs::FileTask;
 use crate::studio::state::{Document, SideTab, Studio};
+use crate::studio::widgets::emblem::Emblem;
 use crate::studio::widgets::level::origin_in_words;
+use crate::studio::widgets::thumbnail::{STRIP, paint_level};
+use crate::studio::{theme, widgets};
+
+const CAPTION: f32 = 36.0;
+const BORDER: f32 = 3.0;
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
     let starred = &document.run.starred;
@@ -17,21 +24,56 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     if export.on_hover_text("Write exactly these levels").clicked() {
         commands.push(Command::Ask(FileTask::ExportStarred));
     }
-    ScrollArea::vertical().auto_shrink(false).show_rows(
-        ui,
-        ui.spacing().interact_size.y,
-        starred.len(),
-        |ui, rows| {
-            for level in &starred[rows] {
-                let row = Button::new(level.name()).right_text(origin_in_words(level)).truncate();
-                let row = ui.add(row.min_size([ui.available_width(), 0.0].into()));
-                if row.on_hover_text("Show this level, to play, export or unstar it").clicked() {
-                    commands.extend([
-                        Command::ShowStarred(level.clone()),
-                        Command::ShowSideTab(SideTab::Sample),
-                    ]);
+    let (aspect, gap) = (studio.gallery.plan_aspect(document), ui.spacing().item_spacing.x);
+    let columns = if aspect < 2.0 { 2 } else { 1 };
+    // Less the scroll bar.
+    let width = ((ui.available_width() - 10.0 + gap) / columns as f32 - gap).floor();
+    let size = vec2(width, (width / aspect.clamp(1.0, STRIP)).round() + CAPTION);
+    let area = ScrollArea::vertical().auto_shrink(false);
+    area.show_rows(ui, size.y, starred.len().div_ceil(columns), |ui, rows| {
+        for row in starred.chunks(columns).skip(rows.start).take(rows.len()) {
+            ui.horizontal(|ui| {
+                for level in row {
+                    let (id, rect) = ui.allocate_space(size);
+                    let ui = &ui.new_child(egui::UiBuilder::new().id_salt(id).max_rect(rect));
+                    thumbnail(ui, studio, level, rect, commands);
                 }
-            }
-        },
+            });
+        }
+    });
+}
+
+fn thumbnail(ui: &Ui, studio: &Studio, level: &Origin, rect: Rect, commands: &mut Commands) {
+    let origin = origin_in_words(level);
+    let label = format!("{}, {}", level.name(), origin.to_lowercase());
+    let response = ui.interact(rect, ui.scope_id().with("level"), Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &label));
+    let painter = ui.painter_at(rect);
+    painter.rect_filled(
+        rect,
+        theme::ROUNDING,
+        theme::card_fill(response.has_focus(), response.hovered()),
     );
+
+    let (room, caption) = rect.shrink(BORDER).split_top_bottom_at_y(rect.bottom() - CAPTION);
+    // A long level slides under the pointer, as on a card.
+    let along = response.hover_pos().map_or(0.0, |at| (at.x - rect.left()) / rect.width());
+    match studio.gallery.preview_of_level(level) {
+        Some(picture) => paint_level(&painter, room, &picture, along),
+        None => _ = painter.rect_filled(room, 0.0, theme::PANEL),
+    }
+    let (words, star) =
+        caption.with_min_x(caption.left() + 4.0).split_left_right_at_x(caption.right() - 22.0);
+    let (name, seed) = words.split_top_bottom_at_y(words.top() + 19.0);
+    widgets::paint_line(&painter, name, level.name(), 13.5, theme::BRIGHT);
+    widgets::paint_line(&painter, seed, &origin, 12.0, theme::QUIET);
+
+    if response.on_hover_text(format!("{label}. Click to play or export it")).clicked() {
+        commands
+            .extend([Command::ShowStarred(level.clone()), Command::ShowSideTab(SideTab::Sample)]);
+    }
+    let star = Emblem::Star.toggle(ui, star, true, &format!("Unstar {label}"));
+    if star.on_hover_text("Take its star off. Undo brings it back").clicked() {
+        commands.push(Command::ToggleStar(level.clone()));
+    }
 }

@@ -19,16 +19,17 @@ const LAYOUTS: [&str; 5] = [
     "QWFPGJLUY;ARSTDHNEIZXCVBKM",
 ];
 /// Some layouts have these on the digits' keys, and the studio needs them wherever they are.
-const BY_MEANING: [Key; 9] = [
-    Key::Plus,
-    Key::Minus,
-    Key::Equals,
-    Key::OpenBracket,
-    Key::CloseBracket,
+const SIGNS: [Key; 5] = [Key::Plus, Key::Minus, Key::Equals, Key::OpenBracket, Key::CloseBracket];
+/// What the number pad's digits are without Num Lock.
+const MOVES: [Key; 8] = [
     Key::ArrowLeft,
     Key::ArrowRight,
     Key::ArrowUp,
     Key::ArrowDown,
+    Key::Home,
+    Key::End,
+    Key::PageUp,
+    Key::PageDown,
 ];
 
 #[derive(Clone, Default)]
@@ -57,8 +58,10 @@ pub fn read_by_place(ctx: &Context, events: &mut [Event], is_playing: bool) {
                 Event::Key { key, physical_key: Some(place), modifiers, .. }
                     if !modifiers.command =>
                 {
-                    let goes_by_place = !BY_MEANING.contains(key)
-                        && sign_of(*place).is_some_and(|it| it.is_ascii_digit() || is_playing);
+                    let goes_by_place = !MOVES.contains(key)
+                        && sign_of(*place).is_some_and(|it| {
+                            is_playing || it.is_ascii_digit() && !SIGNS.contains(key)
+                        });
                     let meant = if goes_by_place { *place } else { *key };
                     *key = *keyboard.held.entry(*place).or_insert(meant);
                 }
@@ -141,6 +144,8 @@ mod tests {
             (Key::Exclamationmark, Key::Num1, Modifiers::SHIFT, true, Key::Num1),
             (Key::Quote, Key::Num4, Modifiers::NONE, false, Key::Num4),
             (Key::Minus, Key::Num6, Modifiers::NONE, false, Key::Minus),
+            (Key::Plus, Key::Num1, Modifiers::SHIFT, true, Key::Num1),
+            (Key::PageUp, Key::Num9, Modifiers::NONE, false, Key::PageUp),
         ] {
             let press = event(key, place, true, modifiers);
             assert_eq!(read(&Context::default(), press, is_playing), meant);

@@ -9,6 +9,7 @@ use super::{keys, layout};
 use crate::kit::rules::Status;
 use crate::studio::actions::{Action, star_button};
 use crate::studio::command::{Command, Commands};
+use crate::studio::panels::notice;
 use crate::studio::state::{Screen, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::{counted, level, primary_button};
@@ -90,6 +91,7 @@ impl Session {
             .frame(theme::bar_frame())
             .show(ui, |ui| self.bar(ui, studio, commands));
         Panel::bottom("play keys").frame(theme::bar_frame()).show(ui, |ui| self.keys(ui));
+        notice::show(ui, studio, commands);
         CentralPanel::default().frame(Frame::new().fill(theme::BACKGROUND)).show(ui, |ui| {
             let screen = ui.max_rect();
             self.run(ui, screen, has_keys);

@@ -164,6 +164,8 @@ pub struct Notice {
     /// A problem stays until it is dismissed; other news fades.
     pub is_problem: bool,
     pub since: f64,
+    /// Where the files that it tells of went.
+    pub folder: Option<PathBuf>,
 }
 
 impl Studio {

@@ -83,3 +83,18 @@ fn breeding_that_is_stopped_stays_stopped_until_it_is_asked_for() {
     designer.click("Breed from 1 parent");
     designer.wait_for_text("Child of");
 }
+
+#[test]
+fn a_starred_level_has_a_thumbnail_from_which_it_is_unstarred() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::at(home.path());
+    designer.wait_for_text("per 100 columns");
+    designer.press(&[Key::Period]);
+    designer.wait_for("the sample", |studio| studio.shown_level().is_some());
+    designer.press(&[Key::L, Key::Num6]);
+    let level = designer.document().run.starred[0].clone();
+    designer.wait_for("its picture", |studio| studio.gallery.preview_of_level(&level).is_some());
+    designer.harness.get_by_label_contains("Unstar").click();
+    designer.harness.run_steps(3);
+    assert_eq!(designer.document().run.starred, []);
+}

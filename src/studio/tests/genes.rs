@@ -180,3 +180,17 @@ fn looking_at_any_games_genes_changes_none() {
         assert_eq!(designer.studio().view.focus, 1);
     }
 }
+
+#[test]
+fn an_agents_tile_is_picked_by_its_art_and_its_places_are_shuffled() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::among_genes(home.path(), "platformer");
+    designer.harness.set_size(vec2(1280.0, 1200.0));
+    designer.apply(Command::Genes(GeneCommand::Open(Some(("agents".to_owned(), 0)))));
+    designer.harness.run_steps(8);
+    designer.click("With Coin");
+    assert_eq!(designer.gene("agents/0/tile"), "o");
+    let before = designer.gene("agents/0/salt");
+    designer.click("Shuffle");
+    assert_ne!(designer.gene("agents/0/salt"), before);
+}

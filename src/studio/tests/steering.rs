@@ -153,3 +153,23 @@ fn a_region_dragged_in_the_range_is_a_wish_and_may_be_about_difficulty() {
     assert!(matches!(up.way, Way::Between([low, high]) if 0.0 <= low && low < high && high <= 1.0));
     assert!(designer.studio().playing.is_none());
 }
+
+#[test]
+fn the_palette_keeps_the_legends_order_and_the_brackets_step_through_it() {
+    let home = tempdir().unwrap();
+    let mut designer = Designer::at(home.path());
+    let places = |designer: &Designer| {
+        ["eraser", "sky", "ground", "stair block", "spent block"]
+            .map(|name| designer.harness.get_by_label(&format!("Paint with {name}")).rect().min)
+    };
+    designer.press(&[Key::B]);
+    let at_first = places(&designer);
+    assert!(at_first.is_sorted_by_key(|at| (at.y, at.x)));
+    designer.press(&[Key::Escape, Key::N, Key::B]);
+    designer.wait_for("a brush", |studio| studio.view.steering.brush.is_some());
+    assert_eq!(places(&designer), at_first);
+
+    designer.click("Paint with ground");
+    designer.press(&[Key::CloseBracket]);
+    designer.harness.get_by_label("Tile: stair block");
+}

@@ -1,22 +1,20 @@
 //! Small pieces that several panels share.
 
 pub mod chip;
+pub mod emblem;
 pub mod grid;
 pub mod level;
+pub mod metric;
 pub mod path_field;
 pub mod pictures;
 pub mod rating_bar;
 pub mod thumbnail;
+pub mod tile;
 pub mod viewer;
 
-use std::f32::consts::TAU;
-
-use egui::{
-    Align2, Button, Color32, FontId, Mesh, Painter, Pos2, Rect, RichText, Shape, Stroke, Vec2, vec2,
-};
+use egui::{Align2, Button, Color32, FontId, Painter, Rect, RichText, vec2};
 
 use super::theme;
-pub use crate::evolve::wording::figure;
 
 /// The one button of a screen that moves things on.
 pub fn primary_button(label: &str) -> Button<'_> {
@@ -33,6 +31,11 @@ pub fn hint(ui: &mut egui::Ui, [long, short]: [&str; 2]) -> egui::Response {
 /// "1 parent", "2 parents".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A unit such as "cells", in the singular for a figure of one.
+pub fn unit_for(figure: f64, unit: &str) -> &str {
+    unit.strip_suffix('s').filter(|_| figure.abs() == 1.0).unwrap_or(unit)
 }
 
 /// A plot that shows the bounds that it is given, and cannot be moved.
@@ -80,23 +83,6 @@ pub fn paint_line(painter: &Painter, room: Rect, text: &str, size: f32, colour: 
         galley,
         colour,
     );
-}
-
-pub fn paint_star(painter: &Painter, centre: Pos2, radius: f32, colour: Color32, is_filled: bool) {
-    let corner = |number: u32| {
-        let reach = if number.is_multiple_of(2) { radius } else { 0.45 * radius };
-        centre + reach * Vec2::angled(TAU * (number as f32 / 10.0 - 0.25))
-    };
-    if is_filled {
-        let mut fan = Mesh::default();
-        fan.colored_vertex(centre, colour);
-        for number in 0..10 {
-            fan.colored_vertex(corner(number), colour);
-            fan.add_triangle(0, 1 + number, 1 + (number + 1) % 10);
-        }
-        painter.add(fan);
-    }
-    painter.add(Shape::closed_line((0..10).map(corner).collect(), Stroke::new(1.2, colour)));
 }
 
 /// Shows a text field. In its first frame it takes the focus with all its text selected, so that

@@ -9,6 +9,7 @@ use image::RgbaImage;
 use super::anatomy::Anatomy;
 use super::memo::{Answer, Memo};
 use super::relay::Relay;
+use super::tiles::TileSheets;
 use super::{Priority, Texture, Workers};
 use crate::evolve::cloud::{self, CLOUD_LEVELS, Cloud, CloudSum};
 use crate::evolve::cloud_marks::Mark;
@@ -41,10 +42,13 @@ pub struct Gallery {
     faces: Memo<(GeneratorId, Size), Face>,
     ratings: Memo<(GeneratorId, Size), Rating>,
     previews: Memo<(GeneratorId, Address), Texture>,
+    /// By their fingerprints.
+    stored_previews: Memo<u64, Texture>,
     shown_levels: Memo<(GeneratorId, Choice, u32), ShownLevel>,
     live_face: Relay<Face>,
     live_preview: Relay<Texture>,
     pub anatomy: Anatomy,
+    pub tiles: TileSheets,
 }
 
 /// A cloud, whole or as far as it has come.
@@ -106,10 +110,12 @@ impl Gallery {
             }),
             ratings: Memo::new(workers, MEGABYTE / 8, |_| 256),
             previews: Memo::new(workers, 8 * MEGABYTE, Texture::bytes),
+            stored_previews: Memo::new(workers, 4 * MEGABYTE, Texture::bytes),
             shown_levels: Memo::new(workers, 8 * MEGABYTE, |shown| shown.picture.bytes()),
             live_face: Relay::default(),
             live_preview: Relay::default(),
             anatomy: Anatomy::new(workers),
+            tiles: TileSheets::new(workers),
         }
     }
 
@@ -124,7 +130,9 @@ impl Gallery {
         self.faces.end_frame();
         self.ratings.end_frame();
         self.previews.end_frame();
+        self.stored_previews.end_frame();
         self.shown_levels.end_frame();
+        self.tiles.end_frame();
         self.live_face.end_frame();
         self.live_preview.end_frame();
         self.anatomy.end_frame();
@@ -198,6 +206,20 @@ impl Gallery {
     /// The same of any raw level.
     pub fn preview_of(&self, generator: &Generator, size: Size, seed: u64) -> Option<Arc<Texture>> {
         self.own_preview(generator, Address::raw(size, seed))?.ok()
+    }
+
+    /// The same of a level of any origin.
+    pub fn preview_of_level(&self, origin: &Origin) -> Option<Arc<Texture>> {
+        let answer = match origin {
+            Origin::Generated(level) => self.own_preview(&level.generator, level.address),
+            Origin::Edited(stored) | Origin::Imported(stored) => {
+                self.stored_previews.get(stored.fingerprint, Priority::Previews, || {
+                    let (level, ctx) = (stored.level.clone(), self.ctx.clone());
+                    move |_: &Job| Ok((Texture::new(&ctx, &level.thumbnail(CARD_PIXELS)), None))
+                })
+            }
+        };
+        answer?.ok()
     }
 
     fn own_preview(&self, generator: &Generator, address: Address) -> Answer<Texture> {

@@ -6,10 +6,12 @@ mod insights;
 mod memo;
 mod relay;
 mod texture;
+mod tiles;
 pub mod workers;
 
 pub use self::anatomy::THUMBNAILS;
 pub use self::gallery::{Choice, Gallery, ShownLevel};
 pub use self::insights::Insights;
 pub use self::texture::Texture;
+pub use self::tiles::Tiles;
 pub use self::workers::{Pending, Priority, Workers};

@@ -47,6 +47,11 @@ impl Breedable for Hotline {
         metrics::WORDS
     }
 
+    #[cfg(feature = "studio")]
+    fn metric_labels(&self) -> &[crate::model::metric_label::MetricLabel] {
+        metrics::LABELS
+    }
+
     fn niche_axes(&self) -> &[NicheAxis] {
         &NICHE_AXES
     }

@@ -17,7 +17,7 @@ pub fn sections(genes: &Genes) -> Vec<Section> {
     let items = genes.wings.iter().enumerate().map(wing);
     let wings =
         List::new("wings", "wing", WING_COUNTS, items, move |it| wings::another(&present, it));
-    vec![Section::of_list("Wings", wings), fight(), building(), targets(), fitness()]
+    vec![Section::of_list("Wings", wings), fight(), enemies(), building(), targets(), fitness()]
 }
 
 fn wing((number, wing): (usize, &Wing)) -> Item {
@@ -42,8 +42,8 @@ fn wing((number, wing): (usize, &Wing)) -> Item {
             .tip("Its share of the lot from west to east"),
         pushing(Gene::number(at("height"), "Depth", SIDES, "%"), "y")
             .tip("Its share of the lot from north to south"),
-        Gene::number(at("room_side"), "Room size", ROOM_SIDES, "")
-            .tip("The usual side of its rooms, in cells"),
+        Gene::number(at("room_side"), "Room size", ROOM_SIDES, " cells")
+            .tip("The usual side of its rooms"),
     ];
     Item {
         title: format!("{} wing", capitalised(wing.purpose.name())),
@@ -54,9 +54,6 @@ fn wing((number, wing): (usize, &Wing)) -> Item {
 }
 
 fn fight() -> Section {
-    let weight = |path: &str, label, whom: &str| {
-        Gene::number(path, label, WEIGHTS, "").tip(format!("The weight of enemies {whom}"))
-    };
     let genes = [
         Gene::choice("character", "Character", Character::ALL.map(Choice::named))
             .tip("Who the player is. The faction changes if the game has no such fight")
@@ -77,6 +74,16 @@ fn fight() -> Section {
             }),
         Gene::number("difficulty", "Difficulty", PERCENT, "%")
             .tip("More enemies, and more of them guns, dogs and heavies"),
+    ];
+    Section::new("Fight", genes)
+}
+
+fn enemies() -> Section {
+    let weight = |path: &str, label, whom: &str| {
+        Gene::number(path, label, WEIGHTS, " parts")
+            .tip(format!("How much of the mix is enemies {whom}"))
+    };
+    let genes = [
         weight("enemies/melee", "Melee", "with a bat, a pipe or a knife"),
         weight("enemies/guns", "Guns", "with guns"),
         weight("enemies/dogs", "Dogs", "that are dogs"),
@@ -85,7 +92,7 @@ fn fight() -> Section {
         weight("habits/patrolling", "Patrolling", "that walk a round"),
         weight("habits/roaming", "Roaming", "that wander about"),
     ];
-    Section::new("Fight", genes)
+    Section::new("Mix of enemies", genes)
 }
 
 fn cast(json: &Value) -> Option<(Character, Faction)> {
@@ -116,21 +123,21 @@ fn targets() -> Section {
             .tip("The number of rooms that the search aims for"),
         Gene::number("targets/area", "Built on", Targets::AREA, "%")
             .tip("The share of the wings' ground that it aims to build on"),
-        Gene::number("targets/diameter", "Length", Targets::DIAMETER, "")
+        Gene::number("targets/diameter", "End to end", Targets::DIAMETER, " doors")
             .tip("The number of doors from end to end that it aims for"),
-        Gene::number("targets/degree", "Doors", Targets::DEGREE, "")
+        Gene::number("targets/degree", "Doors a room", Targets::DEGREE, "")
             .tip("The number of neighbours to a room that it aims for")
             .in_tenths(),
     ];
-    Section::new("Targets", genes.map(|gene| gene.when_absent(Absence::Free)))
+    Section::new("Floor plan to aim for", genes.map(|gene| gene.when_absent(Absence::Free)))
 }
 
 fn fitness() -> Section {
     let gene = |fitness: Fitness| {
         let (name, title) = (fitness.name(), fitness.title());
-        Gene::number(format!("blend/{name}"), title, WEIGHTS, "")
-            .tip(format!("The weight of the fitness {name} in the search for a building"))
+        Gene::number(format!("blend/{name}"), title, WEIGHTS, " parts")
+            .tip(format!("How much this counts, against the others, when a floor plan is chosen. Files call it {name}"))
             .when_absent(Absence::Zero)
     };
-    Section::new("What the search prizes", Fitness::ALL.map(gene))
+    Section::new("Floor plans to favour", Fitness::ALL.map(gene))
 }

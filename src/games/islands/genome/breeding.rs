@@ -40,6 +40,11 @@ impl Breedable for Islands {
         metrics::WORDS
     }
 
+    #[cfg(feature = "studio")]
+    fn metric_labels(&self) -> &[crate::model::metric_label::MetricLabel] {
+        metrics::LABELS
+    }
+
     fn niche_axes(&self) -> &[NicheAxis] {
         &NICHE_AXES
     }

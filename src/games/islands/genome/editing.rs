@@ -30,10 +30,10 @@ fn route(genome: &IslandsGenome) -> Section {
     let genes = [
         Gene::choice("route/from", "Comes from", Side::ALL.map(Choice::named))
             .tip("The start's side. The end is on the opposite one"),
-        place("route/start", "Start", "at its start"),
+        place("route/start", "Starts at", "at its start"),
         place("route/bend/0", "First bend", "after a third of the way"),
         place("route/bend/1", "Second bend", "after two thirds of the way"),
-        place("route/end", "End", "at its end"),
+        place("route/end", "Ends at", "at its end"),
     ];
     Section::new("Main path", genes)
 }
@@ -48,9 +48,9 @@ fn branches(genome: &IslandsGenome) -> Section {
             .tip("The chance that a neighbour of a side path joins it"),
         Gene::share("loop_chance", "Loops")
             .tip("The chance that a bridge which would close a loop is built"),
-        Gene::number("max_dead_ends", "Dead ends", 0..=MOST_DEAD_ENDS, "")
+        Gene::number("max_dead_ends", "Bare dead ends", 0..=MOST_DEAD_ENDS, "")
             .tip("The most dead ends that may go without a reward"),
-        Gene::number("pointless_threshold", "Pays from", THRESHOLDS, "")
+        Gene::number("pointless_threshold", "Rewards from", THRESHOLDS, " isles")
             .tip("Detours of this many islands or more always hold a reward"),
     ];
     Section::new("Branches", genes)
@@ -61,13 +61,13 @@ fn islands(genome: &IslandsGenome) -> Section {
     let genes = [
         Gene::new("island_size", "Where they are large", sizes)
             .tip("Scales the largest island, from one cell at 0 to its full size at 9"),
-        Gene::number("max_island_width", "Widest", ISLAND_SIDES, "")
+        Gene::number("max_island_width", "Widest", ISLAND_SIDES, " cells")
             .tip("The most cells that an island has from west to east"),
-        Gene::number("max_island_height", "Deepest", ISLAND_SIDES, "")
+        Gene::number("max_island_height", "Deepest", ISLAND_SIDES, " cells")
             .tip("The most cells that an island has from north to south"),
-        Gene::number("island_scale", "Cell", Spacing::SCALES, " m")
+        Gene::number("island_scale", "Size of a cell", Spacing::SCALES, " m")
             .tip("The side of an island of one cell, in play and in exports"),
-        Gene::number("island_gap", "Water", Spacing::GAPS, " m")
+        Gene::number("island_gap", "Water between", Spacing::GAPS, " m")
             .tip("The gap between two islands, in play and in exports"),
     ];
     Section::new("Islands", genes)

@@ -44,6 +44,11 @@ impl Breedable for Labyrinth {
         metrics::WORDS
     }
 
+    #[cfg(feature = "studio")]
+    fn metric_labels(&self) -> &[crate::model::metric_label::MetricLabel] {
+        metrics::LABELS
+    }
+
     fn most_candidates(&self) -> usize {
         170
     }

@@ -12,11 +12,15 @@ pub fn sections(genes: &Genes) -> Vec<Section> {
     let shape = [
         Gene::new("map", "Map", genes.map.control())
             .tip("Where the maze is plain, open, tall or solid. It is stretched to any size"),
-        percent("firmness", "Firmness", "The chance that a cell is as the map says"),
+        percent("firmness", "Follows map", "The chance that a cell is as the map says"),
     ];
     let maze = [
         percent("follow_newest", "Winding", "Higher makes long passages and few dead ends"),
-        percent("sideways", "Sideways", "The chance of going sideways where up or down would do"),
+        percent(
+            "sideways",
+            "Stays level",
+            "The chance of going sideways where up or down would do",
+        ),
         percent("knock_down", "Openness", "The share of the walls that are knocked down"),
     ];
     let rooms = Role::PRESCRIBED.into_iter().zip(ROOM_HEADINGS).map(room);
@@ -27,11 +31,11 @@ pub fn sections(genes: &Genes) -> Vec<Section> {
 fn theme() -> Section {
     let weights = Theme::ALL.map(|theme| {
         let name = theme.name();
-        Gene::number(format!("themes/{}", theme as usize), &capitalised(name), PERCENT, "")
-            .tip(format!("The weight of the {name} when a level elects its theme"))
+        Gene::number(format!("themes/{}", theme as usize), &capitalised(name), PERCENT, " parts")
+            .tip(format!("How often a level is a {name}, against the other themes"))
     });
-    let loyalty = Gene::number("loyalty", "Loyalty", LOYALTY, "×")
-        .tip("How many times likelier a module of the elected theme is than another");
+    let loyalty = Gene::number("loyalty", "Keeps to theme", LOYALTY, "×")
+        .tip("How many times likelier a module of the level's theme is than another");
     Section::new("Theme", weights.into_iter().chain([loyalty]))
 }
 
@@ -39,9 +43,9 @@ fn contents() -> Section {
     let genes = Group::ALL.into_iter().zip(GROUP_HEADINGS).flat_map(|(group, heading)| {
         let name = group.name();
         [
-            Gene::number(format!("{name}/limit"), heading, LIMIT, "")
+            Gene::number(format!("{name}/limit"), &format!("Most {name}"), LIMIT, "")
                 .tip(format!("The most {name} in a maze of 48 cells, and in proportion in others")),
-            Gene::number(format!("{name}/distance"), &format!("{heading} from"), DISTANCE, " m")
+            Gene::number(format!("{name}/distance"), &format!("{heading} after"), DISTANCE, " m")
                 .tip(format!("The least distance of {name} from the start")),
         ]
     });

@@ -11,7 +11,7 @@ pub fn sections(genome: &PlatformerGenome) -> Vec<Section> {
     let world = [
         Gene::choice("scenery", "Scenery", Scenery::ALL.map(Choice::named))
             .tip("The look of its levels. It changes nothing in play"),
-        Gene::number("floor", "Floor", FLOORS, "")
+        Gene::number("floor", "Floor", FLOORS, " rows")
             .tip("Rows of ground that are laid before the agents start"),
     ];
     vec![

@@ -23,12 +23,14 @@ use crate::model::level::{Credits, LevelFile};
 
 pub const GAMEMAPS: Format = Format {
     name: "gamemaps",
+    title: "Wolfenstein 3D, Wolf4SDL",
     description: "MAPHEAD and GAMEMAPS, for the original game and Wolf4SDL",
     extension: None,
     has_credits: true,
 };
 pub const ECWOLF: Format = Format {
     name: "ecwolf",
+    title: "ECWolf",
     description: "a WAD for ECWolf",
     extension: Some("wad"),
     has_credits: true,

@@ -33,6 +33,11 @@ impl Breedable for Wolf3d {
         metrics::WORDS
     }
 
+    #[cfg(feature = "studio")]
+    fn metric_labels(&self) -> &[crate::model::metric_label::MetricLabel] {
+        metrics::LABELS
+    }
+
     fn niche_axes(&self) -> &[NicheAxis] {
         &[
             NicheAxis { metric: "walkable", step: 0.05 },

@@ -61,8 +61,8 @@ fn wing(genome: &WolfGenome, number: usize, wing: &Wing) -> Item {
     genes.extend((0..MOST_STYLES).map(|slot| {
         // Weights beyond the model's styles wrap round.
         let name = &styles[slot % styles.len()].name;
-        Gene::number(at(&format!("styles/{slot}")), &capitalised(name), PERCENT, "")
-            .tip(format!("The weight of the style \"{name}\" in its rooms"))
+        Gene::number(at(&format!("styles/{slot}")), &capitalised(name), PERCENT, " parts")
+            .tip(format!("How much of its rooms is in the style \"{name}\", against the others"))
     }));
     Item {
         title: capitalised(&format!("{}, {}", wing.walls.name(), wing.at.compass_point())),
@@ -88,7 +88,7 @@ fn model(model: &Model) -> Vec<Gene> {
     // A locked model takes along the maps that it learned from.
     let maps = Value::from(model.corpus.name.as_str());
     let mut genes = vec![
-        Gene::choice("model", "Learner", learners)
+        Gene::choice("model", "Drawn by", learners)
             .tip("What draws the rooms. Networks are slower than the chain")
             .fitted_by(move |json| json["maps"] = maps.clone()),
     ];
@@ -96,11 +96,11 @@ fn model(model: &Model) -> Vec<Gene> {
         let orders = markov::orders(window.context);
         let orders = *orders.start() as u8..=*orders.end() as u8;
         genes.extend([
-            Gene::choice("model/markov/context", "Context", Context::ALL.map(Choice::named))
+            Gene::choice("model/markov/context", "Field of view", Context::ALL.map(Choice::named))
                 .tip("Square sees up and to the left. Wide sees as far to the right too")
                 .fitted_by(fit_order),
-            Gene::number(ORDER, "Order", orders, "")
-                .tip("How many cells away it sees. Higher keeps closer to the training maps"),
+            Gene::number(ORDER, "Sees as far as", orders, " cells")
+                .tip("Further keeps closer to the training maps"),
         ]);
     }
     genes.into_iter().map(|gene| gene.locked_with("model")).collect()

@@ -9,6 +9,7 @@ use serde_json::Value;
 use super::{icons, in_view};
 use crate::model::genes::{Gene, Grid};
 use crate::studio::theme;
+use crate::studio::widgets::tile;
 
 const LAYER_GAP: f32 = 8.0;
 const CAPTION: f32 = 16.0;
@@ -80,9 +81,12 @@ fn brushes(ui: &mut Ui, gene: &Gene, grid: &Grid, hand: &mut Hand) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         for ((name, colour), brush) in grid.brushes.iter().zip(0..) {
-            let (label, shape) = (format!("{} brush {name}", gene.label), (width, Sense::click()));
+            let label = format!("{} brush {name}", gene.label);
+            let shape = (vec2(width, 24.0), Sense::click());
             let button =
-                icons::swatch_button(ui, (*colour, name), shape, brush == hand.brush, &label);
+                in_view(tile::button(ui, shape, brush == hand.brush, &label, |painter, rect| {
+                    icons::paint_swatch(painter, rect, *colour, name)
+                }));
             if button.on_hover_text(format!("Paint with this. {}.", gene.tooltip)).clicked() {
                 hand.brush = brush;
             }

@@ -94,25 +94,3 @@ pub fn paint_swatch(painter: &Painter, rect: Rect, colour: Colour, text: &str) {
     let ink = if fill.intensity() > 0.5 { theme::BACKGROUND } else { theme::BRIGHT };
     painter.text(rect.center(), Align2::CENTER_CENTER, text, FontId::proportional(12.0), ink);
 }
-
-/// One of a row of colours to pick from.
-pub fn swatch_button(
-    ui: &mut Ui,
-    (colour, text): (Colour, &str),
-    (width, sense): (f32, Sense),
-    is_chosen: bool,
-    label: &str,
-) -> Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(width, ROW), sense);
-    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, label));
-    paint_swatch(ui.painter(), rect.shrink(2.0), colour, text);
-    let ring = if response.has_focus() || response.hovered() {
-        Stroke::new(1.5, theme::BRIGHT)
-    } else if is_chosen {
-        Stroke::new(2.0, theme::ACCENT)
-    } else {
-        Stroke::NONE
-    };
-    ui.painter().rect_stroke(rect, 4.0, ring, StrokeKind::Inside);
-    in_view(response)
-}

@@ -1,14 +1,16 @@
 //! A list of agents, wings or the like: a row each, of which one is unfolded into its genes.
 
-use egui::{Button, Color32, Key, Margin, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Button, Color32, FontId, Key, Margin, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use serde_json::Value;
 
 use super::icons::{self, Icon};
 use super::{Form, in_view, is_pressed};
-use crate::model::genes::{Edit, Kinship, List, MUTED, capitalised};
+use crate::model::genes::{Control, Edit, Item, Kinship, List, MUTED, capitalised};
 use crate::studio::command::GeneCommand;
 use crate::studio::state::Screen;
 use crate::studio::{theme, widgets};
+
+const ORIGIN_ROW: f32 = 13.0;
 
 impl Form<'_> {
     pub(super) fn list(&mut self, ui: &mut Ui, list: &List) {
@@ -91,7 +93,22 @@ impl Form<'_> {
         let (item, origin) = (&list.items[place], self.origin(list, place));
         let (name, is_muted) = (format!("{} {}", list.noun, place + 1), self.is_muted(list, place));
         let icons = (icons::WIDTH + 4.0) * if list.holds_agents { 2.0 } else { 1.0 };
-        let size = vec2(ui.available_width() - icons, if origin.is_some() { 32.0 } else { 22.0 });
+        let ink = match (is_muted, is_open) {
+            (true, _) => theme::QUIET.gamma_multiply(0.7),
+            (_, true) => theme::GOLD,
+            _ => theme::TEXT,
+        };
+        // An agent is spoken of by its number.
+        let indent = if list.holds_agents { 62.0 } else { 46.0 };
+        let width = ui.available_width() - icons;
+        let title = ui.painter().layout(
+            item.title.clone(),
+            FontId::proportional(13.0),
+            ink,
+            width - indent,
+        );
+        let words = title.size().y + if origin.is_some() { ORIGIN_ROW } else { 0.0 };
+        let size = vec2(width, (words + 4.0).max(24.0));
         ui.horizontal(|ui| {
             let (rect, response) = ui.allocate_exact_size(size, Sense::click());
             let label = format!("{}: {}", capitalised(&name), item.title);
@@ -106,27 +123,27 @@ impl Form<'_> {
 
             let painter = ui.painter();
             icons::paint_fold(painter, rect.left_center() + vec2(10.0, 0.0), is_open);
-            let swatch =
-                Rect::from_center_size(rect.left_center() + vec2(30.0, 0.0), vec2(20.0, 18.0));
-            icons::paint_swatch(painter, swatch, item.colour, &(place + 1).to_string());
-            let mut text = rect.with_min_x(swatch.right() + 6.0);
-            if let Some(origin) = &origin {
-                let (upper, lower) = text.split_top_bottom_at_y(text.top() + 18.0);
-                widgets::paint_line(
-                    painter,
-                    lower.translate(vec2(0.0, -1.0)),
-                    origin,
-                    11.5,
-                    theme::QUIET,
-                );
-                text = upper;
+            let swatch = Rect::from_center_size(
+                rect.left_center() + vec2(indent - 16.0, 0.0),
+                vec2(20.0, 20.0),
+            );
+            let number = (place + 1).to_string();
+            match self.tile_of(item) {
+                Some(symbol) => {
+                    self.tiles.paint(painter, swatch, symbol);
+                    let (at, font) =
+                        (swatch.left_center() - vec2(4.0, 0.0), FontId::proportional(12.0));
+                    painter.text(at, egui::Align2::RIGHT_CENTER, number, font, theme::QUIET);
+                }
+                None => icons::paint_swatch(painter, swatch, item.colour, &number),
             }
-            let ink = match (is_muted, is_open) {
-                (true, _) => theme::QUIET.gamma_multiply(0.7),
-                (_, true) => theme::GOLD,
-                _ => theme::TEXT,
-            };
-            widgets::paint_line(painter, text, &item.title, 13.0, ink);
+            let text =
+                rect.with_min_x(rect.left() + indent).shrink2(vec2(0.0, (size.y - words) / 2.0));
+            painter.galley(text.min, title, ink);
+            if let Some(origin) = &origin {
+                let line = text.with_min_y(text.bottom() - ORIGIN_ROW);
+                widgets::paint_line(painter, line, origin, 11.5, theme::QUIET);
+            }
             if in_view(response)
                 .on_hover_text(format!("{}. {}", item.title, item.summary))
                 .clicked()
@@ -147,6 +164,12 @@ impl Form<'_> {
             }
             self.lock(ui, &[list.path_of(place)], &name);
         });
+    }
+
+    /// The first tile among an item's genes.
+    fn tile_of(&self, item: &Item) -> Option<char> {
+        let gene = item.genes.iter().find(|gene| matches!(gene.control, Control::Palette(_)))?;
+        self.table.value(&gene.path).as_str()?.chars().next()
     }
 
     /// Which parent an item came from, if the generator has parents in this run.

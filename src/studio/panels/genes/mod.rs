@@ -23,6 +23,7 @@ use crate::studio::command::{Command, Commands, GeneCommand};
 use crate::studio::state::{Document, Screen, SideTab, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::{self, counted, fitted};
+use crate::studio::work::Tiles;
 
 /// One generator's genes on show, and what is asked of them.
 struct Form<'a> {
@@ -30,6 +31,7 @@ struct Form<'a> {
     document: &'a Document,
     generator: &'a Generator,
     table: &'a GeneTable,
+    tiles: Tiles<'a>,
     commands: &'a mut Commands,
     /// The number of the last press of a key or a button. What one press does is one step to undo.
     press: u64,
@@ -45,7 +47,9 @@ pub fn show(
 ) {
     let table = &studio.gallery.anatomy.table(generator);
     let press = count_presses(ui);
-    let mut form = Form { studio, document, generator, table, commands, press, pointed: None };
+    let tiles = studio.gallery.tiles.of(generator, document);
+    let mut form =
+        Form { studio, document, generator, table, tiles, commands, press, pointed: None };
     form.toolbar(ui);
     form.sample(ui);
     form.keys(ui);

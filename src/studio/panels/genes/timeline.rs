@@ -113,8 +113,7 @@ impl Timeline<'_> {
         match shown.checked_sub(1).map(|latest| &self.drawing.strokes[latest]) {
             None => "Before the first agent sets out.".to_owned(),
             Some(stroke) => {
-                let (tick, name) = (stroke.tick, self.name(stroke.agent));
-                format!("Stroke {shown} of {count}, at tick {tick}, by {name}")
+                format!("Stroke {shown} of {count}, by {}", self.name(stroke.agent))
             }
         }
     }

@@ -16,6 +16,9 @@ use crate::studio::theme;
 use crate::studio::widgets::pictures::opaque;
 
 const STRIP_GAP: f32 = 10.0;
+const KEYS_ROW: f32 = 22.0;
+/// A smaller cell shows its colour alone.
+const SMALLEST_ART: f32 = 6.0;
 
 type Cell = [usize; 2];
 
@@ -48,7 +51,9 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         painting.copy(saved);
     }
 
-    let (room, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
+    let size = ui.available_size() - vec2(0.0, KEYS_ROW);
+    let (room, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
+    super::note(ui, "Without a mouse: the arrows move, Space paints and Delete erases.");
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Target"));
     let strips = Strips::fitting([painting.width, painting.height], room.shrink(2.0));
     let mut hand: Hand = ui.data(|data| data.get_temp(response.id)).unwrap_or_default();
@@ -73,11 +78,22 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     hand.has_painted &= hand.was_down;
     ui.data_mut(|data| data.insert_temp(response.id, hand));
 
+    let tiles = studio.gallery.tiles.of(behind, document);
     for (strip, whole) in strips.each() {
         let painter = &ui.painter_at(strip);
         face.texture.paint(painter, whole);
         painter.rect_filled(strip, 0.0, Color32::from_black_alpha(110));
         paint_target(painter, whole, strips.cell, &painting, legend);
+        if strips.cell >= SMALLEST_ART {
+            let cells = painting.cells.iter().enumerate().map(|(at, &symbol)| {
+                let steps = vec2((at % painting.width) as f32, (at / painting.width) as f32);
+                (
+                    Rect::from_min_size(whole.min + strips.cell * steps, Vec2::splat(strips.cell)),
+                    symbol,
+                )
+            });
+            tiles.paint_art(painter, cells.filter(|(rect, _)| rect.intersects(strip)));
+        }
         if let Some(cell) = hand.cell {
             let (columns, rows) = painting.under_brush(cell, view.brush_size);
             let corner = |x: usize, y: usize| whole.min + strips.cell * vec2(x as f32, y as f32);

@@ -4,6 +4,7 @@ use egui::{Key, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo};
 use egui_plot::{AxisHints, GridInput, GridMark, Plot, PlotPoint, PlotTransform, PlotUi};
 
 use crate::evolve::range::Point;
+use crate::model::metric_label::MetricLabel;
 use crate::model::wish::{Topic, Way, Wish};
 use crate::studio::apply::Steering;
 use crate::studio::command::{Command, Commands};
@@ -22,13 +23,13 @@ pub struct Cursor {
 /// that are about the axes are drawn.
 pub fn show<'a>(
     ui: &mut Ui,
-    metrics: [&str; 2],
+    metrics: [MetricLabel; 2],
     limits: [[f32; 2]; 2],
     (wishes, commands): (&[Wish], &mut Commands),
     draw: impl FnOnce(&mut PlotUi<'a>) + 'a,
 ) -> Option<Cursor> {
     let [[left, right], [bottom, top]] = limits.map(|ends| ends.map(f64::from));
-    let [across, up] = metrics.map(|name| name.replace('_', " "));
+    let [across, up] = metrics;
     let plot = Plot::new("range")
         .height(ui.available_height().min(1.25 * ui.available_width()))
         .default_x_bounds(left, right)
@@ -36,14 +37,14 @@ pub fn show<'a>(
         .grid_spacing(10.0..=120.0)
         .x_grid_spacer(|input| marks(input, 56.0))
         .y_grid_spacer(|input| marks(input, 40.0))
-        .custom_x_axes(vec![labelled(AxisHints::new_x().label(across))])
-        .custom_y_axes(vec![labelled(AxisHints::new_y().label(up))])
+        .custom_x_axes(vec![labelled(AxisHints::new_x(), across)])
+        .custom_y_axes(vec![labelled(AxisHints::new_y(), up)])
         .sense(Sense::click_and_drag());
     let shown = widgets::fixed(plot).show(ui, draw);
     let (response, transform) = (shown.response, shown.transform);
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Range plot"));
 
-    let topics = metrics.map(Topic::of_metric);
+    let topics = metrics.map(|metric| Topic::of_metric(metric.name));
     paint_wishes(ui, &transform, &topics, wishes);
     if let Some(region) = dragged_region(ui, &response, *transform.frame()) {
         paint_region(ui, &transform, region);
@@ -123,8 +124,10 @@ fn marks(
 }
 
 /// Every mark gets a label, with as many decimals as tell it from the next.
-fn labelled(axis: AxisHints) -> AxisHints {
-    axis.label_spacing(10.0..=20.0).formatter(|GridMark { value, step_size }, _| {
+fn labelled(axis: AxisHints, metric: MetricLabel) -> AxisHints {
+    axis.label(metric.title()).label_spacing(10.0..=20.0).formatter(move |mark, _| {
+        let [value, step_size] =
+            [mark.value, mark.step_size].map(|it| it * f64::from(metric.scale()));
         format!("{value:.*}", (-step_size.log10() - 0.01).ceil().max(0.0) as usize)
     })
 }

@@ -7,6 +7,7 @@ use super::{note, plot};
 use crate::evolve::aim::Spot;
 use crate::evolve::range::{Axis, Density, Point, RANGE_LEVELS, is_known};
 use crate::model::generator::{Address, Generator};
+use crate::model::metric_label::MetricLabel;
 use crate::model::origin::Origin;
 use crate::studio::actions::Action;
 use crate::studio::apply::{Steering, Target};
@@ -14,7 +15,7 @@ use crate::studio::command::{Command, Commands};
 use crate::studio::panels::sample;
 use crate::studio::state::{Document, Screen, Studio};
 use crate::studio::theme;
-use crate::studio::widgets::level;
+use crate::studio::widgets::{level, metric};
 use crate::studio::work::Choice;
 
 /// A parent's outline goes around this share of its levels.
@@ -41,18 +42,21 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         });
     });
     let mut axes = view.axes(&*document.game, &samples.metrics);
-    ui.columns(2, |columns| {
-        for ((ui, axis), way) in columns.iter_mut().zip(&mut axes).zip(["across", "up"]) {
-            let words = |name: &str| name.replace('_', " ");
+    for (axis, way) in axes.iter_mut().zip(["Across", "Up"]) {
+        ui.horizontal(|ui| {
+            let label = ui.weak(way);
+            ui.add_space(44.0 - label.rect.width());
+            let chosen = metric::label(&*document.game, axis);
             let menu = ComboBox::from_id_salt(way).width(ui.available_width()).height(420.0);
-            let menu = menu.truncate().selected_text(words(axis)).show_ui(ui, |ui| {
+            let menu = menu.truncate().selected_text(chosen.title()).show_ui(ui, |ui| {
                 for &name in &samples.metrics {
-                    ui.selectable_value(axis, name, words(name));
+                    let metric = metric::label(&*document.game, name);
+                    ui.selectable_value(axis, name, metric.title()).on_hover_text(metric.tooltip());
                 }
             });
-            menu.response.on_hover_text(format!("The metric that runs {way} the plot"));
-        }
-    });
+            menu.response.labelled_by(label.id).on_hover_text(chosen.tooltip());
+        });
+    }
     note(ui, "Drag out a region to wish for levels there.");
     view.axes = Some(axes);
     if view != studio.view.steering {
@@ -85,7 +89,7 @@ fn levels(
     ui: &mut Ui,
     studio: &Studio,
     document: &Document,
-    metrics: [&str; 2],
+    metrics: [&'static str; 2],
     commands: &mut Commands,
 ) {
     let (generator, size) = (studio.subject().unwrap_or(&document.run.members()[0]), document.size);
@@ -114,7 +118,8 @@ fn levels(
     let axes = [0, 1].map(|axis| Axis::over(all().map(|point| point[axis])));
     let limits =
         axes.map(|axis| [axis.start - axis.step / 2.0, axis.edge(axis.bins) + axis.step / 2.0]);
-    let cursor = plot::show(ui, metrics, limits, (&document.run.wishes, commands), |plot| {
+    let labels = metrics.map(|name| metric::label(&*document.game, name));
+    let cursor = plot::show(ui, labels, limits, (&document.run.wishes, commands), |plot| {
         for ([[left, low], [right, high]], fullness) in Density::of(&points, axes).bins() {
             let corners = wide(&[[left, low], [right, low], [right, high], [left, high]]);
             let fill = theme::SELECTED.lerp_to_gamma(theme::ACCENT, fullness.sqrt());
@@ -139,7 +144,7 @@ fn levels(
         studio.gallery.shown_level(generator, Choice::Exactly(address), 1.0).and_then(Result::ok);
     cursor.tip(ui, |ui| {
         let rect = picture_room(ui, studio, document);
-        let mut caption = format!("Seed {seed} · {}", figures(metrics, points[seed]));
+        let mut caption = format!("Seed {seed}\n{}", figures(labels, points[seed]));
         if let Some(shown) = &shown {
             level::paint(ui.painter(), rect, shown, false);
             caption += &format!("\n{} · click to play", level::verdict(shown).0);
@@ -178,7 +183,8 @@ fn database(
         let margin = 0.15 * axis.step * axis.bins as f32;
         [axis.start - margin / 3.0, axis.edge(axis.bins) + margin]
     });
-    let cursor = plot::show(ui, metrics, limits, (&document.run.wishes, commands), |plot| {
+    let labels = metrics.map(|name| metric::label(&*document.game, name));
+    let cursor = plot::show(ui, labels, limits, (&document.run.wishes, commands), |plot| {
         for (kind, (_, colour)) in kinds.into_iter().enumerate() {
             let own = generators.iter().zip(&points).filter(|(each, _)| kind_of(each) == kind);
             let own: Vec<Point> = own.map(|(_, &point)| point).collect();
@@ -191,7 +197,7 @@ fn database(
     let Some(cursor) = cursor else { return };
     let Some(index) = cursor.pick(ui, &points) else {
         let values = cursor.values();
-        let text = format!("{}\nClick to search for generators here", figures(metrics, values));
+        let text = format!("{}\nClick to search for generators here", figures(labels, values));
         cursor.tip(ui, |ui| _ = ui.add(Label::new(RichText::new(text).size(12.5)).extend()));
         if cursor.is_pressed && studio.breeding.is_none() {
             let spot = Spot { metrics, values, spans: limits.map(|[start, end]| end - start) };
@@ -205,7 +211,7 @@ fn database(
         if let Some(Ok(face)) = studio.gallery.face(generator, document) {
             face.paint(ui.painter(), rect);
         }
-        note(ui, &format!("{} · {}", generator.name, figures(metrics, points[index])));
+        note(ui, &format!("{}\n{}", generator.name, figures(labels, points[index])));
     });
     if cursor.is_pressed {
         let card = studio.shown().iter().position(|shown| shown.id() == generator.id());
@@ -231,15 +237,8 @@ fn picture_room(ui: &mut Ui, studio: &Studio, document: &Document) -> egui::Rect
     ui.allocate_exact_size(vec2(width, width / aspect), Sense::hover()).0
 }
 
-fn figures(metrics: [&str; 2], values: Point) -> String {
-    let figure = |axis: usize| {
-        format!(
-            "{} {}",
-            metrics[axis].replace('_', " "),
-            crate::studio::widgets::figure(values[axis])
-        )
-    };
-    format!("{}, {}", figure(0), figure(1))
+fn figures([across, up]: [MetricLabel; 2], [x, y]: Point) -> String {
+    format!("{}\n{}", across.phrase(&[x]), up.phrase(&[y]))
 }
 
 fn wide(points: &[Point]) -> Vec<[f64; 2]> {

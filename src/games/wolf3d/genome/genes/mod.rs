@@ -73,7 +73,7 @@ pub const DIALS: [Dial; 7] = [
     Dial {
         name: "temperature",
         #[cfg(feature = "cli")]
-        words: ("Temperature", "%", "Lower keeps to the commonest shapes of the training maps"),
+        words: ("Wildness", "%", "Lower keeps to the commonest shapes of the training maps"),
         gene: |genes| &mut genes.temperature,
         limits: 50..=200,
         #[cfg(feature = "cli")]
