@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
 use super::arguments::{Force, share};
-use super::output::{Output, say, with_progress};
+use super::output::{Output, say, while_writing, with_progress};
 use crate::evolve::campaign::{self, Curve, MOST_STAGES};
 use crate::formats;
 use crate::games;
@@ -70,10 +70,11 @@ impl Campaign {
             },
             overwrite: self.force.overwrite(),
         };
+        destination.check()?;
         let Self { curve, from, to, .. } = *self;
         let plan = campaign::Campaign { stages: self.count.into(), curve, from, to, first_seed };
         let stages = with_progress("Proving", |job| plan.plan(generators, database.size, job))?;
-        let rows = with_progress("Writing", |job| {
+        let rows = while_writing("Writing", |job| {
             export::campaign::write(game, generators, &stages, &destination, job)
         })?;
 

@@ -1,5 +1,7 @@
 //! The commands that read, rate and write generators.
 
+use std::path::Path;
+
 use rayon::prelude::*;
 use serde_json::json;
 
@@ -16,13 +18,15 @@ use crate::evolve::taste::Guess;
 use crate::formats::png;
 use crate::games;
 use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::file_kind::FileKind;
 use crate::kit::json::rounded;
 use crate::model::generator::Address;
 use crate::model::generator::Generator;
 use crate::model::run::Settings;
 use crate::model::wish::{Topic, Way, Wish};
+use crate::store::Database;
 use crate::store::export;
-use crate::store::{Database, write};
+use crate::store::write::{self, Overwrite};
 
 impl Selection {
     /// The source at the size asked for, and the index of the first generator selected.
@@ -99,8 +103,10 @@ pub fn breed(options: &Breed, seed: u64, output: &Output) -> Result<()> {
     let picks = database.picks(&options.parents).in_file(&options.source)?;
     let (game, wishes) = (database.game.clone(), wishes(options, &database)?);
     let donors = donors(&database)?;
+    // Breeding the same parents again may well give what the file holds, so it is compared later.
+    check_out_is_a_database(&options.out, options.force.overwrite())?;
     let run = database.run_from(&picks);
-    let usual = run.settings;
+    let (usual, earlier_wishes) = (run.settings, run.wishes.clone());
     run.settings = Settings {
         strength: options.strength.unwrap_or(usual.strength),
         max_difficulty: options.max_difficulty.unwrap_or(usual.max_difficulty),
@@ -119,7 +125,14 @@ pub fn breed(options: &Breed, seed: u64, output: &Output) -> Result<()> {
     let litter = with_progress("Breeding", |job| {
         database.breed_with(picks, &donors, seed, &Memory::default(), job)
     })?;
-    database.save(&options.out, options.force.overwrite(), &games::Registry)?;
+    let mut given_up = database.clone();
+    given_up.run_from(&[]).wishes = earlier_wishes;
+    database.save_instead_of(
+        &given_up,
+        &options.out,
+        options.force.overwrite(),
+        &games::Registry,
+    )?;
     litter.warning().into_iter().for_each(say);
     if !wished.is_empty() && !options.plain {
         say(format_args!("This run's wishes: {}.", wished.join("; ").escape_debug()));
@@ -132,6 +145,10 @@ pub fn breed(options: &Breed, seed: u64, output: &Output) -> Result<()> {
         ));
     }
     print_generators(database.listed(), output)
+}
+
+fn check_out_is_a_database(out: &Path, overwrite: Overwrite) -> Result<()> {
+    write::check_free(out, overwrite, |old| FileKind::of_bytes(old) == FileKind::Database)
 }
 
 fn wishes(options: &Breed, database: &Database) -> Result<Vec<Wish>> {
@@ -153,21 +170,27 @@ fn wishes(options: &Breed, database: &Database) -> Result<Vec<Wish>> {
 }
 
 pub fn merge(options: &Merge, output: &Output) -> Result<()> {
+    check_out_is_a_database(&options.out, options.force.overwrite())?;
     let sources = options.sources.iter().map(|source| games::open_source(source));
     let sources: Vec<Database> = sources.collect::<Result<_>>()?;
     let mut merged = Database { library: Vec::new(), run: None, ..sources[0].clone() };
+    let mut notes = Vec::new();
     for (database, path) in sources.iter().zip(&options.sources) {
-        merged.absorb(database).in_file(path)?;
+        let mut its_notes = merged.absorb(database).in_file(path)?;
         if database.size != merged.size {
-            say(format_args!(
-                "{}: its generators will make levels of {}, not {}",
-                path.display(),
-                merged.size,
-                database.size
+            its_notes.push(format!(
+                "its generators will make levels of {}, not {}",
+                merged.size, database.size
             ));
         }
+        if database.run.as_ref().is_some_and(|run| !run.starred.is_empty()) {
+            its_notes
+                .push("its starred levels stay behind, though their generators come along".into());
+        }
+        notes.extend(its_notes.iter().map(|note| format!("{}: {note}", path.display())));
     }
     merged.save(&options.out, options.force.overwrite(), &games::Registry)?;
+    notes.into_iter().for_each(say);
     let generators = merged.library.len();
     let duplicates = sources.iter().flat_map(Database::offered).count() - generators;
     output.row(

@@ -8,16 +8,18 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::arguments::{Generate, Replay, Solve};
-use super::output::{Output, print, say, with_progress};
+use super::output::{Output, print, say, while_writing, with_progress};
 use crate::formats;
 use crate::games;
 use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::file_kind::FileKind;
 use crate::kit::job::Job;
 use crate::kit::json::rounded;
 use crate::kit::text;
 use crate::model::level::{Credits, Effort, Outcome, PlayThrough};
 use crate::store::export::batch::Batch;
 use crate::store::export::{self, Destination};
+use crate::store::write;
 
 pub fn generate(options: &Generate, seed: u64, output: &Output) -> Result<()> {
     let (database, first_index) = options.selection.open()?;
@@ -44,7 +46,7 @@ pub fn generate(options: &Generate, seed: u64, output: &Output) -> Result<()> {
         count: options.count,
         max_difficulty: (!options.raw).then_some(options.max_difficulty),
     };
-    with_progress("Generating", |job| {
+    while_writing("Generating", |job| {
         batch.write(&destination, job, |index, written| {
             let mut object = json!({
                 "path": written.path.to_string_lossy(),
@@ -70,7 +72,8 @@ struct Solved {
 
 pub fn solve(options: &Solve, output: &Output) -> Result<()> {
     const FILES_AT_ONCE: usize = 64;
-    if options.replays.is_some() {
+    if let Some(folder) = &options.replays {
+        write::check_folder(folder)?;
         check_stems_differ(&options.levels)?;
     }
     let effort = if options.quick { Effort::Quick } else { Effort::Thorough };
@@ -168,6 +171,11 @@ pub fn replay(options: &Replay, output: &Output) -> Result<()> {
     let lacking =
         || invalid!("there is no map {}: it holds {}, counted from 0", options.map, maps.len());
     let opened = maps.get(options.map).ok_or_else(lacking).in_file(&options.level)?;
+    opened.notes.iter().for_each(|note| say(format_args!("{}: {note}", options.level.display())));
+    let kind = FileKind::of(&options.keys)?;
+    if !matches!(kind, FileKind::Replay | FileKind::Text | FileKind::Empty) {
+        return Err(kind.mistaken_for("a replay")).in_file(&options.keys);
+    }
     let replayed = opened.level.replay(&text::read(&options.keys)?).in_file(&options.keys)?;
     if options.trace {
         return print(replayed.trace);

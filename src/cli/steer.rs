@@ -15,6 +15,7 @@ use crate::games;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::json::rounded;
 use crate::kit::text;
+use crate::model::game::OpenedLevel;
 use crate::model::generator::{Address, Generator};
 use crate::model::painting::Painting;
 use crate::model::plan::LegendEntry;
@@ -52,12 +53,16 @@ impl Steer {
                 .extend(games::starters(&*database.game).into_iter().flat_map(|all| all.library));
         }
         let (game, size) = (database.game.clone(), database.size);
+        // Better to find out before a long search than after it.
+        let mut outcome = database.clone();
+        let run = outcome.run_from(&[]);
+        run.push(Vec::new(), Vec::new());
+        outcome.check_may_replace(&self.out, self.force.overwrite(), &games::Registry)?;
+
         let run = database.run_from(&[]);
         run.settings.max_difficulty = self.max_difficulty.unwrap_or(run.settings.max_difficulty);
         let (max_difficulty, mut taken) = (run.settings.max_difficulty, run.names());
         taken.extend(sources.iter().map(|source| source.name.clone()));
-        // Better to find out before a long search than after it.
-        database.check_may_replace(&self.out, self.force.overwrite(), &games::Registry)?;
 
         let found = with_progress("Steering", |job| {
             // A second Ctrl-C ends the program, as usual.
@@ -94,8 +99,16 @@ impl Steer {
                 return Err(invalid!("this level is of a definition of {ours} with other tiles"))
                     .in_file(path);
             }
-            let model =
-                maps.first().ok_or_else(|| invalid!("it holds no map")).in_file(path)?.level.plan();
+            let OpenedLevel { level, notes } = &maps[0];
+            notes.iter().for_each(|note| say(format_args!("{}: {note}", path.display())));
+            if maps.len() > 1 {
+                say(format_args!(
+                    "{}: the first of its {} maps is used",
+                    path.display(),
+                    maps.len()
+                ));
+            }
+            let model = level.plan();
             return Ok(Aim::like(&model, &plan, legend));
         }
         let path = self.target.as_ref().ok_or_else(|| invalid!("pass --target or --like"))?;

@@ -47,17 +47,6 @@ pub fn to_line(game: &dyn Game, origin: &Origin, level: &dyn Level) -> String {
     json::joined(json::compact(&fields), level.json_fields())
 }
 
-/// Whether some JSON calls itself a level, of whichever version.
-#[cfg(feature = "studio")]
-pub fn is_one(text: &str) -> bool {
-    #[derive(Deserialize)]
-    struct Fields {
-        format: String,
-    }
-
-    json::parse::<Fields>(text).is_ok_and(|fields| fields.format == HEADER.format)
-}
-
 /// The name of the game that can rebuild this level.
 pub fn game_of(text: &str) -> Result<String> {
     #[derive(Deserialize)]

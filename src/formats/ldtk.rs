@@ -1,4 +1,6 @@
 //! A project of one level for LDtk 1.5.3: entities over an IntGrid, which rules draw in our tiles.
+//!
+//! A key that is empty is written as `null`, as LDtk writes it, because loaders read it unchecked.
 
 use std::collections::HashSet;
 
@@ -77,8 +79,13 @@ impl<'a> Project<'a> {
             "tilesets": [self.tileset()], "enums": [], "externalEnums": [],
             "levelFields": properties.zip(FIELDS..).map(field_definition).collect::<Value>(),
         });
-        json!({
-            "jsonVersion": "1.5.3", "appBuildId": 473_703,
+        let header = json!({
+            "fileType": "LDtk Project JSON", "app": "Levelbreeder", "appVersion": "1.5.3",
+            "doc": "https://ldtk.io/json", "schema": "https://ldtk.io/files/JSON_SCHEMA.json",
+            "appAuthor": "", "url": "https://ldtk.io",
+        });
+        let root = json!({
+            "__header__": header, "jsonVersion": "1.5.3", "appBuildId": 473_703,
             "iid": self.iid(0), "dummyWorldIid": self.iid(RULE_GROUP),
             "nextUid": ENTITIES + self.entities.len(), "identifierStyle": "Free",
             "worldLayout": "Free", "worldGridWidth": 16 * side, "worldGridHeight": 16 * side,
@@ -91,12 +98,13 @@ impl<'a> Project<'a> {
             "externalLevels": false, "exportLevelBg": true, "exportTiled": false,
             "simplifiedExport": false, "minifyJson": false, "backupOnSave": false, "backupLimit": 10,
             "customCommands": [], "flags": [], "toc": [], "worlds": [], "defs": defs,
-        })
+        });
+        with_empty(root, "pngFilePattern backupRelPath tutorialDesc")
     }
 
     fn layer_definition(&self, uid: usize) -> Value {
         let (identifier, kind) = layer_names(uid);
-        json!({
+        let layer = json!({
             "__type": kind, "type": kind, "identifier": identifier, "uid": uid,
             "gridSize": self.side, "guideGridWid": 0, "guideGridHei": 0,
             "displayOpacity": 1, "inactiveOpacity": 1, "pxOffsetX": 0, "pxOffsetY": 0,
@@ -106,7 +114,12 @@ impl<'a> Project<'a> {
             "renderInWorldView": true, "useAsyncRender": false,
             "intGridValues": [], "intGridValuesGroups": [], "autoRuleGroups": [],
             "excludedTags": [], "requiredTags": [], "uiFilterTags": [],
-        })
+        });
+        with_empty(
+            layer,
+            "doc uiColor tilesetDefUid autoSourceLayerDefUid biomeFieldUid \
+             autoTilesKilledByOtherLayerUid",
+        )
     }
 
     fn plan_definition(&self) -> Value {
@@ -126,7 +139,7 @@ impl<'a> Project<'a> {
             layer["tilesetDefUid"] = json!(TILESET);
             layer["autoRuleGroups"] = json!([{
                 "uid": RULE_GROUP, "name": "A tile for each value", "active": true,
-                "isOptional": false, "usesWizard": false,
+                "isOptional": false, "usesWizard": false, "color": null, "icon": null,
                 "biomeRequirementMode": 0, "requiredBiomeValues": [],
                 "rules": (0..legend.len()).map(rule).collect::<Value>(),
             }]);
@@ -136,7 +149,7 @@ impl<'a> Project<'a> {
 
     /// Hollow, since the plan already shows what stands there.
     fn entity_definition(&self, (object, identifier): &(&Object, String), uid: usize) -> Value {
-        json!({
+        let entity = json!({
             "identifier": identifier, "uid": uid, "doc": object.name, "tags": [object.kind.name()],
             "width": self.side, "height": self.side, "pivotX": 0, "pivotY": 0,
             "color": colour(object.kind), "renderMode": "Rectangle", "hollow": true,
@@ -145,7 +158,8 @@ impl<'a> Project<'a> {
             "maxCount": 0, "limitScope": "PerLevel", "limitBehavior": "MoveLastOne",
             "allowOutOfBounds": false, "exportToToc": false, "keepAspectRatio": false,
             "resizableX": false, "resizableY": false, "fieldDefs": [],
-        })
+        });
+        with_empty(entity, "tilesetId tileRect uiTileRect minWidth maxWidth minHeight maxHeight")
     }
 
     fn tileset(&self) -> Value {
@@ -162,6 +176,7 @@ impl<'a> Project<'a> {
             "tileGridSize": self.side, "spacing": 0, "padding": 0,
             "customData": self.map.legend.iter().enumerate().map(note).collect::<Value>(),
             "tags": [], "enumTags": [], "savedSelections": [],
+            "embedAtlas": null, "tagsSourceEnumUid": null, "cachedPixelData": null,
         })
     }
 
@@ -172,14 +187,15 @@ impl<'a> Project<'a> {
                 "defUid": uid, "realEditorValues": [{ "id": "V_String", "params": [text] }],
             })
         };
-        json!({
+        let level = json!({
             "identifier": identifier(&self.map.credits.title, "level"),
             "iid": self.iid(LEVEL), "uid": LEVEL, "useAutoIdentifier": false,
             "pxWid": self.map.plan.width * self.side, "pxHei": self.map.plan.height * self.side,
             "worldX": 0, "worldY": 0, "worldDepth": 0, "bgPivotX": 0.5, "bgPivotY": 0.5,
             "__bgColor": hex(self.map.background()), "__smartColor": "#adadb5", "__neighbours": [],
             "fieldInstances": self.map.properties().zip(FIELDS..).map(field).collect::<Value>(),
-        })
+        });
+        with_empty(level, "bgColor bgRelPath bgPos __bgPos externalRelPath")
     }
 
     fn layer(&self, uid: usize) -> Value {
@@ -190,6 +206,7 @@ impl<'a> Project<'a> {
             "__pxTotalOffsetX": 0, "__pxTotalOffsetY": 0, "pxOffsetX": 0, "pxOffsetY": 0,
             "iid": self.iid(uid), "levelId": LEVEL, "layerDefUid": uid,
             "visible": true, "seed": 0, "optionalRules": [], "gridTiles": [],
+            "__tilesetDefUid": null, "__tilesetRelPath": null, "overrideTilesetUid": null,
         })
     }
 
@@ -203,7 +220,7 @@ impl<'a> Project<'a> {
             let [x, y] = [object.column, object.row].map(|cells| cells * self.side);
             json!({
                 "__identifier": self.entities[place].1, "__grid": [object.column, object.row],
-                "__pivot": [0, 0], "__tags": [object.kind.name()],
+                "__pivot": [0, 0], "__tile": null, "__tags": [object.kind.name()],
                 "__smartColor": colour(object.kind), "__worldX": x, "__worldY": y,
                 "iid": self.iid(number), "defUid": ENTITIES + place,
                 "px": [x, y], "width": self.side, "height": self.side, "fieldInstances": [],
@@ -272,7 +289,7 @@ fn rule(tile: usize) -> Value {
 }
 
 fn field_definition(((name, _), uid): ((&str, &str), usize)) -> Value {
-    json!({
+    let field = json!({
         "identifier": name, "uid": uid, "__type": "String", "type": "F_String",
         "isArray": false, "canBeNull": true, "searchable": false, "exportToToc": false,
         "editorDisplayMode": "Hidden", "editorDisplayPos": "Above", "editorDisplayScale": 1,
@@ -280,7 +297,17 @@ fn field_definition(((name, _), uid): ((&str, &str), usize)) -> Value {
         "editorCutLongValues": true, "useForSmartColor": false,
         "allowedRefs": "OnlySame", "allowedRefTags": [], "allowOutOfLevelRef": true,
         "autoChainRef": true, "symmetricalRef": false,
-    })
+    });
+    with_empty(
+        field,
+        "doc arrayMinLength arrayMaxLength editorDisplayColor editorTextPrefix editorTextSuffix min \
+         max regex acceptFileTypes defaultOverride textLanguageMode allowedRefsEntityUid tilesetUid",
+    )
+}
+
+fn with_empty(mut object: Value, keys: &str) -> Value {
+    keys.split(' ').for_each(|key| object[key] = Value::Null);
+    object
 }
 
 fn colour(kind: ObjectKind) -> &'static str {

@@ -56,17 +56,21 @@ fn write_tmx(out: &mut String, map: &Map) -> fmt::Result {
     writeln!(out, "\n</data>\n </layer>")?;
 
     writeln!(out, r#" <objectgroup id="2" name="objects">"#)?;
-    for (Object { kind, name, column, row }, id) in map.objects.iter().zip(1..) {
-        writeln!(
-            out,
-            r#"  <object id="{id}" name="{}" type="{}" x="{}" y="{}" width="{side}" height="{side}"/>"#,
-            Attribute(name),
-            kind.name(),
-            column * side,
-            row * side
-        )?;
+    for (object, id) in map.objects.iter().zip(1..) {
+        let (name, kind, [x, y]) =
+            (Attribute(&object.name), object.kind.name(), point(object, side));
+        writeln!(out, r#"  <object id="{id}" name="{name}" type="{kind}" x="{x}" y="{y}">"#)?;
+        writeln!(out, "   <point/>\n  </object>")?;
     }
     writeln!(out, " </objectgroup>\n</map>")
+}
+
+/// The middle of its cell. Engines' importers would make a solid body of a rectangle.
+fn point(object: &Object, side: usize) -> [Value; 2] {
+    [object.column, object.row].map(|cells| match side % 2 {
+        0 => json!(cells * side + side / 2),
+        _ => json!((cells as f64 + 0.5) * side as f64),
+    })
 }
 
 fn tile_properties(entry: &LegendEntry) -> impl Iterator<Item = (&'static str, String)> {
@@ -123,9 +127,10 @@ pub fn tmj(map: &Map) -> String {
         json!({ "id": id, "type": entry.name, "properties": properties })
     };
     let object = |(object, id): (&Object, usize)| {
+        let [x, y] = point(object, side);
         json!({
             "id": id, "name": object.name, "type": object.kind.name(),
-            "x": object.column * side, "y": object.row * side, "width": side, "height": side,
+            "point": true, "x": x, "y": y, "width": 0, "height": 0,
             "rotation": 0, "visible": true,
         })
     };

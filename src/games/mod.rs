@@ -12,12 +12,12 @@ mod opening;
 mod origin_tests;
 pub mod own;
 pub mod platformer;
+#[cfg(test)]
+mod proof_tests;
 pub mod wolf3d;
 
 use std::sync::Arc;
 
-#[cfg(feature = "studio")]
-pub use self::opening::json_in;
 #[cfg(feature = "cli")]
 pub use self::opening::{open_game, open_levels, open_source};
 use self::own::OwnGame;

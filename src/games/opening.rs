@@ -1,18 +1,24 @@
 //! Finding the game, the database or the levels that a user's path stands for.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::own::{self, OwnGame};
 use super::{Registry, advice, all, built_in, named, starters};
+use crate::kit::archive::Unpacked;
 use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::file_kind::FileKind;
 use crate::kit::text;
 use crate::model::game::{Game, OpenedLevel};
 use crate::store::{Catalogue, Database};
 
+/// In megabytes, for a file whose start does not show it to be a level.
+const LARGEST_UNMARKED_LEVEL: u64 = 16;
+const MOST_FILES: usize = 2000;
+
 /// The game that a user names: built in, an example, or defined in a file.
 pub fn open_game(name: &Path) -> Result<Arc<dyn Game>> {
-    if own::is_definition(name) {
+    if is_definition(name) {
         return Ok(Arc::new(OwnGame::open(name)?));
     }
     named(&name.to_string_lossy())
@@ -22,7 +28,7 @@ pub fn open_game(name: &Path) -> Result<Arc<dyn Game>> {
 pub fn open_source(source: &Path) -> Result<Database> {
     let is_built_in = source.to_str().and_then(built_in).is_some();
     match open_game(source) {
-        game if own::is_definition(source) => starters(&*game?).in_file(source),
+        game if is_definition(source) => starters(&*game?).in_file(source),
         Ok(game) if is_built_in || !source.is_file() => starters(&*game),
         _ if source.exists() => Database::open(source, &Registry),
         _ => Err(invalid!("there is no such file or game{}", advice(&source.to_string_lossy())))
@@ -30,24 +36,116 @@ pub fn open_source(source: &Path) -> Result<Database> {
     }
 }
 
-/// Opens a level in any format that we read, and says which game it is of.
-pub fn open_levels(path: &Path) -> Result<(Arc<dyn Game>, Vec<OpenedLevel>)> {
-    path.metadata().in_file(path)?;
-    if own::is_definition(path) {
-        return Err(invalid!("this is a game's definition, not a level")).in_file(path);
-    }
-    if let Some(text) = json_in(path) {
-        let (game, level) = Registry.level(&text).in_file(path)?;
-        return Ok((game, vec![OpenedLevel { level, notes: Vec::new() }]));
-    }
-    // Asked last to first, because the platformer takes any plain file.
-    let opened = all().into_iter().rev().find_map(|game| Some((game.open_levels(path)?, game)));
-    let (levels, game) =
-        opened.ok_or_else(|| invalid!("this is not a level of any game")).in_file(path)?;
-    Ok((game, levels.in_file(path)?))
+/// A missing file goes by its name, so that the message is about a file and not about a game.
+fn is_definition(path: &Path) -> bool {
+    let is_built_in = path.to_str().and_then(built_in).is_some();
+    let by_content = FileKind::of(path).map(|kind| kind == FileKind::Definition);
+    !is_built_in && by_content.unwrap_or_else(|_| own::is_definition(path))
 }
 
-/// The text of a file that holds a JSON object, whatever its name.
-pub fn json_in(path: &Path) -> Option<String> {
-    path.is_file().then(|| text::read(path).ok())?.filter(|text| text.trim_start().starts_with('{'))
+/// The game, and its levels. There is at least one.
+type Opened = (Arc<dyn Game>, Vec<OpenedLevel>);
+
+/// Opens a level in any format that we read, or a folder or an archive of them.
+pub fn open_levels(path: &Path) -> Result<Opened> {
+    match FileKind::of(path)? {
+        FileKind::Archive => open_archive(path),
+        FileKind::Folder => open_folder(path),
+        kind => open_file(path, kind),
+    }
+    .in_file(path)
+}
+
+fn open_file(path: &Path, kind: FileKind) -> Result<Opened> {
+    let is_over = |megabytes: u64| path.metadata().is_ok_and(|it| it.len() > megabytes << 20);
+    match kind {
+        FileKind::Text | FileKind::Json if is_over(LARGEST_UNMARKED_LEVEL) => {
+            Err(invalid!("this is not a level: it is {kind}, of over {LARGEST_UNMARKED_LEVEL} MB"))
+        }
+        FileKind::Level | FileKind::Json => {
+            let (game, level) = Registry.level(&text::read(path)?)?;
+            Ok((game, vec![OpenedLevel { notes: level.broken_rules(), level }]))
+        }
+        FileKind::Wad | FileKind::GameMaps | FileKind::Vox | FileKind::Binary | FileKind::Text => {
+            open_in_a_games_format(path).unwrap_or_else(|| Err(kind.mistaken_for("a level")))
+        }
+        FileKind::TiledMap | FileKind::LdtkProject => {
+            Err(invalid!("this is {kind}, which Levelbreeder writes but does not read"))
+        }
+        _ => Err(kind.mistaken_for("a level")),
+    }
+}
+
+fn open_in_a_games_format(path: &Path) -> Option<Result<Opened>> {
+    // Asked last to first, because the platformer takes any plain file.
+    let (levels, game) =
+        all().into_iter().rev().find_map(|it| Some((it.open_levels(path)?, it)))?;
+    Some(levels.map(|levels| (game as Arc<dyn Game>, levels)))
+}
+
+fn open_archive(path: &Path) -> Result<Opened> {
+    let unpacked = Unpacked::of(path)?;
+    let (game, mut levels) =
+        open_folder(unpacked.folder()).map_err(|it| unpacked.retold_error(&it))?;
+    for note in levels.iter_mut().flat_map(|level| &mut level.notes) {
+        *note = unpacked.retold(note);
+    }
+    levels[0].notes.extend(unpacked.notes);
+    Ok((game, levels))
+}
+
+/// A folder that is one game's own, or else the levels in it that are of the same game as the
+/// first.
+fn open_folder(folder: &Path) -> Result<Opened> {
+    if let Some(opened) = open_in_a_games_format(folder) {
+        return opened;
+    }
+    let (mut game, mut levels, mut notes) = (None::<Arc<dyn Game>>, Vec::new(), Vec::new());
+    let mut waiting = entries(folder)?;
+    for _ in 0..MOST_FILES {
+        let Some(path) = waiting.pop() else { break };
+        let name = path.strip_prefix(folder).unwrap_or(&path).display();
+        let opened = match FileKind::of(&path) {
+            Ok(FileKind::Folder) if !path.is_symlink() => match open_in_a_games_format(&path) {
+                Some(opened) => opened,
+                None => {
+                    waiting.extend(entries(&path)?);
+                    continue;
+                }
+            },
+            Ok(FileKind::Replay) => continue,
+            Ok(_) if !path.is_file() => Err(invalid!("it is not a plain file")),
+            kind => kind.and_then(|kind| open_file(&path, kind)),
+        };
+        match opened {
+            Ok((its, _)) if !game.get_or_insert(its.clone()).is(&*its) => {
+                notes.push(format!("{name} is passed over: it is of another game, {}", its.title()))
+            }
+            Ok((_, found)) => {
+                levels.extend(found.into_iter().zip(levels.len()..).map(|(mut it, map)| {
+                    it.notes.insert(0, format!("map {map} is from {name}"));
+                    it
+                }))
+            }
+            Err(error) => notes.push(format!("{name} is passed over: {}", error.cause())),
+        }
+    }
+    if !waiting.is_empty() {
+        return Err(invalid!("this folder holds more than {MOST_FILES} files"));
+    }
+    let first_note = notes.first().map_or(String::new(), |note| format!("; {note}"));
+    let game = game.ok_or_else(|| invalid!("this folder holds no level{first_note}"))?;
+    levels[0].notes.extend(notes);
+    Ok((game, levels))
+}
+
+/// The last first, and without hidden files.
+fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for entry in folder.read_dir().in_file(folder)? {
+        let entry = entry.in_file(folder)?;
+        paths.extend((!entry.file_name().to_string_lossy().starts_with('.')).then(|| entry.path()));
+    }
+    paths.sort_by(|a, b| b.cmp(a));
+    Ok(paths)
 }

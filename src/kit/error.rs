@@ -15,10 +15,30 @@ pub enum Error {
     #[error("{}: {cause}", path.display())]
     File { path: PathBuf, cause: Box<Error> },
     /// Writing would replace a file that holds something that the new one does not.
-    #[error("{} already exists, and what it holds would be lost", .0.display())]
-    WouldOverwrite(PathBuf),
+    #[error("{} {}", .0.path.display(), .0.objection)]
+    WouldOverwrite(InTheWay),
     #[error("cancelled")]
     Cancelled,
+}
+
+#[derive(Debug)]
+pub struct InTheWay {
+    pub path: PathBuf,
+    /// What follows the path in a message, such as "is read-only".
+    pub objection: String,
+}
+
+impl Error {
+    #[cfg(feature = "cli")]
+    pub fn in_the_way(path: &Path, objection: String) -> Self {
+        Self::WouldOverwrite(InTheWay { path: path.to_owned(), objection })
+    }
+
+    /// Without the name of the file.
+    #[cfg(feature = "cli")]
+    pub fn cause(&self) -> &Self {
+        if let Self::File { cause, .. } = self { cause } else { self }
+    }
 }
 
 /// The system's message without its "(os error 2)".

@@ -1,8 +1,10 @@
 //! JSON as our files spell it: errors that name the place, and a layout that diffs well.
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::error::{Result, invalid};
+use super::file_kind::FileKind;
 
 /// An array or object no longer than this stays on one line, so that one agent is one line.
 const LONGEST_LINE: usize = 320;
@@ -20,26 +22,19 @@ impl Header {
     pub fn check(&self, text: &str) -> Result<()> {
         #[derive(Deserialize)]
         struct Fields {
-            format: Option<String>,
-            version: Option<u64>,
+            format: Option<Value>,
+            version: Option<Value>,
         }
 
         let Self { format, version: latest, noun } = *self;
-        match text.trim_start().chars().next() {
-            None => return Err(invalid!("the file is empty")),
-            Some('{') => {}
-            Some(_) => {
-                return Err(invalid!("this is not a Levelbreeder {noun}: it is no JSON object"));
-            }
+        let mistaken =
+            || FileKind::of_bytes(text.as_bytes()).mistaken_for(&format!("a Levelbreeder {noun}"));
+        if !text.trim_start().starts_with('{') {
+            return Err(mistaken());
         }
         let fields: Fields = parse(text)?;
-        match (fields.format, fields.version) {
-            (None, _) => {
-                Err(invalid!("this is not a Levelbreeder {noun}: it has no `format` field"))
-            }
-            (Some(other), _) if other != format => {
-                Err(invalid!("this is not a Levelbreeder {noun}: its `format` is {other:?}"))
-            }
+        match (fields.format, fields.version.as_ref().and_then(Value::as_u64)) {
+            (other, _) if other.as_ref().and_then(Value::as_str) != Some(format) => Err(mistaken()),
             (_, None | Some(0)) => Err(invalid!("`version` must be a number from 1 to {latest}")),
             (_, Some(version)) if version > latest => Err(invalid!(
                 "`version` is {version}, but this Levelbreeder reads up to {latest}: upgrade to open it"
@@ -190,7 +185,7 @@ fn string_length(json: &[u8]) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use serde_json::{Value, json};
+    use serde_json::json;
 
     use super::*;
 

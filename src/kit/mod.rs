@@ -1,8 +1,11 @@
 //! Parts for making a game. They know no game, and give the same bits on every platform, so levels
 //! and rules may rest on them. For the same reason, what they compute must never change.
 
+#[cfg(feature = "cli")]
+pub mod archive;
 pub mod bit_grid;
 pub mod error;
+pub mod file_kind;
 pub mod job;
 pub mod json;
 pub mod maths;
@@ -12,5 +15,6 @@ pub mod rect;
 pub mod replay;
 pub mod rules;
 pub mod search;
+pub mod spelling;
 pub mod text;
 pub mod vector;

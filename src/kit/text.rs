@@ -1,17 +1,33 @@
 //! The one place that turns a file into text, however an editor spelled it.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
 use super::error::{InFile, Result, invalid};
+use super::file_kind::FileKind;
+pub use super::spelling::{nearest, suggestion};
 
 const MEGABYTE: u64 = 1 << 20;
 const LARGEST_FILE: u64 = 256 * MEGABYTE;
 
 /// Reads a text file. Errors name it.
 pub fn read(path: &Path) -> Result<String> {
+    // A large file of another kind is refused before it fills the memory.
+    if path.metadata().is_ok_and(|facts| facts.is_file() && facts.len() > MEGABYTE) {
+        let mut head = Vec::new();
+        File::open(path).and_then(|file| file.take(1024).read_to_end(&mut head)).in_file(path)?;
+        check_is_text(&head).in_file(path)?;
+    }
     read_bytes(path).and_then(|bytes| decode(&bytes)).in_file(path)
+}
+
+fn check_is_text(bytes: &[u8]) -> Result<()> {
+    let head = &bytes[..bytes.len().min(1024)];
+    glimpse(head).map(drop).ok_or_else(|| FileKind::of_bytes(head).mistaken_for("text"))
 }
 
 /// Reads a whole file, refusing one that is too large to be ours. Errors name it.
@@ -26,7 +42,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
             return Err(too_large());
         }
         // A pipe or a device has no length to check beforehand.
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(facts.len() as usize);
         File::open(path)?.take(LARGEST_FILE + 1).read_to_end(&mut bytes)?;
         if bytes.len() as u64 > LARGEST_FILE {
             return Err(too_large());
@@ -36,51 +52,77 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     read().in_file(path)
 }
 
-/// Decodes UTF-8 or UTF-16, drops a byte-order mark, and makes every line end a line feed.
+/// Decodes UTF-8, UTF-16 or else Windows-1252, drops a byte-order mark, and makes every line end
+/// a line feed.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let text = match bytes {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes)?,
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
-        // Without a mark, UTF-16 shows by the zero half of its first character.
-        [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => utf8(bytes)?,
+    check_is_text(bytes)?;
+    let (encoding, bytes) = encoding_of(bytes);
+    let text = match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
+        Some(text) => text,
+        None if encoding == UTF_8 => windows_1252(bytes)?,
+        None => return Err(invalid!("this starts as UTF-16 text, but is damaged or cut short")),
     };
-    let text = text.trim_start_matches('\u{feff}');
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-/// The choice that a mistyped word is likeliest to mean, if any is near.
-pub fn nearest<'a, T: AsRef<str>>(word: &str, choices: &'a [T]) -> Option<&'a str> {
-    let word = word.to_lowercase();
-    let likeness = |choice: &str| match choice.to_lowercase() {
-        choice if word.len() >= 3 && choice.starts_with(&word) => 1.0,
-        choice => strsim::normalized_damerau_levenshtein(&word, &choice),
-    };
-    let rated = choices.iter().map(|choice| (likeness(choice.as_ref()), choice.as_ref()));
-    rated.filter(|it| it.0 >= 0.6).min_by(|a, b| b.0.total_cmp(&a.0)).map(|it| it.1)
-}
-
-/// " (did you mean …?)" if a choice is near, to follow the word in a message.
-pub fn suggestion(word: &str, choices: &[impl AsRef<str>]) -> String {
-    nearest(word, choices).map_or(String::new(), |choice| format!(" (did you mean {choice}?)"))
-}
-
-fn utf8(bytes: &[u8]) -> Result<String> {
-    std::str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
-        let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
-        invalid!(
-            "line {line} is not UTF-8 or UTF-16 text; if this is a text file, save it as UTF-8"
-        )
+    // DOS ended a file with Ctrl-Z.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    Ok(if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.into()
     })
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
-    let (pairs, odd_byte) = bytes.as_chunks();
-    let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
-    text.ok()
-        .filter(|_| odd_byte.is_empty())
-        .ok_or_else(|| invalid!("this starts as UTF-16 text, but is damaged or cut short"))
+/// The start of a file as text, with any damage passed over. `None` if it is no text at all.
+pub fn glimpse(head: &[u8]) -> Option<Cow<'_, str>> {
+    let (encoding, head) = encoding_of(head);
+    let (text, _) = encoding.decode_without_bom_handling(head);
+    let is_binary = |letter| matches!(letter, '\0'..='\u{6}');
+    (!text.chars().take(1024).any(is_binary)).then_some(text)
+}
+
+/// Whether [`decode`] has to guess at some letters.
+#[cfg(feature = "cli")]
+pub fn is_in_a_code_page(bytes: &[u8]) -> bool {
+    encoding_of(bytes).0 == UTF_8 && str::from_utf8(bytes).is_err()
+}
+
+/// With the bytes that follow any byte-order mark.
+fn encoding_of(bytes: &[u8]) -> (&'static Encoding, &[u8]) {
+    match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, length)), _) => (encoding, &bytes[length..]),
+        // Without a mark, UTF-16 shows by the zero half of its first character.
+        (None, [9..=0x7f, 0, ..]) => (UTF_16LE, bytes),
+        (None, [0, 9..=0x7f, ..]) => (UTF_16BE, bytes),
+        (None, _) => (UTF_8, bytes),
+    }
+}
+
+/// What older Windows programs save. Text that is UTF-8 in part would be garbled, and is refused.
+fn windows_1252(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    let (mut in_utf8, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        in_utf8 += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    if in_utf8 < stray {
+        return Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0);
+    }
+    let sound = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    let line = 1 + sound.matches('\n').count();
+    Err(invalid!("line {line} is not UTF-8, though other lines are; save the file as UTF-8"))
+}
+
+/// "1 level", "2 levels".
+#[cfg(feature = "cli")]
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// "a, b and c".
+#[cfg(feature = "cli")]
+pub fn in_a_row(items: &[impl ToString]) -> String {
+    let mut items = Vec::from_iter(items.iter().map(ToString::to_string));
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }
 
 #[cfg(test)]
@@ -91,7 +133,8 @@ mod tests {
     fn every_spelling_gives_the_same_text() {
         let windows = "aé\r\nb\r\n";
         let units = |mark: &str| format!("{mark}{windows}").encode_utf16().collect::<Vec<_>>();
-        let spellings: [Vec<u8>; 6] = [
+        let spellings: [Vec<u8>; 7] = [
+            b"a\xe9\r\nb\r\n\x1a".into(),
             windows.into(),
             "aé\rb\r".into(),
             format!("\u{feff}{windows}").into(),
@@ -105,8 +148,10 @@ mod tests {
     }
 
     #[test]
-    fn a_legacy_code_page_is_refused_with_its_line() {
-        let error = decode(b"one\ncaf\xe9\n").unwrap_err().to_string();
+    fn mixed_encodings_are_refused_with_the_line_and_binary_files_by_their_kind() {
+        let error = decode(b"caf\xc3\xa9\ncaf\xe9\n").unwrap_err().to_string();
         assert!(error.starts_with("line 2 "), "{error}");
+        let error = decode(b"\x89PNG\r\n\x1a\n\0\0\0\r").unwrap_err().to_string();
+        assert_eq!(error, "this is not text: it is a PNG picture");
     }
 }

@@ -50,6 +50,14 @@ pub trait Game: Breedable + Any + Send + Sync {
     }
 }
 
+#[cfg(feature = "cli")]
+impl dyn Game {
+    /// Two of a designer's games may have one name, as "Quest" and "Quest+" do.
+    pub fn is(&self, other: &dyn Game) -> bool {
+        self.name() == other.name() && self.title().to_lowercase() == other.title().to_lowercase()
+    }
+}
+
 /// A game that is part of the program, and so can be known by its name alone.
 pub trait BuiltIn: Game {
     /// The text of the starter database.

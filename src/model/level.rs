@@ -41,6 +41,12 @@ pub trait Level: Any + Send + Sync {
         None
     }
 
+    /// The rules of its game that it breaks, though it can be played, in words for the user.
+    #[cfg(feature = "cli")]
+    fn broken_rules(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// The computer player's attempt. A cancelled job ends it early, as `GaveUp`.
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough;
     /// How hard the level is for a person, from 0 to 1, given a winning replay.

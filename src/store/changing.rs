@@ -1,6 +1,6 @@
 //! Adding to a database: by breeding, or from another.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::Database;
 use crate::evolve::breed::{Breeding, Litter};
@@ -8,6 +8,7 @@ use crate::evolve::observer::{Memory, Observer};
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
 use crate::model::generator::Generator;
+use crate::model::origin::Origin;
 use crate::model::run::{LITTER, Pick, Run, Settings};
 
 impl Database {
@@ -60,17 +61,27 @@ impl Database {
         Ok(litter)
     }
 
-    /// What this database brings to a merge: the listed generators, and what a run kept or draws from.
+    /// What this database brings to a merge: the listed generators, and those that a run kept,
+    /// draws from, has marked or has starred a level of.
     pub fn offered(&self) -> impl Iterator<Item = &Generator> {
-        self.listed()
-            .iter()
-            .chain(self.run.iter().flat_map(|run| run.kept.iter().chain(&self.library)))
+        let mut offered = Vec::from_iter(self.listed());
+        if let Some(run) = &self.run {
+            offered.extend(run.kept.iter().chain(&self.library));
+            let mut known = HashSet::<_>::from_iter(offered.iter().map(|it| it.id()));
+            let behind_stars = run.starred.iter().filter_map(Origin::generator);
+            offered.extend(behind_stars.chain(&run.marked).filter(|it| known.insert(it.id())));
+        }
+        offered.into_iter()
     }
 
-    /// Adds another database's generators to the library, and says how many were new.
-    pub fn absorb(&mut self, other: &Database) -> Result<usize> {
-        let (ours, theirs) = (self.game.name(), other.game.name());
-        if ours != theirs {
+    /// Adds another database's generators to the library. Gives a note for each duplicate whose
+    /// name or locks are left behind.
+    pub fn absorb(&mut self, other: &Database) -> Result<Vec<String>> {
+        if !self.game.is(&*other.game) {
+            let (ours, theirs) = match self.game.name() == other.game.name() {
+                true => (self.game.title(), other.game.title()),
+                false => (self.game.name(), other.game.name()),
+            };
             return Err(invalid!(
                 "its generators are for {theirs}, and cannot join those for {ours}"
             ));
@@ -82,9 +93,27 @@ impl Database {
                 self.game.title()
             ));
         }
-        let mut known: HashSet<_> = self.library.iter().map(Generator::id).collect();
-        let before = self.library.len();
-        self.library.extend(other.offered().filter(|new| known.insert(new.id())).cloned());
-        Ok(self.library.len() - before)
+        let mut places =
+            HashMap::<_, _>::from_iter(self.library.iter().map(Generator::id).zip(0..));
+        let mut notes = BTreeSet::new();
+        for theirs in other.offered() {
+            let place = *places.entry(theirs.id()).or_insert_with(|| {
+                self.library.push(theirs.clone());
+                self.library.len() - 1
+            });
+            let ours = &mut self.library[place];
+            if ours.locks.is_empty() {
+                ours.locks.clone_from(&theirs.locks);
+            }
+            if ours.name != theirs.name {
+                notes.insert(format!(
+                    "{} is there already, under the name {}",
+                    theirs.name, ours.name
+                ));
+            } else if !theirs.locks.is_empty() && ours.locks != theirs.locks {
+                notes.insert(format!("{} is there already, with other locks", theirs.name));
+            }
+        }
+        Ok(notes.into_iter().collect())
     }
 }

@@ -4,6 +4,8 @@
 mod changing;
 #[cfg(feature = "cli")]
 pub mod export;
+#[cfg(feature = "cli")]
+mod losses;
 mod reading;
 mod records;
 #[cfg(feature = "cli")]
@@ -17,6 +19,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::kit::error::{InFile, Result, invalid};
+#[cfg(feature = "cli")]
+use crate::kit::file_kind::FileKind;
 use crate::kit::text;
 use crate::model::game::Game;
 use crate::model::generator::Generator;
@@ -65,6 +69,13 @@ impl Database {
     }
 
     pub fn open(path: &Path, catalogue: &dyn Catalogue) -> Result<Self> {
+        #[cfg(feature = "cli")]
+        match FileKind::of(path)? {
+            FileKind::Database | FileKind::Json => {}
+            // A pipe passes for text, and JSON with a mistake at its start does too.
+            FileKind::Text if path.metadata().is_ok_and(|it| it.len() < 1 << 24) => {}
+            other => return Err(other.mistaken_for("a Levelbreeder database")).in_file(path),
+        }
         Self::parse(&text::read(path)?, catalogue).in_file(path)
     }
 

@@ -1,7 +1,7 @@
 //! Writing a database, and deciding which file it may replace.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::Path;
 
 use serde_json::value::RawValue;
@@ -59,63 +59,57 @@ impl Database {
         }))
     }
 
-    /// Writes the file whole or not at all.
+    /// Writes the file whole or not at all. Without leave, it replaces only a database that it
+    /// holds all of, such as an earlier state of the same run.
     pub fn save(&self, path: &Path, overwrite: Overwrite, catalogue: &dyn Catalogue) -> Result<()> {
-        self.check_may_replace(path, overwrite, catalogue)?;
-        write::durably(path, self.to_text().in_file(path)?.as_bytes())
+        self.save_instead_of(self, path, overwrite, catalogue)
     }
 
-    /// Without leave, it may replace only a database that it holds all of, such as an earlier
-    /// state of the same run.
+    /// As [`Self::save`], but it may also replace what `given_up` holds all of: a state that the
+    /// designer has knowingly changed into this one.
+    pub fn save_instead_of(
+        &self,
+        given_up: &Database,
+        path: &Path,
+        overwrite: Overwrite,
+        catalogue: &dyn Catalogue,
+    ) -> Result<()> {
+        write::check_place(path)?;
+        let text = self.to_text().in_file(path)?;
+        write::durably_unless(path, text.as_bytes(), || {
+            self.check_losses(given_up, path, overwrite, catalogue)
+        })
+    }
+
+    /// For the state that long work starts from: fails if its result could not be saved here.
     pub fn check_may_replace(
         &self,
         path: &Path,
         overwrite: Overwrite,
         catalogue: &dyn Catalogue,
     ) -> Result<()> {
-        write::check_free(path, overwrite, |bytes| {
-            let old = text::decode(bytes).and_then(|text| Self::parse(&text, catalogue));
-            old.is_ok_and(|old| self.holds_all_of(&old))
+        write::check_place(path)?;
+        self.check_losses(self, path, overwrite, catalogue)
+    }
+
+    fn check_losses(
+        &self,
+        given_up: &Database,
+        path: &Path,
+        overwrite: Overwrite,
+        catalogue: &dyn Catalogue,
+    ) -> Result<()> {
+        write::check_replaceable(path, overwrite, |bytes| {
+            let Ok(old) = text::decode(bytes).and_then(|text| Self::parse(&text, catalogue)) else {
+                return Some(write::ALL_OF_IT.to_owned());
+            };
+            if old.game.name() != self.game.name() {
+                return Some(format!("its generators for {}", old.game.title()));
+            }
+            let losses = self.losses_of(&old);
+            (!losses.is_empty() && !given_up.losses_of(&old).is_empty())
+                .then(|| text::in_a_row(&losses))
         })
-    }
-
-    fn holds_all_of(&self, other: &Database) -> bool {
-        let generations =
-            |database: &Database| database.run.as_ref().map_or(0, |run| run.generations.len());
-        let held: HashSet<_> = self.everything().map(Generator::id).collect();
-        let is_starred_here =
-            |level: &Origin| self.starred().iter().any(|it| it.is_same_level(level));
-        generations(self) >= generations(other)
-            && other.everything().all(|generator| held.contains(&generator.id()))
-            && other.starred().iter().filter(|level| level.stored().is_some()).all(is_starred_here)
-    }
-
-    /// Whether it is a later state of the other's run, with nothing of that given up.
-    #[cfg(feature = "studio")]
-    pub fn continues(&self, other: &Database) -> bool {
-        let (Some(ours), Some(theirs)) = (&self.run, &other.run) else { return false };
-
-        self.holds_all_of(other)
-            && self.size == other.size
-            && ours
-                .generations
-                .iter()
-                .zip(&theirs.generations)
-                .all(|(ours, theirs)| ours.is_same_as(theirs))
-            && theirs.wishes.iter().all(|wish| ours.wishes.contains(wish))
-            && theirs.dismissed.iter().all(|topic| ours.dismissed.contains(topic))
-            && (theirs.painting.is_none() || theirs.painting == ours.painting)
-            && theirs.drafts.iter().all(|(tool, draft)| ours.drafts.get(tool) == Some(draft))
-            && theirs.name.as_ref().is_none_or(|name| ours.name.as_ref() == Some(name))
-            && theirs.kept.iter().all(|generator| ours.kept.contains(generator))
-            && theirs
-                .starred
-                .iter()
-                .all(|level| ours.starred.iter().any(|it| it.is_same_level(level)))
-    }
-
-    fn starred(&self) -> &[Origin] {
-        self.run.as_ref().map_or(&[], |run| &run.starred)
     }
 
     pub fn everything(&self) -> impl Iterator<Item = &Generator> {

@@ -118,7 +118,7 @@ fn a_run_begins_with_its_parents_however_far_down_the_source_they_are() {
 fn merging_drops_the_same_genome_under_another_name() {
     let (mut ours, mut theirs) = (database_of(0..3), database_of(2..5));
     theirs.library[0].name = "Alias".to_owned();
-    assert_eq!(ours.absorb(&theirs).unwrap(), 2);
+    assert!(ours.absorb(&theirs).unwrap()[0].starts_with("Alias is there already"));
     assert_eq!(ours.library, database_of(0..5).library);
 }
 
@@ -132,6 +132,7 @@ fn a_database_is_replaced_only_by_one_that_holds_all_of_it() {
     assert!(!save(&database_of(1..9)));
 
     let run = run_of("Name", &[(0, 1)], 0);
-    assert!(save(&run) && save(&run_of("Name", &[(0, 1), (1, 1)], 0)));
-    assert!(!save(&run));
+    let mut later = run.clone();
+    later.breed(later.picks(&[1]).unwrap(), Settings::default(), 0, &Job::default()).unwrap();
+    assert!(save(&run) && save(&later) && !save(&run));
 }

@@ -82,7 +82,7 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 38] = [
     (NextGame, "Next game", CTRL, Key::G, "Go to the next game. Each keeps its own run"),
     (Undo, "Undo", CTRL, Key::Z, "Take back the last step"),
     (Redo, "Redo", CTRL_SHIFT, Key::Z, "Do the step again"),
-    (NewRun, "New run", CTRL, Key::N, "Start again from the starter generators. A copy of this run is kept"),
+    (NewRun, "New run", CTRL, Key::N, "Start again with no history. Kept generators, starred levels and the database come along"),
     (Runs, "Runs…", CTRL, Key::L, "List this game's recent and earlier runs"),
     (RenameRun, "Rename the run…", Modifiers::SHIFT, Key::F2, "Give this run a name"),
     (Open, "Open…", CTRL, Key::O, "Open a database, a saved run, a level or a game's definition"),

@@ -73,6 +73,8 @@ pub enum Command {
     CloseDialog,
     /// Opens the first, and merges the rest into it.
     OpenFiles(Vec<PathBuf>),
+    /// The next dialog starts beside this file.
+    NoteFolderOf(PathBuf),
     Finish(Done),
     Quit,
 }

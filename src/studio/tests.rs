@@ -3,6 +3,7 @@
 mod cards;
 mod exports;
 mod genes;
+mod losing_nothing;
 mod messages;
 mod own_game;
 mod runs;
@@ -132,10 +133,18 @@ impl Designer {
 
     /// As when the program ends: the run is saved, and no writing thread still holds its slot.
     fn close(self) {
+        self.close_slot("run-1");
+    }
+
+    fn close_slot(self, slot: &str) {
         let studio = self.studio();
         studio.finish_saving();
-        let lock =
-            studio.folder.as_ref().unwrap().join(studio.tab().game.name()).join("run-1.lock");
+        let lock = studio
+            .folder
+            .as_ref()
+            .unwrap()
+            .join(studio.tab().game.name())
+            .join(format!("{slot}.lock"));
         drop(self);
         std::fs::File::open(lock).unwrap().lock().unwrap();
     }

@@ -27,6 +27,13 @@ fn size_of_png(path: &std::path::Path) -> (u32, u32) {
     png::Decoder::new(bytes).read_header_info().unwrap().size()
 }
 
+/// The cell that has this point in its middle.
+fn cell_around(pixels: f64, side: u64) -> u64 {
+    let cells = pixels / side as f64;
+    assert_eq!(cells.fract(), 0.5);
+    cells as u64
+}
+
 fn read_tmx(path: &std::path::Path) -> Reading {
     let map = tiled::Loader::new().load_tmx_map(path).unwrap();
     let image = map.tilesets()[0].image.as_ref().unwrap();
@@ -40,16 +47,18 @@ fn read_tmx(path: &std::path::Path) -> Reading {
             other => panic!("{other:?} is no symbol"),
         }
     }
-    let cell = |pixels: f32| pixels as u64 / u64::from(map.tile_width);
-    let objects = map.get_layer(1).unwrap().as_object_layer().unwrap().objects();
-    (plan, objects.map(|it| (it.user_type.clone(), cell(it.x), cell(it.y))).collect())
+    let cell = |pixels: f32| cell_around(pixels.into(), map.tile_width.into());
+    let objects = Vec::from_iter(map.get_layer(1).unwrap().as_object_layer().unwrap().objects());
+    assert!(objects.iter().all(|it| matches!(it.shape, tiled::ObjectShape::Point(..))));
+    (plan, objects.iter().map(|it| (it.user_type.clone(), cell(it.x), cell(it.y))).collect())
 }
 
 fn read_tmj(map: &Value) -> Reading {
     let tiles = list(&map["tilesets"][0]["tiles"]);
     let symbol = |gid| text(&tiles[number(gid) as usize - 1]["properties"][0]["value"]);
-    let cell = |pixels| number(pixels) / number(&map["tilewidth"]);
+    let cell = |pixels: &Value| cell_around(pixels.as_f64().unwrap(), number(&map["tilewidth"]));
     let objects = list(&map["layers"][1]["objects"]);
+    assert!(objects.iter().all(|object| object["point"] == true));
     assert!(objects.iter().all(|object| number(&object["id"]) < number(&map["nextobjectid"])));
     (
         list(&map["layers"][0]["data"]).iter().map(symbol).collect(),
@@ -78,7 +87,23 @@ fn read_ldtk(project: &Value) -> Reading {
     let uids = gather(project, "uid");
     assert!(uids.iter().all(|uid| number(uid) < number(&project["nextUid"])));
     for name in ["defUid", "layerDefUid", "levelId", "tilesetUid", "tilesetDefUid"] {
-        assert!(gather(project, name).iter().all(|uid| uids.contains(uid)), "{name}");
+        assert!(
+            gather(project, name).iter().all(|uid| uid.is_null() || uids.contains(uid)),
+            "{name}"
+        );
+    }
+    // Loaders read these without asking whether they are there.
+    for (owner, keys) in [
+        ("/defs/tilesets/0", "tagsSourceEnumUid"),
+        ("/defs/layers/0", "tilesetDefUid"),
+        ("/defs/entities/0", "tileRect uiTileRect"),
+        ("/levels/0", "bgRelPath"),
+        ("/levels/0/layerInstances/0", "overrideTilesetUid __tilesetDefUid"),
+        ("/levels/0/layerInstances/0/entityInstances/0", "__tile"),
+    ] {
+        for key in keys.split(' ') {
+            assert_eq!(project.pointer(&format!("{owner}/{key}")), Some(&Value::Null), "{key}");
+        }
     }
 
     let [entities, grid] = [0, 1].map(|layer| &project["levels"][0]["layerInstances"][layer]);

@@ -27,7 +27,11 @@ fn a_kill_in_the_middle_of_saving_leaves_the_old_file_or_the_new() {
         command.args(["merge", "database.json", "platformer", "--out", "database.json"]);
         let mut child =
             command.current_dir(scratch.path("")).stdout(Stdio::null()).spawn().unwrap();
-        while temporary_files(&scratch).is_empty() && child.try_wait().unwrap().is_none() {}
+        // An empty one only tries whether the folder can be written.
+        let has_begun = |path: &std::path::PathBuf| path.metadata().is_ok_and(|it| it.len() > 0);
+        while !temporary_files(&scratch).iter().any(has_begun)
+            && child.try_wait().unwrap().is_none()
+        {}
         child.kill().unwrap();
         child.wait().unwrap();
 

@@ -6,12 +6,14 @@ use clap::{Args, Subcommand};
 use serde_json::json;
 
 use crate::cli::arguments::Force;
-use crate::cli::output::{Output, with_progress};
+use crate::cli::output::{Output, say, with_progress};
 use crate::games;
 use crate::games::own::OwnGame;
 use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::text;
 use crate::model::breeding::Breedable;
 use crate::model::game::Game;
+use crate::store::Database;
 
 #[derive(Debug, Subcommand)]
 pub enum OwnCommand {
@@ -73,8 +75,12 @@ impl OwnCommand {
             Self::Check(Check { definition }) => return check(&definition, output),
             Self::Update(Update { database, definition, out, force }) => {
                 let old = games::open_source(&database)?;
-                let new = OwnGame::open(&definition)?.adopt(old).in_file(&database)?;
-                new.save(&out, force.overwrite(), &games::Registry)?;
+                let new = OwnGame::open(&definition)?.adopt(old.clone()).in_file(&database)?;
+                let given_up = Database { game: old.game.clone(), size: old.size, ..new.clone() };
+                new.save_instead_of(&given_up, &out, force.overwrite(), &games::Registry)?;
+                for note in OwnGame::notes_on_adopting(&old, &new) {
+                    say(format_args!("{}: {note}", database.display()));
+                }
                 out
             }
         };
@@ -86,6 +92,13 @@ fn check(path: &std::path::Path, output: &Output) -> Result<()> {
     let game = OwnGame::open(path)?;
     let (name, size, tiles) = (game.title(), game.sizes().default, game.legend().len());
     let note = with_progress("Trying", |job| game.check_feasible(size, job)).in_file(path)?;
+    if text::is_in_a_code_page(&text::read_bytes(path)?) {
+        say(format_args!(
+            "{}: it is not UTF-8, so it was read as Windows-1252; if a letter comes out wrong, \
+             save it as UTF-8",
+            path.display()
+        ));
+    }
     let remark = note.as_ref().map_or(String::new(), |note| format!(". {note}"));
     output.row(
         json!({ "name": name, "size": size, "tiles": tiles, "note": note }),

@@ -1,6 +1,6 @@
 //! Finding generators for a definition, and carrying them over when it changes.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use super::OwnGame;
@@ -8,6 +8,7 @@ use super::genome::OwnGenome;
 use crate::evolve::database_search::DatabaseSearch;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
+use crate::kit::text;
 use crate::model::generator::Generator;
 use crate::model::genome::same_game;
 use crate::model::origin::Origin;
@@ -57,5 +58,22 @@ impl OwnGame {
         let is_resized = old.definition.size != self.definition.size;
         let size = if is_resized { self.definition.size } else { database.size };
         Ok(Database { game: Arc::new(self.clone()), size, ..database })
+    }
+
+    /// What did not come through [`Self::adopt`] as it was.
+    pub fn notes_on_adopting(old: &Database, new: &Database) -> Vec<String> {
+        let pairs = old.everything().zip(new.everything());
+        let unlocked = pairs.filter(|(old, new)| old.locks.len() > new.locks.len());
+        let unlocked = Vec::from_iter(BTreeSet::from_iter(unlocked.map(|(old, _)| &old.name)));
+        let mut notes = Vec::new();
+        if !unlocked.is_empty() {
+            let names = text::in_a_row(&unlocked);
+            notes.push(format!("locks on genes that are gone were taken off {names}"));
+        }
+        let mut starred = old.run.iter().flat_map(|run| &run.starred);
+        if old.game.edition() != new.game.edition() && starred.any(|it| it.stored().is_none()) {
+            notes.push("starred levels follow the new rules too".to_owned());
+        }
+        notes
     }
 }

@@ -39,3 +39,27 @@ pub fn too_short(grid: &Grid) -> Option<Failure> {
         nearness,
     })
 }
+
+/// The rules that a level from a file breaks, in the definition's own words.
+#[cfg(feature = "cli")]
+pub fn broken(grid: &Grid) -> Vec<String> {
+    let definition = &grid.definition;
+    let in_words = |Failure { demand, figure, .. }| match demand {
+        Demand::Count(tile) => {
+            let tile = definition.tile(tile);
+            Some(format!("count = {:?} of `{}`: it has {figure}", tile.count?, tile.name))
+        }
+        Demand::MinRoute => Some(format!(
+            "min_route = {}: a win may take only {figure} steps",
+            definition.min_route
+        )),
+        Demand::Win => None,
+    };
+    let border = definition.border.and_then(|border| {
+        let gaps = grid.all().filter(|&cell| grid.is_fixed(cell) && grid.cells[cell] != border);
+        let (name, gaps) = (&definition.tile(border).name, gaps.count());
+        (gaps > 0).then(|| format!("border = {name:?}: its edge has other tiles, {gaps} in all"))
+    });
+    let rules = miscounts(grid).chain(too_short(grid)).filter_map(in_words).chain(border);
+    rules.map(|rule| format!("it breaks its definition's rule {rule}")).collect()
+}

@@ -98,6 +98,11 @@ impl Level for OwnLevel {
         art::legend_tile(&self.grid.definition, entry.symbol)
     }
 
+    #[cfg(feature = "cli")]
+    fn broken_rules(&self) -> Vec<String> {
+        demands::broken(&self.grid)
+    }
+
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {
         self.judged(effort, job).0
     }

@@ -54,8 +54,16 @@ fn a_mistake_gets_its_line_its_cause_and_the_nearest_word() {
         ("min_route", "min_rout", ["line 8", "min_route"]),
         ("needs = \"relic\"", "needs = \"relik\"", ["line 26", "relic"]),
         ("fill = \"wall\"", "fill = \"wal\"", ["line 6", "wall"]),
-        ("top-down", "topdown", ["line 5", "top-down"]),
-        ("colour = \"#b9b09c\"", "color = \"#b9b09c\"", ["line 13", "colour"]),
+        ("top-down", "top-dwon", ["line 5", "did you mean `top-down`"]),
+        ("role = \"solid\"", "role = \"stair\"", ["line 12", "a role; the choices are"]),
+        ("role = \"solid\"", "role = solid", ["line 12", "needs quotes"]),
+        ("role = \"solid\"", "role = \"solid\", Role = \"open\"", ["line 12", "set this already"]),
+        ("role = \"solid\" }", "role = \"solid\"", ["line 12", "closing } is missing"]),
+        ("[40, 24]", "[40, 24", ["line 4", "closing ] is missing"]),
+        ("\"#b9b09c\"", "#b9b09c", ["line 13", "starts a comment"]),
+        ("symbol = \"#\"", "symbol = “#”", ["line 12", "curly"]),
+        ("symbol = \",\"", "symbol = \"\\\"", ["line 14", "backslash"]),
+        ("symbol = \",\"", "symbol = \"\"\"", ["line 14", "the other kind"]),
         ("symbol = \",\"", "symbol = \".\"", ["line 14", "`floor` already"]),
         ("[2, 3]", "[3, 2]", ["line 22", "did you mean [2, 3]"]),
         ("[6, 12]", "[900, 901]", ["line 23", "a level has 960"]),
@@ -65,6 +73,33 @@ fn a_mistake_gets_its_line_its_cause_and_the_nearest_word() {
         let message = changed("dungeon", from, to).err().expect(to).to_string();
         assert!(words.iter().all(|word| message.contains(word)), "{to}: {message}");
     }
+}
+
+#[test]
+fn keys_and_words_may_be_spelt_as_people_spell_them() {
+    for (from, to) in [
+        ("colour = \"#b9b09c\"", "Color = \"B9B09C\""),
+        ("min_route", "Min-Route"),
+        ("\"top-down\"", "\"TopDown\""),
+        ("[tiles]", "[TILES]"),
+        ("role = \"solid\"", "ROLE = \"Solid \""),
+        ("needs = \"brass_key\"", "needs = \"Brass key\""),
+    ] {
+        assert_eq!(
+            changed("dungeon", from, to).unwrap().edition(),
+            example("dungeon").edition(),
+            "{to}"
+        );
+    }
+}
+
+#[test]
+fn a_level_from_a_file_names_the_rules_that_it_breaks() {
+    let notes = level("dungeon", ["######", "#k@K>#", "##~#*#", "#####.", "######"]).broken_rules();
+    for rule in ["min_route = 50", "count = [2, 3] of `relic`: it has 1", "border = \"wall\""] {
+        assert!(notes.iter().any(|note| note.contains(rule)), "{rule}: {notes:?}");
+    }
+    assert!(proved(&example("cave")).iter().all(|grid| demands::broken(grid).is_empty()));
 }
 
 #[test]

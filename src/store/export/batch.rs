@@ -40,6 +40,7 @@ impl Batch<'_> {
         if self.first_seed.checked_add(self.count - 1).is_none() {
             return Err(invalid!("the seeds would run past the largest, which is {}", u64::MAX));
         }
+        destination.check()?;
         job.set_total(self.count as usize);
 
         let chunk = LEVELS_PER_THREAD * rayon::current_num_threads();

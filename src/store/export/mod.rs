@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 
 use super::write::{self, Overwrite};
 use crate::formats::{self, Encoded, file_names};
-use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::error::{Result, invalid};
+use crate::kit::text;
 use crate::model::game::{Format, Game};
 use crate::model::generator::Address;
 use crate::model::level::{Credits, Level};
@@ -36,6 +37,11 @@ pub struct Written {
 }
 
 impl Destination {
+    /// Better to find out before the levels are proved than after.
+    pub fn check(&self) -> Result<()> {
+        write::check_folder(&self.folder)
+    }
+
     /// Writes a level with its winning replay beside it, and refuses one that has none.
     pub fn write_proved(&self, game: &dyn Game, level: &PlayedLevel) -> Result<Written> {
         self.write_prefixed("", game, level)
@@ -72,41 +78,56 @@ impl Destination {
         level: &dyn Level,
         replay: Option<&str>,
     ) -> Result<Written> {
-        if self.folder.is_file() {
-            return Err(invalid!("this is a file, where a folder is needed")).in_file(&self.folder);
-        }
         let Encoded { files, sheet } =
             formats::encode(game, origin, level, self.format, &self.credits)?;
         let [name, replay_name] = file_names::of(game, origin, self.format);
         let place = |name: PathBuf| self.folder.join(format!("{prefix}{}", name.display()));
         let replay_path = place(replay_name);
-        // The replay goes first, so that a disk that fills up leaves no level without its proof.
-        let proof = replay.map(|replay| (replay_path.clone(), replay.into()));
-        let files = files.into_iter().map(|(name, bytes)| (place(name), bytes));
-        let files: Vec<_> = proof.into_iter().chain(files).collect();
+        let proof = Vec::from_iter(replay.map(|replay| (replay_path.clone(), Vec::from(replay))));
+        let files = Vec::from_iter(files.into_iter().map(|(name, bytes)| (place(name), bytes)));
+        let (address, path) = (origin.address(), place(name));
 
-        check_all(&files, self.overwrite)?;
+        let (proof, missing) =
+            (to_write(&proof, self.overwrite)?, to_write(&files, self.overwrite)?);
         if let Some(sheet) = sheet {
             pictures::put_sheet(&sheet, &self.folder, self.overwrite)?;
         }
-        files.iter().try_for_each(|(path, bytes)| write::atomically(path, bytes))?;
-        let (address, path) = (origin.address(), place(name));
+        // The replay goes first, so that a disk that fills up leaves no level without its proof.
+        write_each(&proof)?;
+        if self.format.extension.is_none() && !path.exists() {
+            write::whole_folder(&path, &files)?;
+        } else {
+            write_each(&missing)?;
+        }
         Ok(Written { address, path, replay: replay.map(|_| replay_path), difficulty: None })
     }
 }
 
 /// Writes files that belong together, or none if one is in the way.
 pub fn write_all(files: &[(impl AsRef<Path>, Vec<u8>)], overwrite: Overwrite) -> Result<()> {
-    check_all(files, overwrite)?;
-    files.iter().try_for_each(|(path, bytes)| write::atomically(path.as_ref(), bytes))
+    files.iter().take(1).try_for_each(|(path, _)| write::check_place(path.as_ref()))?;
+    write_each(&to_write(files, overwrite)?)
 }
 
-/// Most level formats have no place for a maker's mark, and users edit them, so only the very same
-/// bytes count as ours.
-fn check_all(files: &[(impl AsRef<Path>, Vec<u8>)], overwrite: Overwrite) -> Result<()> {
-    (files.iter()).try_for_each(|(path, bytes)| {
-        write::check_free(path.as_ref(), overwrite, |old| old == bytes)
-    })
+fn write_each(files: &[(&Path, &[u8])]) -> Result<()> {
+    files.iter().try_for_each(|(path, bytes)| write::atomically(path, bytes))
+}
+
+/// The files that are not there already. Most level formats have no place for a maker's mark, and
+/// users edit them, so a file with other bytes is in the way.
+fn to_write<P: AsRef<Path>>(
+    files: &[(P, Vec<u8>)],
+    overwrite: Overwrite,
+) -> Result<Vec<(&Path, &[u8])>> {
+    let mut missing = Vec::new();
+    for (path, bytes) in files {
+        let path = path.as_ref();
+        if !(path.is_file() && text::read_bytes(path).is_ok_and(|old| old == *bytes)) {
+            write::check_replaceable(path, overwrite, |_| Some(write::ALL_OF_IT.to_owned()))?;
+            missing.push((path, &bytes[..]));
+        }
+    }
+    Ok(missing)
 }
 
 #[cfg(test)]

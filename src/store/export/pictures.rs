@@ -32,11 +32,11 @@ pub fn put_sheet(sheet: &TileSheet, folder: &Path, overwrite: Overwrite) -> Resu
         let mut decoder = png::Decoder::new(Cursor::new(bytes));
         decoder.read_header_info().is_ok_and(|it| it.size() == sheet.picture.dimensions())
     };
-    write::check_free(&path, overwrite, is_a_sheet)?;
-    let old = text::read_bytes(&path).unwrap_or_default();
+    let old = path.is_file().then(|| text::read_bytes(&path).ok()).flatten().unwrap_or_default();
     if overwrite == Overwrite::OnlyOurs && is_a_sheet(&old) {
         return Ok(());
     }
+    write::check_free(&path, overwrite, is_a_sheet)?;
     let new = sheet.to_png()?;
     if old == new { Ok(()) } else { write::atomically(&path, &new) }
 }

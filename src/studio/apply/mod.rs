@@ -87,14 +87,7 @@ impl Studio {
                 }
             }),
             Command::Genes(command) => self.apply_to_genes(command),
-            Command::NewRun => {
-                let Some(old) = self.document() else { return };
-                let (game, seed) = (old.game.clone(), old.next_seed(seed));
-                self.opening
-                    .push_back(self.workers.start(move |job| {
-                        Ok(Done::Run(Document::fresh(&*game, seed, job)?, None))
-                    }));
-            }
+            Command::NewRun => self.start_new_run(),
             Command::RenameRun(name) => {
                 self.dialog = None;
                 self.change(|undo| undo.edit("renaming the run").run.name = Some(name));
@@ -178,11 +171,14 @@ impl Studio {
             Command::CloseDialog => self.dialog = None,
             Command::OpenFiles(paths) => {
                 for (place, path) in paths.into_iter().enumerate() {
+                    let path = std::path::absolute(&path).unwrap_or(path);
+                    self.apply(Command::NoteFolderOf(path.clone()));
                     self.opening.push_back(
                         self.workers.start(move |job| dialogs::open(&path, place > 0, seed, job)),
                     );
                 }
             }
+            Command::NoteFolderOf(path) => self.last_folder = path.parent().map(Into::into),
             Command::Finish(done) => {
                 self.dialog = None;
                 self.finish(done);
@@ -256,7 +252,7 @@ impl Studio {
     /// Keeps a copy of a run that another has replaced, and says whether there was any to keep.
     fn leave_run(&mut self, left: &Document) -> bool {
         let Some(workspace) = &mut self.tabs[self.current_tab].workspace else { return false };
-        workspace.path = None;
+        workspace.file = None;
         workspace.autosave.set_aside(left)
     }
 

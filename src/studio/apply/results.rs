@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use crate::kit::error::{Error, Result};
 use crate::kit::job::Job;
+use crate::kit::text::{counted, in_a_row};
+use crate::model::run::Run;
 use crate::store::Database;
 use crate::studio::dialogs::Done;
 use crate::studio::state::autosave::Resumed;
 use crate::studio::state::earlier;
 use crate::studio::state::{
-    Document, NewGeneration, OpenedFile, Screen, Studio, Undo, Workspace, ships_starters,
+    Document, NewGeneration, OpenedFile, RunFile, Screen, Studio, Undo, Workspace, ships_starters,
 };
 use crate::studio::widgets;
 use crate::studio::work::Priority;
@@ -76,7 +78,7 @@ impl Studio {
             autosave.save(&document, &self.workers.ctx);
         }
         self.tabs[tab].workspace =
-            Some(Workspace { undo: Undo::new(document), autosave, path: None });
+            Some(Workspace { undo: Undo::new(document), autosave, file: None });
         if !problems.is_empty() {
             self.warn(problems.join("\n"));
         }
@@ -101,9 +103,8 @@ impl Studio {
     pub fn finish(&mut self, done: Done) {
         // A database of another game goes to that game's tab, once its run is there.
         if let Some(game) = done.game() {
-            let tabs_before = (self.current_tab, self.tab().game.name().to_owned());
+            let is_elsewhere = !self.tab().game.is(&*game);
             let (tab, fresh) = (self.seat(&game), done.database());
-            let is_elsewhere = (tab, game.name().to_owned()) != tabs_before;
             let must_wait = fresh.is_some() && self.tabs[tab].workspace.is_none();
             if is_elsewhere || must_wait {
                 self.show_game(tab, fresh);
@@ -148,10 +149,10 @@ impl Studio {
                 });
                 self.show_map(0);
             }
-            Done::Saved(path) => {
-                self.tell(format!("Saved the run to {}", path.display()));
-                self.last_folder = path.parent().map(Into::into);
-                self.use_file(Some(path));
+            Done::Saved(file) => {
+                self.tell(format!("Saved the run to {}", file.path.display()));
+                self.last_folder = file.path.parent().map(Into::into);
+                self.use_file(Some(file));
             }
             Done::ExportedLevels(news, destination) => {
                 self.tell_of_files(news, Some(destination.folder.clone()));
@@ -165,24 +166,42 @@ impl Studio {
         }
     }
 
+    pub(super) fn start_new_run(&mut self) {
+        let Some(document) = self.document().map(|it| it.next_run(self.seed)) else { return };
+        let Run { kept, starred, drafts, .. } = &document.run;
+        let carried = [
+            (!kept.is_empty(), "kept generators"),
+            (!starred.is_empty(), "starred levels"),
+            (!drafts.is_empty(), "drafts"),
+            (!document.library_is_starters && ships_starters(&*document.game), "database"),
+        ];
+        let carried = Vec::from_iter(carried.into_iter().filter(|it| it.0).map(|it| it.1));
+        let news = match carried.is_empty() {
+            true => "Started a new run.".to_owned(),
+            false => format!("Started a new run, with your {}.", in_a_row(&carried)),
+        };
+        self.open_run(document, None, news);
+    }
+
     fn open_run(&mut self, document: Document, path: Option<PathBuf>, mut news: String) {
+        let file = path.map(|path| RunFile { path, held: document.clone() });
         if let Some(left) = self.document().cloned()
             && self.leave_run(&left)
         {
             news += &format!(" To go back to {}, use Undo or File > Runs.", left.run.title());
         }
         self.turn_page(|undo| undo.replace("the change of run", document));
-        self.use_file(path);
+        self.use_file(file);
         self.tell(news);
     }
 
     /// Makes this the file that Save writes to.
-    fn use_file(&mut self, path: Option<PathBuf>) {
-        if let Some((folder, path)) = self.game_folder().zip(path.clone()) {
+    fn use_file(&mut self, file: Option<RunFile>) {
+        if let Some((folder, RunFile { path, .. })) = self.game_folder().zip(file.clone()) {
             self.workers.submit(Priority::Urgent, move || earlier::note_recent(&folder, &path));
         }
         if let Some(workspace) = &mut self.tabs[self.current_tab].workspace {
-            workspace.path = path;
+            workspace.file = file;
         }
     }
 
@@ -208,20 +227,32 @@ impl Studio {
             (document.game, document.size) = (game, size);
             (document.library, document.library_is_starters) = (library.into(), is_starters);
         });
-        self.tell(format!("Opened a database of {}.", widgets::counted(count, "generator")));
+        self.tell(format!("Opened a database of {}.", counted(count, "generator")));
     }
 
     fn merge(&mut self, database: &Database) {
         let Some(mut merged) = self.document().cloned() else { return };
-        let newcomers = merged.merge(database);
-        self.settle(newcomers, |studio, newcomers| {
-            let (new, all) =
-                (widgets::counted(newcomers.len(), "new generator"), merged.library.len());
+        let shelves = |it: &Document| [it.run.kept.len(), it.run.starred.len()];
+        let (before, result) = (shelves(&merged), merged.merge(database));
+        self.settle(result, |studio, (newcomers, notes)| {
+            let (after, all) = (shelves(&merged), merged.library.len());
+            let mut gains = vec![counted(newcomers.len(), "new generator")];
+            for (shelf, noun) in ["kept generator", "starred level"].into_iter().enumerate() {
+                gains.extend(
+                    (after[shelf] > before[shelf])
+                        .then(|| counted(after[shelf] - before[shelf], noun)),
+                );
+            }
             if !newcomers.is_empty() {
                 merged.show_newcomers(&newcomers, studio.seed);
                 studio.turn_page(|undo| *undo.edit("merging") = merged);
+            } else if after != before
+                || studio.document().is_some_and(|it| it.library != merged.library)
+            {
+                studio.change(|undo| *undo.edit("merging") = merged);
             }
-            studio.tell(format!("Merged {new}: the database now has {all}."));
+            let notes = String::from_iter(notes.iter().map(|note| format!("\n{note}.")));
+            studio.tell(format!("Merged {}: the database now has {all}.{notes}", in_a_row(&gains)));
         });
     }
 }

@@ -31,6 +31,7 @@ pub fn export(
     formats: &[Format],
     job: &Job,
 ) -> Result<Done> {
+    destination.check()?;
     let (game, mut files, mut last) = (&*document.game, 0, PathBuf::new());
     let mut note = |path| (files, last) = (files + 1, path);
     let destinations = formats.iter().map(|&format| Destination { format, ..destination.clone() });

@@ -16,7 +16,7 @@ use crate::store::export::Destination;
 use crate::store::write::Overwrite;
 use crate::studio::command::{Command, Commands};
 use crate::studio::panels::notice::show_folder_button;
-use crate::studio::state::Studio;
+use crate::studio::state::{RunFile, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::path_field::{PathField, Wanted};
 use crate::studio::widgets::{counted, primary_button, sentence};
@@ -60,7 +60,7 @@ impl FileTask {
                  the cards follow. Start from:"
             }
             Self::Merge => {
-                "Its generators join those that \"Twelve new ones\" draws from. Duplicates are dropped."
+                "Its generators join those that \"Twelve new ones\" draws from, without duplicates. A run's kept generators and starred levels join yours."
             }
             Self::Save => {
                 "The studio resumes by itself. This makes a file to keep or share, with the whole history."
@@ -109,7 +109,8 @@ impl FileDialog {
                 PathField::new(&folder.join("my-game.toml"), Wanted::NewFile)
             }
             FileTask::Save => PathField::new(
-                &own_path(studio).unwrap_or(folder.join(format!("{name}-run.json"))),
+                &own_file(studio)
+                    .map_or(folder.join(format!("{name}-run.json")), |it| it.path.clone()),
                 Wanted::NewFile,
             ),
             FileTask::ExportGenerators => {
@@ -147,7 +148,7 @@ impl FileDialog {
 
     /// Saves without asking when the run already has a file.
     pub fn at_once_if_known(mut self, studio: &Studio) -> Self {
-        if own_path(studio).is_some() {
+        if own_file(studio).is_some() {
             self.start(studio, Overwrite::OnlyOurs);
         }
         self
@@ -157,7 +158,12 @@ impl FileDialog {
         if let Some(result) = self.working.as_ref().and_then(Pending::take) {
             self.working = None;
             match result {
-                Ok(done) => commands.push(Command::Finish(done)),
+                Ok(done) => {
+                    if matches!(self.task, FileTask::Open | FileTask::Merge) {
+                        commands.push(Command::NoteFolderOf(self.path.path()));
+                    }
+                    commands.push(Command::Finish(done));
+                }
                 Err(problem) => {
                     self.problem = Some(problem);
                     self.path.refocus();
@@ -267,12 +273,9 @@ impl FileDialog {
             }
             (_, None) => None,
             (FileTask::Save, Some(document)) => {
-                let (document, is_its_own) =
-                    (document.clone(), own_path(studio).as_ref() == Some(&path));
-                Some(workers.start(move |_| {
-                    file_tasks::save(&document.to_database(), &path, is_its_own, overwrite)
-                        .map(|()| Done::Saved(path))
-                }))
+                let (run, own) =
+                    (RunFile { path, held: document.clone() }, own_file(studio).cloned());
+                Some(workers.start(move |_| file_tasks::save_run(run, own, overwrite)))
             }
             (FileTask::ExportGenerators, Some(document)) => {
                 let library = self.form.generators(studio, document);
@@ -288,7 +291,7 @@ impl FileDialog {
                     run: None,
                 };
                 Some(workers.start(move |_| {
-                    file_tasks::save(&database, &path, false, overwrite)
+                    file_tasks::save(&database, &path, overwrite)
                         .map(|()| Done::ExportedGenerators(news, path))
                 }))
             }
@@ -311,6 +314,6 @@ impl FileDialog {
     }
 }
 
-fn own_path(studio: &Studio) -> Option<PathBuf> {
-    studio.tab().workspace.as_ref()?.path.clone()
+fn own_file(studio: &Studio) -> Option<&RunFile> {
+    studio.tab().workspace.as_ref()?.file.as_ref()
 }

@@ -5,15 +5,16 @@ use std::sync::Arc;
 
 use crate::formats::json_level;
 use crate::games;
-use crate::games::own::{self, OwnGame};
-use crate::kit::error::{Error, Result, invalid};
+use crate::games::own::OwnGame;
+use crate::kit::error::{Error, InTheWay, Result, invalid};
+use crate::kit::file_kind::FileKind;
 use crate::kit::job::Job;
 use crate::model::game::{Game, OpenedLevel};
 use crate::model::origin::{Origin, StoredLevel};
 use crate::store::export::Destination;
 use crate::store::write::Overwrite;
 use crate::store::{Catalogue, Database};
-use crate::studio::state::{Document, OpenedMap};
+use crate::studio::state::{Document, OpenedMap, RunFile};
 
 /// What came of a task.
 pub enum Done {
@@ -34,7 +35,7 @@ pub enum Done {
         file_name: String,
         maps: Vec<OpenedMap>,
     },
-    Saved(PathBuf),
+    Saved(RunFile),
     /// What to tell the designer, and where it went.
     ExportedGenerators(String, PathBuf),
     ExportedLevels(String, Destination),
@@ -73,14 +74,11 @@ impl Done {
 
 /// Opens a run, a database, a definition or a level, telling them apart by what they hold.
 pub fn open(path: &Path, to_merge: bool, seed: u64, job: &Job) -> Result<Done> {
-    if own::is_definition(path) {
+    let kind = FileKind::of(path)?;
+    if kind == FileKind::Definition {
         return Ok(Done::Definition(OwnGame::open(path)?, Some(path.to_owned())));
     }
-    let is_database = match games::json_in(path) {
-        Some(text) => !json_level::is_one(&text),
-        None => path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")),
-    };
-    if !is_database && !to_merge {
+    if !matches!(kind, FileKind::Database | FileKind::Json) && !to_merge {
         let (game, levels) = games::open_levels(path)?;
         let maps = imported(path, &game, levels);
         return Ok(Done::Levels { game, file_name: path.display().to_string(), maps });
@@ -109,18 +107,30 @@ fn imported(path: &Path, game: &Arc<dyn Game>, levels: Vec<OpenedLevel>) -> Vec<
     levels.into_iter().enumerate().map(import).collect()
 }
 
-/// The studio asks before it replaces even one of our own databases, unless it came from there and
-/// has gained nothing since.
-pub fn save(
-    database: &Database,
-    path: &Path,
-    is_its_own: bool,
-    overwrite: Overwrite,
-) -> Result<()> {
-    if overwrite == Overwrite::OnlyOurs && !is_its_own && path.is_file() {
-        return Err(Error::WouldOverwrite(path.to_owned()));
+/// The studio asks before it replaces even one of our own databases.
+pub fn save(database: &Database, path: &Path, overwrite: Overwrite) -> Result<()> {
+    database.check_may_replace(path, overwrite, &games::Registry)?;
+    if overwrite == Overwrite::OnlyOurs && path.is_file() {
+        return Err(Error::in_the_way(path, "already exists".to_owned()));
     }
     database.save(path, overwrite, &games::Registry)
+}
+
+/// The run's own file is replaced without asking, unless it has gained something from elsewhere.
+pub fn save_run(run: RunFile, own: Option<RunFile>, overwrite: Overwrite) -> Result<Done> {
+    let (database, path) = (run.held.to_database(), &run.path);
+    let Some(own) = own.filter(|own| own.path.canonicalize().ok() == path.canonicalize().ok())
+    else {
+        return save(&database, path, overwrite).map(|()| Done::Saved(run));
+    };
+    match database.save_instead_of(&own.held.to_database(), path, overwrite, &games::Registry) {
+        Err(Error::WouldOverwrite(InTheWay { objection, .. })) if objection.ends_with("lost") => {
+            let loss = objection.trim_start_matches("already exists");
+            let advice = "To bring in its kept generators and starred levels, use File > Merge";
+            Err(Error::in_the_way(path, format!("was changed elsewhere{loss}. {advice}")))
+        }
+        saved => saved.map(|()| Done::Saved(run)),
+    }
 }
 
 /// Writes an example under the file's own name, so that it gets a run of its own.

@@ -1,20 +1,16 @@
 //! Saves the run after each step, and finds it again at the next start.
-//!
-//! A game's folder has numbered slots. A studio locks the slot that it uses, so a second studio
-//! takes another, and so does one that cannot read its slot: no run is ever written over.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::slots::{self, Taken};
 use super::{Document, earlier};
-use crate::games;
-use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
 use crate::model::game::Game;
 use crate::store::{Database, write};
 
-const SLOTS: usize = 50;
 const LAST_GAME: &str = "last-game.txt";
 
 pub fn usual_folder() -> Option<PathBuf> {
@@ -67,12 +63,15 @@ pub fn resume(
     seed: u64,
     job: &Job,
 ) -> Result<Resumed> {
-    let mut of_starters = None;
+    let (mut of_starters, mut problems) = (None, Vec::new());
     loop {
-        let mut problems = Vec::new();
         let folder = folder.ok_or_else(|| invalid!("there is no home folder"));
-        let (autosave, database) = match folder.and_then(|it| take_slot(it, game, &mut problems)) {
-            Ok((slot, database)) => (Autosave(Some(Arc::new(slot))), database),
+        let (autosave, database) = match folder.and_then(|it| slots::take(it, game, &mut problems))
+        {
+            Ok(Taken { path, lock: _lock, saved }) => {
+                let (waiting, writing, problem) = Default::default();
+                (Autosave(Some(Arc::new(Slot { path, _lock, waiting, writing, problem }))), saved)
+            }
             Err(cause) => {
                 problems.push(format!(
                     "This run will not be saved by itself: {cause}. Use File > Save."
@@ -82,6 +81,8 @@ pub fn resume(
         };
         let given = database.or(fresh.take()).map(|database| Document::of(database, seed, job));
         if let Some(document) = given.transpose()?.or(of_starters) {
+            let mut said = std::collections::HashSet::new();
+            problems.retain(|problem| said.insert(problem.clone()));
             return Ok(Resumed { document, autosave, problems });
         }
         // A search for starters may be long, and be overtaken by another, so it holds no slot.
@@ -89,58 +90,6 @@ pub fn resume(
         of_starters = Some(Document::fresh(game, seed, job)?);
         job.check()?;
     }
-}
-
-fn take_slot(
-    folder: &Path,
-    game: &dyn Game,
-    problems: &mut Vec<String>,
-) -> Result<(Slot, Option<Database>)> {
-    let folder = folder.join(game.name());
-    fs::create_dir_all(&folder).in_file(&folder)?;
-    let mut paths: Vec<PathBuf> =
-        (1..=SLOTS).map(|number| folder.join(format!("run-{number}.json"))).collect();
-    paths.sort_by_cached_key(|path| {
-        std::cmp::Reverse(path.metadata().and_then(|facts| facts.modified()).ok())
-    });
-
-    let mut has_failed = false;
-    for path in paths {
-        // After a damaged run, an older one would only confuse.
-        if has_failed && path.exists() {
-            continue;
-        }
-        let guard = File::create(path.with_extension("lock")).in_file(&folder)?;
-        // A file system that cannot lock is no reason not to save.
-        if matches!(guard.try_lock(), Err(TryLockError::WouldBlock)) {
-            problems.resize(
-                1,
-                "Another Levelbreeder is open, so this window keeps a run of its own.".to_owned(),
-            );
-            continue;
-        }
-        match path.exists().then(|| open_run(&path, game)).transpose() {
-            Ok(database) => {
-                let (waiting, writing, problem) = Default::default();
-                return Ok((Slot { path, _lock: guard, waiting, writing, problem }, database));
-            }
-            Err(cause) => {
-                problems.push(format!(
-                    "The last run cannot be resumed, and is left as it is. {cause}."
-                ));
-                has_failed = true;
-            }
-        }
-    }
-    Err(invalid!("all {SLOTS} places for runs are taken")).in_file(&folder)
-}
-
-fn open_run(path: &Path, game: &dyn Game) -> Result<Database> {
-    let database = Database::open(path, &games::Registry)?;
-    if database.game.name() != game.name() {
-        return Err(invalid!("it is a run of {}", database.game.name())).in_file(path);
-    }
-    Ok(database)
 }
 
 impl Autosave {

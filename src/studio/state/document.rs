@@ -47,6 +47,13 @@ impl Document {
         Ok(Self { game, size, library: library.into(), library_is_starters, run })
     }
 
+    /// A run with no history, to which the database, the shelves and the drafts come along.
+    pub fn next_run(&self, seed: u64) -> Self {
+        let Run { kept, starred, drafts, .. } = self.run.clone();
+        let fresh = Run::starting_with(draw_newcomers(&self.library, &[], self.next_seed(seed)));
+        Self { run: Run { kept, starred, drafts, ..fresh }, ..self.clone() }
+    }
+
     /// The same work under a changed definition. If that has new things to draw, new generators
     /// are found too.
     pub fn carried_to(&self, game: &OwnGame, seed: u64, job: &Job) -> Result<Self> {
@@ -69,10 +76,16 @@ impl Document {
         Database { game: self.game.clone(), size: self.size, library, run: Some(self.run.clone()) }
     }
 
+    /// Without the library.
+    pub fn to_history(&self) -> Database {
+        Database { library: Vec::new(), ..self.to_database() }
+    }
+
     /// Whether there is anything here that a fresh start would not give again.
     pub fn holds_work(&self) -> bool {
         self.has_history()
             || !self.library_is_starters
+            || self.run.painting.is_some()
             || self.run.name.is_some()
             || !self.run.wishes.is_empty()
             || !self.run.drafts.is_empty()
@@ -165,17 +178,25 @@ impl Document {
         self.run.push(Vec::new(), newcomers);
     }
 
-    /// Adds a database's generators to the library, and gives those that were not in it.
-    pub fn merge(&mut self, other: &Database) -> Result<Vec<Generator>> {
-        let mut merged = Database { library: self.library.to_vec(), ..self.to_database() };
-        match OwnGame::of(&*self.game).filter(|own| own.name() == other.game.name()) {
-            Some(own) => merged.absorb(&own.adopt(other.clone())?)?,
-            None => merged.absorb(other)?,
+    /// Adds a database's generators to the library, and a run's kept generators and starred levels
+    /// to ours. Gives the generators that were not in the library, and notes on those that were.
+    pub fn merge(&mut self, other: &Database) -> Result<(Vec<Generator>, Vec<String>)> {
+        let other = match OwnGame::of(&*self.game).filter(|_| self.game.is(&*other.game)) {
+            Some(own) => own.adopt(other.clone())?,
+            None => other.clone(),
         };
+        let mut merged = Database { library: self.library.to_vec(), ..self.to_database() };
+        let notes = merged.absorb(&other)?;
         let newcomers = merged.library[self.library.len()..].to_vec();
-        self.library_is_starters &= newcomers.is_empty();
+        self.library_is_starters &= *merged.library == *self.library;
         self.library = merged.library.into();
-        Ok(newcomers)
+        if let Some(Run { mut kept, mut starred, .. }) = other.run {
+            kept.retain(|generator| !self.is_kept(generator));
+            starred.retain(|level| !self.is_starred(level));
+            self.run.kept.extend(kept);
+            self.run.starred.extend(starred);
+        }
+        Ok((newcomers, notes))
     }
 }
 

@@ -49,7 +49,9 @@ pub struct RunList {
 impl RunSummary {
     pub fn of(run: &Run, size: Size) -> Self {
         let mut pictured: Vec<Generator> = Vec::new();
-        for generator in run.kept.iter().rev().chain(run.members().iter().step_by(3)) {
+        for generator in
+            run.kept.iter().rev().take(PICTURES / 2).chain(run.members().iter().step_by(3))
+        {
             if pictured.len() < PICTURES && !pictured.contains(generator) {
                 pictured.push(generator.clone());
             }
@@ -112,6 +114,9 @@ pub fn list(folder: &Path, current: &Database, job: &Job) -> Result<RunList> {
     for (age, path, is_their_file) in copies {
         job.check()?;
         let database = Database::open(&path, &games::Registry);
+        if database.as_ref().is_ok_and(|other| !other.game.is(&*current.game)) {
+            continue;
+        }
         if !is_their_file
             && database.as_ref().is_ok_and(|old| later.iter().any(|it| it.continues(old)))
         {

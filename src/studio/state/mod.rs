@@ -4,6 +4,7 @@ pub mod autosave;
 mod document;
 pub mod earlier;
 mod genes;
+mod slots;
 mod steering;
 mod undo;
 
@@ -86,7 +87,15 @@ pub struct Workspace {
     pub undo: Undo,
     pub autosave: Autosave,
     /// The file that Save writes to.
-    pub path: Option<PathBuf>,
+    pub file: Option<RunFile>,
+}
+
+#[derive(Clone)]
+pub struct RunFile {
+    /// From the root.
+    pub path: PathBuf,
+    /// The run as it was read or last written there. Whatever else the file holds is from elsewhere.
+    pub held: Document,
 }
 
 /// What is on screen. It is neither saved nor undone.

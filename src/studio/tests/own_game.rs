@@ -122,3 +122,18 @@ fn what_is_done_during_a_reload_is_carried_over_too() {
     designer.wait_for_text("Reloaded");
     assert_eq!(designer.document().run.kept[0].name, kept.name);
 }
+
+#[test]
+fn two_games_whose_names_differ_only_in_signs_have_a_run_each() {
+    let home = tempdir().unwrap();
+    let (mut designer, plain) = Designer::with_definition(home.path(), TINY);
+    designer.wait_for_game("Tiny");
+    designer.apply(Command::ToggleKeep(designer.cards().remove(0)));
+    let plus = home.path().join("plus.toml");
+    fs::write(&plus, TINY.replace("Tiny", "Tiny+")).unwrap();
+    for (file, title, kept) in [(&plus, "Tiny+", 0), (&plain, "Tiny", 1), (&plus, "Tiny+", 0)] {
+        designer.apply(Command::OpenFiles(vec![file.clone()]));
+        designer.wait_for_game(title);
+        assert_eq!(designer.document().run.kept.len(), kept, "{title}");
+    }
+}

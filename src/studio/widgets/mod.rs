@@ -15,6 +15,7 @@ pub mod viewer;
 use egui::{Align2, Button, Color32, FontId, Painter, Rect, RichText, vec2};
 
 use super::theme;
+pub use crate::kit::text::counted;
 
 /// The one button of a screen that moves things on.
 pub fn primary_button(label: &str) -> Button<'_> {
@@ -26,11 +27,6 @@ pub fn hint(ui: &mut egui::Ui, [long, short]: [&str; 2]) -> egui::Response {
     let font = egui::TextStyle::Body.resolve(ui.style());
     let width = ui.painter().layout_no_wrap(long.to_owned(), font, theme::TEXT).size().x;
     ui.add(egui::Label::new(if width <= ui.available_width() { long } else { short }).truncate())
-}
-
-/// "1 parent", "2 parents".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A unit such as "cells", in the singular for a figure of one.

@@ -1,12 +1,14 @@
 //! TOML values that know their line, so that every complaint can name it.
 
 use std::fmt::Display;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::slips;
 use crate::kit::error::{Error, Result, invalid};
+use crate::kit::spelling::{is_same_word, nearest};
 
 #[derive(Clone)]
 pub struct Field<'a> {
@@ -15,6 +17,9 @@ pub struct Field<'a> {
     /// The keys that lead to it, as in `tiles.wall.role`.
     path: String,
     offset: usize,
+    /// Where its value stands in the text.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub span: Range<usize>,
     value: &'a DeValue<'a>,
 }
 
@@ -26,22 +31,9 @@ pub struct Table<'a> {
 
 pub fn parse(text: &str) -> Result<DeValue<'_>> {
     let table = DeTable::parse(text).map_err(|error| {
-        let offset = error.span().map_or(0, |span| span.start);
-        let line = line_at(text, offset);
+        let noticed_at = line_at(text, error.span().map_or(0, |span| span.start));
+        let (line, cause) = slips::explain(text, noticed_at, error.message());
         let spelt = text.lines().nth(line - 1).unwrap_or_default().trim();
-        let value = spelt.split_once('=').map_or("", |(_, value)| value.trim());
-        let is_bare = value.starts_with(char::is_alphabetic) && !value.contains(['"', '\'']);
-        let cause = if spelt.contains(['“', '”', '‘', '’']) {
-            "quotes must be straight, not curly"
-        } else if spelt.contains('\u{a0}') {
-            "there is a no-break space, as in text from a web page"
-        } else if error.message().contains("date") {
-            "a range is two numbers in brackets, as in [4, 7]"
-        } else if is_bare {
-            "a word needs quotes around it"
-        } else {
-            error.message()
-        };
         invalid!("line {line}: {cause}, in `{}`", shortened(spelt))
     })?;
     Ok(DeValue::Table(table.into_inner()))
@@ -57,26 +49,22 @@ fn shortened(text: &str) -> String {
     start.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
 }
 
-/// "did you mean …", and the other choices.
+/// "did you mean …" if the word is a slip, and the choices.
 fn advice(word: &str, choices: &[&str]) -> String {
-    let word = shortened(word).to_lowercase();
-    let likeness = |choice: &str| {
-        let choice = choice.to_lowercase();
-        strsim::jaro_winkler(&word, &choice)
-            + strsim::normalized_damerau_levenshtein(&word, &choice)
-    };
-    match choices.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
-        None => "there is none to choose from".to_owned(),
-        Some(only) if choices.len() == 1 => format!("did you mean `{only}`?"),
-        Some(nearest) => {
-            format!("did you mean `{nearest}`? The choices are {}", choices.join(", "))
+    match (nearest(word, choices), choices) {
+        (_, []) => "there is none to choose from".to_owned(),
+        (Some(meant), [_]) => format!("did you mean `{meant}`?"),
+        (Some(meant), _) => {
+            format!("did you mean `{meant}`? The choices are {}", choices.join(", "))
         }
+        (None, [only]) => format!("the only choice is `{only}`"),
+        (None, _) => format!("the choices are {}", choices.join(", ")),
     }
 }
 
 impl<'a> Field<'a> {
     pub fn root(text: &'a str, value: &'a DeValue<'a>) -> Self {
-        Self { text, key: "", path: String::new(), offset: 0, value }
+        Self { text, key: "", path: String::new(), offset: 0, span: 0..0, value }
     }
 
     pub fn line(&self) -> usize {
@@ -129,6 +117,7 @@ impl<'a> Field<'a> {
     pub fn items(&self) -> Vec<Self> {
         let item = |value: &'a Spanned<DeValue<'a>>| Self {
             offset: value.span().start,
+            span: value.span(),
             value: value.get_ref(),
             ..self.clone()
         };
@@ -138,7 +127,9 @@ impl<'a> Field<'a> {
     /// What the word stands for. `kind` is what it should be, as in "a role".
     pub fn choice<T: Copy>(&self, kind: &str, choices: &[(&str, T)]) -> Result<T> {
         let word = self.text()?;
-        let found = choices.iter().find(|(each, _)| *each == word);
+        // Two tiles may have names that differ only in letter case.
+        let alike = Vec::from_iter(choices.iter().filter(|(each, _)| is_same_word(each, word)));
+        let found = alike.iter().copied().find(|(each, _)| *each == word || alike.len() == 1);
         found.map(|&(_, meaning)| meaning).ok_or_else(|| {
             let words: Vec<&str> = choices.iter().map(|&(word, _)| word).collect();
             self.mistake(format_args!(
@@ -158,6 +149,7 @@ impl<'a> Field<'a> {
                 key: key.get_ref(),
                 path: format!("{}.{}", self.path, key.get_ref()).trim_start_matches('.').to_owned(),
                 offset: key.span().start,
+                span: value.span(),
                 value: value.get_ref(),
             })
             .collect();
@@ -168,19 +160,27 @@ impl<'a> Field<'a> {
     /// A table with no keys but these.
     pub fn table(&self, keys: &[&str]) -> Result<Table<'a>> {
         let table = self.entries()?;
-        match table.fields.iter().find(|field| !keys.contains(&field.key)) {
-            Some(stray) => {
-                Err(stray
-                    .mistake(format_args!("there is no such key; {}", advice(stray.key, keys))))
+        for field in &table.fields {
+            if !field.is_one_of(keys) {
+                let advice = advice(field.key, keys);
+                return Err(field.mistake(format_args!("there is no such key; {advice}")));
             }
-            None => Ok(table),
+            if let Some(first) = table.get(field.key).filter(|first| first.key != field.key) {
+                return Err(field.mistake(format_args!("`{}` has set this already", first.key)));
+            }
         }
+        Ok(table)
+    }
+
+    /// Whether its key is one of these, however it is spelt.
+    pub fn is_one_of(&self, keys: &[&str]) -> bool {
+        keys.iter().any(|key| is_same_word(key, self.key))
     }
 }
 
 impl<'a> Table<'a> {
     pub fn get(&self, key: &str) -> Option<&Field<'a>> {
-        self.fields.iter().find(|field| field.key == key)
+        self.fields.iter().find(|field| field.is_one_of(&[key]))
     }
 
     pub fn need(&self, key: &str, example: &str) -> Result<&Field<'a>> {

@@ -2,6 +2,7 @@
 
 pub mod fields;
 pub mod reading;
+mod slips;
 pub mod storage;
 
 use serde::Serialize;

@@ -87,12 +87,12 @@ pub fn read(text: &str, find_sprite: FindSprite) -> Result<Definition> {
 
 fn tile_table<'a>(entry: &Field<'a>) -> Result<Table<'a>> {
     let misplaced = "this key of the game has landed among the tiles; move it above the first tile";
-    let is_of_game = |field: &&Field| GAME_KEYS.contains(&field.key);
+    let is_of_game = |field: &&Field| field.is_one_of(&GAME_KEYS);
     let table = entry.entries().map_err(|cause| match is_of_game(&entry) {
         true => entry.mistake(misplaced),
         false => cause,
     })?;
-    match table.fields.iter().find(|field| is_of_game(field) && field.key != "name") {
+    match table.fields.iter().find(|field| is_of_game(field) && !field.is_one_of(&["name"])) {
         Some(stray) => Err(stray.mistake(misplaced)),
         None => entry.table(&TILE_KEYS),
     }
@@ -174,7 +174,7 @@ fn symbol(field: &Field, earlier: &[Tile]) -> Result<char> {
 }
 
 fn colour(field: &Field) -> Result<Colour> {
-    let digits = field.text()?.strip_prefix('#').unwrap_or_default().chars();
+    let digits = field.text()?.trim().trim_start_matches('#').chars();
     let digits: Option<Vec<u8>> = digits.map(|digit| Some(digit.to_digit(16)? as u8)).collect();
     match digits.as_deref() {
         Some(&[red, green, blue]) => Ok([red, green, blue].map(|digit| digit * 17)),
@@ -203,7 +203,31 @@ fn count(field: &Field, is_single: bool) -> Result<[usize; 2]> {
 fn sprite(field: &Field, find_sprite: FindSprite) -> Result<Option<Sprite>> {
     let file = field.text()?;
     let read = || find_sprite(file)?.map(|png| Sprite::decode(file, png)).transpose();
-    read().map_err(|cause| field.mistake(format_args!("{file:?}: {cause}")))
+    // TOML takes the `\t` of `art\tree.png` for a tab.
+    let advice = if file.contains(char::is_control) { "; write / between folders" } else { "" };
+    read().map_err(|cause| field.mistake(format_args!("{file:?}: {cause}{advice}")))
+}
+
+/// The text of a sound definition with other names for its sprites' files, and no other change.
+#[cfg(feature = "cli")]
+pub fn with_sprites_renamed(
+    text: &str,
+    new_name: impl Fn(&str) -> Option<String>,
+) -> Result<String> {
+    let document = fields::parse(text)?;
+    let game = Field::root(text, &document).entries()?;
+    let mut changes = Vec::new();
+    for tile in game.need("tiles", "")?.entries()?.fields {
+        if let Some(sprite) = tile.entries()?.get("sprite") {
+            changes.extend(new_name(sprite.text()?).map(|name| (sprite.span.clone(), name)));
+        }
+    }
+    changes.sort_by_key(|(span, _)| span.start);
+    let mut text = text.to_owned();
+    for (span, name) in changes.into_iter().rev() {
+        text.replace_range(span, &toml::Value::String(name).to_string());
+    }
+    Ok(text)
 }
 
 fn needs(table: &Table, role: Role, tiles: &[Tile]) -> Result<u64> {

@@ -3,16 +3,22 @@
 #[cfg(feature = "cli")]
 use std::cell::RefCell;
 #[cfg(feature = "cli")]
+use std::collections::{HashMap, HashSet};
+#[cfg(feature = "cli")]
 use std::path::{Path, PathBuf};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::{Definition, reading};
+#[cfg(feature = "cli")]
+use crate::formats::file_names;
 use crate::games::own::art::sprites;
 #[cfg(feature = "cli")]
 use crate::kit::error::{Error, InFile};
 use crate::kit::error::{Result, invalid};
+#[cfg(feature = "cli")]
+use crate::kit::file_kind::FileKind;
 #[cfg(feature = "cli")]
 use crate::kit::text;
 use crate::model::genome::Attachments;
@@ -31,6 +37,10 @@ impl Definition {
             read_small(&beside(path, file), sprites::LARGEST_FILE).map(Some)
         };
         let read = || {
+            let kind = FileKind::of(path)?;
+            if !matches!(kind, FileKind::Definition | FileKind::Text) {
+                return Err(kind.mistaken_for("a game's definition"));
+            }
             let text = text::decode(&read_small(path, reading::LARGEST_FILE)?)?;
             reading::read(&text, &find_sprite)
         };
@@ -75,21 +85,45 @@ impl Definition {
     /// Writes the definition, with its sprites beside it. Nothing is written unless all can be.
     #[cfg(feature = "cli")]
     pub fn write_out(&self, path: &Path, overwrite: Overwrite) -> Result<()> {
-        let mut files = vec![(path.to_owned(), self.text.as_bytes())];
+        let moved = self.sprites_moved_in();
+        let text = reading::with_sprites_renamed(&self.text, |file| moved.get(file).cloned())?;
+        let mut files = vec![(path.to_owned(), text.as_bytes())];
         for sprite in self.sprites() {
-            // A database may be a stranger's, so its names must not lead out of the folder.
-            let is_plain = |part| {
-                matches!(part, std::path::Component::Normal(_) | std::path::Component::CurDir)
-            };
-            if !Path::new(&sprite.file.replace('\\', "/")).components().all(is_plain) {
-                return Err(invalid!("the sprite {:?} would lie outside the folder", sprite.file));
-            }
-            files.push((beside(path, &sprite.file), &sprite.png));
+            let file = moved.get(sprite.file.as_str()).unwrap_or(&sprite.file);
+            files.push((beside(path, file), &sprite.png));
         }
         for (path, bytes) in &files {
             write::check_free(path, overwrite, |old| old == *bytes)?;
         }
         files.iter().try_for_each(|(path, bytes)| write::durably(path, bytes))
+    }
+
+    /// New names for the sprites that lay outside the definition's folder. A database may be a
+    /// stranger's, so its names must not lead out of the folder that is written to.
+    #[cfg(feature = "cli")]
+    fn sprites_moved_in(&self) -> HashMap<&str, String> {
+        let parts = |file: &str| Vec::from_iter(file.split(['/', '\\']).map(str::to_lowercase));
+        let leads_out = |file: &&str| {
+            file.contains(':')
+                || parts(file)[0].is_empty()
+                || parts(file).contains(&"..".to_owned())
+        };
+        let (outside, inside): (Vec<_>, Vec<_>) =
+            self.sprites().map(|sprite| sprite.file.as_str()).partition(leads_out);
+        let mut taken = HashSet::<_>::from_iter(inside.into_iter().flat_map(parts));
+        let mut moved = HashMap::new();
+        for file in outside {
+            moved.entry(file).or_insert_with(|| {
+                let last = parts(file).pop().unwrap_or_default();
+                let stem = file_names::slug(last.trim_end_matches(".png"));
+                let mut names = (1..).map(|number| match number {
+                    1 => format!("{stem}.png"),
+                    _ => format!("{stem}-{number}.png"),
+                });
+                names.find(|name| taken.insert(name.clone())).unwrap_or_default()
+            });
+        }
+        moved
     }
 
     #[cfg(feature = "cli")]

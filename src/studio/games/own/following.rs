@@ -8,6 +8,7 @@ use super::watch::Watch;
 use crate::games::own::OwnGame;
 use crate::model::breeding::Breedable;
 use crate::model::game::Game;
+use crate::model::genes::capitalised;
 use crate::studio::dialogs::Done;
 use crate::studio::state::Screen;
 use crate::studio::state::{Document, Studio, Tab, Undo};
@@ -16,7 +17,7 @@ use crate::studio::widgets::sentence;
 impl Studio {
     /// The tab of this game. A designer's game takes the place of the one that was open before.
     pub fn seat(&mut self, game: &Arc<dyn Game>) -> usize {
-        self.tabs.iter().position(|tab| tab.game.name() == game.name()).unwrap_or_else(|| {
+        self.tabs.iter().position(|tab| tab.game.is(&**game)).unwrap_or_else(|| {
             self.finish_saving();
             self.tabs.retain(|tab| OwnGame::of(&*tab.game).is_none());
             self.tabs.push(Tab::new(game.clone()));
@@ -106,6 +107,7 @@ impl Studio {
         }
         self.tabs[self.current_tab].game = document.game.clone();
         let title = document.game.title().to_owned();
+        let notes = OwnGame::notes_on_adopting(&old.to_history(), &document.to_history());
         let replace = |undo: &mut Undo| undo.replace("reloading", document);
         if is_same_page {
             (self.breeding, self.view.starred) = (None, None);
@@ -128,8 +130,8 @@ impl Studio {
                 "Reloaded {title}, and found new generators for it. Yours are one step back."
             ),
         };
-        if !old.run.starred.is_empty() {
-            news += " Starred levels follow the new rules too; Undo brings back the old.";
+        if old.has_history() && !notes.is_empty() {
+            news += &format!(" {}; Undo brings back the old.", capitalised(&notes.join(", and ")));
         }
         self.tell(news);
     }
