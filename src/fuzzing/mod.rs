@@ -34,7 +34,7 @@ use crate::store::Database;
 
 type Parser = fn(&[u8]) -> Result<()>;
 
-const PARSERS: [(&str, Parser); 14] = [
+const PARSERS: [(&str, Parser); 15] = [
     ("database", database),
     ("replay", replay),
     ("json", |bytes| level_files(&["level.json"], bytes)),
@@ -42,6 +42,7 @@ const PARSERS: [(&str, Parser); 14] = [
     ("hlm2", |bytes| level_files(&["level.hlm", "level0.obj", "level0.tls", "level0.wll"], bytes)),
     ("gamemaps", |bytes| level_files(&["MAPHEAD.WL6", "GAMEMAPS.WL6"], bytes)),
     ("ecwolf", |bytes| level_files(&["level.wad"], bytes)),
+    ("archive", |bytes| level_files(&["pack.zip"], bytes)),
     ("vox", voxels),
     ("maps", maps),
     ("network", |bytes| Network::unpack(&text::decode(bytes)?).map(drop)),

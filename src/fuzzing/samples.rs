@@ -7,6 +7,7 @@ use crate::games::own::OwnGame;
 use crate::games::wolf3d::formats::text_grid;
 use crate::games::wolf3d::learn::corpus::Corpus;
 use crate::games::wolf3d::learn::neural::Network;
+use crate::kit::archive;
 use crate::kit::job::Job;
 use crate::kit::random::Random;
 use crate::model::generator::{Address, Generator};
@@ -70,6 +71,10 @@ pub fn samples(parser: &str) -> Vec<Vec<u8>> {
         "definition" => {
             let own = databases().iter().filter_map(|database| OwnGame::of(&*database.game));
             texts(own.map(|game| game.definition.text.clone()).collect())
+        }
+        "archive" => {
+            let level = &samples("mario")[0];
+            vec![archive::packed(&[("levels/1.txt", level), ("readme", b"Have fun.")])]
         }
         "sprite" => vec![formats::png::encode(&image::RgbaImage::new(4, 3)).unwrap()],
         format => databases().iter().filter_map(|database| exported(database, format)).collect(),

@@ -113,7 +113,7 @@ fn copy(entry: impl Read, folder: &Path, name: &str, room: &mut u64) -> Result<(
 }
 
 /// An archive of these names and contents.
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 pub fn packed(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(io::Cursor::new(Vec::new()));
     for (name, bytes) in files {
