@@ -8,7 +8,7 @@ use super::{Registry, advice, all, built_in, named, starters};
 use crate::kit::archive::Unpacked;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::file_kind::FileKind;
-use crate::kit::text;
+use crate::kit::{folder, text};
 use crate::model::game::{Game, OpenedLevel};
 use crate::store::{Catalogue, Database};
 
@@ -49,8 +49,8 @@ type Opened = (Arc<dyn Game>, Vec<OpenedLevel>);
 /// Opens a level in any format that we read, or a folder or an archive of them.
 pub fn open_levels(path: &Path) -> Result<Opened> {
     match FileKind::of(path)? {
-        FileKind::Archive => open_archive(path),
-        FileKind::Folder => open_folder(path),
+        FileKind::Archive => open_archive(path, 0),
+        FileKind::Folder => open_folder(path, 0),
         kind => open_file(path, kind),
     }
     .in_file(path)
@@ -83,10 +83,11 @@ fn open_in_a_games_format(path: &Path) -> Option<Result<Opened>> {
     Some(levels.map(|levels| (game as Arc<dyn Game>, levels)))
 }
 
-fn open_archive(path: &Path) -> Result<Opened> {
-    let unpacked = Unpacked::of(path)?;
+/// `depth` is how many archives it lies within.
+fn open_archive(path: &Path, depth: usize) -> Result<Opened> {
+    let unpacked = Unpacked::within(path, depth)?;
     let (game, mut levels) =
-        open_folder(unpacked.folder()).map_err(|it| unpacked.retold_error(&it))?;
+        open_folder(unpacked.folder(), depth + 1).map_err(|it| unpacked.retold_error(&it))?;
     for note in levels.iter_mut().flat_map(|level| &mut level.notes) {
         *note = unpacked.retold(note);
     }
@@ -96,7 +97,7 @@ fn open_archive(path: &Path) -> Result<Opened> {
 
 /// A folder that is one game's own, or else the levels in it that are of the same game as the
 /// first.
-fn open_folder(folder: &Path) -> Result<Opened> {
+fn open_folder(folder: &Path, depth: usize) -> Result<Opened> {
     if let Some(opened) = open_in_a_games_format(folder) {
         return opened;
     }
@@ -115,6 +116,7 @@ fn open_folder(folder: &Path) -> Result<Opened> {
             },
             Ok(FileKind::Replay) => continue,
             Ok(_) if !path.is_file() => Err(invalid!("it is not a plain file")),
+            Ok(FileKind::Archive) => open_archive(&path, depth),
             kind => kind.and_then(|kind| open_file(&path, kind)),
         };
         match opened {
@@ -139,13 +141,7 @@ fn open_folder(folder: &Path) -> Result<Opened> {
     Ok((game, levels))
 }
 
-/// The last first, and without hidden files.
-fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut paths = Vec::new();
-    for entry in folder.read_dir().in_file(folder)? {
-        let entry = entry.in_file(folder)?;
-        paths.extend((!entry.file_name().to_string_lossy().starts_with('.')).then(|| entry.path()));
-    }
-    paths.sort_by(|a, b| b.cmp(a));
-    Ok(paths)
+/// The last first.
+fn entries(path: &Path) -> Result<Vec<PathBuf>> {
+    Ok(folder::entries(path)?.into_iter().rev().collect())
 }

@@ -11,6 +11,8 @@ use zip::result::ZipError;
 use super::error::{Error, InFile, Result, invalid};
 
 const MOST_ENTRIES: usize = 20_000;
+/// A download is often a `.pk3` inside a `.zip`.
+const MOST_NESTED: usize = 2;
 const MOST_MEGABYTES: u64 = 512;
 /// A pack is mostly art and sound, which can be left packed.
 const NEVER_LEVELS: [&str; 12] =
@@ -25,9 +27,12 @@ pub struct Unpacked {
 }
 
 impl Unpacked {
-    /// Errors name the archive.
-    pub fn of(path: &Path) -> Result<Self> {
+    /// `depth` is how many other archives it lies within. Errors name the archive.
+    pub fn within(path: &Path, depth: usize) -> Result<Self> {
         let unpack = || {
+            if depth >= MOST_NESTED {
+                return Err(invalid!("it is an archive within {depth} others"));
+            }
             let damaged = |cause| invalid!("this zip archive is damaged or cut short ({cause})");
             let mut archive =
                 ZipArchive::new(BufReader::new(File::open(path)?)).map_err(damaged)?;
@@ -134,12 +139,14 @@ mod tests {
         let bytes = packed(&[("maps\\a.wad", b"map"), ("../b.wad", b""), ("title.PNG", b"")]);
         fs::write(&path, &bytes).unwrap();
 
-        let unpacked = Unpacked::of(&path).unwrap();
+        let unpacked = Unpacked::within(&path, 0).unwrap();
         assert_eq!(fs::read(unpacked.folder().join("maps/a.wad")).unwrap(), b"map");
         assert_eq!(unpacked.folder().read_dir().unwrap().count(), 1);
         assert_eq!(unpacked.notes, ["../b.wad is passed over: its name leads out of the archive"]);
 
         fs::write(&path, &bytes[..40]).unwrap();
-        assert!(Unpacked::of(&path).err().unwrap().to_string().contains("archive is damaged"));
+        assert!(
+            Unpacked::within(&path, 0).err().unwrap().to_string().contains("archive is damaged")
+        );
     }
 }

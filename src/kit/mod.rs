@@ -6,6 +6,8 @@ pub mod archive;
 pub mod bit_grid;
 pub mod error;
 pub mod file_kind;
+#[cfg(feature = "cli")]
+pub mod folder;
 pub mod job;
 pub mod json;
 pub mod maths;
@@ -17,4 +19,5 @@ pub mod rules;
 pub mod search;
 pub mod spelling;
 pub mod text;
+pub mod typed_rows;
 pub mod vector;

@@ -17,6 +17,14 @@ use crate::kit::rules::Replayed;
 #[cfg(feature = "cli")]
 pub const CARD_PIXELS: u32 = 90_000;
 
+#[cfg(feature = "studio")]
+pub struct Sceneries {
+    pub names: Vec<String>,
+    pub chosen: usize,
+    /// Whether neither the level's file nor the designer has named one.
+    pub is_guessed: bool,
+}
+
 pub trait Level: Any + Send + Sync {
     fn plan(&self) -> Plan;
     /// Figures that need no play-through.
@@ -38,6 +46,16 @@ pub trait Level: Any + Send + Sync {
     }
     /// Its start, goal, enemies and items, where the plan and the legend do not tell them all.
     fn objects(&self) -> Option<Vec<Object>> {
+        None
+    }
+    /// The looks that its picture can take, if its game has several.
+    #[cfg(feature = "studio")]
+    fn sceneries(&self) -> Option<Sceneries> {
+        None
+    }
+    /// The same level in the one of those that has this number.
+    #[cfg(feature = "studio")]
+    fn in_scenery(&self, _number: usize) -> Option<std::sync::Arc<dyn Level>> {
         None
     }
 

@@ -52,6 +52,8 @@ pub enum Command {
     ShowSample(u64, Option<u32>),
     ShowStarred(Origin),
     ShowMap(usize),
+    /// For the map of an opened file.
+    ChooseScenery(usize),
     TogglePath,
     UseLens(Option<usize>),
     Play,

@@ -55,6 +55,25 @@ fn an_episode_rises_in_difficulty_and_can_be_learned_from() {
     assert_eq!(scratch.rows("wolf3d compare mine.json --levels 2").len(), 1 + 2 * 4);
 }
 
+#[test]
+fn each_command_says_what_it_passed_over_and_keeps_its_rows_clean() {
+    let scratch = scratch();
+    scratch.rows("generate golden.json --format ecwolf --out pack/maps");
+    fs::write(scratch.path("pack/about.txt"), "One map, made on a Sunday.").unwrap();
+    for (command, rows) in [
+        ("solve pack", 1),
+        ("wolf3d score pack", 1),
+        ("wolf3d train pack --count 1 --out mine.json", 5),
+        ("wolf3d compare pack mine.json --levels 1", 9),
+    ] {
+        let done = scratch.command(&format!("{command} --json")).assert().success();
+        let said = String::from_utf8_lossy(&done.get_output().stderr);
+        assert!(said.contains("about.txt") && said.contains("passed over"), "{command}: {said}");
+        let printed = serde_json::Deserializer::from_slice(&done.get_output().stdout);
+        assert_eq!(printed.into_iter::<Value>().map(Result::unwrap).count(), rows, "{command}");
+    }
+}
+
 #[cfg(feature = "neural")]
 #[test]
 fn a_trained_network_travels_in_its_database() {
@@ -81,7 +100,7 @@ fn bad_maps_and_settings_get_a_message() {
     );
 
     for (arguments, cause) in [
-        ("wolf3d score golden.json", "golden.json: line 1, column 1"),
+        ("wolf3d score golden.json", "it is a database of generators"),
         (
             "wolf3d train levels --model markov --width 64 --out x",
             "--width is not a setting of markov",
@@ -90,6 +109,10 @@ fn bad_maps_and_settings_get_a_message() {
             "wolf3d train levels --model cnn --order 2 --out x",
             "order is 2, but must be from 4 to 20",
         ),
+        ("wolf3d train levels --out golden.json/x", "golden.json"),
+        ("wolf3d train levels --model mlp --network golden.json --out x", "golden.json"),
+        ("wolf3d train levels --model mlp --network ./x --out x", "name the same file"),
+        ("wolf3d episode wolf3d --out golden.json", "golden.json"),
         ("wolf3d episode platformer --out x", "its generators are for platformer"),
     ] {
         let message = refusal(&scratch, arguments);

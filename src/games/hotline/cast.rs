@@ -123,18 +123,6 @@ impl Weapon {
     pub fn name(self) -> &'static str {
         ["bat", "pipe", "knife", "pistol", "shotgun", "rifle"][self as usize]
     }
-
-    /// The game's weapons that play as this one when they lie on the floor. We write the first.
-    pub fn lying(self) -> &'static [Ids] {
-        match self {
-            Self::Bat => &[(83, 158), (881, 1457), (1818, 3173)],
-            Self::Pipe => &[(176, 305), (174, 308)],
-            Self::Knife => &[(173, 306)],
-            Self::Pistol => &[(179, 302), (880, 1458)],
-            Self::Shotgun => &[(177, 304), (150, 266)],
-            Self::Rifle => &[(724, 1194), (723, 1197), (178, 303)],
-        }
-    }
 }
 
 impl Kind {
@@ -144,7 +132,6 @@ impl Kind {
 }
 
 impl Faction {
-    #[cfg(feature = "cli")]
     pub const ALL: [Self; 6] =
         [Self::Mafia, Self::Gang, Self::Police, Self::Colombians, Self::Soldiers, Self::Guards];
 
@@ -200,7 +187,7 @@ impl Faction {
                     (Heavy, (1464, 2596)),
                     (Armed(Pipe), (2408, 2078)),
                     (Armed(Pipe), (2407, 2077)),
-                    (Armed(Pipe), (916, 1521)),
+                    (Armed(Pistol), (916, 1521)),
                 ],
             },
             Self::Gang => Roster {
@@ -247,7 +234,7 @@ impl Faction {
                 melee: &[672, 2396],
                 gun: &[674, 696, 697],
                 weapons: &[(Knife, 1118), (Rifle, 1117)],
-                others: &[(Heavy, (704, 1161))],
+                others: &[(Heavy, (698, 1163))],
             },
             Self::Guards => Roster {
                 melee: &[1530, 1531],

@@ -95,7 +95,16 @@ impl Scene {
     /// Parks the car, and puts the start at its left door.
     pub fn park(&mut self, car: Pose) {
         self.car = Some(car);
-        self.start = (Point::from(car.at) + (car.angle + 90).direction() * 44.0).pixel();
+        self.start = left_door(car);
+    }
+
+    pub fn starts_at_the_car(&self) -> bool {
+        self.car.is_some_and(|car| self.nearest_within(left_door(car)) == self.start)
+    }
+
+    /// The door of a car at the level's edge may lie beyond it.
+    pub fn nearest_within(&self, [x, y]: Pixel) -> Pixel {
+        [x.clamp(0, self.columns * CELL - 1), y.clamp(0, self.rows * CELL - 1)]
     }
 
     /// The walls that run from the left to meet one from above, which leaves a notch.
@@ -134,6 +143,10 @@ impl Scene {
         check_places("enemies", self.enemies.iter().map(|enemy| enemy.pose.at), pixels)?;
         check_places("weapons", self.weapons.iter().map(|weapon| weapon.1.at), pixels)
     }
+}
+
+fn left_door(car: Pose) -> Pixel {
+    (Point::from(car.at) + (car.angle + 90).direction() * 44.0).pixel()
 }
 
 fn check_places(field: &str, places: impl IntoIterator<Item = Pixel>, size: Pixel) -> Result<()> {

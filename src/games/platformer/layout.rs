@@ -35,35 +35,44 @@ impl Scenery {
     pub const ALL: [Self; 5] = [Self::Meadow, Self::Desert, Self::Snow, Self::Cavern, Self::Dusk];
 }
 
+/// The legend's symbol for a character of the framework's.
+pub fn symbol_of(character: char) -> Option<u8> {
+    // The framework has two spellings of this block, and painted targets need `?`.
+    let character = if character == '?' { '@' } else { character };
+    u8::try_from(character).ok().filter(|&symbol| legend::index_of(symbol).is_some())
+}
+
 impl Layout {
-    /// Reads anyone's level. Short rows are filled with empty cells; blank lines before and after
+    /// Reads the framework's symbols. Short rows are filled with empty cells; blank lines before and after
     /// the level, and spaces after a row, are dropped.
     pub fn parse(text: &str) -> Result<Self> {
         let lines = text.trim_end().lines().map(str::trim_end).zip(1..);
         let rows: Vec<(&str, usize)> =
             lines.skip_while(|(row, _)| row.is_empty()).take(MOST_ROWS + 1).collect();
         let width = rows.iter().map(|(row, _)| row.chars().count()).max().unwrap_or(0);
-        if width == 0 {
-            return Err(invalid!("there is no level here: the text is empty"));
-        }
-        if width > MOST_COLUMNS || rows.len() > MOST_ROWS {
-            return Err(invalid!(
-                "a level can have at most {MOST_COLUMNS} columns and {MOST_ROWS} rows"
-            ));
-        }
+        Self::check_size(width, rows.len())?;
 
         let mut cells = vec![EMPTY; width * rows.len()];
         for ((row, line), cells) in rows.iter().zip(cells.chunks_mut(width)) {
             for ((symbol, cell), column) in row.chars().zip(cells).zip(1..) {
-                // The framework has two spellings of this block, and painted targets need `?`.
-                let symbol = if symbol == '?' { '@' } else { symbol };
-                let known = u8::try_from(symbol).ok().filter(|&s| legend::index_of(s).is_some());
-                *cell = known.ok_or_else(|| {
+                *cell = symbol_of(symbol).ok_or_else(|| {
                     invalid!("line {line}, column {column}: {symbol:?} is not a level symbol")
                 })?;
             }
         }
         Ok(Self { width, height: rows.len(), cells })
+    }
+
+    pub fn check_size(width: usize, height: usize) -> Result<()> {
+        if width == 0 {
+            return Err(invalid!("there is no level here: the text is empty"));
+        }
+        if width > MOST_COLUMNS || height > MOST_ROWS {
+            return Err(invalid!(
+                "a level can have at most {MOST_COLUMNS} columns and {MOST_ROWS} rows"
+            ));
+        }
+        Ok(())
     }
 
     pub fn to_text(&self) -> String {

@@ -13,19 +13,36 @@ use crate::kit::job::Job;
 #[cfg(feature = "cli")]
 use crate::kit::rules::Replayed;
 use crate::model::game::Format;
+#[cfg(feature = "studio")]
+use crate::model::level::Sceneries;
 use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, PlayThrough};
 use crate::model::plan::{LegendEntry, Plan};
 
 pub struct PlatformerLevel {
     pub layout: Layout,
-    pub scenery: Scenery,
+    /// `None` for a level from a file that names none.
+    scenery: Option<Scenery>,
     /// Most levels only ever add to a cloud, and need none.
     course: OnceLock<Course>,
 }
 
 impl PlatformerLevel {
     pub fn new(layout: Layout, scenery: Scenery) -> Self {
-        Self { layout, scenery, course: OnceLock::new() }
+        Self { layout, scenery: Some(scenery), course: OnceLock::new() }
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn without_scenery(layout: Layout) -> Self {
+        Self { layout, scenery: None, course: OnceLock::new() }
+    }
+
+    /// Its own, or else a guess.
+    pub fn scenery(&self) -> Scenery {
+        self.scenery.unwrap_or_else(|| {
+            let top_row = &self.layout.cells[..self.layout.width];
+            let roof = top_row.iter().filter(|&&symbol| legend::is_solid(symbol)).count();
+            if 3 * roof > top_row.len() { Scenery::Cavern } else { Scenery::Meadow }
+        })
     }
 
     fn course(&self) -> &Course {
@@ -45,16 +62,31 @@ impl Level for PlatformerLevel {
     }
 
     fn picture(&self) -> RgbaImage {
-        art::picture(&self.layout, self.scenery)
+        art::picture(&self.layout, self.scenery())
     }
 
     #[cfg(feature = "cli")]
     fn thumbnail(&self, pixels: u32) -> RgbaImage {
-        art::thumbnail(&self.layout, self.scenery, pixels)
+        art::thumbnail(&self.layout, self.scenery(), pixels)
     }
 
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
-        Some(art::legend_tile(entry.symbol, self.scenery))
+        Some(art::legend_tile(entry.symbol, self.scenery()))
+    }
+
+    #[cfg(feature = "studio")]
+    fn sceneries(&self) -> Option<Sceneries> {
+        let names = Scenery::ALL.iter().map(|scenery| format!("{scenery:?}")).collect();
+        Some(Sceneries {
+            names,
+            chosen: self.scenery() as usize,
+            is_guessed: self.scenery.is_none(),
+        })
+    }
+
+    #[cfg(feature = "studio")]
+    fn in_scenery(&self, number: usize) -> Option<std::sync::Arc<dyn Level>> {
+        Some(std::sync::Arc::new(Self::new(self.layout.clone(), *Scenery::ALL.get(number)?)))
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {

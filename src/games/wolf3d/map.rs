@@ -68,7 +68,23 @@ impl Map {
         let ends_it = |thing| {
             matches!(thing, Thing::Victory | Thing::Enemy(Spawn { kind: EnemyKind::FinalBoss, .. }))
         };
-        self.is_floor(cell) && (self.switch_from(cell).is_some() || ends_it(self.thing(cell)))
+        // A switch can be thrown from a doorway too, and from where a pushwall stood.
+        let has_footing =
+            self.is_floor(cell) || self.tile(cell).is_door() || self.is_pushwall(cell);
+        has_footing && self.switch_from(cell).is_some()
+            || self.is_floor(cell) && ends_it(self.thing(cell))
+    }
+
+    /// Whether it is as an editor fills an unused slot: all alike within its border, with at most
+    /// a start.
+    #[cfg(feature = "cli")]
+    pub fn is_blank(&self) -> bool {
+        let filling = self.tile(Cell::nearest(1, 1));
+        Cell::all().filter(|cell| !cell.is_border()).all(|cell| {
+            self.tile(cell) == filling
+                && matches!(self.thing(cell), Thing::Nothing | Thing::Start(_))
+                && !self.is_exit(cell)
+        })
     }
 
     /// For each floor cell, what most of its room's walls are made of.

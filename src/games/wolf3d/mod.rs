@@ -103,6 +103,6 @@ impl BuiltIn for Wolf3d {
 
     #[cfg(feature = "cli")]
     fn open_levels(&self, path: &Path) -> Option<Result<Vec<OpenedLevel>>> {
-        formats::claims(path).then(|| formats::opening::open(path))
+        formats::opening::claims(path).then(|| formats::opening::open(path))
     }
 }

@@ -46,10 +46,23 @@ impl Map {
 
     #[cfg(feature = "cli")]
     pub fn marks(&self) -> Grid<Mark> {
-        Grid::from_fn(|cell| match self.ground(cell) {
+        let mut marks = Grid::from_fn(|cell| match self.ground(cell) {
             Ground::Floor => Prop::of(self.things[cell]).map_or(Mark::FLOOR, Mark::Prop),
             ground => Mark::Bare(ground),
-        })
+        });
+        Cell::among(self.undrawn()).for_each(|cell| marks[cell] = Mark::WALL);
+        marks
+    }
+
+    /// What an editor leaves at 0 outside the walls, where it is no part of any room.
+    #[cfg(feature = "cli")]
+    pub fn undrawn(&self) -> Cells {
+        let parts = super::search::Regions::of(self.sketch().walkable());
+        let mut is_drawn = vec![false; parts.count()];
+        for (cell, part) in parts.among(parts.cells) {
+            is_drawn[part] |= self.tiles[cell] != 0 || self.things[cell] != 0;
+        }
+        parts.select(|part| !is_drawn[part])
     }
 
     fn ground(&self, cell: Cell) -> Ground {
@@ -127,7 +140,7 @@ impl Prop {
         Some(match Thing::of(code) {
             Thing::Enemy(spawn) => match spawn.kind {
                 EnemyKind::Guard | EnemyKind::Mutant => Self::Guard,
-                EnemyKind::Dog | EnemyKind::Ghost => Self::Dog,
+                EnemyKind::Dog | EnemyKind::Ghost | EnemyKind::Spectre => Self::Dog,
                 _ => Self::Trooper,
             },
             Thing::Pickup(pickup) => match pickup {
@@ -138,7 +151,7 @@ impl Prop {
                 Pickup::Treasure(_) => Self::Treasure,
             },
             Thing::Obstacle => match code {
-                30 | 39 | 62 | 63 | 69 => Self::Pillar,
+                30 | 39 | 62 | 63 | 69 | 71 => Self::Pillar,
                 25 | 33 | 36 | 45 | 68 => Self::Table,
                 26 | 31 | 34 | 35 => Self::Plant,
                 _ => Self::Barrel,

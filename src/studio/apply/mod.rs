@@ -135,6 +135,12 @@ impl Studio {
                 self.finish(Done::Levels { game, file_name, maps: vec![map] });
             }
             Command::ShowMap(map) => self.show_map(map),
+            Command::ChooseScenery(number) => {
+                if let Screen::File(file) = &mut self.view.screen {
+                    let map = file.choose_scenery(number);
+                    self.show_map(map);
+                }
+            }
             Command::TogglePath => self.view.hide_path ^= true,
             Command::UseLens(lens) => self.view.lens = lens,
             Command::Play => self.playing = Some(Session::new(Mode::Play)),

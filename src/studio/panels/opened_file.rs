@@ -1,13 +1,16 @@
 //! A level from a file, ours or anyone's: to look at, play, star and export.
 
-use egui::{Button, Label, RichText, Ui};
+use egui::{Button, Label, RichText, ScrollArea, Ui};
 
 use super::inspect;
+use crate::model::level::Sceneries;
 use crate::studio::actions::{Action, star_button};
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::{OpenedFile, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::{level, primary_button};
+
+const NOTES_HEIGHT: f32 = 90.0;
 
 pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Commands) {
     inspect::heading(ui, studio, commands);
@@ -34,12 +37,33 @@ pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Comm
         }
         ui.add(Label::new(RichText::new(&file.name).color(theme::BRIGHT)).truncate());
     });
-    for note in file.maps.get(file.map).into_iter().flat_map(|opened| &opened.notes) {
-        ui.colored_label(theme::GOLD, format!("Note: {note}"));
+    if let Some(opened) = file.maps.get(file.map) {
+        if let Some(sceneries) = opened.origin.stored().and_then(|it| it.level.sceneries()) {
+            ui.horizontal_wrapped(|ui| scenery_choice(ui, &sceneries, commands));
+        }
+        // A pack may have many, and the level must keep its room.
+        ScrollArea::vertical().id_salt("notes").max_height(NOTES_HEIGHT).show(ui, |ui| {
+            for note in &opened.notes {
+                ui.colored_label(theme::GOLD, format!("Note: {note}"));
+            }
+        });
     }
     let room = ui.available_rect_before_wrap();
     match &file.shown {
         Some(shown) => inspect::close_up(ui, studio, room, shown),
         None => level::paint_missing(ui.painter(), room, None),
+    }
+}
+
+fn scenery_choice(ui: &mut Ui, sceneries: &Sceneries, commands: &mut Commands) {
+    ui.weak("Scenery");
+    for (number, name) in sceneries.names.iter().enumerate() {
+        let choice = ui.add(Button::new(name).selected(number == sceneries.chosen));
+        if choice.on_hover_text("Changes the art, and nothing in play").clicked() {
+            commands.push(Command::ChooseScenery(number));
+        }
+    }
+    if sceneries.is_guessed {
+        ui.colored_label(theme::GOLD, "Guessed, since the file names none.");
     }
 }

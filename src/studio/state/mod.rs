@@ -25,7 +25,7 @@ use crate::evolve::observer::Memory;
 use crate::games;
 use crate::model::game::Game;
 use crate::model::generator::Generator;
-use crate::model::origin::{GeneratedLevel, Origin};
+use crate::model::origin::{GeneratedLevel, Origin, StoredLevel};
 use crate::store::export::Destination;
 
 pub struct Studio {
@@ -159,6 +159,18 @@ pub struct OpenedFile {
     pub map: usize,
     pub solving: Option<Pending<ShownLevel>>,
     pub shown: Option<Arc<ShownLevel>>,
+}
+
+impl OpenedFile {
+    /// Gives the number of the map that has changed.
+    pub fn choose_scenery(&mut self, number: usize) -> usize {
+        if let Some(Origin::Imported(stored)) = self.maps.get_mut(self.map).map(|it| &mut it.origin)
+            && let Some(level) = stored.level.in_scenery(number)
+        {
+            *stored = StoredLevel::new(&stored.name, stored.game.clone(), level);
+        }
+        self.map
+    }
 }
 
 pub struct OpenedMap {

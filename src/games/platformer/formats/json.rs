@@ -8,7 +8,7 @@ use crate::games::platformer::level::PlatformerLevel;
 use crate::kit::error::{Result, invalid};
 
 pub fn fields(level: &PlatformerLevel) -> String {
-    json!({ "scenery": level.scenery }).to_string()
+    json!({ "scenery": level.scenery() }).to_string()
 }
 
 pub fn read(json: &str) -> Result<PlatformerLevel> {

@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::games::platformer::layout::{Layout, Scenery};
+use super::{doubts, typed};
+use crate::games::platformer::layout::Layout;
 use crate::games::platformer::level::PlatformerLevel;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::text;
@@ -15,18 +16,27 @@ pub fn claims(path: &Path) -> bool {
 }
 
 pub fn open(path: &Path) -> Result<Vec<OpenedLevel>> {
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    if extension == "keys" || extension == "png" {
-        let what = if extension == "keys" { "a replay" } else { "a picture" };
-        return Err(invalid!("this is {what}, not a level"));
+    read(&text::read(path)?).in_file(path)
+}
+
+pub(super) fn read(text: &str) -> Result<Vec<OpenedLevel>> {
+    typed::read(text)?.into_iter().map(|(layout, notes)| opened(layout, notes)).collect()
+}
+
+fn opened(layout: Layout, mut notes: Vec<String>) -> Result<OpenedLevel> {
+    match &doubts::signs_of_another_alphabet(&layout)[..] {
+        [] => {}
+        [sign] => notes.push(format!(
+            "it has {sign}, so it may be in another alphabet than the Mario AI Framework's"
+        )),
+        signs => {
+            return Err(invalid!(
+                "this seems to be in another game's alphabet, which needs a definition. In the \
+                 Mario AI Framework's it would have {}",
+                signs.join(", and ")
+            ));
+        }
     }
-    let layout = Layout::parse(&text::read(path)?).in_file(path)?;
-    let lacking = [
-        (b'M', "no start (M): it is put in the first column"),
-        (b'F', "no flag (F): it is put in the last column"),
-    ];
-    let lacking = lacking.into_iter().filter(|(symbol, _)| !layout.cells.contains(symbol));
-    let notes = lacking.map(|(_, note)| note.to_owned()).collect();
-    let level = Arc::new(PlatformerLevel::new(layout, Scenery::default()));
-    Ok(vec![OpenedLevel { level, notes }])
+    notes.extend(doubts::about_markers(&layout));
+    Ok(OpenedLevel { level: Arc::new(PlatformerLevel::without_scenery(layout)), notes })
 }

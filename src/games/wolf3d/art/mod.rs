@@ -75,7 +75,7 @@ pub fn enemy(kind: EnemyKind, pose: Pose) -> Frame {
         EnemyKind::Trooper => "trooper",
         EnemyKind::Dog => "dog",
         EnemyKind::Mutant => "mutant",
-        EnemyKind::Ghost => "ghost",
+        EnemyKind::Ghost | EnemyKind::Spectre => "ghost",
         EnemyKind::LesserBoss => "heavy",
         EnemyKind::KeyBoss | EnemyKind::FinalBoss => "boss",
     };
@@ -105,12 +105,12 @@ pub fn furnishing(code: u16) -> Option<Frame> {
     let name = match code {
         codes::DEAD_GUARD => return Some(enemy(EnemyKind::Guard, Pose::DEAD)),
         23 => "puddle",
-        24 | 68 => "drum",
+        24 | 68 | 73 => "drum",
         25 | 36 | 45 => "table",
         26 => "lamp",
         27 => "chandelier",
         28 | 40 | 41 => "cage",
-        30 | 62 | 63 => "pillar",
+        30 | 62 | 63 | 71 => "pillar",
         31 | 34 => "plant",
         32 | 42 => "bones",
         33 | 59 | 60 => "well",
@@ -120,6 +120,7 @@ pub fn furnishing(code: u16) -> Option<Frame> {
         39 | 69 => "armour",
         58 => "barrel",
         64..=66 | 70 => "rubble",
+        codes::SPEAR => "spear",
         _ => return None,
     };
     Some(SHEET.frame(name, 0))
@@ -140,6 +141,7 @@ mod tests {
         for code in 0..300 {
             let frame = match Thing::of(code) {
                 Thing::Obstacle => furnishing(code).unwrap(),
+                Thing::Victory if code == codes::SPEAR => furnishing(code).unwrap(),
                 Thing::Pickup(taken) => pickup(taken),
                 Thing::Enemy(spawn) => enemy(spawn.kind, Pose::RIGHT_STEP_AWAY),
                 _ => continue,

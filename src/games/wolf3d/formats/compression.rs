@@ -13,8 +13,18 @@ const PLANE_BYTES: u16 = 2 * CELLS as u16;
 /// A run takes three words.
 const SHORTEST_RUN: usize = 4;
 
+/// Files get renamed, so the plane itself must tell whether it has Carmack's compression.
 #[cfg(feature = "cli")]
-pub fn expand_carmack(bytes: &[u8]) -> Result<Vec<u8>> {
+pub fn expand(stored: &[u8], tag: u16) -> Result<Grid<u16>> {
+    let twice = expand_carmack(stored).and_then(|runs| expand_rlew(&runs, tag));
+    match twice {
+        Err(_) if stored.starts_with(&PLANE_BYTES.to_le_bytes()) => expand_rlew(stored, tag),
+        plane => plane,
+    }
+}
+
+#[cfg(feature = "cli")]
+fn expand_carmack(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut reader = Reader::at(bytes, 0);
     let size = usize::from(reader.word()?);
     let mut output = Vec::with_capacity(size);
@@ -45,7 +55,7 @@ pub fn expand_carmack(bytes: &[u8]) -> Result<Vec<u8>> {
 }
 
 #[cfg(feature = "cli")]
-pub fn expand_rlew(bytes: &[u8], tag: u16) -> Result<Grid<u16>> {
+fn expand_rlew(bytes: &[u8], tag: u16) -> Result<Grid<u16>> {
     let mut reader = Reader::at(bytes, 0);
     let size = reader.word()?;
     if size != PLANE_BYTES {
@@ -105,6 +115,7 @@ mod tests {
         let awkward = [0xabcd, 0xa700, 0xa801, 5, 5, 5, 5, 5];
         let plane = Grid::from_fn(|cell| awkward[cell.x() as usize % awkward.len()]);
         let runs = expand_carmack(&compress(&plane, 0xabcd)).unwrap();
-        assert_eq!(expand_rlew(&runs, 0xabcd).unwrap(), plane);
+        assert_eq!(expand(&runs, 0xabcd).unwrap(), plane);
+        assert_eq!(expand(&compress(&plane, 0xabcd), 0xabcd).unwrap(), plane);
     }
 }

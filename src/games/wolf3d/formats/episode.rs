@@ -15,6 +15,7 @@ use crate::model::generator::Generator;
 use crate::model::genome::same_game;
 use crate::model::proof::PlayedLevel;
 use crate::store::export::{self, Destination};
+use crate::store::write;
 
 /// The floors that the engine plays in a row. Its tenth is the secret one.
 pub const MOST_FLOORS: usize = 9;
@@ -69,20 +70,34 @@ impl Episode {
 
     /// Writes the maps, and each floor's winning replay. Gives the path that opens the maps.
     pub fn write(&self, destination: &Destination) -> Result<PathBuf> {
-        let Destination { folder, format, credits, overwrite } = destination;
-        let path = format
-            .extension
-            .map_or(folder.clone(), |end| folder.join("episode").with_extension(end));
         let maps: Vec<Map> = self.floors.iter().map(|floor| floor.map.clone()).collect();
-        let files = formats::files(&maps, format, credits).into_iter();
-        let files = files
-            .map(|file| (file.name.map_or(path.clone(), |name| folder.join(name)), file.bytes));
-        let replays = self.floors.iter().enumerate();
-        let replays = replays
-            .map(|(number, floor)| (replay_path(folder, number), floor.replay.clone().into()));
-        export::write_all(&files.chain(replays).collect::<Vec<_>>(), *overwrite)?;
-        Ok(path)
+        let mut files = map_files(&maps, destination);
+        for (number, floor) in self.floors.iter().enumerate() {
+            files.push((replay_path(&destination.folder, number), floor.replay.clone().into()));
+        }
+        export::write_all(&files, destination.overwrite)?;
+        Ok(main_path(destination))
     }
+}
+
+/// Refuses a place that cannot be written, before the floors are made. Whether a file there is the
+/// very same as the new one shows only afterwards.
+pub fn check_place(destination: &Destination, floors: usize) -> Result<()> {
+    let maps = map_files(&[], destination).into_iter().map(|(path, _)| path);
+    let replays = (0..floors).map(|number| replay_path(&destination.folder, number));
+    maps.chain(replays)
+        .try_for_each(|path| write::check_free(&path, destination.overwrite, |_| true))
+}
+
+fn main_path(Destination { folder, format, .. }: &Destination) -> PathBuf {
+    format.extension.map_or(folder.clone(), |end| folder.join("episode").with_extension(end))
+}
+
+fn map_files(maps: &[Map], destination: &Destination) -> Vec<(PathBuf, Vec<u8>)> {
+    let Destination { folder, format, credits, .. } = destination;
+    let path = |name: Option<String>| name.map_or(main_path(destination), |name| folder.join(name));
+    let files = formats::files(maps, format, credits).into_iter();
+    files.map(|file| (path(file.name), file.bytes)).collect()
 }
 
 /// Numbered from 0, as `replay --map` counts.

@@ -3,7 +3,11 @@
 mod bytes;
 mod compression;
 #[cfg(feature = "cli")]
+mod editions;
+#[cfg(feature = "cli")]
 pub mod episode;
+#[cfg(feature = "cli")]
+mod examples;
 pub mod gamemaps;
 pub mod json;
 #[cfg(feature = "cli")]
@@ -14,7 +18,7 @@ pub mod text_grid;
 pub mod wad;
 
 #[cfg(feature = "cli")]
-pub use self::reading::{claims, open_all_examples, open_maps};
+pub use self::examples::{open_corpus, open_examples};
 use super::grid::Grid;
 use super::map::Map;
 use super::sketch::Mark;
@@ -48,6 +52,12 @@ pub struct Example {
     pub marks: Grid<Mark>,
 }
 
+impl Example {
+    pub fn is_furnished(&self) -> bool {
+        self.marks.count(|mark| mark.prop().is_some()) > 0
+    }
+}
+
 /// One level, or an episode of several, in one of the game's formats.
 pub fn files(maps: &[Map], format: &Format, credits: &Credits) -> Vec<LevelFile> {
     if *format == ECWOLF {
@@ -62,5 +72,7 @@ pub fn files(maps: &[Map], format: &Format, credits: &Credits) -> Vec<LevelFile>
     ["WL1", "WL6"].into_iter().flat_map(pair).collect()
 }
 
+#[cfg(test)]
+mod pack_tests;
 #[cfg(test)]
 mod tests;

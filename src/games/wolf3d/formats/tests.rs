@@ -10,7 +10,11 @@ fn two_maps() -> [Map; 2] {
 }
 
 fn read_pair(head: &[u8], body: &[u8]) -> Result<Vec<Map>> {
-    gamemaps::Index::read(head)?.maps(body, true)
+    gamemaps::Index::read(head)?.maps(body).into_iter().collect()
+}
+
+fn read_wad(bytes: &[u8]) -> Result<Vec<Map>> {
+    wad::read(bytes)?.into_iter().collect()
 }
 
 fn a_wad() -> Vec<u8> {
@@ -21,7 +25,7 @@ fn a_wad() -> Vec<u8> {
 fn maps_read_back_from_both_formats() {
     let (head, body) = gamemaps::write(&two_maps());
     assert_eq!(read_pair(&head, &body).unwrap(), two_maps());
-    assert_eq!(wad::read(&a_wad()).unwrap(), two_maps());
+    assert_eq!(read_wad(&a_wad()).unwrap(), two_maps());
 }
 
 #[test]
@@ -41,17 +45,31 @@ fn a_title_cannot_break_out_of_its_string() {
 }
 
 #[test]
-fn either_file_or_the_folder_opens_in_any_letter_case() {
-    let scratch = tempfile::tempdir().unwrap();
-    let (head, body) = gamemaps::write(&two_maps());
-    let paths = ["MapHead.sod", "gamemaps.SOD"].map(|name| scratch.path().join(name));
-    std::fs::write(&paths[1], body).unwrap();
-    assert!(open_maps(&paths[1]).unwrap_err().to_string().contains("needs the MAPHEAD"));
-    std::fs::write(&paths[0], head).unwrap();
-    for path in [&paths[0], &paths[1], scratch.path()] {
-        assert_eq!(open_maps(path).unwrap(), two_maps());
+fn only_the_last_floor_of_a_wad_forces_its_tally() {
+    let wad = a_wad();
+    let text = String::from_utf8_lossy(&wad);
+    let floors = text.lines().filter(|line| line.starts_with("map "));
+    let is_forced: Vec<bool> = floors.map(|line| line.contains(" forcetally = true ")).collect();
+    assert_eq!(is_forced, [false, true]);
+}
+
+#[test]
+fn a_text_grid_is_read_as_it_was_typed_or_pasted() {
+    let examples = &Corpus::starter().examples()[..2];
+    let text = text_grid::write(examples);
+    let with_rows = |spell: fn(&str) -> String| -> String {
+        let line = |line: &str| if line.len() == 64 { spell(line) } else { line.to_owned() };
+        text.lines().map(|it| line(it) + "\n").collect()
+    };
+    for typed in [
+        text.replace("style ", "Style:\t"),
+        text.replace('\n', "\n\n"),
+        format!("```\n{text}```"),
+        with_rows(|row| format!("    \"{row}\",")),
+        with_rows(|row| row.chars().flat_map(|symbol| [symbol, '\t']).collect()),
+    ] {
+        assert_eq!(text_grid::read(&typed, "").unwrap(), examples, "{}", &typed[..200]);
     }
-    assert_eq!(open_all_examples(&paths).unwrap().len(), 2);
 }
 
 #[test]
@@ -59,7 +77,7 @@ fn a_cut_file_is_refused_wherever_it_is_cut() {
     let ((head, body), wad) = (gamemaps::write(&two_maps()), a_wad());
     let mark = b"!ID!".len();
     assert!((0..body.len() - mark).all(|length| read_pair(&head, &body[..length]).is_err()));
-    assert!((0..wad.len()).step_by(97).all(|length| wad::read(&wad[..length]).is_err()));
+    assert!((0..wad.len()).step_by(97).all(|length| read_wad(&wad[..length]).is_err()));
 }
 
 #[test]
@@ -69,7 +87,7 @@ fn a_text_grid_error_names_the_line() {
     assert!(refusal(&text.replacen('#', "?", 1)).starts_with("line 3, column 1: '?'"));
     assert_eq!(refusal(&text.replacen('#', "", 1)), "line 3: a row has 63 symbols, but needs 64");
     assert!(refusal(&text[..text.len() - 65]).contains("ends after 63 rows"));
-    assert_eq!(refusal("; only a comment"), "it holds no map");
+    assert!(refusal("; only a comment").starts_with("it holds no map"));
 }
 
 proptest! {
@@ -90,7 +108,7 @@ proptest! {
         for outcome in [
             read_pair(&damaged(&head, 10), &body),
             read_pair(&head, &damaged(&body, body.len() / 2)),
-            wad::read(&damaged(&wad, 80)),
+            read_wad(&damaged(&wad, 80)),
         ] {
             prop_assert!(outcome.map_or_else(|error| error.to_string().len() > 10, |maps| !maps.is_empty()));
         }

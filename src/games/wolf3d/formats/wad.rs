@@ -17,8 +17,9 @@ const PLANES_MAGIC: &[u8] = b"WDC3.1";
 const HEADER_BYTES: usize = 12;
 const LUMP_NAME_BYTES: usize = 8;
 
+/// Each map, or why it cannot be read.
 #[cfg(feature = "cli")]
-pub fn read(bytes: &[u8]) -> Result<Vec<Map>> {
+pub fn read(bytes: &[u8]) -> Result<Vec<Result<Map>>> {
     let mut header = Reader::at(bytes, 0);
     if !matches!(header.take(4), Ok(b"PWAD" | b"IWAD")) {
         return Err(invalid!("this is not a WAD: it starts with neither PWAD nor IWAD"));
@@ -29,24 +30,32 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Map>> {
         let mut entry =
             || Ok((directory.long()?, directory.long()?, directory.name(LUMP_NAME_BYTES)?));
         let entry: Result<_> = entry();
-        let (start, size, name) = entry.map_err(|cause| invalid!("entry {lump}: {cause}"))?;
-        match name.as_str() {
+        let (start, size, name) = match entry {
+            Ok(entry) => entry,
+            Err(cause) => {
+                maps.push(Err(invalid!("its directory, from entry {lump} on: {cause}")));
+                break;
+            }
+        };
+        maps.push(match name.to_ascii_uppercase().as_str() {
             "TEXTMAP" => {
-                return Err(invalid!("{marker} is a TEXTMAP; only maps saved as PLANES are read"));
+                Err(invalid!("{marker}: it is a TEXTMAP; only maps saved as PLANES are read"))
             }
-            "PLANES" if maps.len() == MOST_MAPS => {
-                return Err(invalid!("it holds more than {MOST_MAPS} maps"));
-            }
+            "THINGS" => Err(invalid!("{marker}: it is a map for Doom, not for ECWolf")),
             "PLANES" => {
-                let map = Reader::at(bytes, start).take(size).and_then(read_planes);
-                let mut map =
-                    map.map_err(|cause| invalid!("{marker}, at byte {start}: {cause}"))?;
-                if map.name.is_empty() {
-                    map.name.clone_from(&marker);
-                }
-                maps.push(map);
+                (Reader::at(bytes, start).take(size).and_then(read_planes))
+                    .map(|map| {
+                        if map.name.is_empty() { Map { name: marker.clone(), ..map } } else { map }
+                    })
+                    .map_err(|cause| invalid!("{marker}, at byte {start}: {cause}"))
             }
-            _ => marker = name,
+            _ => {
+                marker = name;
+                continue;
+            }
+        });
+        if maps.len() > MOST_MAPS {
+            return Err(invalid!("it holds more than {MOST_MAPS} maps"));
         }
     }
     if maps.is_empty() {
@@ -117,10 +126,14 @@ fn map_info(maps: &[Map], credits: &Credits) -> String {
         format!("clearepisodes\nepisode \"MAP01\" {{ name = \"{title}\" key = \"L\" }}\n");
     for (number, map) in maps.iter().enumerate() {
         let (own, name, floor) = (marker(number), printable(&map.name), number + 1);
-        let next = if floor == maps.len() { "EndTitle".to_owned() } else { marker(floor) };
+        // ECWolf counts a floor only when it shows its tally, and by itself shows none at the end.
+        let (next, tally) = match floor == maps.len() {
+            true => ("EndTitle".to_owned(), " forcetally = true"),
+            false => (marker(floor), ""),
+        };
         text += &format!(
             "map \"{own}\" \"{name}\" {{ next = \"{next}\" floornumber = {floor} par = 120 \
-             music = \"GETTHEM\" }}\n"
+             music = \"GETTHEM\"{tally} }}\n"
         );
     }
     text

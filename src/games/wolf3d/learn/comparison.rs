@@ -1,7 +1,10 @@
 //! The thesis's experiment: models compared with their training maps, before and after repair.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
+use super::corpus::Corpus;
 use super::first_generators;
 use super::guide::Guide;
 use super::model::Model;
@@ -36,19 +39,27 @@ pub struct Row {
     pub score: f32,
 }
 
-/// The thesis's chains and ours on a database's maps, and any other model that it has on them.
-pub fn rivals<'a>(genomes: impl IntoIterator<Item = &'a WolfGenome>) -> Vec<Model> {
-    let mut rivals: Vec<Model> = Vec::new();
+/// What to say when [`rivals`] has left some out.
+pub const LEFT_OUT: &str = "Models that learned from other maps than the first are left out.";
+
+/// The thesis's chains and ours, and any other model of these genomes that learned from the same
+/// maps: `maps`, or else the first genome's. Also gives whether any model did not.
+pub fn rivals<'a>(
+    maps: Option<&Arc<Corpus>>,
+    genomes: impl IntoIterator<Item = &'a WolfGenome>,
+) -> (Vec<Model>, bool) {
+    let (mut rivals, mut has_left_out) = (maps.map_or_else(Vec::new, Model::chains), false);
     for WolfGenome { model, .. } in genomes {
         if rivals.is_empty() {
             rivals = Model::chains(&model.corpus);
         }
-        if model.corpus.name == rivals[0].corpus.name && !rivals.iter().any(|rival| rival.is(model))
-        {
+        if model.corpus.name != rivals[0].corpus.name {
+            has_left_out = true;
+        } else if !rivals.iter().any(|rival| rival.is(model)) {
             rivals.push(model.clone());
         }
     }
-    rivals
+    (rivals, has_left_out)
 }
 
 pub fn genomes_of(database: &Database) -> Result<Vec<&WolfGenome>> {
@@ -123,7 +134,6 @@ pub fn figure(letter: &str, value: f32) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::games::wolf3d::learn::corpus::Corpus;
 
     #[test]
     fn finished_levels_come_nearer_to_the_maps_than_the_thesis_chain() {

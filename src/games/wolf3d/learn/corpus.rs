@@ -162,8 +162,7 @@ impl Corpus {
     /// Bare maps teach nothing about props, so they borrow the starter maps' chain.
     pub fn props(&self) -> &PropChain {
         self.props.get_or_init(|| {
-            let is_furnished = |each: &Example| each.marks.count(|mark| mark.prop().is_some()) > 0;
-            PropChain::learn(match self.examples.iter().any(is_furnished) {
+            PropChain::learn(match self.examples.iter().any(Example::is_furnished) {
                 true => self,
                 false => Self::starter(),
             })

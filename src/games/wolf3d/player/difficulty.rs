@@ -35,7 +35,7 @@ pub fn of(course: &Course, inputs: &[Input]) -> f32 {
 fn menace(enemy: &Enemy) -> f32 {
     match enemy.kind {
         EnemyKind::Dog => 0.5,
-        EnemyKind::Guard => 1.0,
+        EnemyKind::Guard | EnemyKind::Spectre => 1.0,
         EnemyKind::Officer | EnemyKind::Mutant | EnemyKind::Ghost => 2.0,
         EnemyKind::Trooper => 3.0,
         EnemyKind::LesserBoss => 8.0,

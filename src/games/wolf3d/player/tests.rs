@@ -46,6 +46,44 @@ fn it_arms_itself_and_takes_the_key_from_the_boss() {
     check(&rows, Outcome::Finished);
 }
 
+/// The map with one thing in place of another.
+fn with_thing(rows: &[&str], old: u16, new: u16) -> Map {
+    let map = map(rows);
+    Map { things: map.things.map(|code| if code == old { new } else { code }), ..map }
+}
+
+#[test]
+fn spear_of_destinys_bosses_fight_and_its_spear_ends_a_level() {
+    let rows = ["aaaah...........", "SMaah........B..G.X", "aaaah..........."];
+    for (boss, outcome) in
+        [(125, true), (142, true), (143, true), (161, true), (107, true), (106, false)]
+    {
+        let played = play(with_thing(&rows, 214, boss), Effort::Thorough);
+        assert_eq!(played.outcome == Outcome::Finished, outcome, "{boss}");
+    }
+    let past_a_spectre = play(with_thing(&["S....B..E"], 214, 106), Effort::Quick);
+    assert!(past_a_spectre.outcome == Outcome::Finished && past_a_spectre.replay.contains('F'));
+    assert_eq!(play(with_thing(&["S..X"], 99, 74), Effort::Quick).outcome, Outcome::Finished);
+    assert_eq!(play(with_thing(&["S.o.E"], 24, 71), Effort::Quick).outcome, Outcome::Blocked);
+}
+
+#[test]
+fn a_switch_is_thrown_from_a_doorway_or_from_where_a_pushwall_stood() {
+    check(&["S..DE"], Outcome::Finished);
+    check(&["EG.S.k"], Outcome::Finished);
+    check(&["EG.S.j"], Outcome::Blocked);
+    check(&["S", "PE", ".", "."], Outcome::Finished);
+}
+
+#[test]
+fn every_code_that_the_engine_lets_one_onto_is_floor() {
+    for floor in [0, 107, 144, 170, 255, u16::MAX] {
+        let mut map = map(&["S..D..g.E"]);
+        map.tiles = map.tiles.map(|code| if code == 108 { floor } else { code });
+        assert_eq!(play(map, Effort::Quick).outcome, Outcome::Finished, "{floor}");
+    }
+}
+
 #[test]
 fn blocked_means_that_there_is_no_way() {
     check(&["S...G.kE"], Outcome::Blocked);

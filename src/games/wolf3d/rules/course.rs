@@ -1,6 +1,6 @@
 //! What stays the same through a game: the map, and what is worked out from it beforehand.
 
-use crate::games::wolf3d::codes::{self, AMBUSH, DoorKind, Key, Thing, Tile};
+use crate::games::wolf3d::codes::{self, AMBUSH, AREAS, DoorKind, Key, Thing, Tile};
 use crate::games::wolf3d::grid::{Cell, Direction, Grid};
 use crate::games::wolf3d::map::Map;
 use crate::games::wolf3d::search::distances;
@@ -35,6 +35,7 @@ impl Space {
 
 /// A set of areas, one bit each.
 pub type Areas = u64;
+const SPARE_AREAS: u16 = Areas::BITS as u16 - 1 - (*AREAS.end() - AMBUSH);
 
 pub struct Course {
     pub map: Map,
@@ -104,8 +105,10 @@ impl Course {
 
 fn areas_of(map: &Map, cell: Cell) -> Areas {
     let own = |cell: Cell| match map.tiles[cell] {
-        code if code != AMBUSH && map.is_floor(cell) => 1 << (code - AMBUSH),
-        _ => 0,
+        code if code == AMBUSH || !map.is_floor(cell) => 0,
+        code if (AMBUSH..=*AREAS.end()).contains(&code) => 1 << (code - AMBUSH),
+        // The floors of mods share the bits that are left.
+        code => 1 << (Areas::BITS as u16 - 1 - code % SPARE_AREAS),
     };
     let borrowed = |cell: Cell| match map.tiles[cell] {
         AMBUSH => cell.beside().into_iter().map(own).find(|&area| area != 0).unwrap_or(1),

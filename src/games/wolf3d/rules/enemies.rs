@@ -63,6 +63,7 @@ impl EnemyKind {
             Self::Mutant => (55, 1.6, &[6, 36], 56),
             Self::Dog => (1, 3.2, &[20], 50),
             Self::Ghost => (1, 1.6, &[20], 50),
+            Self::Spectre => (15, 1.6, &[20], 50),
             Self::LesserBoss => (400, 1.6, &[40, 50, 60], 80),
             Self::KeyBoss | Self::FinalBoss => (1050, 1.6, &[40, 50, 60, 70, 80, 90], 100),
         };
@@ -74,7 +75,7 @@ impl EnemyKind {
     }
 
     fn bites(self) -> bool {
-        matches!(self, Self::Dog | Self::Ghost)
+        matches!(self, Self::Dog | Self::Ghost | Self::Spectre)
     }
 }
 
@@ -302,7 +303,9 @@ impl World {
             EnemyKind::Trooper if self.hero.best_weapon < super::Weapon::MachineGun => {
                 Pickup::MachineGun
             }
-            EnemyKind::Dog | EnemyKind::Ghost | EnemyKind::LesserBoss => return,
+            EnemyKind::Dog | EnemyKind::Ghost | EnemyKind::Spectre | EnemyKind::LesserBoss => {
+                return;
+            }
             _ => Pickup::Bullets(4),
         };
         // A cell holds one pickup, and a key must never be lost for want of room.

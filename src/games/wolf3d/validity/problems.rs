@@ -1,10 +1,25 @@
 //! What is wrong with a map, in words.
 
 use crate::games::wolf3d::codes::{
-    self, DEAD_GUARD, MOST_ACTORS, MOST_DOORS, MOST_STATICS, STATICS, Thing, Tile,
+    self, AREAS, DEAD_GUARD, MOST_ACTORS, MOST_DOORS, MOST_STATICS, STATICS, Thing, Tile,
 };
 use crate::games::wolf3d::grid::Cell;
 use crate::games::wolf3d::map::Map;
+
+/// The codes that the original game does not have, and what we make of them.
+pub fn guesses(map: &Map) -> Vec<String> {
+    let undrawn = map.undrawn();
+    let is_undrawn = |cell: Cell| undrawn.contains(cell.x(), cell.y());
+    found(&[
+        ("an unknown tile, read as wall", &|cell| map.tile(cell) == Tile::Unknown),
+        ("tile 0, read as floor", &|cell| map.tiles[cell] == 0 && !is_undrawn(cell)),
+        ("tile 0 outside its rooms, scored and learned as wall", &is_undrawn),
+        ("a tile above the original's last, read as floor", &|cell| map.tiles[cell] > *AREAS.end()),
+        ("an unknown thing, which is passed over", &|cell| {
+            map.things[cell] != 0 && map.thing(cell) == Thing::Nothing
+        }),
+    ])
+}
 
 /// What is wrong with anybody's map, in words for its maker. It may still be played here.
 pub fn problems(map: &Map) -> Vec<String> {
@@ -13,13 +28,16 @@ pub fn problems(map: &Map) -> Vec<String> {
         let is_wall = |by| door.offset(side, by, 0).is_some_and(|cell| map.tile(cell).is_wall());
         map.tile(door).is_door() && !(is_wall(-1) && is_wall(1))
     };
-    let mut problems = found(&[
-        ("a code that the engine does not know", &|cell| map.tile(cell) == Tile::Unknown),
+    let mut problems = guesses(map);
+    problems.extend(found(&[
         ("a door that is not between two walls", &is_unframed),
         ("a start that is not on floor", &|cell| {
             matches!(map.thing(cell), Thing::Start(_)) && !map.is_floor(cell)
         }),
-    ]);
+        ("an enemy that is not on floor, which is passed over", &|cell| {
+            matches!(map.thing(cell), Thing::Enemy(_)) && !map.is_floor(cell)
+        }),
+    ]));
 
     let is_actor = |code| matches!(Thing::of(code), Thing::Enemy(_)) || code == DEAD_GUARD;
     for (what, count, most) in [
@@ -37,7 +55,8 @@ pub fn problems(map: &Map) -> Vec<String> {
     }
     if !Cell::all().any(|cell| map.is_exit(cell)) {
         problems.push(
-            "no exit: no switch with floor to its east or west, and no other ending".to_owned(),
+            "no exit: no switch that can be thrown from its east or west, and no other ending"
+                .to_owned(),
         );
     }
     problems

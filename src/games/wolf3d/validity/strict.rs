@@ -13,7 +13,6 @@ use crate::games::wolf3d::rules::{Course, Space};
 use crate::games::wolf3d::search::Regions;
 use crate::kit::job::Job;
 
-const SECRET_ELEVATOR: u16 = 107;
 const LAST_SHAREWARE_WALL: u16 = 28;
 
 pub fn strict_problems(map: &Map) -> Vec<String> {
@@ -86,7 +85,7 @@ fn is_in_shareware(map: &Map, cell: Cell) -> bool {
     let has_tile = match map.tile(cell) {
         Tile::Wall | Tile::Switch => map.tiles[cell] <= LAST_SHAREWARE_WALL,
         Tile::Door(kind) => kind != DoorKind::Sealed,
-        Tile::Floor => map.tiles[cell] != SECRET_ELEVATOR,
+        Tile::Floor => map.tiles[cell] == AMBUSH || codes::AREAS.contains(&map.tiles[cell]),
         Tile::Unknown => false,
     };
     let has_thing = match map.thing(cell) {

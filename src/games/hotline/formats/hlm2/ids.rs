@@ -19,6 +19,9 @@ pub const LIFT: i32 = 2410;
 #[cfg(feature = "cli")]
 pub const RAIN: i32 = 663;
 
+/// The Soldier usually starts in his car, but can do without.
+pub const SOLDIER_ON_FOOT: Ids = (324, 533);
+
 /// The lines of a record in `.obj`, the first included. Rain has its own count.
 #[cfg(feature = "cli")]
 pub fn object_lines(kind: i32) -> usize {

@@ -1,6 +1,11 @@
 //! The level folders of Hotline Miami 2's editor. Each file is a run of records, one value a line.
 
+mod armoury;
+#[cfg(feature = "cli")]
+mod finding;
 mod ids;
+#[cfg(feature = "cli")]
+mod people;
 #[cfg(feature = "cli")]
 mod read;
 #[cfg(feature = "cli")]
@@ -9,23 +14,14 @@ mod records;
 mod tests;
 mod write;
 
-#[cfg(feature = "cli")]
-use std::path::Path;
 #[cfg(feature = "studio")]
 use std::path::PathBuf;
 
 #[cfg(feature = "cli")]
-pub use self::read::open;
+pub use self::finding::{claims, open};
 pub use self::write::files;
 
 const HEADER_FILE: &str = "level.hlm";
-
-/// A level's folder, or the header file within it.
-#[cfg(feature = "cli")]
-pub fn claims(path: &Path) -> bool {
-    let is_header = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("hlm"));
-    is_header || [HEADER_FILE, "level0.obj"].iter().any(|name| path.join(name).is_file())
-}
 
 /// Where the game keeps single levels, if it has run on this machine.
 #[cfg(feature = "studio")]

@@ -1,55 +1,21 @@
-//! Reads a level folder that anyone saved. Each floor becomes a scene of its own.
-
-use std::path::Path;
+//! Makes a scene of one floor's records, whoever saved them.
 
 use rustc_hash::FxHashSet;
 
-use super::records::{self, Record};
-use super::{HEADER_FILE, ids};
+use super::records::Record;
+use super::{armoury, ids, people};
 use crate::games::hotline::CANVAS;
-use crate::games::hotline::cast::{Character, Faction, Ids, Role, Weapon};
+use crate::games::hotline::cast::{Character, Faction};
 use crate::games::hotline::furniture::{Piece, Pose};
 use crate::games::hotline::generate::layout::Rect;
 use crate::games::hotline::geometry::{CELL, Pixel, TILE};
 use crate::games::hotline::scene::{Door, Enemy, LONGEST_SIDE, Scene, Side, Slot};
-use crate::kit::error::{InFile, Result, check_range, invalid};
+use crate::kit::error::{Result, invalid};
 
-const MOST_FLOORS: i32 = 32;
-
-/// Each floor, with notes on what was passed over or made up for.
-pub fn open(path: &Path) -> Result<Vec<(Scene, Vec<String>)>> {
-    let header_path = if path.is_dir() { path.join(HEADER_FILE) } else { path.to_owned() };
-    let header = records::header(&header_path)?;
-    check_range("line 2: the last floor", header.last_floor, 0..=MOST_FLOORS - 1)
-        .in_file(&header_path)?;
-    // The other numbers are variants of these characters, and all play alike under our rules.
-    let character = Character::ALL.into_iter().find(|it| it.facts().number == header.character);
-
-    let read_floor = |floor| {
-        let file = |extension| header_path.with_file_name(format!("level{floor}.{extension}"));
-        let mut notes = Vec::new();
-        let mut optional = |extension, lines| {
-            if file(extension).exists() {
-                return records::uniform(&file(extension), lines);
-            }
-            notes.push(format!("level{floor}.{extension} is missing, and is taken to be empty"));
-            Ok(Vec::new())
-        };
-        let files = FloorFiles {
-            objects: records::objects(&file("obj"))?,
-            walls: optional("wll", 5)?,
-            tiles: optional("tls", 6)?,
-        };
-        let scene = files.scene(character.unwrap_or_default(), &mut notes).in_file(&file("obj"))?;
-        Ok((scene, notes))
-    };
-    (0..=header.last_floor).map(read_floor).collect()
-}
-
-struct FloorFiles {
-    objects: Vec<Record>,
-    walls: Vec<Record>,
-    tiles: Vec<Record>,
+pub struct FloorFiles {
+    pub objects: Vec<Record>,
+    pub walls: Vec<Record>,
+    pub tiles: Vec<Record>,
 }
 
 /// A scene as it fills up.
@@ -61,10 +27,12 @@ struct Reader {
     stairs: Option<Pixel>,
     hung: FxHashSet<Slot>,
     unknown_enemies: usize,
+    /// Enemies that play as another.
+    stand_ins: usize,
 }
 
 impl FloorFiles {
-    fn scene(&self, character: Character, notes: &mut Vec<String>) -> Result<Scene> {
+    pub fn scene(&self, character: Character, notes: &mut Vec<String>) -> Result<Scene> {
         let cells = self.extent()?;
         let scene = Scene {
             character,
@@ -79,6 +47,7 @@ impl FloorFiles {
             stairs: None,
             hung: FxHashSet::default(),
             unknown_enemies: 0,
+            stand_ins: 0,
         };
         self.tiles.iter().for_each(|tile| reader.tile(tile));
         let unknown = self.walls.iter().filter(|wall| reader.wall(wall).is_none()).count()
@@ -93,6 +62,11 @@ impl FloorFiles {
             };
             notes.push(format!("passed over {unknown} {objects} that we do not know{enemies}"));
         }
+        match reader.stand_ins {
+            0 => {}
+            1 => notes.push("1 enemy plays as the nearest that our rules have".to_owned()),
+            count => notes.push(format!("{count} enemies play as the nearest that our rules have")),
+        }
         let Reader { mut scene, player, stairs, .. } = reader;
         match (player, scene.car, stairs) {
             (Some(player), ..) => scene.start = player,
@@ -105,9 +79,9 @@ impl FloorFiles {
                 notes.push("no player or car: play starts and ends in the middle".to_owned());
             }
         }
-        // A start beside a car at the level's edge may lie beyond it.
-        let [x, y] = scene.start;
-        scene.start = [x.clamp(0, scene.columns * CELL - 1), y.clamp(0, scene.rows * CELL - 1)];
+        scene.start = scene.nearest_within(scene.start);
+        // As they would be written, so that the level plays the same when it is exported.
+        scene.walls.sort_by_key(|(slot, _)| slot.order());
         scene.check()?;
         Ok(scene)
     }
@@ -160,13 +134,13 @@ impl Reader {
                 self.scene.furniture.push((piece, pose));
             }
             ids::WEAPON => {
-                let is_it = |weapon: &Weapon| weapon.lying().iter().any(|ids| ids.0 == object);
-                self.scene.weapons.push((Weapon::ALL.into_iter().find(is_it)?, pose));
+                self.scene.weapons.push((armoury::read(object, angle)?, pose));
             }
             ids::ENEMY => {
-                let role = role((object, sprite));
-                self.unknown_enemies += usize::from(role.is_none());
-                let Role { kind, habit, .. } = role?;
+                let enemy = people::enemy((object, sprite));
+                self.unknown_enemies += usize::from(enemy.is_none());
+                let (kind, habit, is_exact) = enemy?;
+                self.stand_ins += usize::from(!is_exact);
                 self.scene.enemies.push(Enemy { kind, habit, pose });
             }
             _ => {
@@ -213,10 +187,4 @@ impl Reader {
         let [column, row] = self.place(x, y).map(|pixels| (pixels + CELL / 2) / CELL);
         Slot(column, row, side)
     }
-}
-
-/// An enemy with a sprite that we do not know plays as another of its object.
-fn role(ids: Ids) -> Option<Role> {
-    let roles = || Faction::ALL.into_iter().flat_map(Faction::roles);
-    roles().find(|role| role.ids == ids).or_else(|| roles().find(|role| role.ids.0 == ids.0))
 }

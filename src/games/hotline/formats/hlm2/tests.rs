@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use tempfile::{TempDir, tempdir};
 
 use super::*;
-use crate::games::hotline::cast::Character;
+use crate::games::hotline::cast::{Character, Faction, Habit, Kind, Weapon};
 use crate::games::hotline::genome::Genes;
 use crate::games::hotline::level::HotlineLevel;
 use crate::games::hotline::scene::{Door, Scene, Side, Slot};
@@ -42,8 +42,12 @@ fn an_export_opens_as_the_same_scene_for_every_character_and_foe() {
         for &faction in character.facts().foes {
             let genes = Genes { character, faction, ..Genes::random(&mut Random::new(seed)) };
             let scene = generate::scene(&genes, CANVAS, seed);
-            let opened = open(saved(&scene, &Credits::default()).path()).unwrap();
-            assert_eq!(opened, [(scene, Vec::new())]);
+            let (folder, expected) = (saved(&scene, &Credits::default()), [(scene, Vec::new())]);
+            assert_eq!(open(folder.path()).unwrap(), expected);
+            for editors_file in ["level0.obj", "level0.wll"] {
+                fs::remove_file(folder.path().join(editors_file)).unwrap();
+            }
+            assert_eq!(open(folder.path()).unwrap(), expected, "from the play file");
         }
     }
 }
@@ -102,6 +106,106 @@ fn a_refusal_names_the_file_the_line_and_the_cause() {
         "level.hlm: the file is cut short before line 6"
     );
     assert!(refusal(&[("level0.wll", "7 90000 0 62 0")]).contains("the limit is 4096"));
+}
+
+#[test]
+fn a_comment_follows_a_number_or_has_a_line_of_its_own() {
+    let folder = edited(&[("level.hlm", "a//b 0\t//floors Me 0 0 9")]);
+    let objects = "// the hall\n\n10\t//1 of 2\n112\n80 // up a bit\n70\n0\n877\n0\n";
+    fs::write(folder.path().join("level0.obj"), objects).unwrap();
+    let (scene, _) = open(folder.path()).unwrap().remove(0);
+    assert_eq!((scene.enemies.len(), scene.enemies[0].pose.at), (1, [112, 80]));
+}
+
+/// A level with a player at this x on each floor, under a campaign's names.
+fn add_level(folder: &TempDir, stem: &str, is_cutscene: bool, floors: &[&str]) {
+    let write = |name: String, values: String| {
+        fs::write(folder.path().join(name), values.replace(' ', "\n")).unwrap();
+    };
+    write(format!("{stem}.hlm"), format!("T {} A {} 0 9", floors.len() - 1, u8::from(is_cutscene)));
+    for (floor, x) in floors.iter().enumerate() {
+        write(format!("{stem}_{floor}.OBJ"), format!("1582 {x} 50 4162 0 2387 0"));
+        write(format!("{stem}_{floor}.wll"), String::new());
+        write(format!("{stem}_{floor}.tls"), String::new());
+    }
+}
+
+#[test]
+fn a_campaign_opens_in_its_order_without_its_cutscenes_or_what_is_damaged() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("campaign.cpg"), "T\nA\n11\n").unwrap();
+    add_level(&folder, "main10", false, &["40"]);
+    add_level(&folder, "Main2", false, &["20", "oops", "30"]);
+    add_level(&folder, "intro2", true, &["10"]);
+    let opened = |name| open(&folder.path().join(name)).unwrap();
+    let starts = |name| Vec::from_iter(opened(name).iter().map(|floor| floor.0.start[0]));
+    assert_eq!([starts(""), starts("campaign.cpg")], [[20, 30, 40]; 2]);
+    assert_eq!(
+        [starts("main10.hlm"), starts("main10_0.wll"), starts("intro2.hlm")],
+        [[40], [40], [10]]
+    );
+    let notes = [
+        "the campaign's map 0 is floor 0 of Main2.hlm",
+        "intro2.hlm is a cutscene, and is passed over",
+        "passed over Main2_1.OBJ: line 2: \"oops\" is not a number",
+    ];
+    assert_eq!(opened("")[0].1, notes);
+    assert!(claims(folder.path()) && claims(&folder.path().join("main10_0.OBJ")));
+    assert!(!claims(&folder.path().join("teapot.obj")));
+}
+
+#[test]
+fn a_header_may_be_renamed_or_missing() {
+    let folder = edited(&[]);
+    let header = folder.path().join("My level 2.HLM");
+    fs::rename(folder.path().join(HEADER_FILE), &header).unwrap();
+    assert_eq!(open(folder.path()).unwrap()[0].1, [""; 0]);
+    fs::remove_file(header).unwrap();
+    assert!(open(folder.path()).unwrap()[0].1[0].starts_with("level.hlm is missing"));
+}
+
+#[test]
+fn the_soldiers_heavy_has_no_gun_and_the_man_on_the_phone_has_one() {
+    assert_eq!(Faction::Soldiers.nearest_role(Kind::Heavy, Habit::Standing).ids, (698, 1163));
+    let objects = "1583 200 300 392 0 236 0 10 50 50 1521 0 916 0 10 90 50 1161 0 704 0";
+    let (scene, notes) = open(edited(&[("level0.obj", objects)]).path()).unwrap().remove(0);
+    let kinds = Vec::from_iter(scene.enemies.iter().map(|enemy| enemy.kind));
+    assert_eq!(kinds, [Kind::Armed(Weapon::Pistol), Kind::Heavy]);
+    assert_eq!(notes, ["1 enemy plays as the nearest that our rules have"]);
+}
+
+#[test]
+fn nobody_is_given_a_weapon_that_he_cannot_pick_up() {
+    use Character::*;
+    let objects = |character| {
+        Weapon::ALL.map(|weapon| {
+            let ((object, _), angle) = armoury::written(weapon, 359, character);
+            assert_eq!((armoury::read(object, angle), angle % 360), (Some(weapon), 359));
+            object
+        })
+    };
+    let (bat, nine_millimetre, m16) = (83, 179, 724);
+    for (character, useless) in [
+        (Cop, &[m16, 723][..]),
+        (Henchman, &[m16, 723]),
+        (Rat, &[nine_millimetre]),
+        (Cobra, &[nine_millimetre]),
+        (Son, &[bat, 881, nine_millimetre, m16]),
+    ] {
+        assert!(!objects(character).iter().any(|it| useless.contains(it)), "{character:?}");
+    }
+    assert_eq!([objects(Soldier), objects(Biker)], [[693; 6], [2340; 6]]);
+}
+
+#[test]
+fn a_floor_from_elsewhere_is_exported_as_it_plays() {
+    // Police and Mafia together, upstairs from the Fans' van.
+    let objects =
+        "2410 64 64 0 0 0 0 10 200 50 1551 0 934 0 10 300 50 1558 0 934 0 10 90 200 73 0 875 0";
+    let folder = edited(&[("level.hlm", "T 0 A 0 0 0"), ("level0.obj", objects)]);
+    let (scene, _) = open(folder.path()).unwrap().remove(0);
+    let (again, _) = open(saved(&scene, &Credits::default()).path()).unwrap().remove(0);
+    assert_eq!(again, Scene { character: Character::Hammer, ..scene });
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! Writes a scene as the six files of a level folder.
 
-use super::{HEADER_FILE, ids};
-use crate::games::hotline::cast::Ids;
+use super::{HEADER_FILE, armoury, ids};
+use crate::games::hotline::cast::{Character, Faction, Ids, Role};
 use crate::games::hotline::furniture::Pose;
 use crate::games::hotline::geometry::{Angle, CELL, TILE};
-use crate::games::hotline::scene::Scene;
+use crate::games::hotline::scene::{Enemy, Scene};
 use crate::model::level::{Credits, LevelFile};
 
 /// The bounds that the editor writes, although it shows only the left 1088 pixels.
@@ -17,7 +17,7 @@ pub fn files(scene: &Scene, credits: &Credits) -> Vec<LevelFile> {
     let objects = placed.iter().chain(&doors).flatten().copied();
     // The length of a door's record in `.play` is the least certain, so doors go last, where a
     // mistake could shift nothing else.
-    let play = ([scene.character.facts().number, ANY_MASK].into_iter())
+    let play = ([player(scene).0.facts().number, ANY_MASK].into_iter())
         .chain(placed.iter().flat_map(|&[_, x, y, sprite, angle, object, frame]| {
             [object, x, y, sprite, angle, frame]
         }))
@@ -44,7 +44,7 @@ fn header(scene: &Scene, credits: &Credits) -> String {
     let title = one_ascii_line(&credits.title, "Levelbreeder level");
     let author = one_ascii_line(&credits.author, "Levelbreeder");
     let [character, mask, right, bottom] = [
-        scene.character.facts().number,
+        player(scene).0.facts().number,
         ANY_MASK,
         BOUNDS[0].max(scene.columns * CELL),
         BOUNDS[1].max(scene.rows * CELL),
@@ -84,24 +84,45 @@ fn one_ascii_line(text: &str, when_empty: &str) -> String {
     if line.is_empty() { when_empty.to_owned() } else { line }
 }
 
+/// Whom to write as the player, with the figure for one who starts on foot.
+///
+/// Some characters can only step out of their car. On a floor that was read with another start,
+/// the Hammer takes their place, who can fight all of their foes.
+fn player(scene: &Scene) -> (Character, Option<Ids>) {
+    match (scene.character, scene.character.facts().on_foot) {
+        (character, None) if scene.starts_at_the_car() => (character, None),
+        (Character::Soldier, None) => (Character::Soldier, Some(ids::SOLDIER_ON_FOOT)),
+        (_, None) => (Character::Hammer, Character::Hammer.facts().on_foot),
+        with_figure => with_figure,
+    }
+}
+
+/// A level from elsewhere may mix factions, and each enemy must go on playing as it did.
+fn enemy_ids(faction: Faction, Enemy { kind, habit, .. }: Enemy) -> Ids {
+    let mut roles = [faction].into_iter().chain(Faction::ALL).flat_map(Faction::roles);
+    let same = roles.find(|role: &Role| (role.kind, role.habit) == (kind, habit));
+    same.unwrap_or_else(|| faction.nearest_role(kind, habit)).ids
+}
+
 /// The records of people and things.
 fn placed(scene: &Scene) -> Vec<[i32; 7]> {
     let record = |kind, (object, sprite): Ids, Pose { at: [x, y], angle }| {
         [kind, x, y, sprite, angle.degrees(), object, 0]
     };
-    let character = scene.character.facts();
+    let (character, figure) = player(scene);
     let start = Pose { at: scene.start, angle: Angle::UP };
-    // A character who starts in the car needs one, even on a floor that was read without.
-    let car = scene.car.or(character.on_foot.is_none().then_some(start));
-    let enemies = scene.enemies.iter().map(|enemy| {
-        record(ids::ENEMY, scene.faction.nearest_role(enemy.kind, enemy.habit).ids, enemy.pose)
+    let weapons = scene.weapons.iter().map(|&(weapon, Pose { at: [x, y], angle })| {
+        let ((object, sprite), angle) = armoury::written(weapon, angle.degrees(), character);
+        [ids::WEAPON, x, y, sprite, angle, object, 0]
     });
-    (car.map(|car| record(ids::CAR, character.car, car)).into_iter())
-        .chain(character.on_foot.map(|player| record(ids::PLAYER, player, start)))
+    let enemies =
+        scene.enemies.iter().map(|&it| record(ids::ENEMY, enemy_ids(scene.faction, it), it.pose));
+    (scene.car.map(|car| record(ids::CAR, character.facts().car, car)).into_iter())
+        .chain(figure.map(|figure| record(ids::PLAYER, figure, start)))
         .chain(
             scene.furniture.iter().map(|&(it, pose)| record(ids::FURNITURE, it.facts().ids, pose)),
         )
-        .chain(scene.weapons.iter().map(|&(it, pose)| record(ids::WEAPON, it.lying()[0], pose)))
+        .chain(weapons)
         .chain(enemies)
         .collect()
 }

@@ -6,7 +6,7 @@ mod reading;
 #[cfg(test)]
 pub(super) use self::reading::Index;
 #[cfg(feature = "cli")]
-pub use self::reading::{body_for_head, claims, open};
+pub use self::reading::{Set, is_named_as_half};
 use super::bytes::{NAME_BYTES, put_long, put_name, put_words};
 use super::compression;
 use crate::games::wolf3d::grid::{Grid, SIDE};

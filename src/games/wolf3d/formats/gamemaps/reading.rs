@@ -5,63 +5,66 @@ use std::path::{Path, PathBuf};
 use super::SLOTS;
 use crate::games::wolf3d::formats::bytes::{NAME_BYTES, Reader};
 use crate::games::wolf3d::formats::compression;
-use crate::games::wolf3d::formats::reading::entries;
 use crate::games::wolf3d::map::Map;
 use crate::kit::error::{InFile, Result, invalid};
-use crate::kit::text;
+use crate::kit::{folder, text};
 
 const HEAD: &str = "MAPHEAD";
-
-const BODY: &str = "GAMEMAPS";
-
-/// The body as editors keep it, without Carmack's compression.
-const EDITORS_BODY: &str = "MAPTEMP";
+/// The second is how editors keep the maps: as a rule, without Carmack's compression.
+const BODIES: [&str; 2] = ["GAMEMAPS", "MAPTEMP"];
 
 const EMPTY_SLOTS: [usize; 2] = [0, u32::MAX as usize];
 
-pub fn claims(path: &Path) -> bool {
-    if path.is_dir() {
-        return entries(path).is_ok_and(|files| files.iter().any(|file| is_body(file)));
+/// The two files of one set of maps.
+#[derive(PartialEq, Eq)]
+pub struct Set {
+    head: PathBuf,
+    pub body: PathBuf,
+}
+
+fn upper_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().to_ascii_uppercase()
+}
+
+/// A copy such as `gamemaps (2).wl6` counts too.
+pub fn is_named_as_half(path: &Path) -> bool {
+    let name = upper_name(path);
+    BODIES.iter().chain([&HEAD]).any(|word| name.contains(word))
+}
+
+impl Set {
+    /// Given either file. The other lies beside it, and its name differs by one word.
+    pub fn of(path: &Path) -> Result<Self> {
+        let name = upper_name(path);
+        let sibling = |own, other| folder::beside(path, &name.replacen(own, other, 1));
+        if name.contains(HEAD) {
+            let body = BODIES.into_iter().find_map(|body| sibling(HEAD, body));
+            let body = body.ok_or_else(|| invalid!("there is no GAMEMAPS file to go with it"))?;
+            return Ok(Self { head: path.to_owned(), body });
+        }
+        let word = BODIES.into_iter().find(|word| name.contains(word)).ok_or_else(|| {
+            invalid!("this is half of a set of maps; name the two files GAMEMAPS and {HEAD}")
+        })?;
+        let lacking = || invalid!("it needs the {HEAD} file of the same extension beside it");
+        Ok(Self { head: sibling(word, HEAD).ok_or_else(lacking)?, body: path.to_owned() })
     }
-    is_body(path) || is_named(path, HEAD)
-}
 
-fn is_named(path: &Path, stem: &str) -> bool {
-    path.file_stem().is_some_and(|own| own.eq_ignore_ascii_case(stem))
-}
+    /// Each map, or why it cannot be read.
+    pub fn read(&self) -> Result<Vec<Result<Map>>> {
+        let index = Index::read(&text::read_bytes(&self.head)?).in_file(&self.head)?;
+        Ok(index.maps(&text::read_bytes(&self.body)?))
+    }
 
-fn is_body(path: &Path) -> bool {
-    is_named(path, BODY) || is_named(path, EDITORS_BODY)
-}
-
-/// The file beside `path` that has this stem and the same extension, in any letter case.
-fn sibling(path: &Path, stem: &str) -> Option<PathBuf> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let extension = |path: &Path| path.extension().map(|end| end.to_ascii_uppercase());
-    let files = entries(folder.unwrap_or(Path::new("."))).ok()?;
-    files.into_iter().find(|file| is_named(file, stem) && extension(file) == extension(path))
-}
-
-/// The file of maps that goes with `path`, if that is a MAPHEAD.
-pub fn body_for_head(path: &Path) -> Option<PathBuf> {
-    is_named(path, HEAD).then(|| sibling(path, BODY).or_else(|| sibling(path, EDITORS_BODY)))?
-}
-
-/// Opens the pair, given either file or their folder.
-pub fn open(path: &Path) -> Result<Vec<Map>> {
-    let body = if path.is_dir() {
-        // Of several, WL6 sorts last, and holds the most.
-        entries(path)?.into_iter().rfind(|file| is_body(file))
-    } else if is_body(path) {
-        Some(path.to_owned())
-    } else {
-        body_for_head(path)
-    };
-    let body = body.ok_or_else(|| invalid!("there is no {BODY} file to go with it"))?;
-    let lacking = || invalid!("it needs the {HEAD} file of the same extension beside it");
-    let head = sibling(&body, HEAD).ok_or_else(lacking).in_file(&body)?;
-    let index = Index::read(&text::read_bytes(&head)?).in_file(&head)?;
-    index.maps(&text::read_bytes(&body)?, is_named(&body, BODY)).in_file(&body)
+    /// Whether this is the shareware's copy of the full game's set, as our exports have one.
+    pub fn is_spare(&self) -> bool {
+        let has_twin = |path: &PathBuf| {
+            let name = upper_name(path).strip_suffix(".WL1").map(|stem| format!("{stem}.WL6"));
+            name.and_then(|name| folder::beside(path, &name)).is_some_and(|twin| {
+                matches!((text::read_bytes(path), text::read_bytes(&twin)), (Ok(a), Ok(b)) if a == b)
+            })
+        };
+        [&self.head, &self.body].into_iter().all(has_twin)
+    }
 }
 
 /// What a MAPHEAD holds.
@@ -87,23 +90,22 @@ impl Index {
         Ok(Self { tag, positions })
     }
 
-    pub fn maps(&self, body: &[u8], has_carmack: bool) -> Result<Vec<Map>> {
+    pub fn maps(&self, body: &[u8]) -> Vec<Result<Map>> {
         let read = |(number, &position)| {
-            self.map(body, position, has_carmack)
+            self.map(body, position)
                 .map_err(|cause| invalid!("map {number}, at byte {position}: {cause}"))
         };
         self.positions.iter().enumerate().map(read).collect()
     }
 
-    fn map(&self, body: &[u8], position: usize, has_carmack: bool) -> Result<Map> {
+    fn map(&self, body: &[u8], position: usize) -> Result<Map> {
         let mut header = Reader::at(body, position);
         let starts = [header.long()?, header.long()?, header.long()?];
         let lengths = [header.word()?, header.word()?, header.word()?];
         header.check_map_size()?;
         let expand = |plane: usize| {
             let stored = Reader::at(body, starts[plane]).take(lengths[plane].into())?;
-            let runs = has_carmack.then(|| compression::expand_carmack(stored)).transpose()?;
-            compression::expand_rlew(runs.as_deref().unwrap_or(stored), self.tag)
+            compression::expand(stored, self.tag)
         };
         let plane = |plane| expand(plane).map_err(|cause| invalid!("plane {plane}: {cause}"));
         Ok(Map { name: header.name(NAME_BYTES)?, tiles: plane(0)?, things: plane(1)? })

@@ -28,6 +28,7 @@ const MEANINGS: [&str; LETTERS.len()] = [
 pub struct Compare {
     work: Work<Comparison>,
     has_started: bool,
+    has_left_out: bool,
 }
 
 impl Tool for Compare {
@@ -45,10 +46,14 @@ impl Tool for Compare {
                 && ui.add(widgets::primary_button("Compare")).clicked();
         if is_wanted {
             let generators = document.run.members().iter().chain(document.library.iter());
-            let models =
-                comparison::rivals(generators.map(|generator| same_game(generator.genome())));
+            let genomes = generators.map(|generator| same_game(generator.genome()));
+            let (models, has_left_out) = comparison::rivals(None, genomes);
+            self.has_left_out = has_left_out;
             self.work =
                 Work::start(workers, move |job| comparison::compare(&models, USUAL_LEVELS, 0, job));
+        }
+        if self.has_left_out {
+            ui.colored_label(theme::GOLD, comparison::LEFT_OUT);
         }
         self.work.show(ui, "Measuring");
         if let Work::Done(comparison) = &self.work {

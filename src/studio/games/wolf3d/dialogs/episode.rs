@@ -6,7 +6,7 @@ use egui::{DragValue, Slider, Ui};
 
 use super::Work;
 use crate::games::wolf3d::formats::GAMEMAPS;
-use crate::games::wolf3d::formats::episode::{Episode, MOST_FLOORS};
+use crate::games::wolf3d::formats::episode::{self, Episode, MOST_FLOORS};
 use crate::kit::error::Error;
 use crate::model::game::Format;
 use crate::model::level::Credits;
@@ -92,6 +92,7 @@ impl Tool for EpisodeForm {
                 Destination { folder: self.folder.path(), format: self.format, credits, overwrite };
             let (generators, floors, seed) = (generators.to_vec(), self.floors, self.seed);
             self.work = Work::start(workers, move |job| {
+                episode::check_place(&destination, floors)?;
                 let episode = Episode::of(&generators, floors, seed, job)?;
                 Ok((episode.write(&destination)?, episode))
             });

@@ -1,17 +1,16 @@
 //! The training dialog: maps and a recipe at the left, the loss as it falls at the right.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::mpsc::{Receiver, channel};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::sync::mpsc::{Receiver, Sender, channel};
 
-use egui::{DragValue, Grid, Ui};
+use egui::{DragValue, Grid, ScrollArea, Ui};
 use egui_plot::{Legend, Line, LineStyle, Plot};
 
 use super::Work;
 use crate::games::wolf3d::formats;
 use crate::games::wolf3d::learn::corpus::Corpus;
 use crate::games::wolf3d::learn::training::{Kind, MOST_STEPS, Recipe};
-use crate::games::wolf3d::learn::{Context, Loss, Report, first_generators};
+use crate::games::wolf3d::learn::{Context, Loss, first_generators};
 use crate::kit::error::Result;
 use crate::kit::job::Job;
 use crate::store::Database;
@@ -23,6 +22,7 @@ use crate::studio::widgets::{counted, primary_button, sentence};
 use crate::studio::work::Workers;
 
 const GENERATORS: usize = 24;
+const NOTES_HEIGHT: f32 = 64.0;
 const KINDS: [(&str, &str); 4] = [
     ("Markov", "A chain of counts: trains in a second, and draws fastest"),
     ("MLP", "A multi-layer perceptron: trains in a minute or two"),
@@ -34,9 +34,16 @@ pub struct Train {
     maps: PathField,
     recipe: Recipe,
     losses: Vec<Loss>,
+    /// What was passed over or guessed in reading the maps.
+    notes: Vec<String>,
     /// Of the training whose losses are shown.
-    reports: Option<(Kind, Receiver<Loss>)>,
+    reports: Option<(Kind, Receiver<Report>)>,
     work: Work<Trained>,
+}
+
+enum Report {
+    Note(String),
+    Loss(Loss),
 }
 
 struct Trained {
@@ -48,7 +55,14 @@ impl Default for Train {
     fn default() -> Self {
         let (maps, recipe) =
             (PathField::new(Path::new(""), Wanted::ExistingFile), Recipe::usual(Kind::Markov));
-        Self { maps, recipe, losses: Vec::new(), reports: None, work: Work::Idle }
+        Self {
+            maps,
+            recipe,
+            losses: Vec::new(),
+            notes: Vec::new(),
+            reports: None,
+            work: Work::Idle,
+        }
     }
 }
 
@@ -58,10 +72,15 @@ impl Tool for Train {
     }
 
     fn show(&mut self, ui: &mut Ui, _: &Document, workers: &Workers) -> Option<Database> {
-        self.losses.extend(self.reports.iter().flat_map(|(_, reports)| reports.try_iter()));
+        for report in self.reports.iter().flat_map(|(_, reports)| reports.try_iter()) {
+            match report {
+                Report::Note(note) => self.notes.push(note),
+                Report::Loss(loss) => self.losses.push(loss),
+            }
+        }
         let is_idle = !self.work.is_running();
         ui.add_enabled_ui(is_idle, |ui| {
-            self.maps.show(ui, "Maps: a GAMEMAPS file, a WAD, a text grid, or a folder of them. Leave it empty for the starter maps")
+            self.maps.show(ui, "Maps: a GAMEMAPS file, a WAD, a text grid, or a folder, zip or pk3 of them. Leave it empty for the starter maps")
         });
         ui.add_space(4.0);
         ui.horizontal_top(|ui| {
@@ -72,6 +91,14 @@ impl Tool for Train {
             self.plot(ui);
         });
 
+        if !self.notes.is_empty() {
+            let notes = ScrollArea::vertical().max_height(NOTES_HEIGHT).auto_shrink([false, true]);
+            notes.show(ui, |ui| {
+                for note in &self.notes {
+                    ui.colored_label(theme::GOLD, format!("Note: {note}"));
+                }
+            });
+        }
         self.work.show(ui, "Training");
         if let Work::Done(trained) = &self.work {
             ui.colored_label(theme::ACCENT, &trained.summary);
@@ -100,9 +127,8 @@ impl Train {
             let (recipe, (sender, reports)) = (self.recipe, channel());
             let path = (!self.maps.text.trim().is_empty()).then(|| self.maps.path());
             (self.losses, self.reports) = (Vec::new(), Some((recipe.kind, reports)));
-            self.work = Work::start(workers, move |job| {
-                trained(path, recipe, job, &mut |loss| _ = sender.send(loss))
-            });
+            self.notes.clear();
+            self.work = Work::start(workers, move |job| trained(path, recipe, job, &sender));
         }
         if let Err(problem) = checked {
             ui.colored_label(theme::BAD, sentence(&problem));
@@ -224,12 +250,25 @@ impl Train {
     }
 }
 
-fn trained(path: Option<PathBuf>, recipe: Recipe, job: &Job, report: Report) -> Result<Trained> {
+fn trained(
+    path: Option<PathBuf>,
+    recipe: Recipe,
+    job: &Job,
+    reports: &Sender<Report>,
+) -> Result<Trained> {
     let corpus = match path {
-        Some(path) => Arc::new(Corpus::new(formats::open_all_examples(&[path])?)?),
+        Some(path) => {
+            // The field above shows the rest of the path.
+            let above = format!("{}{MAIN_SEPARATOR}", path.parent().unwrap_or(&path).display());
+            let mut say = |note: String| {
+                _ = reports
+                    .send(Report::Note(note.strip_prefix(&above).unwrap_or(&note).to_owned()));
+            };
+            formats::open_corpus(&[path], &mut say)?
+        }
         None => Corpus::starter().clone(),
     };
-    let model = recipe.train(corpus, 0, job, report)?;
+    let model = recipe.train(corpus, 0, job, &mut |loss| _ = reports.send(Report::Loss(loss)))?;
     let database = first_generators::database(&model, GENERATORS, 0, job)?;
     let styles: Vec<&str> = model.corpus.styles.iter().map(|style| style.name.as_str()).collect();
     let maps = counted(model.corpus.sketches().len(), "map");

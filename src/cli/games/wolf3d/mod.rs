@@ -1,11 +1,14 @@
 //! `levelbreeder wolf3d`: training, scoring and comparing models, and episodes.
 
-use std::path::PathBuf;
+mod train;
+
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::{Args, Subcommand, value_parser};
 use serde_json::{Value, json};
 
+use self::train::Train;
 use crate::cli::arguments::{Force, index};
 use crate::cli::output::{Output, say, with_progress};
 use crate::games;
@@ -14,11 +17,10 @@ use crate::games::wolf3d::formats::episode::{self, MOST_FLOORS};
 use crate::games::wolf3d::formats::{self, ECWOLF, GAMEMAPS, text_grid};
 use crate::games::wolf3d::learn::comparison::{self, USUAL_LEVELS};
 use crate::games::wolf3d::learn::corpus::Corpus;
-use crate::games::wolf3d::learn::model::Learner;
-use crate::games::wolf3d::learn::training::{Kind, Recipe};
-use crate::games::wolf3d::learn::{Context, Loss, drafts, first_generators};
+use crate::games::wolf3d::learn::{drafts, first_generators};
 use crate::games::wolf3d::sketch::Mark;
-use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::error::{InFile, Result};
+use crate::kit::file_kind::FileKind;
 use crate::kit::json::rounded;
 use crate::model::level::Credits;
 use crate::store::export::{self, Destination};
@@ -51,53 +53,6 @@ pub enum Command {
 }
 
 #[derive(Debug, Args)]
-pub struct Train {
-    /// GAMEMAPS with MAPHEAD beside it, ECWolf WADs, text grids, or folders of them
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
-    /// What to train
-    #[arg(long, value_name = "M", default_value = "markov")]
-    model: Kind,
-    /// The database to write
-    #[arg(long, value_name = "DB")]
-    out: PathBuf,
-    /// Generators to write
-    #[arg(long, value_name = "N", default_value_t = 24, value_parser = value_parser!(u16).range(1..=1000))]
-    count: u16,
-    /// Which cells the model sees [default: wide, or square for a chain of an order above 6]
-    #[arg(long)]
-    context: Option<Context>,
-    /// How many cells it sees up and to the left; the thesis tries 3, 12 and 20 [default: 3 to 5]
-    #[arg(long, value_name = "N")]
-    order: Option<usize>,
-    /// Units in a layer; the thesis tries 256, 512 and 1024 [default: 64, lstm 48]
-    #[arg(long, value_name = "N", help_heading = NEURAL)]
-    width: Option<usize>,
-    /// Batches to train on [default: mlp 30000, cnn 7000, lstm 4000]
-    #[arg(long, value_name = "N", help_heading = NEURAL)]
-    steps: Option<usize>,
-    /// In the cnn's first convolution; the thesis tries 6 and 12 [default: 12]
-    #[arg(long, value_name = "N", help_heading = NEURAL)]
-    kernels: Option<usize>,
-    /// Of the lstm; the thesis has 3 [default: 1]
-    #[arg(long, value_name = "N", help_heading = NEURAL)]
-    layers: Option<usize>,
-    /// After each layer of the lstm; the thesis has 0.5 [default: 0]
-    #[arg(long, value_name = "0..1", help_heading = NEURAL)]
-    dropout: Option<f32>,
-    /// Let the lstm read maps as one text, as in the thesis
-    #[arg(long, help_heading = NEURAL, conflicts_with_all = ["context", "order"])]
-    string: bool,
-    /// Also write the network alone, in the form that ships with the program
-    #[arg(long, value_name = "FILE", help_heading = NEURAL)]
-    network: Option<PathBuf>,
-    #[command(flatten)]
-    force: Force,
-}
-
-const NEURAL: &str = "Options of the neural models";
-
-#[derive(Debug, Args)]
 pub struct Score {
     /// Maps in any form that `train` reads
     #[arg(required = true, value_name = "FILE")]
@@ -109,7 +64,7 @@ pub struct Score {
 
 #[derive(Debug, Args)]
 pub struct Compare {
-    /// Databases trained on the same maps, or wolf3d for the shipped models
+    /// Databases trained on the same maps, wolf3d for the shipped models, or the maps themselves
     #[arg(required = true, value_name = "SOURCE")]
     sources: Vec<PathBuf>,
     /// Levels from each model, at each stage
@@ -162,75 +117,6 @@ impl Command {
     }
 }
 
-impl Train {
-    fn recipe(&self) -> Result<Recipe> {
-        let (is_neural, is_lstm) = (self.model != Kind::Markov, self.model == Kind::Lstm);
-        for (flag, is_given, applies) in [
-            ("width", self.width.is_some(), is_neural),
-            ("steps", self.steps.is_some(), is_neural),
-            ("network", self.network.is_some(), is_neural),
-            ("kernels", self.kernels.is_some(), self.model == Kind::Cnn),
-            ("layers", self.layers.is_some(), is_lstm),
-            ("dropout", self.dropout.is_some(), is_lstm),
-            ("string", self.string, is_lstm),
-        ] {
-            if is_given && !applies {
-                return Err(invalid!("--{flag} is not a setting of {}", self.model.name()));
-            }
-        }
-        let usual = Recipe::usual(self.model);
-        let mut recipe = Recipe {
-            width: self.width.unwrap_or(usual.width),
-            steps: self.steps.unwrap_or(usual.steps),
-            kernels: self.kernels.unwrap_or(usual.kernels),
-            layers: self.layers.unwrap_or(usual.layers),
-            dropout: self.dropout.unwrap_or(usual.dropout),
-            string_form: self.string,
-            ..usual
-        };
-        recipe.window.order = self.order.unwrap_or(usual.window.order);
-        let needs_square = !is_neural && recipe.check().is_err();
-        recipe.window.context =
-            self.context.unwrap_or(if needs_square { Context::Square } else { Context::Wide });
-        recipe.check().map(|()| recipe)
-    }
-
-    fn run(&self, seed: u64, output: &Output) -> Result<()> {
-        let (recipe, overwrite) = (self.recipe()?, self.force.overwrite());
-        // Better to find out before a long training than after it.
-        write::check_free(&self.out, overwrite, |_| false)?;
-        let corpus = Arc::new(Corpus::new(formats::open_all_examples(&self.files)?)?);
-        let styles: Vec<_> =
-            corpus.styles.iter().map(|style| format!("{} ({})", style.name, style.maps)).collect();
-        say(format_args!("Learning from {} maps: {}.", corpus.sketches().len(), styles.join(", ")));
-
-        let unit = if self.model == Kind::Markov { "order" } else { "step" };
-        output.heading(format_args!("{unit:>8}  training  held out   (loss in nats a cell)"))?;
-        let mut report = |Loss { step, training, held_out }| {
-            let object = json!({ unit: step, "training": rounded(training), "held_out": held_out.map(rounded) });
-            let held_out = held_out.map_or("-".to_owned(), |loss| format!("{loss:.4}"));
-            // A line that cannot be printed must not cost the model.
-            let _ = output.row(object, format_args!("{step:8}  {training:8.4}  {held_out:>8}"));
-        };
-        let model = with_progress("Training", |job| recipe.train(corpus, seed, job, &mut report))?;
-        let database = with_progress("Finding generators", |job| {
-            first_generators::database(&model, self.count.into(), seed, job)
-        })?;
-        database.save(&self.out, overwrite, &games::Registry)?;
-        if let (Some(path), Learner::Network(network)) = (&self.network, &model.learner) {
-            export::write_all(
-                &[(path, format!("{}\n", network.packed()).into_bytes())],
-                overwrite,
-            )?;
-        }
-        let (path, model, count) = (self.out.to_string_lossy(), model.label(), self.count);
-        output.row(
-            json!({ "path": path, "model": model, "generators": count }),
-            format_args!("{path}: {count} generators of {model}"),
-        )
-    }
-}
-
 /// The criteria as fields of an object, and as columns of a table.
 fn with_criteria(mut object: Value, figures: [f32; 9]) -> (Value, String) {
     let mut columns = String::new();
@@ -249,9 +135,9 @@ impl Score {
     fn run(&self, output: &Output) -> Result<()> {
         let references = match self.against.is_empty() {
             true => Corpus::starter().clone(),
-            false => Arc::new(Corpus::new(formats::open_all_examples(&self.against)?)?),
+            false => Arc::new(Corpus::new(formats::open_examples(&self.against, &mut say)?)?),
         };
-        let examples = formats::open_all_examples(&self.files)?;
+        let examples = formats::open_examples(&self.files, &mut say)?;
         output.heading(format_args!("{:20}{}  score", "map", letters()))?;
         examples.iter().try_for_each(|example| {
             let criteria = Criteria::of(&example.marks.map(Mark::ground), references.sketches());
@@ -264,18 +150,30 @@ impl Score {
     }
 }
 
+/// Anything that is neither a game's name nor a file of generators.
+fn may_be_maps(source: &Path) -> bool {
+    let has_generators =
+        |kind| matches!(kind, FileKind::Database | FileKind::Json | FileKind::Definition);
+    games::named(&source.to_string_lossy()).is_err()
+        && (source.is_file() || source.is_dir())
+        && FileKind::of(source).is_ok_and(|kind| !has_generators(kind))
+}
+
 impl Compare {
     fn run(&self, seed: u64, output: &Output) -> Result<()> {
-        let databases = self.sources.iter().map(|source| games::open_source(source));
+        let (maps, sources): (Vec<_>, Vec<_>) =
+            self.sources.iter().cloned().partition(|source| may_be_maps(source));
+        let maps = (!maps.is_empty()).then(|| formats::open_corpus(&maps, &mut say)).transpose()?;
+        let databases = sources.iter().map(|source| games::open_source(source));
         let databases = databases.collect::<Result<Vec<_>>>()?;
         let mut genomes = Vec::new();
-        for (database, source) in databases.iter().zip(&self.sources) {
+        for (database, source) in databases.iter().zip(&sources) {
             genomes.extend(comparison::genomes_of(database).in_file(source)?);
         }
-        if genomes.iter().any(|genome| genome.model.corpus.name != genomes[0].model.corpus.name) {
-            say("Models that learned from other maps than the first are left out.");
+        let (models, has_left_out) = comparison::rivals(maps.as_ref(), genomes);
+        if has_left_out {
+            say(comparison::LEFT_OUT);
         }
-        let models = comparison::rivals(genomes);
         let compared = with_progress("Comparing", |job| {
             comparison::compare(&models, self.levels.into(), seed, job)
         })?;
@@ -309,15 +207,17 @@ impl Episode {
         let chosen = self.indexes.iter().map(|&index| database.generator(index).cloned());
         let chosen = chosen.collect::<Result<Vec<_>>>().in_file(&self.source)?;
         let generators = if chosen.is_empty() { database.listed() } else { &chosen };
-        let episode = with_progress("Generating", |job| {
-            episode::Episode::of(generators, self.floors.into(), seed, job)
-        })?;
-        let path = episode.write(&Destination {
+        let destination = Destination {
             folder: self.out.clone(),
             format: crate::formats::find(&*database.game, &self.format)?,
             credits: Credits { title: self.title.clone(), author: String::new() },
             overwrite: self.force.overwrite(),
+        };
+        episode::check_place(&destination, self.floors.into())?;
+        let episode = with_progress("Generating", |job| {
+            episode::Episode::of(generators, self.floors.into(), seed, job)
         })?;
+        let path = episode.write(&destination)?;
 
         let path = path.to_string_lossy();
         output.heading(&path)?;
@@ -334,12 +234,14 @@ impl Episode {
 
 impl Remake {
     fn draft(&self, seed: u64, output: &Output) -> Result<()> {
-        drafts::all(seed).chunk_by(|a, b| a.style == b.style).try_for_each(|maps| {
+        let file = |maps: &[formats::Example]| {
             let path = self.out.join(maps[0].style.replace(' ', "-")).with_extension("txt");
-            export::write_all(
-                &[(&path, text_grid::write(maps).into_bytes())],
-                self.force.overwrite(),
-            )?;
+            (path, text_grid::write(maps).into_bytes())
+        };
+        let files: Vec<_> =
+            drafts::all(seed).chunk_by(|a, b| a.style == b.style).map(file).collect();
+        export::write_all(&files, self.force.overwrite())?;
+        files.iter().try_for_each(|(path, _)| {
             output.row(json!({ "path": path.to_string_lossy() }), path.display())
         })
     }
