@@ -39,6 +39,11 @@ pub trait Level: Any + Send + Sync {
             (u64::from(picture.width()) * u64::from(picture.height()) / u64::from(pixels)).isqrt();
         if factor < 2 { picture } else { crate::kit::pixels::shrunk(&picture, factor as u32) }
     }
+    /// How many floors lie side by side in the plan and the picture.
+    #[cfg(feature = "studio")]
+    fn floors(&self) -> usize {
+        1
+    }
     /// The game's art for one entry of its legend, for the tile sheet of an editor's export. Any
     /// size will do. Without it the tile is plain, in the legend's colour.
     fn tile(&self, _entry: &LegendEntry) -> Option<RgbaImage> {

@@ -1,6 +1,8 @@
 //! The database: a file of generators of one game, perhaps with the run that bred them.
 
 #[cfg(feature = "cli")]
+mod carrying;
+#[cfg(feature = "cli")]
 mod changing;
 #[cfg(feature = "cli")]
 pub mod export;
@@ -18,6 +20,8 @@ pub mod write;
 use std::path::Path;
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
+pub use self::carrying::Stars;
 use crate::kit::error::{InFile, Result, invalid};
 #[cfg(feature = "cli")]
 use crate::kit::file_kind::FileKind;

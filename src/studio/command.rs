@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::apply::Steering;
 use super::dialogs::{Done, FileTask};
-use super::state::{Shelf, SideTab};
+use super::state::{Document, Shelf, SideTab};
 use crate::model::generator::Generator;
 use crate::model::genes::Edit;
 use crate::model::locks::Locks;
@@ -27,12 +27,25 @@ pub enum Command {
     Steer(Steering),
     ShowNewcomers,
     UseStarters,
-    ShowPresets,
+    /// Keeps these of the game's presets, and shows them on the Kept shelf.
+    KeepPresets(std::ops::Range<usize>),
     GoToGeneration(usize),
     SetSettings(Settings),
     SetSize(Size),
     NoteSummary(usize, Summary),
     Genes(GeneCommand),
+    /// Keeps a tool's unfinished work with the run. Changes in a row are one `step` to undo.
+    SetDraft {
+        tool: &'static str,
+        step: &'static str,
+        text: Option<std::sync::Arc<str>>,
+    },
+    /// Goes on with the same run as a tool has changed it, and closes the tool.
+    CarryOver {
+        step: &'static str,
+        document: Box<Document>,
+        news: String,
+    },
     NewRun,
     RenameRun(String),
     /// Opens a copy of a run that was left, which Save must not write to.

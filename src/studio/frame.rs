@@ -31,7 +31,7 @@ impl Studio {
         if let Some(mut session) = self.playing.take() {
             session.show(ui, self, &mut commands);
             self.playing = Some(session);
-        } else {
+        } else if !self.dialog.as_ref().is_some_and(Dialog::fills_window) {
             self.show_panels(ui, &mut commands);
         }
         if let Some(mut dialog) = self.dialog.take() {
@@ -53,7 +53,8 @@ impl Studio {
     /// Works on the input that is about to make a frame.
     pub fn prepare_keys(&mut self, ctx: &egui::Context, events: &mut Vec<egui::Event>) {
         let is_playing = self.playing.as_ref().is_some_and(Session::is_played);
-        layout::read_by_place(ctx, events, is_playing && self.dialog.is_none());
+        let is_tried = matches!(&self.dialog, Some(Dialog::Tool(_, tool)) if tool.is_played());
+        layout::read_by_place(ctx, events, is_playing && self.dialog.is_none() || is_tried);
         self.pace_keys(ctx, events);
     }
 

@@ -8,6 +8,7 @@ mod messages;
 mod own_game;
 mod runs;
 mod steering;
+mod voxel_games;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -97,3 +97,53 @@ fn a_faulty_module_is_refused_with_file_module_and_cause() {
     );
     assert!(refusal(&scratch, "labyrinth check all.txt").contains("faults in 1 of"));
 }
+
+#[test]
+fn adopting_modules_keeps_all_of_a_run() {
+    let scratch = Scratch::with(&[]);
+    let read = |name: &str| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap();
+    scratch.rows("breed labyrinth --parents 0,1 --plain --out run.json");
+    let mut before = read("run.json");
+    let run = before["run"].as_object_mut().unwrap();
+    run.insert("name".into(), "Crypts".into());
+    run.insert("kept".into(), json!([1, 13]));
+    run.insert("marked".into(), json!([14]));
+    run.insert("wishes".into(), json!([{ "about": "difficulty", "way": "less" }]));
+    let star = json!({ "generator": 13, "size": "4x4x3", "seed": "7", "attempt": 0 });
+    run.insert("starred".into(), json!([star]));
+    (before["version"], before["generators"][13]["locks"]) = (2.into(), json!(["/sideways"]));
+    fs::write(scratch.path("run.json"), before.to_string()).unwrap();
+    scratch.rows("labyrinth modules --out all.txt");
+    let gilded = scratch.read(&json!("all.txt")).replace("ssss", "gggg");
+    fs::write(scratch.path("all.txt"), gilded).unwrap();
+
+    scratch.rows("labyrinth adopt all.txt run.json --out new.json");
+    let after = read("new.json");
+    let generator =
+        |file: &Value, row: &Value| file["generators"][row.as_u64().unwrap() as usize].clone();
+    let set = after["attachments"].as_object().unwrap().keys().next().unwrap();
+    for list in ["/kept", "/marked", "/generations/0/members", "/generations/1/members"] {
+        let [mut old, new] = [&before, &after].map(|file| {
+            let rows = file["run"].pointer(list).unwrap().as_array().unwrap();
+            Vec::from_iter(rows.iter().map(|row| generator(file, row)))
+        });
+        old.iter_mut().for_each(|it| it["genome"]["modules"] = set.as_str().into());
+        assert_eq!(old, new, "{list}");
+    }
+    assert!(["name", "wishes", "current"].iter().all(|it| after["run"][it] == before["run"][it]));
+    let [old, new] =
+        [&before, &after].map(|it| generator(it, &it["run"]["starred"][0]["generator"]));
+    assert_eq!(old, new);
+    assert_eq!(scratch.rows("breed new.json --parents 0 --plain --out later.json").len(), 12);
+}
+
+#[test]
+fn a_file_that_holds_no_modules_is_named_for_what_it_is() {
+    let scratch = Scratch::with(&["labyrinth/database.json"]);
+    let model = scratch.rows("generate labyrinth --format vox --out out").remove(0);
+    let swapped = refusal(&scratch, "labyrinth adopt database.json all.txt --out mine.json");
+    assert!(swapped.contains("it is a database of generators"), "{swapped}");
+    let checked =
+        refusal(&scratch, &format!("labyrinth check {}", model["path"].as_str().unwrap()));
+    assert!(checked.contains("it is a MagicaVoxel model"), "{checked}");
+}

@@ -12,9 +12,10 @@ use crate::formats::png;
 use crate::games;
 use crate::games::labyrinth::material::Theme;
 use crate::games::labyrinth::modules::report::{self, Row};
-use crate::games::labyrinth::modules::{self, ModuleSet};
+use crate::games::labyrinth::modules::{self, Module, ModuleSet};
 use crate::games::labyrinth::{self, Labyrinth, art};
 use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::file_kind::FileKind;
 use crate::kit::text;
 use crate::model::plan::Sides;
 use crate::store::export;
@@ -33,7 +34,7 @@ pub enum LabyrinthCommand {
         after_help = "Example:\n  levelbreeder labyrinth check modules.txt --sheet modules.png"
     )]
     Check(Check),
-    /// Make a database whose generators build from the modules in a text file
+    /// Carry a database, with any history, over to the modules in a text file
     #[command(after_help = "Example:\n  levelbreeder labyrinth adopt modules.txt --out mine.json")]
     Adopt(Adopt),
 }
@@ -173,17 +174,28 @@ impl Report {
 
 impl Modules {
     fn run(self, output: &Output) -> Result<()> {
-        let set = labyrinth::modules_of(self.source.open()?.generator(0)?).clone();
+        write::check_place(&self.out)?;
+        let database = self.source.open()?;
+        let (first, listed) = (database.generator(0)?, database.listed());
+        let set = ModuleSet::of(first);
+        if listed.iter().any(|other| ModuleSet::of(other).name() != set.name()) {
+            output::say(format!(
+                "Its generators use several sets. This is that of {}.",
+                first.name
+            ));
+        }
         export::write_all(&[(&self.out, set.text().as_bytes().to_vec())], self.force.overwrite())?;
-        written(&self.out, &set, output)
+        written(&self.out, set, output)
     }
 }
 
 impl Check {
     fn run(self, output: &Output) -> Result<()> {
-        let modules = modules::text::parse(&text::read(&self.file)?).in_file(&self.file)?;
         if let Some(path) = &self.sheet {
             export::pictures::check_destination(path, self.force.overwrite())?;
+        }
+        let modules = read_modules(&self.file)?;
+        if let Some(path) = &self.sheet {
             write::atomically(path, &png::encode(&art::module_sheet(&modules))?)?;
         }
         let mut faulty = 0;
@@ -206,17 +218,36 @@ impl Check {
 
 impl Adopt {
     fn run(self, output: &Output) -> Result<()> {
-        let set = modules::text::parse(&text::read(&self.file)?).and_then(ModuleSet::new);
-        let (set, source) = (Arc::new(set.in_file(&self.file)?), self.source.open()?);
-        let library = source.listed().iter().map(|it| labyrinth::using(&set, it)).collect();
-        let game = Arc::new(Labyrinth::with_modules(set.clone()));
-        Database { game, size: source.size, library, run: None }.save(
-            &self.out,
-            self.force.overwrite(),
-            &games::Registry,
-        )?;
+        write::check_place(&self.out)?;
+        let (modules, mut source) = (read_modules(&self.file)?, self.source.open()?);
+        let set = Arc::new(ModuleSet::new(modules).in_file(&self.file)?);
+        // A run that draws on the starters would bring the built-in modules back with them.
+        if source.library.is_empty() {
+            source.library = games::starters(&Labyrinth::default())?.library;
+        }
+        let adopted = set.adopted_by(source, |_| true);
+        adopted.save(&self.out, self.force.overwrite(), &games::Registry)?;
+        if adopted.run.is_some_and(|run| !run.starred.is_empty()) {
+            output::say("Starred levels keep the modules that they were built from.");
+        }
         written(&self.out, &set, output)
     }
+}
+
+fn read_modules(path: &Path) -> Result<Vec<Module>> {
+    let wanted = "a text file of modules";
+    match FileKind::of(path)? {
+        FileKind::Text => modules::text::parse(&text::read(path)?),
+        kind @ FileKind::Database => Err(invalid!(
+            "{}; `labyrinth modules` writes its modules out",
+            kind.mistaken_for(wanted)
+        )),
+        kind @ FileKind::Vox => {
+            Err(invalid!("{}, which the studio's module editor imports", kind.mistaken_for(wanted)))
+        }
+        kind => Err(kind.mistaken_for(wanted)),
+    }
+    .in_file(path)
 }
 
 fn written(path: &Path, set: &ModuleSet, output: &Output) -> Result<()> {

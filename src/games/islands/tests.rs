@@ -87,6 +87,19 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn a_level_is_replayed_from_its_file(seed: u64, width in 8..24u32, height in 8..24u32) {
+        let level = wild_genome(seed).level(Size::flat(width, height), seed);
+        let replay = level.play_through(Effort::Quick, &Job::default()).replay;
+        let back = Islands.read_level(&level.json_fields()).unwrap();
+        let [played, again] = [level, back].map(|level| level.replay(&replay).unwrap());
+        prop_assert_eq!((again.status, again.path), (played.status, played.path));
+    }
+}
+
 #[test]
 fn levels_and_their_proofs_never_change() {
     let genes = r#"{"max_island_width":5,"max_island_height":3,"max_dead_ends":1,

@@ -80,7 +80,9 @@ impl Course {
         };
         let is_way = |cell: Voxel, side: Side| {
             let threshold = Self::corner_of(cell) + Exit::of_one_cell(side).threshold();
-            let is_inner = [cell, cell + side.step()].map(role) == [Some(Role::SetPiece); 2];
+            // The player starts out facing a way, and must face the same in a file without roles.
+            let is_inner = cell != course.cell_of(course.start)
+                && [cell, cell + side.step()].map(role) == [Some(Role::SetPiece); 2];
             !is_inner
                 && [threshold, threshold + side.step()]
                     .iter()

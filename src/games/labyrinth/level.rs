@@ -50,6 +50,11 @@ impl Level for LabyrinthLevel {
         art::picture(&self.course, self.light())
     }
 
+    #[cfg(feature = "studio")]
+    fn floors(&self) -> usize {
+        self.course.cells().z as usize
+    }
+
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
         art::legend_tile(entry.symbol)
     }

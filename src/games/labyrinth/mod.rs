@@ -38,8 +38,6 @@ use crate::model::game::{BenchFigure, OpenedLevel};
 use crate::model::game::{BuiltIn, Format, Game};
 #[cfg(feature = "cli")]
 use crate::model::generator::Generator;
-#[cfg(feature = "cli")]
-use crate::model::genome::same_game;
 use crate::model::genome::{Attachments, Genome};
 use crate::model::level::Level;
 use crate::model::plan::{LegendEntry, Size, Sizes};
@@ -56,30 +54,6 @@ const SIZES: Sizes = Sizes {
 pub struct Labyrinth {
     /// The module sets that the open database carries.
     attached: Vec<Arc<ModuleSet>>,
-}
-
-#[cfg(feature = "cli")]
-impl Labyrinth {
-    /// The game as a database with these modules has it.
-    pub fn with_modules(modules: Arc<ModuleSet>) -> Self {
-        Self { attached: vec![modules] }
-    }
-}
-
-/// The modules from which a generator of this game builds.
-#[cfg(feature = "cli")]
-pub fn modules_of(generator: &Generator) -> &Arc<ModuleSet> {
-    &same_game::<LabyrinthGenome>(generator.genome()).modules
-}
-
-/// The same generator, building from other modules.
-#[cfg(feature = "cli")]
-pub fn using(modules: &Arc<ModuleSet>, generator: &Generator) -> Generator {
-    let genes = same_game::<LabyrinthGenome>(generator.genome()).genes.clone();
-    let genome = Arc::new(LabyrinthGenome::new(genes, modules.clone()));
-    let mut rebuilt = Generator::new(generator.name.clone(), generator.parents.clone(), genome);
-    rebuilt.locks.clone_from(&generator.locks);
-    rebuilt
 }
 
 impl Game for Labyrinth {

@@ -12,21 +12,19 @@ macro_rules! named_enum {
             $($(#[$note])* #[serde(rename = $name)] $variant,)*
         }
 
-
         impl $kind {
             pub const ALL: [Self; [$($name),*].len()] = [$(Self::$variant),*];
 
             pub fn name(self) -> &'static str {
                 [$($name),*][self as usize]
             }
-
-            }
+        }
 
         impl std::str::FromStr for $kind {
             type Err = $crate::kit::error::Error;
 
             fn from_str(name: &str) -> $crate::kit::error::Result<Self> {
-                let found = Self::ALL.into_iter().find(|each| each.name().eq_ignore_ascii_case(name));
+                let found = Self::ALL.into_iter().find(|each| $crate::kit::spelling::is_same_word(each.name(), name));
                 found.ok_or_else(|| {
                     let names = Self::ALL.map(Self::name).join(", ");
                     $crate::kit::error::invalid!("{name:?} is no {}; choose from {names}", $noun)

@@ -9,6 +9,7 @@ use crate::kit::job::Job;
 use crate::kit::random::Random;
 use crate::kit::rules::Status;
 use crate::model::breeding::Heritable;
+use crate::model::genome::same_game;
 use crate::model::level::{Effort, Outcome};
 use crate::testing::seeded;
 

@@ -1,6 +1,6 @@
 //! Finding generators for a definition, and carrying them over when it changes.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::OwnGame;
@@ -9,10 +9,8 @@ use crate::evolve::database_search::DatabaseSearch;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
 use crate::kit::text;
-use crate::model::generator::Generator;
 use crate::model::genome::same_game;
-use crate::model::origin::Origin;
-use crate::store::Database;
+use crate::store::{Database, Stars};
 
 pub const STARTERS: usize = 24;
 
@@ -30,32 +28,10 @@ impl OwnGame {
         let Some(old) = Self::of(&*database.game) else {
             return Err(invalid!("it is for {}, not for a game of your own", database.game.name()));
         };
-        let carried = |generator: &Generator| {
-            let genome = same_game::<OwnGenome>(generator.genome()).carried_to(&self.definition);
-            Generator::new(generator.name.clone(), generator.parents.clone(), Arc::new(genome))
-        };
-        // An edited generator names its original by a fingerprint, which changes too.
-        let originals =
-            HashSet::<_>::from_iter(database.everything().filter_map(|it| it.edited_from));
-        let originals = database.everything().filter(|it| originals.contains(&it.id()));
-        let new_ids: HashMap<_, _> = originals.map(|it| (it.id(), carried(it).id())).collect();
-        let carry = |generator: &mut Generator| {
-            let mut new = carried(generator);
-            new.locks = generator.locks.within(new.genome());
-            new.edited_from = generator.edited_from.map(|id| *new_ids.get(&id).unwrap_or(&id));
-            *generator = new;
-        };
-        database.library.iter_mut().for_each(carry);
-        if let Some(run) = &mut database.run {
-            for generation in run.generations.iter_mut().map(Arc::make_mut) {
-                generation.summary = None;
-                generation.members.iter_mut().for_each(carry);
-                generation.picks.iter_mut().for_each(|pick| carry(&mut pick.generator));
-            }
-            run.marked.iter_mut().chain(&mut run.kept).for_each(carry);
-            run.starred.iter_mut().filter_map(Origin::generator_mut).for_each(carry);
-        }
         let is_resized = old.definition.size != self.definition.size;
+        database.carry(Stars::Follow, |generator| {
+            Arc::new(same_game::<OwnGenome>(generator.genome()).carried_to(&self.definition))
+        });
         let size = if is_resized { self.definition.size } else { database.size };
         Ok(Database { game: Arc::new(self.clone()), size, ..database })
     }

@@ -63,14 +63,7 @@ impl Studio {
                         .start(move |job| games::starters_as(&*game, job).map(Done::Starters)),
                 );
             }
-            Command::ShowPresets => self.turn_page(|undo| {
-                let document = undo.edit("showing presets");
-                let presets = document.game.presets().into_iter();
-                let presets: Vec<_> = presets
-                    .map(|(name, genome)| Generator::new(name, Vec::new(), genome))
-                    .collect();
-                document.show_newcomers(&presets, seed);
-            }),
+            Command::KeepPresets(which) => self.keep_presets(which),
             Command::GoToGeneration(number) => {
                 self.turn_page(|undo| undo.adjust("moving in the history").run.current = number)
             }
@@ -87,6 +80,16 @@ impl Studio {
                 }
             }),
             Command::Genes(command) => self.apply_to_genes(command),
+            Command::SetDraft { tool, step, text } => self.change(|undo| {
+                let drafts = &mut undo.adjust(step).run.drafts;
+                drafts.remove(tool);
+                drafts.extend(text.map(|text| (tool.to_owned(), text)));
+            }),
+            Command::CarryOver { step, document, news } => {
+                (self.dialog, self.breeding) = (None, None);
+                self.change(|undo| *undo.edit(step) = *document);
+                self.tell(news);
+            }
             Command::NewRun => self.start_new_run(),
             Command::RenameRun(name) => {
                 self.dialog = None;
@@ -293,6 +296,20 @@ impl Studio {
             return self.tell("This database has no others. The File menu can merge in more, or bring back the starters.".to_owned());
         }
         self.turn_page(|undo| undo.edit("twelve new ones").show_newcomers(&library, seed));
+    }
+
+    fn keep_presets(&mut self, which: std::ops::Range<usize>) {
+        let Some(document) = self.document() else { return };
+        let presets = document.game.presets().into_iter().take(which.end).skip(which.start);
+        let presets = presets.map(|(name, genome)| Generator::new(name, Vec::new(), genome));
+        let mut presets: Vec<_> = presets.collect();
+        let first = presets.first().map(Generator::id);
+        presets.retain(|preset| !document.is_kept(preset));
+        if !presets.is_empty() {
+            self.change(|undo| undo.edit("keeping a preset").run.kept.extend(presets));
+        }
+        self.apply(Command::ShowShelf(Shelf::Kept));
+        self.view.focus = self.shown().iter().position(|it| Some(it.id()) == first).unwrap_or(0);
     }
 
     fn show_map(&mut self, map: usize) {

@@ -35,6 +35,10 @@ pub enum Dialog {
 }
 
 impl Dialog {
+    pub fn fills_window(&self) -> bool {
+        matches!(self, Self::Tool(_, tool) if tool.fills_window())
+    }
+
     pub fn show(&mut self, ctx: &Context, studio: &Studio, commands: &mut Commands) {
         let (title, width) = match self {
             Self::File(dialog) => (dialog.task.title(), 560.0),
@@ -44,11 +48,22 @@ impl Dialog {
             Self::Help => ("Guide and keys", 900.0),
             Self::Tool(title, tool) => (title.trim_end_matches('…'), tool.width()),
         };
-        let frame = egui::Frame::window(&ctx.global_style());
+        let fills_window = self.fills_window();
+        let mut frame = egui::Frame::window(&ctx.global_style());
+        if fills_window {
+            frame = frame.inner_margin(11).corner_radius(0);
+        }
         let modal = Modal::new(Id::unique(("dialog", title))).frame(frame).show(ctx, |ui| {
-            ui.set_width(width);
-            ui.label(RichText::new(title).heading().color(theme::BRIGHT));
-            ui.add_space(4.0);
+            if fills_window {
+                let size = ctx.content_rect().size() - frame.total_margin().sum();
+                ui.set_width(size.x);
+                ui.set_height(size.y);
+                super::panels::notice::show(ui, studio, commands);
+            } else {
+                ui.set_width(width);
+                ui.label(RichText::new(title).heading().color(theme::BRIGHT));
+                ui.add_space(4.0);
+            }
             match self {
                 Self::File(dialog) => dialog.show(ui, studio, commands),
                 Self::Rename { name, typed, generator } => {
@@ -63,7 +78,10 @@ impl Dialog {
                     commands.extend(made.map(|database| {
                         Command::Finish(Done::Made(tool.news(&database), database))
                     }));
-                    button_row(ui, "Close", commands, |_| {});
+                    commands.extend(tool.take_commands());
+                    if !fills_window {
+                        button_row(ui, "Close", commands, |_| {});
+                    }
                 }
             }
         });

@@ -120,11 +120,18 @@ fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Com
 
 fn game_buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let tab = studio.tab();
-    if tab.has_presets {
-        let button = ui.button("Show presets");
-        if button.on_hover_text("Go on to this game's ready-made generators").clicked() {
-            commands.push(Command::ShowPresets);
-        }
+    if !tab.preset_names.is_empty() {
+        let menu = ui.menu_button("Show presets", |ui| {
+            let count = tab.preset_names.len();
+            let each = tab.preset_names.iter().zip(0..).map(|(name, at)| (&**name, at..at + 1));
+            for (label, which) in each.chain((count > 1).then_some(("All of them", 0..count))) {
+                let tooltip = "Put it on the Kept shelf, to play or to breed from";
+                if ui.button(label).on_hover_text(tooltip).clicked() {
+                    commands.push(Command::KeepPresets(which));
+                }
+            }
+        });
+        menu.response.on_hover_text("This game's ready-made generators");
     }
     let tools = games::of(&*tab.game).tools();
     let mut buttons = |ui: &mut Ui| {

@@ -7,6 +7,7 @@ use crate::studio::actions::{Action, star_button};
 use crate::studio::command::{Command, Commands};
 use crate::studio::state::Studio;
 use crate::studio::theme;
+use crate::studio::widgets::floors::Floors;
 use crate::studio::widgets::{fitted, level, primary_button};
 use crate::studio::work::ShownLevel;
 
@@ -93,8 +94,16 @@ fn buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     });
 }
 
+fn floor_by_floor(ui: &mut Ui, shown: &ShownLevel, height: f32) -> egui::Response {
+    let (room, aspect) = (vec2(ui.available_width(), height), shown.picture.aspect());
+    let floors = Floors::fitting(room, shown.level.floors(), aspect, 14.0);
+    let (area, response) = ui.allocate_exact_size(vec2(room.x, floors.size().y), Sense::click());
+    floors.paint(ui.painter(), area, |painter, whole| level::paint(painter, whole, shown, false));
+    response
+}
+
 /// The whole level, wrapped like a line of text where it is long.
-fn picture(ui: &mut Ui, shown: &ShownLevel, height: f32, commands: &mut Commands) {
+fn wrapped(ui: &mut Ui, shown: &ShownLevel, height: f32) -> egui::Response {
     const ROW_GAP: f32 = 3.0;
     /// Past this, a very long level shows only its beginning.
     const LOWEST_ROW: f32 = 48.0;
@@ -131,6 +140,12 @@ fn picture(ui: &mut Ui, shown: &ShownLevel, height: f32, commands: &mut Commands
     if rows * room.x < 0.9 * height * aspect {
         ui.label(RichText::new("Only its beginning: click to see it all.").small().weak());
     }
+    response
+}
+
+fn picture(ui: &mut Ui, shown: &ShownLevel, height: f32, commands: &mut Commands) {
+    let show = if shown.level.floors() > 1 { floor_by_floor } else { wrapped };
+    let response = show(ui, shown, height);
     response.widget_info(|| {
         egui::WidgetInfo::labeled(egui::Role::Button, true, Action::Inspect.label())
     });

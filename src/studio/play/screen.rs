@@ -238,7 +238,9 @@ impl Session {
                 };
                 text.append(&self.mode.labelled(ui, key), 8.0, cap);
                 text.append(effect, 7.0, egui::TextFormat::simple(font, theme::QUIET));
-                ui.label(text);
+                let is_lacking = view.is_some_and(|view| view.lacks(effect));
+                ui.add_enabled(!is_lacking, Label::new(text))
+                    .on_disabled_hover_text("Find it first");
             }
         });
     }

@@ -11,6 +11,10 @@ pub trait PlayView {
     /// Each key or button with what it does, such as `("Space", "jump")`. A lone capital is a place
     /// on QWERTY, and is shown as the player's own keyboard has it.
     fn controls(&self) -> &'static [(&'static str, &'static str)];
+    /// Whether one of those effects is yet to be found in the level, so that its key does nothing.
+    fn lacks(&self, _effect: &str) -> bool {
+        false
+    }
     /// What wins, in a short sentence.
     fn goal(&self) -> &'static str;
     fn tick_seconds(&self) -> f32;

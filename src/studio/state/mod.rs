@@ -63,7 +63,7 @@ pub struct Studio {
 
 pub struct Tab {
     pub game: Arc<dyn Game>,
-    pub has_presets: bool,
+    pub preset_names: Vec<String>,
     pub resuming: Option<Pending<Resumed>>,
     /// `None` until the tab has been shown and its run has been read.
     pub workspace: Option<Workspace>,
@@ -73,8 +73,8 @@ pub struct Tab {
 
 impl Tab {
     pub fn new(game: Arc<dyn Game>) -> Self {
-        let has_presets = !game.presets().is_empty();
-        Self { game, has_presets, resuming: None, workspace: None, failure: None }
+        let preset_names = game.presets().into_iter().map(|(name, _)| name).collect();
+        Self { game, preset_names, resuming: None, workspace: None, failure: None }
     }
 
     /// Whether its run will be there in a moment, as it is not when starters must be searched for.

@@ -2,6 +2,7 @@
 
 pub mod chip;
 pub mod emblem;
+pub mod floors;
 pub mod grid;
 pub mod level;
 pub mod metric;

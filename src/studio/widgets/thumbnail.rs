@@ -3,6 +3,7 @@
 use egui::emath::GuiRounding;
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Vec2, vec2};
 
+use super::floors::{self, Floors};
 use super::{fitted, level};
 use crate::model::generator::Generator;
 use crate::studio::state::{Document, Studio};
@@ -56,24 +57,42 @@ impl Thumbnail<'_> {
     /// Gives the places of the cloud and the level.
     pub fn paint(&self, painter: &Painter, room: Rect, seed: u64, along: f32) -> [Rect; 2] {
         let Self { studio: Studio { gallery, .. }, document, generator } = *self;
-        let places = places(room, gallery.plan_aspect(document));
+        let (aspect, count) = (gallery.plan_aspect(document), document.size.depth as usize);
+        let floors = (count > 1).then(|| floors_in(room, count, aspect));
+        let places = floors.map_or_else(|| places(room, aspect), |(_, places)| places);
         let [cloud, level] = places.map(|place| place.round_to_pixels(painter.pixels_per_point()));
-        match gallery.face(generator, document) {
-            Some(Ok(face)) => face.paint(painter, cloud),
-            Some(Err(problem)) => level::paint_missing(painter, room, Some(&problem)),
-            None => _ = painter.rect_filled(cloud, 0.0, theme::PANEL),
+        match (gallery.face(generator, document), floors) {
+            (Some(Ok(face)), None) => face.paint(painter, cloud),
+            (Some(Ok(face)), Some((floors, _))) => {
+                floors
+                    .unlabelled()
+                    .paint(painter, cloud, |painter, whole| face.paint(painter, whole))
+            }
+            (Some(Err(problem)), _) => level::paint_missing(painter, room, Some(&problem)),
+            (None, _) => _ = painter.rect_filled(cloud, 0.0, theme::PANEL),
         }
         let first = gallery.preview(generator, document.size);
-        match (seed > 0)
-            .then(|| gallery.preview_of(generator, document.size, seed))
-            .flatten()
-            .or(first)
-        {
-            Some(picture) => paint_level(painter, level, &picture, along),
-            None => _ = painter.rect_filled(level, 0.0, theme::PANEL),
+        let asked =
+            (seed > 0).then(|| gallery.preview_of(generator, document.size, seed)).flatten();
+        match (asked.or(first), floors) {
+            (Some(picture), None) => paint_level(painter, level, &picture, along),
+            (Some(picture), Some((floors, _))) => {
+                floors.paint(painter, level, |painter, whole| picture.paint(painter, whole))
+            }
+            (None, _) => _ = painter.rect_filled(level, 0.0, theme::PANEL),
         }
         [cloud, level]
     }
+}
+
+/// The floors of the cloud over those of the level, whose labels serve both, and their places.
+fn floors_in(room: Rect, count: usize, aspect: f32) -> (Floors, [Rect; 2]) {
+    let label = if room.height() < 6.0 * floors::LABEL { 0.0 } else { floors::LABEL };
+    let half = vec2(room.width(), (room.height() + label - 1.0) / 2.0);
+    let floors = Floors::fitting(half, count, aspect, label);
+    let [cloud, level] = [floors.unlabelled().size(), floors.size()];
+    let both = Rect::from_center_size(room.center(), vec2(level.x, cloud.y + level.y + 1.0));
+    (floors, [both.with_max_y(both.top() + cloud.y), both.with_min_y(both.bottom() - level.y)])
 }
 
 /// A whole level or, of a strip, as much as fits at the full height of `room`.

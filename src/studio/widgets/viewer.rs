@@ -2,7 +2,8 @@
 
 use egui::{Id, Key, Modifiers, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
-use super::level;
+use super::thumbnail::STRIP;
+use super::{floors, level};
 use crate::studio::theme;
 use crate::studio::work::ShownLevel;
 
@@ -13,8 +14,8 @@ const CLOSEST: f32 = 6.0;
 
 #[derive(Clone, Copy)]
 struct Camera {
-    /// The picture that it was set up for.
-    picture: Vec2,
+    /// The sizes of the picture and of the view that it was set up for.
+    sizes: [Vec2; 2],
     /// The last frame that used it: coming back to Inspect starts afresh.
     frame: u64,
     scale: f32,
@@ -37,12 +38,14 @@ pub fn show(
     let picture = shown.picture.size;
     let whole = (rect.size() / picture).min_elem();
 
-    // A long level starts at its full height and at its beginning.
-    let frame = ui.ctx().cumulative_frame_nr();
-    let first = Camera { picture, frame, scale: rect.height() / picture.y, centre: vec2(0.0, 0.5) };
+    // A strip starts at its full height and at its beginning, and any other level whole.
+    let (frame, sizes) = (ui.ctx().cumulative_frame_nr(), [picture, rect.size()]);
+    let is_strip = shown.picture.aspect() >= STRIP && shown.level.floors() == 1;
+    let scale = if is_strip { rect.height() / picture.y } else { whole };
+    let first = Camera { sizes, frame, scale, centre: vec2(0.0, 0.5) };
     let mut camera = ui
         .data(|data| data.get_temp(id))
-        .filter(|old: &Camera| old.picture == picture && old.frame + 1 >= frame)
+        .filter(|old: &Camera| old.sizes == sizes && old.frame + 1 >= frame)
         .unwrap_or(first);
     let (mut zoom, mut pan) = (1.0, response.drag_delta());
     let pivot = response.hover_pos().map_or(Vec2::ZERO, |pointer| pointer - rect.center());
@@ -77,6 +80,7 @@ pub fn show(
     let place =
         Rect::from_min_size(rect.center() - camera.centre * picture * scale, picture * scale);
     level::paint(&painter, place, shown, with_path);
+    floors::paint_tags(&painter, place, shown.level.floors());
 
     // A scroll bar of sorts, to show that there is more.
     if half_view.x < 0.499 {

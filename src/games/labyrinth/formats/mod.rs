@@ -5,6 +5,8 @@ pub mod json;
 #[cfg(feature = "cli")]
 pub mod opening;
 #[cfg(test)]
+mod proof_tests;
+#[cfg(test)]
 mod tests;
 pub mod vox;
 

@@ -1,5 +1,7 @@
 //! Modules: the rooms of 12×12×8 voxels that fill the maze's cells.
 
+#[cfg(feature = "cli")]
+mod adoption;
 mod check;
 #[cfg(feature = "cli")]
 pub mod report;

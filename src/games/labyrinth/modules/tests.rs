@@ -127,6 +127,26 @@ fn mistakes_in_the_text_name_line_module_and_cause() {
     cases.iter().for_each(|(found, wanted)| assert_eq!(found, wanted));
 }
 
+#[test]
+fn a_module_is_read_however_it_was_typed() {
+    let mut module = Module::blank("Hall".to_owned(), Theme::Grotto, Role::SetPiece);
+    module.grid.set(voxel(0, 0, 0), Material::Bedrock);
+    module.exits =
+        vec![Exit::of_one_cell(Side::West), Exit { cell: voxel(1, 1, 0), side: Side::South }];
+    let choices = vec![(Entity::Coins, 3), (Entity::Gem, 1)];
+    module.spawners = vec![Spawner { at: voxel(5, 6, 3), chance: 50, choices }];
+    let written = text::write(std::slice::from_ref(&module));
+    let layers =
+        written[written.find("layers").unwrap()..].replace("layers 0 1 2 3", "LAYERS: 0, 1, 2, 3");
+    let typed = format!(
+        "# My hall\nMODULE Hall // grand\nExits: West, SOUTH @ 1, 1, 0\nrole = Set Piece\n\
+         \tTheme\tGrotto # damp\n{layers}Spawn 5, 6, 3 50 % Coins: 3, GEM\n"
+    );
+    assert_eq!(text::parse(&typed).unwrap(), [module]);
+    let refusal = text::parse(&typed.replace("GEM", "20% gem")).unwrap_err().to_string();
+    assert!(refusal.contains("a spawner has one chance"), "{refusal}");
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 

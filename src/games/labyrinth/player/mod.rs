@@ -150,15 +150,7 @@ impl Pilot<'_> {
             return input;
         }
 
-        if offset.length() > 0.1 {
-            let heading = body.heading.turned(input.turn);
-            let along = |direction: Point| offset.unit().dot(direction);
-            let (forward, right) = (along(heading.forward()), along(heading.right()));
-            // The sine of a sixteenth of a turn, which picks the best of eight directions.
-            const LEAN: f32 = 0.38;
-            input = input.with(Button::Forward, forward > LEAN).with(Button::Back, forward < -LEAN);
-            input = input.with(Button::Right, right > LEAN).with(Button::Left, right < -LEAN);
-        }
+        input = input.walking(offset, body.heading);
         let rise = step.to.foot().z - body.feet.z;
         let is_on_ladder = body.is_on_ladder(&world.grid);
         let jumps = match step.motion {

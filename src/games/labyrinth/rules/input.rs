@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Heading;
+use crate::games::labyrinth::space::Point;
 use crate::kit::error::{Error, Result};
 use crate::kit::replay::Letters;
 
@@ -43,6 +44,20 @@ impl Input {
     pub fn with(self, button: Button, is_held: bool) -> Self {
         let others = self.buttons & !(1 << button as u8);
         Self { buttons: others | u8::from(is_held) << button as u8, ..self }
+    }
+
+    /// With the buttons that carry a body along `offset`, unless it is nearly there. `heading` is
+    /// the body's before this tick's turn.
+    pub fn walking(self, offset: Point, heading: Heading) -> Self {
+        // The sine of a sixteenth of a turn, which picks the best of eight directions.
+        const LEAN: f32 = 0.38;
+        if offset.length() <= 0.1 {
+            return self;
+        }
+        let heading = heading.turned(self.turn);
+        let [forward, right] = [heading.forward(), heading.right()].map(|it| offset.unit().dot(it));
+        let input = self.with(Button::Forward, forward > LEAN).with(Button::Back, forward < -LEAN);
+        input.with(Button::Right, right > LEAN).with(Button::Left, right < -LEAN)
     }
 
     /// 1, 0 or -1.

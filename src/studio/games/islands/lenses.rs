@@ -1,5 +1,5 @@
-//! Ways of looking at an islands level: its main path, its pointless areas before and after they
-//! are solved, and what each detour pays.
+//! Ways of looking at an islands level: its main path, how far its detours lead, and what each
+//! pays. Until it is rewarded, the thesis calls a detour a pointless area.
 
 use egui::{Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, UiBuilder, vec2};
 use egui_plot::{GridMark, MarkerShape, Plot, Points, VLine};
@@ -20,21 +20,21 @@ pub const MAIN_PATH: Lens<IslandsLevel> = Lens {
     },
     show: |ui, sight, level| overlay(ui, sight, level, main_path),
 };
-pub const POINTLESS: Lens<IslandsLevel> = Lens {
+pub const DISTANCE: Lens<IslandsLevel> = Lens {
     words: LensWords {
-        label: "Pointless",
-        tooltip: "The pointless areas before they are solved, by their distance from the main path",
+        label: "Distance",
+        tooltip: "How many bridges each island of a detour is from the main path",
         hint: viewer::HINT,
     },
-    show: |ui, sight, level| overlay(ui, sight, level, pointless),
+    show: |ui, sight, level| overlay(ui, sight, level, distance),
 };
-pub const SOLVED: Lens<IslandsLevel> = Lens {
+pub const DETOURS: Lens<IslandsLevel> = Lens {
     words: LensWords {
-        label: "Solved",
-        tooltip: "The pointless areas after they are solved, by what each pays",
+        label: "Detours",
+        tooltip: "The detours from the main path, by what each pays",
         hint: viewer::HINT,
     },
-    show: |ui, sight, level| overlay(ui, sight, level, solved),
+    show: |ui, sight, level| overlay(ui, sight, level, detours),
 };
 pub const PAYOFF: Lens<IslandsLevel> = Lens {
     words: LensWords {
@@ -107,7 +107,7 @@ fn main_path(map: &Map) -> Vec<(String, Color32)> {
     ]
 }
 
-fn pointless(map: &Map) -> Vec<(String, Color32)> {
+fn distance(map: &Map) -> Vec<(String, Color32)> {
     const NEAR: Color32 = Color32::from_rgb(0xff, 0xd8, 0x90);
     const FAR: Color32 = Color32::from_rgb(0xc8, 0x18, 0x48);
     let ways_to_roots = map.level.routes().ways_to_roots.iter().enumerate();
@@ -125,12 +125,12 @@ fn pointless(map: &Map) -> Vec<(String, Color32)> {
     }
     let total = map.level.dungeon().islands.len();
     vec![
-        (format!("{} of {total} pointless", distances.len()), NEAR),
+        (format!("{} of {total} islands are on detours", distances.len()), NEAR),
         (format!("Furthest: {}", counted(furthest, "bridge")), FAR),
     ]
 }
 
-fn solved(map: &Map) -> Vec<(String, Color32)> {
+fn detours(map: &Map) -> Vec<(String, Color32)> {
     let (dungeon, mut counts) = (map.level.dungeon(), [0; PAYOFFS.len()]);
     for detour in &dungeon.detours {
         let tier = tier_of(dungeon, detour);
@@ -149,7 +149,7 @@ fn payoff(ui: &mut Ui, sight: Sight, level: &IslandsLevel) {
         rect.split_left_right_at_x(rect.left() + rect.height().min(rect.width() / 2.0));
     let map = Map::show(ui, Sight { rect: left, ..sight }, level);
     let dungeon = map.level.dungeon();
-    solved(&map);
+    detours(&map);
 
     let mut room = ui.new_child(UiBuilder::new().max_rect(right.shrink2(vec2(theme::GAP, 0.0))));
     if let Some(detour) = plot(&mut room, dungeon) {

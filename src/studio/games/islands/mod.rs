@@ -10,6 +10,6 @@ use crate::games::islands::level::IslandsLevel;
 pub(super) const PART: Part<IslandsLevel> = Part {
     is_for: |name| name == NAME,
     play: |level| Box::new(play::IslandsView::new(level)),
-    lenses: &[lenses::MAIN_PATH, lenses::POINTLESS, lenses::SOLVED, lenses::PAYOFF],
+    lenses: &[lenses::MAIN_PATH, lenses::DISTANCE, lenses::DETOURS, lenses::PAYOFF],
     tools: &[],
 };

@@ -1,6 +1,7 @@
-//! Reading a MagicaVoxel file as a level.
+//! Reading a MagicaVoxel file as a level, or as a module.
 
 use super::ENTITY_COLOURS;
+use super::scene::{Bounds, Scene};
 use crate::games::labyrinth::course::Course;
 #[cfg(feature = "studio")]
 use crate::games::labyrinth::entity::Spawner;
@@ -8,9 +9,10 @@ use crate::games::labyrinth::entity::{Entity, Spawn};
 use crate::games::labyrinth::grid::Grid;
 use crate::games::labyrinth::material::{Material, Theme};
 #[cfg(feature = "studio")]
-use crate::games::labyrinth::modules::Module;
-#[cfg(feature = "studio")]
 use crate::games::labyrinth::modules::text::MOST_SPAWNERS;
+#[cfg(feature = "studio")]
+use crate::games::labyrinth::modules::{CELL, Module, Role};
+#[cfg(feature = "studio")]
 use crate::games::labyrinth::space::{Voxel, voxel};
 #[cfg(feature = "studio")]
 use crate::kit::error::check_range;
@@ -19,13 +21,21 @@ use crate::model::plan::Colour;
 
 /// Also gives notes for the user.
 pub fn read_level(bytes: &[u8]) -> Result<(Course, Vec<String>)> {
-    let Model { grid, mut spawns, notes } = Model::read(bytes, Course::check_size)?;
+    let Model { grid, mut spawns, mut notes } = Model::read(bytes, |[canvas, filled]| {
+        let checked = |bounds: Bounds| {
+            let size = <[i32; 3]>::from(bounds.size).map(|side| side as usize);
+            Course::check_size(size).map(|_| bounds)
+        };
+        // With its bedrock deleted, only the canvas tells where a level's cells are.
+        checked(filled).or_else(|problem| checked(canvas).map_err(|_| problem))
+    })?;
     let mut end = |entity: Entity| {
-        let [red, green, blue] = ENTITY_COLOURS[entity as usize];
-        let found = spawns.extract_if(.., |spawn| spawn.kind == entity).last().map(|it| it.at);
-        found.ok_or_else(|| {
-            invalid!("it has no {}: paint one voxel #{red:02x}{green:02x}{blue:02x}", entity.name())
-        })
+        let (name, [red, green, blue]) = (entity.name(), ENTITY_COLOURS[entity as usize]);
+        let found: Vec<_> = spawns.extract_if(.., |spawn| spawn.kind == entity).collect();
+        let lack = || invalid!("it has no {name}: paint one voxel #{red:02x}{green:02x}{blue:02x}");
+        let (at, count) = (found.last().ok_or_else(lack)?.at, found.len());
+        notes.extend((count > 1).then(|| format!("of {count} {name}s, only that at {at} counts")));
+        Result::<_>::Ok(at)
     };
     let ends = [end(Entity::Start)?, end(Entity::Exit)?];
     let count =
@@ -34,101 +44,99 @@ pub fn read_level(bytes: &[u8]) -> Result<(Course, Vec<String>)> {
     Ok((Course::from_voxels(grid, &[], theme, ends, spawns)?, notes))
 }
 
+/// `module` with the model's voxels and spawners, and the exits that these leave open. A smaller
+/// model goes in the middle of the floor. Also gives notes for the user.
+#[cfg(feature = "studio")]
+pub fn read_module(bytes: &[u8], module: &Module) -> Result<(Module, Vec<String>)> {
+    let room = module.grid.size();
+    let Model { grid, spawns, notes } = Model::read(bytes, |bounds| cropped(bounds, room))?;
+    check_range("the number of spawners", spawns.len(), 0..=MOST_SPAWNERS)?;
+    let corner = voxel((room.x - grid.size().x) / 2, (room.y - grid.size().y) / 2, 0);
+    let mut module = Module { grid: Grid::filled(room, Material::Air), ..module.clone() };
+    module.grid.stamp(corner, &grid);
+    module.spawners = spawns.iter().map(|it| Spawner::certain(corner + it.at, it.kind)).collect();
+    module.exits = module.possible_exits().filter(|&exit| module.is_open(exit)).collect();
+    module.exits.sort();
+    Ok((module, notes))
+}
+
+/// The canvas, cropped to its voxels along each axis on which it is longer than the room.
+#[cfg(feature = "studio")]
+fn cropped([canvas, filled]: [Bounds; 2], room: Voxel) -> Result<Bounds> {
+    let fits = |room: Voxel| room.holds(filled.size - voxel(1, 1, 1));
+    if !fits(room) {
+        let [found, most] = [filled.size, room].map(|Voxel { x, y, z }| format!("{x}×{y}×{z}"));
+        let advice = if fits(CELL * Role::SetPiece.span()) { ", or be a set piece" } else { "" };
+        return Err(invalid!("the model is {found} voxels, but must fit in {most}{advice}"));
+    }
+    let along = |of: fn(Voxel) -> i32| {
+        let Bounds { corner, size } = if of(canvas.size) <= of(room) { canvas } else { filled };
+        [of(corner), of(size)]
+    };
+    let [x, y, z] = [along(|it| it.x), along(|it| it.y), along(|it| it.z)];
+    let [corner, size] = [0, 1].map(|part| voxel(x[part], y[part], z[part]));
+    Ok(Bounds { corner, size })
+}
+
 struct Model {
     grid: Grid,
     spawns: Vec<Spawn>,
     notes: Vec<String>,
 }
 
-/// A stranger's colour never becomes a ladder, a door or lava by chance.
-fn nearest_material(colour: Colour) -> Material {
-    let is_inert = |material: &Material| material.is_solid() && *material != Material::Lava;
-    let gap = |material: &Material| -> u32 {
-        material.colour().iter().zip(colour).map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
-    };
-    let choices = Material::ALL[1..].iter().copied().filter(|it| is_inert(it) || gap(it) == 0);
-    choices.min_by_key(gap).unwrap_or(Material::Bedrock)
-}
-
-/// `dot_vox` recurses into nested chunks without limit, and real files nest only once.
-fn check_chunks(bytes: &[u8]) -> Result<()> {
-    const HEAD: usize = 12;
-    if !bytes.starts_with(b"VOX ") {
-        return Err(invalid!("this is not a MagicaVoxel file: it does not start with `VOX `"));
-    }
-    let word = |at: usize| Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?) as usize);
-    let mut at = 8;
-    while at != bytes.len() {
-        let Some((content, children)) = word(at.saturating_add(4)).zip(word(at.saturating_add(8)))
-        else {
-            return Err(invalid!("this .vox file is cut short at byte {}", bytes.len()));
-        };
-        if children > 0 && at > 8 {
-            return Err(invalid!("the chunk at byte {at} has chunks inside it"));
-        }
-        at = (at + HEAD).saturating_add(content);
-    }
-    Ok(())
-}
-
 impl Model {
-    /// `check` sees the size before memory is taken for it.
-    fn read(bytes: &[u8], check: impl Fn([usize; 3]) -> Result<Voxel>) -> Result<Self> {
-        check_chunks(bytes)?;
-        let file = dot_vox::load_bytes(bytes).map_err(|_| invalid!("this .vox file is damaged"))?;
-        let model = file.models.first().ok_or_else(|| invalid!("this .vox file holds no model"))?;
-        let size = check([model.size.x, model.size.y, model.size.z].map(|side| side as usize))?;
-        let colours: Vec<Colour> = file.palette.iter().map(|it| [it.r, it.g, it.b]).collect();
-        let materials: Vec<_> = colours.iter().map(|&colour| nearest_material(colour)).collect();
+    /// `frame` is given [`Scene::bounds`], and chooses a box round the voxels that is not too large.
+    fn read(bytes: &[u8], frame: impl Fn([Bounds; 2]) -> Result<Bounds>) -> Result<Self> {
+        let scene = Scene::read(bytes)?;
+        let (mut objects, mut notes) = (&scene.objects[..], scene.notes.clone());
+        let bounds = frame(scene.bounds(objects)).or_else(|problem| {
+            let count = objects.len();
+            notes.push(format!(
+                "its {count} objects do not fit together, so only the first was read"
+            ));
+            objects = &objects[..1];
+            frame(scene.bounds(objects)).map_err(|_| problem)
+        })?;
+        let colours = scene.palette();
+        let meanings: Vec<_> = colours.iter().map(|&colour| Meaning::of(colour)).collect();
 
-        let (mut grid, mut spawns, mut guesses) =
-            (Grid::filled(size, Material::Air), Vec::new(), 0);
-        for each in &model.voxels {
-            let at = voxel(each.x.into(), size.y - 1 - i32::from(each.y), each.z.into());
-            let Some(&colour) = colours.get(usize::from(each.i)).filter(|_| size.holds(at)) else {
-                let dot_vox::Voxel { x, y, z, .. } = each;
-                return Err(invalid!(
-                    "the voxel at {x},{y},{z} is outside the model or its palette"
-                ));
-            };
-            if let Some(number) = ENTITY_COLOURS.iter().position(|&it| it == colour) {
-                spawns.push(Spawn { kind: Entity::ALL[number], at });
-            } else {
-                let material = materials[usize::from(each.i)];
-                guesses += usize::from(material.colour() != colour);
-                grid.set(at, material);
+        let mut grid = Grid::filled(bounds.size, Material::Air);
+        let (mut spawns, mut guesses) = (Vec::new(), 0);
+        for (at, colour) in scene.voxels(objects) {
+            let at = at - bounds.corner;
+            match meanings[colour] {
+                Meaning::Entity(kind) => spawns.push(Spawn { kind, at }),
+                Meaning::Material(material) => {
+                    guesses += usize::from(material.colour() != colours[colour]);
+                    grid.set(at, material);
+                }
             }
         }
-        let notes = [
-            (file.models.len() > 1)
-                .then(|| format!("only the first of {} models was read", file.models.len())),
-            (guesses > 0)
-                .then(|| format!("{guesses} voxels took the stone nearest to their colour")),
-        ];
-        Ok(Self { grid, spawns, notes: notes.into_iter().flatten().collect() })
+        if guesses > 0 {
+            notes.push(format!("{guesses} voxels took the stone nearest to their colour"));
+        }
+        Ok(Self { grid, spawns, notes })
     }
 }
 
-/// `module` with the model's voxels and spawners, and the exits that these leave open. A smaller
-/// model goes in the middle of the floor. Also gives notes for the user.
-#[cfg(feature = "studio")]
-pub fn read_module(bytes: &[u8], module: &Module) -> Result<(Module, Vec<String>)> {
-    let room = module.grid.size();
-    let Model { grid, spawns, notes } = Model::read(bytes, |[x, y, z]| {
-        if x > room.x as usize || y > room.y as usize || z > room.z as usize {
-            let Voxel { x: width, z: height, .. } = room;
-            return Err(invalid!(
-                "the model is {x}×{y}×{z}, but must fit in {width}×{width}×{height}"
-            ));
+#[derive(Clone, Copy)]
+enum Meaning {
+    Entity(Entity),
+    Material(Material),
+}
+
+impl Meaning {
+    /// A stranger's colour never becomes a ladder, a door or lava by chance.
+    fn of(colour: Colour) -> Self {
+        if let Some(number) = ENTITY_COLOURS.iter().position(|&it| it == colour) {
+            return Self::Entity(Entity::ALL[number]);
         }
-        Ok(voxel(x as i32, y as i32, z as i32))
-    })?;
-    check_range("the number of spawners", spawns.len(), 0..=MOST_SPAWNERS)?;
-    let corner = voxel((room.x - grid.size().x) / 2, (room.y - grid.size().y) / 2, 0);
-    let mut module = Module { grid: Grid::filled(room, Material::Air), ..module.clone() };
-    grid.voxels().for_each(|(at, material)| module.grid.set(corner + at, material));
-    module.spawners = spawns.iter().map(|it| Spawner::certain(corner + it.at, it.kind)).collect();
-    module.exits = module.possible_exits().filter(|&exit| module.is_open(exit)).collect();
-    module.exits.sort();
-    Ok((module, notes))
+        let is_inert = |material: &Material| material.is_solid() && *material != Material::Lava;
+        let gap = |material: &Material| -> u32 {
+            let channels = material.colour().into_iter().zip(colour);
+            channels.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
+        };
+        let choices = Material::ALL[1..].iter().copied().filter(|it| is_inert(it) || gap(it) == 0);
+        Self::Material(choices.min_by_key(gap).unwrap_or(Material::Bedrock))
+    }
 }

@@ -18,6 +18,7 @@ use self::chart::Chart;
 use self::effects::Effects;
 use self::keyboard::Keyboard;
 use self::scene::Scene;
+use crate::games::islands::kinds::Reward;
 use crate::games::islands::level::IslandsLevel;
 use crate::games::islands::rules::{Input, TICKS_PER_SECOND, World};
 use crate::games::islands::space::Vector;
@@ -63,6 +64,11 @@ impl IslandsView {
 impl PlayView for IslandsView {
     fn controls(&self) -> &'static [(&'static str, &'static str)] {
         keyboard::CONTROLS
+    }
+
+    fn lacks(&self, effect: &str) -> bool {
+        let spells = [Reward::Nova, Reward::Bolt];
+        spells.into_iter().any(|spell| spell.name() == effect && self.world.hero.rank(spell) == 0)
     }
 
     fn goal(&self) -> &'static str {

@@ -74,3 +74,16 @@ fn watching_a_win_ends_in_a_win() {
     }
     assert_eq!((session.view.status(), session.view.progress()), (Status::Finished, 1.0));
 }
+
+#[test]
+fn the_key_of_a_spell_is_greyed_until_it_is_found() {
+    let mut session =
+        Session::new(corridor(&[], Some(Prize { reward: Reward::Nova, event: None })));
+    let greyed = |view: &IslandsView| {
+        Vec::from_iter(view.controls().iter().filter(|it| view.lacks(it.1)).map(|it| it.0))
+    };
+    assert_eq!(greyed(&session.view), ["Q", "E"]);
+    session.frame(&[(Key::D, true)]);
+    session.ticks(200);
+    assert_eq!(greyed(&session.view), ["E"]);
+}

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::games::labyrinth::entity::Spawner;
-use crate::games::labyrinth::exits::Side;
-use crate::games::labyrinth::material::Material;
-use crate::games::labyrinth::modules::text::MOST_SPAWNERS;
-use crate::games::labyrinth::modules::{CELL, Exit, Fault, GROUND, Module, ModuleSet, Need, Role};
-use crate::games::labyrinth::space::Voxel;
+use crate::games::labyrinth::modules::text::{self, MOST_MODULES};
+use crate::games::labyrinth::modules::{Fault, Module, ModuleSet};
+use crate::kit::error::{Result, invalid};
 
 const MOST_STEPS: usize = 200;
+// The comments that a saved draft starts with.
+const BEGAN_AS: &str = "// began as ";
+const OPEN_AT: &str = "// open at ";
 
 /// A module with its faults, which are found as it changes.
 pub struct Page {
@@ -26,21 +26,46 @@ struct State {
 
 #[derive(Clone)]
 pub struct Draft {
-    /// The set that it began as.
+    /// The set that saving replaces.
     pub source: Arc<ModuleSet>,
     state: State,
     undone: Vec<State>,
     done: Vec<State>,
     /// Whether changes go on being one step, as during a stroke.
     is_in_step: bool,
+    /// Whether it has changed since this was last taken.
+    pub has_news: bool,
 }
 
 impl Draft {
     pub fn new(source: Arc<ModuleSet>) -> Self {
-        // A set is sound, or it would not have been made.
-        let page = |module: &Module| Arc::new(Page { module: module.clone(), faults: Vec::new() });
-        let state = State { pages: source.modules().iter().map(page).collect(), current: 0 };
-        Self { source, state, undone: Vec::new(), done: Vec::new(), is_in_step: false }
+        let (state, undone, done) = (State::of(&source), Vec::new(), Vec::new());
+        Self { source, state, undone, done, is_in_step: false, has_news: false }
+    }
+
+    /// Reads what [`Self::to_text`] wrote, and says whether that too began as `source`.
+    pub fn resumed(source: Arc<ModuleSet>, saved: &str) -> Result<(Self, bool)> {
+        let noted = |start| saved.lines().take(2).find_map(|line| line.strip_prefix(start));
+        let page = |module| match source.modules().contains(&module) {
+            true => Page::sound(module),
+            false => Page::of(module),
+        };
+        let pages = text::parse(saved)?.into_iter().map(page).collect();
+        let has_same_source = noted(BEGAN_AS) == Some(source.name());
+        let mut draft = Self { state: State { pages, current: 0 }, ..Self::new(source) };
+        draft.turn_to(noted(OPEN_AT).and_then(|page| page.parse().ok()).unwrap_or(0));
+        Ok((draft, has_same_source))
+    }
+
+    /// The whole set, so that it needs nothing else to be read. `None` while nothing is changed.
+    pub fn to_text(&self) -> Option<Arc<str>> {
+        let (source, page) = (self.source.name(), self.current());
+        let modules = self.is_changed().then(|| text::write(&self.modules()))?;
+        Some(format!("{BEGAN_AS}{source}\n{OPEN_AT}{page}\n{modules}").into())
+    }
+
+    pub fn is_changed(&self) -> bool {
+        !self.pages().iter().map(|page| &page.module).eq(self.source.modules())
     }
 
     pub fn pages(&self) -> &[Arc<Page>] {
@@ -72,13 +97,33 @@ impl Draft {
         }
     }
 
+    /// Refuses a name that the draft could not be saved with.
+    pub fn rename(&mut self, name: &str) -> Result<()> {
+        if name.is_empty() {
+            return Err(invalid!("a module needs a name"));
+        }
+        text::check_name(name)?;
+        if name != self.page().module.name && self.has_module(name) {
+            return Err(invalid!("another module is called {name}"));
+        }
+        self.edit(|module| name.clone_into(&mut module.name));
+        Ok(())
+    }
+
+    fn has_module(&self, name: &str) -> bool {
+        self.pages().iter().any(|page| page.module.name == name)
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.pages().len() < MOST_MODULES
+    }
+
     /// Adds a module after this one, numbering its name if that is taken.
     pub fn add(&mut self, mut module: Module) {
         let stem: String = module.name.chars().take(34).collect();
         let mut names =
             std::iter::once(module.name).chain((2..).map(|number| format!("{stem}-{number}")));
-        let is_free = |name: &String| self.pages().iter().all(|page| page.module.name != *name);
-        module.name = names.find(is_free).unwrap_or_default();
+        module.name = names.find(|name| !self.has_module(name)).unwrap_or_default();
         self.remember();
         self.state.current += 1;
         self.state.pages.insert(self.state.current, Page::of(module));
@@ -92,7 +137,14 @@ impl Draft {
         }
     }
 
+    /// Goes back to the source, in a step that can be undone.
+    pub fn discard(&mut self) {
+        self.remember();
+        self.state = State::of(&self.source);
+    }
+
     fn remember(&mut self) {
+        self.has_news = true;
         if !std::mem::replace(&mut self.is_in_step, true) {
             self.done.drain(..self.done.len().saturating_sub(MOST_STEPS - 1));
             self.done.push(self.state.clone());
@@ -115,65 +167,28 @@ impl Draft {
 
     pub fn undo(&mut self) {
         self.undone.extend(self.done.pop().map(|state| std::mem::replace(&mut self.state, state)));
-        self.end_step();
+        (self.is_in_step, self.has_news) = (false, true);
     }
 
     pub fn redo(&mut self) {
         self.done.extend(self.undone.pop().map(|state| std::mem::replace(&mut self.state, state)));
-        self.end_step();
+        (self.is_in_step, self.has_news) = (false, true);
+    }
+}
+
+impl State {
+    fn of(set: &ModuleSet) -> Self {
+        Self { pages: set.modules().iter().cloned().map(Page::sound).collect(), current: 0 }
     }
 }
 
 impl Page {
+    /// For a module of a set, which has no faults or it would not have been made.
+    fn sound(module: Module) -> Arc<Self> {
+        Arc::new(Self { module, faults: Vec::new() })
+    }
+
     fn of(module: Module) -> Arc<Self> {
         Arc::new(Self { faults: module.faults(), module })
     }
-}
-
-/// Opens an exit with a plain doorway or ladder, or walls it up.
-pub fn toggle_exit(module: &mut Module, exit: Exit) {
-    let wall = module.theme.wall();
-    if module.exits.contains(&exit) {
-        module.exits.retain(|other| *other != exit);
-        for at in module.wall(exit) {
-            let material = module.grid.at(at);
-            if exit.side != Side::Up && !material.is_solid() {
-                module.grid.set(at, wall);
-            } else if material == Material::Ladder {
-                module.grid.set(at, Material::Air);
-            }
-        }
-        return;
-    }
-    module.exits.push(exit);
-    module.exits.sort();
-    for (at, need) in exit.safe_region() {
-        let (layers, material) = match (need, exit.side) {
-            (Need::Ladder, Side::Up) => (GROUND..CELL.z, Material::Ladder),
-            (Need::Ladder, _) => (0..GROUND, Material::Ladder),
-            (Need::Open, Side::Down) => continue,
-            (Need::Open, _) => (at.z..at.z + 2, Material::Air),
-            (Need::Floor, _) => (at.z..at.z + 1, wall),
-        };
-        layers.for_each(|z| module.grid.set(Voxel { z, ..at }, material));
-    }
-}
-
-/// Puts a spawner in a voxel, in place of any that is there; or with `None`, clears it.
-pub fn set_spawner(module: &mut Module, at: Voxel, spawner: Option<Spawner>) {
-    let spawner = spawner.map(|spawner| Spawner { at, ..spawner });
-    match (module.spawners.iter().position(|old| old.at == at), spawner) {
-        (Some(place), Some(spawner)) => module.spawners[place] = spawner,
-        (Some(place), None) => _ = module.spawners.remove(place),
-        (None, spawner) if module.spawners.len() < MOST_SPAWNERS => module.spawners.extend(spawner),
-        (None, _) => {}
-    }
-}
-
-/// A room of another size starts afresh.
-pub fn set_role(module: &mut Module, role: Role) {
-    if role.span() != module.role.span() {
-        *module = Module::blank(module.name.clone(), module.theme, role);
-    }
-    module.role = role;
 }

@@ -1,27 +1,35 @@
 //! One layer of a module, to paint on, ringed with the switches of its exits.
 
 use egui::{
-    Color32, Id, PointerButton, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
+    Color32, Id, PointerButton, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2,
+    WidgetInfo, vec2,
 };
 
-use super::draft::{self, Draft, Page};
-use super::palette::{Brush, swatch_texture};
+use super::brush::Brush;
+use super::draft::{Draft, Page};
+use super::edits;
+use super::palette::swatch_texture;
 use crate::games::labyrinth::material::Material;
-use crate::games::labyrinth::modules::{CELL, Exit};
+use crate::games::labyrinth::modules::{CELL, Exit, GROUND};
 use crate::games::labyrinth::space::{Voxel, voxel};
 use crate::studio::games::labyrinth::lenses::sprite_texture;
 use crate::studio::theme;
 use crate::studio::widgets::pictures::WHOLE;
 
-const GRID: f32 = 312.0;
-const RIM: f32 = 16.0;
-pub const SIDE: f32 = GRID + 2.0 * RIM;
+const RIM: f32 = 20.0;
 
 /// Gives the voxel under the pointer.
-pub fn show(ui: &mut Ui, draft: &mut Draft, layer: i32, brush: &mut Brush) -> Option<Voxel> {
-    let (frame, _) = ui.allocate_exact_size(Vec2::splat(SIDE), Sense::hover());
-    let width = draft.page().module.grid.size().x;
-    let area = LayerArea { rect: frame.shrink(RIM), step: GRID / width as f32, layer };
+pub fn show(
+    ui: &mut Ui,
+    frame: Rect,
+    draft: &mut Draft,
+    layer: i32,
+    brush: &mut Brush,
+) -> Option<Voxel> {
+    let width = draft.page().module.grid.size().x as f32;
+    let step = ((frame.size().min_elem() - 2.0 * RIM) / width).floor().max(4.0);
+    let rect = Rect::from_center_size(frame.center().round(), Vec2::splat(step * width));
+    let area = LayerArea { rect, step, layer };
     let response = ui.interact(area.rect, Id::unique("module layer"), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Layer to paint on"));
 
@@ -36,18 +44,21 @@ pub fn show(ui: &mut Ui, draft: &mut Draft, layer: i32, brush: &mut Brush) -> Op
     if let Some((pointer, at)) =
         pointer.zip(under).filter(|_| erases || is_down(PointerButton::Primary))
     {
-        let (modifiers, moved) = ui.input(|input| (input.modifiers, input.pointer.delta()));
+        let (modifiers, is_first) =
+            ui.input(|input| (input.modifiers, input.pointer.any_pressed()));
         // A quick stroke moves several voxels between two frames.
-        let moved = if ui.input(|input| input.pointer.any_pressed()) { Vec2::ZERO } else { moved };
+        let moved = if is_first { Vec2::ZERO } else { ui.input(|input| input.pointer.delta()) };
         let samples = (moved.length() / 4.0) as u32 + 1;
         let stroke = (0..samples)
             .filter_map(|back| area.voxel_at(pointer - moved * back as f32 / samples as f32));
+        if is_first {
+            brush.begin(&draft.page().module, at);
+        }
         if modifiers.command {
             brush.pick(&draft.page().module, at);
         } else {
-            draft.edit(|module| {
-                stroke.for_each(|at| brush.apply(module, at, erases, modifiers.shift))
-            });
+            let apply = if erases { Brush::erase } else { Brush::paint };
+            draft.edit(|module| stroke.for_each(|at| apply(brush, module, at, modifiers.shift)));
         }
     }
 
@@ -65,6 +76,29 @@ pub fn show(ui: &mut Ui, draft: &mut Draft, layer: i32, brush: &mut Brush) -> Op
         area.exit_switch(ui, draft, exit);
     }
     under
+}
+
+/// The switches of the exits up and down, which have no place round the layer.
+pub fn ladder_switches(ui: &mut Ui, draft: &mut Draft) {
+    let page = draft.page().clone();
+    for exit in page.module.possible_exits().filter(|exit| !exit.side.is_level()) {
+        let (state, colour) = exit_state(&page, exit);
+        let colour = if page.module.exits.contains(&exit) { colour } else { theme::TEXT };
+        let switch = ui.button(RichText::new(format!("Exit {exit}: {state}")).color(colour));
+        if switch.on_hover_text("Click to open it, with a ladder, or to close it").clicked() {
+            draft.edit(|module| edits::toggle_exit(module, exit));
+        }
+    }
+}
+
+pub fn in_words(layer: i32) -> &'static str {
+    match layer % CELL.z - GROUND {
+        ..-1 => "under the floor",
+        -1 => "the floor",
+        0 => "where the player stands",
+        1 => "at head height",
+        _ => "overhead",
+    }
 }
 
 /// Blue for an exit that works, orange for one that fails, and grey for a wall.
@@ -146,7 +180,7 @@ impl LayerArea {
         let middle = self.square(exit.threshold()).center() + (along + outward) * self.step / 2.0;
         let rect = Rect::from_center_size(
             middle + outward * (RIM / 2.0 + 1.0),
-            along * 52.0 + outward.abs() * (RIM - 3.0),
+            along * (2.0 * self.step).max(52.0) + outward.abs() * (RIM - 3.0),
         );
 
         let (state, colour) = exit_state(draft.page(), exit);
@@ -160,12 +194,12 @@ impl LayerArea {
         let (sign, ink) = match state {
             "closed" => ("+", theme::TEXT),
             "fails" => ("!", theme::BACKGROUND),
-            _ => ("", theme::BACKGROUND),
+            _ => (&exit.side.name()[..1], theme::BACKGROUND),
         };
         ui.painter().text(
             rect.center(),
             egui::Align2::CENTER_CENTER,
-            sign,
+            sign.to_uppercase(),
             egui::FontId::proportional(13.0),
             ink,
         );
@@ -173,7 +207,7 @@ impl LayerArea {
             .on_hover_text(format!("The {exit} exit: {state}. Click to open or close it"))
             .clicked()
         {
-            draft.edit(|module| draft::toggle_exit(module, exit));
+            draft.edit(|module| edits::toggle_exit(module, exit));
         }
     }
 }

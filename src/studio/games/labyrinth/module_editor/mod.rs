@@ -1,365 +1,312 @@
-//! The module editor: paint a room layer by layer, see what fails, and save it into the database.
+//! The module editor: paint a room layer by layer, see what fails, walk it, and save it into the
+//! run. This file lays the parts out.
 
+mod brush;
+mod details;
 mod draft;
+mod edits;
+mod import;
 mod layer;
+mod list;
 mod palette;
 mod preview;
+mod saving;
 #[cfg(test)]
 mod tests;
+mod walk;
 
-use std::path::Path;
-use std::sync::Arc;
+use std::path::PathBuf;
 
-use egui::{
-    Align, Button, ComboBox, Id, Key, Label, Layout, Modifiers, RichText, ScrollArea, TextEdit, Ui,
-    vec2,
-};
+use egui::{Align, Button, Key, Label, Layout, Modifiers, Rect, RichText, Ui, UiBuilder, vec2};
 
+use self::brush::{Brush, Paint};
+use self::details::Details;
 use self::draft::Draft;
-use self::palette::Brush;
+use self::import::Import;
+use self::list::List;
 use self::preview::Preview;
-use crate::games::labyrinth::exits::Side;
-use crate::games::labyrinth::formats::vox;
-use crate::games::labyrinth::material::Theme;
-use crate::games::labyrinth::modules::{Exit, GROUND, Module, ModuleSet, Role};
-use crate::games::labyrinth::{self, Labyrinth};
-use crate::kit::error::InFile;
-use crate::kit::text;
+use self::walk::Walk;
+use crate::games::labyrinth::modules::GROUND;
+use crate::kit::error::Result;
+use crate::model::genes::capitalised;
 use crate::store::Database;
+use crate::studio::command::{Command, Commands};
 use crate::studio::games::{Tool, ToolButton};
+use crate::studio::play::keys::is_pressed;
 use crate::studio::state::Document;
-use crate::studio::widgets::path_field::{PathField, Wanted};
 use crate::studio::work::{Pending, Workers};
 use crate::studio::{theme, widgets};
 
 pub const EDITOR: ToolButton = ToolButton {
     label: "Edit modules…",
     tooltip: "Paint the rooms that these generators build from, or add one of your own",
-    open: || Box::new(Editor { layer: GROUND, ..Editor::default() }),
+    open: || Box::new(None::<Editor>),
 };
 
-const HEIGHT: f32 = 430.0;
-const LIST_WIDTH: f32 = 204.0;
+const ROW: f32 = 26.0;
+const GAP: f32 = 12.0;
+const DETAILS_WIDTH: f32 = 330.0;
 const HOW_TO: &str =
     "Click paints and right-click erases; with Shift, up to the ceiling. Ctrl+click picks up.";
 
-#[derive(Default)]
 struct Editor {
+    draft: Draft,
     layer: i32,
     brush: Brush,
+    list: List,
+    details: Details,
     preview: Preview,
-    /// The page that the list was last scrolled to.
-    listed: Option<usize>,
-    import_field: Option<PathField>,
-    importing: Option<Pending<(Module, Vec<String>)>>,
-    saving: Option<Pending<Database>>,
-    /// What became of the last import or save, and whether that is bad.
+    walk: Option<Walk>,
+    import: Option<Import>,
+    last_model: Option<PathBuf>,
+    saving: Option<Pending<Command>>,
+    /// What became of the last thing that was asked for, and whether that is bad.
     news: Option<(String, bool)>,
+    commands: Commands,
 }
 
-impl Tool for Editor {
-    fn news(&self, database: &Database) -> String {
-        let generators = widgets::counted(database.library.len(), "generator");
-        format!(
-            "Saved the modules. These {generators} now build with them, and Undo takes that back."
-        )
-    }
-
-    fn width(&self) -> f32 {
-        940.0
+/// It is made in its first frame, when the run is at hand.
+impl Tool for Option<Editor> {
+    fn fills_window(&self) -> bool {
+        true
     }
 
     fn show(&mut self, ui: &mut Ui, document: &Document, workers: &Workers) -> Option<Database> {
-        // The draft lives in egui's memory, so that a stray Escape loses no work.
-        let source = labyrinth::modules_of(&document.run.members()[0]);
-        let id = Id::unique(("module draft", source.name()));
-        let kept = ui.data_mut(|data| data.remove_temp::<Option<Draft>>(id)).flatten();
-        let mut draft = kept.unwrap_or_else(|| Draft::new(source.clone()));
-
-        self.collect_import(&mut draft);
-        self.read_keys(ui, &mut draft);
-        ui.horizontal_top(|ui| {
-            column(ui, LIST_WIDTH, |ui| self.list(ui, &mut draft));
-            column(ui, layer::SIDE, |ui| self.painting(ui, &mut draft));
-            column(ui, ui.available_width(), |ui| self.details(ui, &mut draft));
-        });
-        self.foot(ui, &draft, document, workers);
-        if !ui.input(|input| input.pointer.any_down()) && !ui.ctx().text_edit_focused() {
-            draft.end_step();
-        }
-
-        let saved = self.saving.as_ref().and_then(Pending::take);
-        if let Some(Ok(database)) = saved {
-            return Some(database);
-        }
-        if let Some(Err(problem)) = saved {
-            (self.saving, self.news) = (None, Some((widgets::sentence(&problem), true)));
-        }
-        ui.data_mut(|data| data.insert_temp(id, Some(draft)));
+        self.get_or_insert_with(|| Editor::new(ui, document)).show(ui, document, workers);
         None
+    }
+
+    fn is_played(&self) -> bool {
+        self.as_ref().is_some_and(|editor| editor.walk.is_some())
+    }
+
+    fn take_commands(&mut self) -> Commands {
+        self.as_mut().map(|editor| std::mem::take(&mut editor.commands)).unwrap_or_default()
     }
 }
 
 impl Editor {
-    fn read_keys(&mut self, ui: &Ui, draft: &mut Draft) {
+    fn new(ui: &Ui, document: &Document) -> Self {
+        let (draft, warning) = saving::resume(ui.ctx(), document);
+        Self {
+            layer: GROUND,
+            brush: Brush::of(draft.page().module.theme.wall()),
+            draft,
+            list: List::default(),
+            details: Details::default(),
+            preview: Preview::default(),
+            walk: None,
+            import: None,
+            last_model: None,
+            saving: None,
+            news: warning.map(|warning| (warning, true)),
+            commands: Commands::new(),
+        }
+    }
+
+    fn show(&mut self, ui: &mut Ui, document: &Document, workers: &Workers) {
+        let whole = ui.available_rect_before_wrap();
+        let (head, rest) = whole.split_top_bottom_at_y(whole.top() + ROW);
+        let (body, foot) = rest.split_top_bottom_at_y(rest.bottom() - 18.0);
+        let body = body.shrink2(vec2(0.0, theme::GAP));
+        if self.walk.is_some() {
+            return self.show_walk(ui, [head, body, foot]);
+        }
+        // What a worker has taken a copy of must not change under it.
+        if self.saving.is_some() || self.import.as_ref().is_some_and(Import::is_reading) {
+            ui.disable();
+        } else {
+            self.read_keys(ui);
+        }
+        let mut news = None;
+        match &mut self.import {
+            Some(import) => {
+                news = import.show(&mut row(ui, head, "import"), &mut self.draft, workers)
+            }
+            None => self.head(&mut row(ui, head, "head"), document, workers),
+        }
+        // The canvas is square, and the list takes what that leaves.
+        let spare = body.width() - DETAILS_WIDTH - 2.0 * GAP - (body.height() - 2.0 * ROW) + 40.0;
+        let list_width = (spare / list::CELL_WIDTH).floor().clamp(2.0, 4.0) * list::CELL_WIDTH;
+        let (left, rest) = body.split_left_right_at_x(body.left() + list_width + list::SCROLL_BAR);
+        let (middle, right) = rest.split_left_right_at_x(rest.right() - DETAILS_WIDTH);
+        self.list.show(&mut column(ui, left, "list"), &mut self.draft, workers);
+        let pointed_at = self.painting(ui, middle.shrink2(vec2(GAP, 0.0)));
+        self.side(ui, right);
+
+        if !ui.input(|input| input.pointer.any_down()) && !ui.ctx().text_edit_focused() {
+            self.draft.end_step();
+        }
+        if std::mem::take(&mut self.draft.has_news) {
+            self.commands.push(saving::keep(ui.ctx(), &self.draft));
+            self.news = None;
+        }
+        self.collect(news);
+        let (text, colour) = match (&self.news, &pointed_at) {
+            (Some((news, is_bad)), _) => (&**news, if *is_bad { theme::BAD } else { theme::GOOD }),
+            (None, Some(voxel)) => (&**voxel, theme::TEXT),
+            (None, None) => ("", theme::TEXT),
+        };
+        let foot = &mut row(ui, foot, "foot");
+        foot.add(Label::new(RichText::new(text).color(colour)).truncate());
+        if self.news.is_none() {
+            let how_to = Label::new(RichText::new(HOW_TO).weak()).truncate();
+            foot.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(how_to));
+        }
+    }
+
+    /// Takes in what became of an import and of saving.
+    fn collect(&mut self, imported: Option<Result<String>>) {
+        match imported {
+            Some(Ok(news)) => self.news = Some((news, false)),
+            Some(Err(problem)) => self.news = Some((widgets::sentence(&problem), true)),
+            None => {}
+        }
+        if let Some(import) = self.import.take_if(|import| import.is_over) {
+            self.last_model = Some(import.path());
+        }
+        match self.saving.as_ref().and_then(Pending::take) {
+            Some(Ok(command)) => self.commands.push(command),
+            Some(Err(problem)) => {
+                let news = format!("The set cannot be used yet: {problem}.");
+                (self.saving, self.news) = (None, Some((news, true)));
+                let faulty = self.draft.pages().iter().position(|page| !page.faults.is_empty());
+                self.draft.turn_to(faulty.unwrap_or(self.draft.current()));
+            }
+            None => {}
+        }
+    }
+
+    fn read_keys(&mut self, ui: &Ui) {
         if ui.ctx().text_edit_focused() {
             return;
         }
         ui.input_mut(|input| {
             if input.consume_key(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z) {
-                draft.redo();
+                self.draft.redo();
             } else if input.consume_key(Modifiers::COMMAND, Key::Z) {
-                draft.undo();
+                self.draft.undo();
             }
             self.layer +=
                 input.num_presses(Key::PageUp) as i32 - input.num_presses(Key::PageDown) as i32;
         });
     }
 
-    fn list(&mut self, ui: &mut Ui, draft: &mut Draft) {
-        ui.horizontal(|ui| {
-            let module = draft.page().module.clone();
-            if ui.button("New").on_hover_text("Add a bare room with one exit").clicked() {
-                let mut room = Module::blank("my-room".to_owned(), module.theme, Role::Ordinary);
-                draft::toggle_exit(&mut room, Exit::of_one_cell(Side::North));
-                draft.add(room);
+    fn head(&mut self, ui: &mut Ui, document: &Document, workers: &Workers) {
+        let is_changed = self.draft.is_changed();
+        ui.label(RichText::new("Edit modules").heading().color(theme::BRIGHT));
+        ui.add_space(GAP);
+        if button(ui, self.draft.can_undo(), "Undo", "Take back the last change  (Ctrl+Z)") {
+            self.draft.undo();
+        }
+        if button(ui, self.draft.can_redo(), "Redo", "Make it again  (Ctrl+Shift+Z)") {
+            self.draft.redo();
+        }
+        if button(ui, true, "Import .vox…", "Replace this module with a MagicaVoxel model") {
+            self.import = Some(Import::new(self.last_model.as_deref()));
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let save = ui.add_enabled(is_changed, widgets::primary_button("Save modules"));
+            if save.on_hover_text("This run's generators will build from these modules").clicked() {
+                let (draft, document) = (self.draft.clone(), document.clone());
+                self.saving = Some(workers.start(move |job| saving::adopt(&draft, &document, job)));
             }
-            if ui.button("Copy").on_hover_text("Add a copy of this module").clicked() {
-                draft.add(module);
+            if button(ui, true, "Close", "Your draft stays with the run  (Escape)") {
+                self.commands.push(Command::CloseDialog);
             }
-            if ui.button("Delete").on_hover_text("Take this module out of the set").clicked() {
-                draft.delete();
+            let tooltip = "Go back to the modules that the cards have. Undo takes that back";
+            if button(ui, is_changed, "Discard changes", tooltip) {
+                self.draft.discard();
             }
-        });
-        let (mut chosen, is_news) =
-            (draft.current(), self.listed.replace(draft.current()) != Some(draft.current()));
-        ScrollArea::vertical().auto_shrink(false).max_height(HEIGHT - 32.0).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            for (number, page) in draft.pages().iter().enumerate() {
-                let Module { name, role, theme: style, .. } = &page.module;
-                let kind = if *role == Role::Ordinary {
-                    // Unspaced, three of the initials would spell "NEW".
-                    page.module.sides().to_string().chars().flat_map(|it| [' ', it]).collect()
-                } else {
-                    role.name().to_owned()
-                };
-                let (kind, colour) = if page.faults.is_empty() {
-                    (kind, theme::QUIET)
-                } else {
-                    ("fails".to_owned(), theme::BAD)
-                };
-                let row = Button::selectable(number == chosen, name.as_str())
-                    .right_text(RichText::new(kind).small().color(colour));
-                let row = ui.add(row.truncate().min_size(vec2(ui.available_width() - 8.0, 0.0)));
-                if is_news && number == chosen {
-                    row.scroll_to_me(None);
-                }
-                if row
-                    .on_hover_text(format!("{}: {}", style.name(), page.module.sides().shape()))
-                    .clicked()
-                {
-                    chosen = number;
-                }
+            if is_changed {
+                let state = RichText::new("Kept as a draft; the cards do not use it yet.").weak();
+                ui.add(Label::new(state).truncate());
             }
         });
-        draft.turn_to(chosen);
     }
 
-    fn painting(&mut self, ui: &mut Ui, draft: &mut Draft) {
-        let top = draft.page().module.grid.size().z - 1;
+    /// Says what is under the pointer.
+    fn painting(&mut self, ui: &mut Ui, room: Rect) -> Option<String> {
+        let side = room.width().min(room.height() - 2.0 * (ROW + 4.0));
+        let room = Rect::from_min_size(
+            room.min + vec2((room.width() - side) / 2.0, 0.0),
+            vec2(side, side + 2.0 * (ROW + 4.0)),
+        );
+        let (above, rest) = room.split_top_bottom_at_y(room.top() + ROW);
+        let (canvas, below) = rest.split_top_bottom_at_y(rest.bottom() - ROW);
+        let (page, above) = (self.draft.page().clone(), &mut row(ui, above, "layer"));
+        let top = page.module.grid.size().z - 1;
         self.layer = self.layer.clamp(0, top);
-        ui.horizontal(|ui| {
-            let label = ui.weak("Layer");
-            let slider = ui.add(egui::Slider::new(&mut self.layer, 0..=top)).labelled_by(label.id);
-            slider.on_hover_text(format!("Doorways stand on layer {GROUND}  (Page Up, Page Down)"));
-            if ui
-                .add_enabled(draft.can_undo(), Button::new("Undo"))
-                .on_hover_text("Take back the last change  (Ctrl+Z)")
-                .clicked()
-            {
-                draft.undo();
-            }
-            if ui
-                .add_enabled(draft.can_redo(), Button::new("Redo"))
-                .on_hover_text("Make it again  (Ctrl+Shift+Z)")
-                .clicked()
-            {
-                draft.redo();
-            }
-        });
-        let under = layer::show(ui, draft, self.layer, &mut self.brush);
-        ui.horizontal(|ui| {
-            let page = draft.page().clone();
-            for exit in page.module.possible_exits().filter(|exit| !exit.side.is_level()) {
-                let (state, colour) = layer::exit_state(&page, exit);
-                let colour = if page.module.exits.contains(&exit) { colour } else { theme::TEXT };
-                let switch =
-                    ui.button(RichText::new(format!("Exit {exit}: {state}")).color(colour));
-                if switch.on_hover_text("Click to open or close it").clicked() {
-                    draft.edit(|module| draft::toggle_exit(module, exit));
-                }
-            }
-        });
-        if let Some(at) = under {
-            let module = &draft.page().module;
-            let spawner = module.spawners.iter().find(|spawner| spawner.at == at);
-            let what = spawner
-                .map_or(module.grid.at(at).name().to_owned(), labyrinth::modules::text::spell_odds);
-            ui.add(Label::new(RichText::new(format!("{at}   {what}")).small().weak()).truncate());
-        }
+        let label = above.weak("Layer");
+        let slider = above.add(egui::Slider::new(&mut self.layer, 0..=top)).labelled_by(label.id);
+        slider.on_hover_text("Which height to paint at  (Page Up, Page Down)");
+        above.weak(layer::in_words(self.layer));
+
+        let canvas = canvas.shrink2(vec2(0.0, 4.0));
+        let under = layer::show(ui, canvas, &mut self.draft, self.layer, &mut self.brush);
+        let below = &mut row(ui, below, "ladders");
+        layer::ladder_switches(below, &mut self.draft);
+        under.map(|at| {
+            format!("{at}   {}", capitalised(&Paint::at(&self.draft.page().module, at).in_words()))
+        })
     }
 
-    fn details(&mut self, ui: &mut Ui, draft: &mut Draft) {
-        ui.horizontal(|ui| {
-            let Module { mut name, theme: mut style, mut role, .. } = draft.page().module.clone();
-            let field =
-                TextEdit::singleline(&mut name).desired_width(150.0).char_limit(40).margin(4.0);
-            ui.add(field).on_hover_text("The module's name");
-            let themes = ComboBox::from_id_salt("theme").width(90.0).selected_text(style.name());
-            let themes = themes.show_ui(ui, |ui| {
-                Theme::ALL.map(|it| ui.selectable_value(&mut style, it, it.name()))
-            });
-            themes.response.on_hover_text("Levels that elect this theme favour the module");
-            let roles = ComboBox::from_id_salt("role")
-                .width(100.0)
-                .height(300.0)
-                .selected_text(role.name());
-            let roles = roles.show_ui(ui, |ui| {
-                Role::ALL.map(|it| ui.selectable_value(&mut role, it, it.name()))
-            });
-            roles.response.on_hover_text(
-                "An ordinary module fills any cell with its exits; the others are prescribed",
-            );
-            draft.edit(|module| {
-                (module.name, module.theme) = (name.replace(' ', "-"), style);
-                draft::set_role(module, role);
-            });
-        });
-        self.preview.show(ui, vec2(ui.available_width(), 216.0), draft.page(), self.layer);
-        let problem = self.brush.show(ui);
-        ScrollArea::vertical().id_salt("faults").min_scrolled_height(0.0).max_height(42.0).show(
-            ui,
-            |ui| {
-                ui.spacing_mut().item_spacing.y = 2.0;
-                let faults = &draft.page().faults;
-                if let Some(problem) = problem {
-                    ui.colored_label(theme::BAD, problem);
-                } else if faults.is_empty() {
-                    ui.colored_label(
-                        theme::GOOD,
-                        "Sound: each exit can be reached from each other one.",
-                    );
-                }
-                for fault in faults {
-                    let text =
-                        RichText::new(widgets::sentence(&crate::kit::error::invalid!("{fault}")))
-                            .color(theme::BAD);
-                    if ui
-                        .add(Label::new(text).sense(egui::Sense::click()))
-                        .on_hover_text("Click to go to its layer")
-                        .clicked()
-                    {
-                        self.layer = fault.place().map_or(self.layer, |at| at.z);
-                    }
-                }
-            },
+    fn side(&mut self, ui: &mut Ui, room: Rect) {
+        const FIELDS: f32 = 2.0 * ROW + 12.0;
+        const VERDICT: f32 = 40.0;
+        const ODDS: f32 = 116.0;
+        let rest = room.height() - FIELDS - VERDICT - palette::height(room.width()) - ODDS;
+        let (fields, room) = room.split_top_bottom_at_y(room.top() + FIELDS);
+        let (preview, room) = room.split_top_bottom_at_y(room.top() + rest.clamp(90.0, 280.0));
+        let (verdict, paints) = room.split_top_bottom_at_y(room.top() + VERDICT);
+
+        self.details.fields(
+            &mut column(ui, fields, "fields"),
+            &mut self.draft,
+            &mut self.brush.paint,
         );
-    }
-
-    fn foot(&mut self, ui: &mut Ui, draft: &Draft, document: &Document, workers: &Workers) {
-        if self.import_field.is_some() {
-            return self.import_row(ui, draft, workers);
-        }
-        ui.allocate_ui_with_layout(
-            vec2(ui.available_width(), 28.0),
-            Layout::right_to_left(Align::Center),
-            |ui| {
-                let is_changed =
-                    !draft.pages().iter().map(|page| &page.module).eq(draft.source.modules());
-                let save = ui.add_enabled(
-                    is_changed && self.saving.is_none(),
-                    widgets::primary_button("Save into the database"),
-                );
-                if save
-                    .on_hover_text("The generators on the cards will build from these modules")
-                    .clicked()
-                {
-                    self.save(draft, document, workers);
-                }
-                if ui
-                    .button("Import .vox…")
-                    .on_hover_text("Replace this module's voxels with a MagicaVoxel model")
-                    .clicked()
-                {
-                    self.import_field =
-                        Some(PathField::new(Path::new("room.vox"), Wanted::ExistingFile));
-                }
-                let (news, is_bad) =
-                    self.news.as_ref().map_or((HOW_TO, false), |(news, is_bad)| (news, *is_bad));
-                let news =
-                    RichText::new(news).color(if is_bad { theme::BAD } else { theme::QUIET });
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(Label::new(news).truncate())
-                });
-            },
-        );
-    }
-
-    fn import_row(&mut self, ui: &mut Ui, draft: &Draft, workers: &Workers) {
-        let Some(field) = &mut self.import_field else { return };
-        let (mut starts, mut is_done) = (false, false);
-        ui.allocate_ui_with_layout(
-            vec2(ui.available_width(), 28.0),
-            Layout::right_to_left(Align::Center),
-            |ui| {
-                starts = ui
-                    .add(widgets::primary_button("Import"))
-                    .on_hover_text("Read the model  (Enter)")
-                    .clicked();
-                is_done = ui.button("Cancel").on_hover_text("Leave the module as it is").clicked();
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    starts |= field.show(ui, "Model").lost_focus()
-                        && ui.input(|input| input.key_pressed(Key::Enter));
-                });
-            },
-        );
-        if starts {
-            let (path, module) = (field.path(), draft.page().module.clone());
-            let read =
-                move |_: &_| vox::read_module(&text::read_bytes(&path)?, &module).in_file(&path);
-            self.importing = Some(workers.start(read));
-        }
-        self.import_field.take_if(|_| starts || is_done);
-    }
-
-    fn collect_import(&mut self, draft: &mut Draft) {
-        let Some(result) = self.importing.as_ref().and_then(Pending::take) else { return };
-        self.importing = None;
-        self.news = Some(match result {
-            Ok((imported, notes)) => {
-                draft.end_step();
-                draft.edit(|module| *module = imported);
-                let notes: String = notes.iter().map(|note| format!("; {note}")).collect();
-                (format!("Imported{notes}."), false)
+        let page = self.draft.page().clone();
+        self.preview.show(&mut column(ui, preview, "preview"), preview, &page, self.layer);
+        let corner = Layout::bottom_up(Align::Max);
+        let corner = &mut ui.new_child(UiBuilder::new().max_rect(preview).layout(corner));
+        if button(corner, true, "Walk this room", "Try it in first person") {
+            match Walk::through(&page.module) {
+                Ok(walk) => self.walk = Some(walk),
+                Err(problem) => self.news = Some((widgets::sentence(&problem), true)),
             }
-            Err(problem) => (widgets::sentence(&problem), true),
-        });
+        }
+        let verdict = &mut column(ui, verdict.shrink2(vec2(0.0, 3.0)), "verdict");
+        self.details.verdict(verdict, &page, &mut self.layer);
+        palette::show(&mut column(ui, paints, "palette"), &mut self.brush.paint);
     }
 
-    fn save(&mut self, draft: &Draft, document: &Document, workers: &Workers) {
-        let (modules, size, members) =
-            (draft.modules(), document.size, document.run.members().to_vec());
-        self.saving = Some(workers.start(move |_| {
-            let set = Arc::new(ModuleSet::new(modules)?);
-            let library = members.iter().map(|member| labyrinth::using(&set, member)).collect();
-            Ok(Database { game: Arc::new(Labyrinth::with_modules(set)), size, library, run: None })
-        }));
+    fn show_walk(&mut self, ui: &mut Ui, [head, body, foot]: [Rect; 3]) {
+        let Some(walk) = &mut self.walk else { return };
+        let (head, name) = (&mut row(ui, head, "walk"), &self.draft.page().module.name);
+        let is_over = button(head, true, "Back to the editor", "Stop walking  (Escape)")
+            | ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+        if button(head, true, "Start again", "Go back to where you came in")
+            || ui.input(|input| is_pressed(input, &[Key::R]))
+        {
+            walk.restart();
+        }
+        head.label(format!("Walking {name}. Behind each of its exits is a plain room."));
+        walk.show(ui, body);
+        row(ui, foot, "keys").add(Label::new(RichText::new(walk.keys(ui)).weak()).truncate());
+        self.walk.take_if(|_| is_over);
     }
 }
 
-fn column(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui)) {
-    ui.allocate_ui_with_layout(vec2(width, HEIGHT), Layout::top_down(Align::Min), |ui| {
-        ui.set_min_size(vec2(width, HEIGHT));
-        contents(ui);
-    });
+/// Says whether it was clicked.
+fn button(ui: &mut Ui, is_enabled: bool, label: &str, tooltip: &str) -> bool {
+    ui.add_enabled(is_enabled, Button::new(label)).on_hover_text(tooltip).clicked()
+}
+
+fn row(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
+    let layout = Layout::left_to_right(Align::Center);
+    ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(layout))
+}
+
+fn column(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
+    ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(Layout::top_down(Align::Min)))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, Sense, Shape, Stroke, TextureHandle, TextureOptions, Ui, Vec2};
+use egui::{Color32, Rect, Sense, Shape, Stroke, TextureHandle, TextureOptions, Ui, Vec2};
 
 use super::draft::Page;
 use super::layer::exit_state;
@@ -27,13 +27,13 @@ struct Drawn {
 }
 
 impl Preview {
-    pub fn show(&mut self, ui: &mut Ui, size: Vec2, page: &Arc<Page>, layer: i32) {
-        let (rect, response) = ui.allocate_exact_size(size, Sense::DRAG);
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, page: &Arc<Page>, layer: i32) {
+        let (size, response) = (rect.size(), ui.allocate_rect(rect, Sense::DRAG));
         self.orbit.drag(response.on_hover_cursor(egui::CursorIcon::Grab).drag_delta());
         let (module, scale) = (&page.module, ui.pixels_per_point().min(1.5));
         // The ceiling is lifted off until the brush nears it.
         let cut = layer.max(GROUND) + 4;
-        let view = (self.orbit, [size.x, size.y].map(|side| (side * scale) as u32), cut);
+        let view = (self.orbit, [size.x, size.y].map(|side| (side * scale).max(1.0) as u32), cut);
         self.drawn.take_if(|drawn| !Arc::ptr_eq(&drawn.page, page) || drawn.view != view);
         let drawn = self.drawn.get_or_insert_with(|| {
             let (image, camera) = module.preview(view.1, view.0.0, cut);

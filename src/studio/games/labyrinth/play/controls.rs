@@ -3,6 +3,7 @@
 
 use egui::{InputState, Key, Rect};
 
+use super::ladder::Ladder;
 use crate::games::labyrinth::rules::{Button, Heading, Input, World};
 use crate::studio::play::keys::{DOWN, MAP, UP, axis, is_down, is_pressed};
 use crate::studio::play::mouse_look::MouseLook;
@@ -34,8 +35,6 @@ const STEPS_A_RADIAN: f32 = Heading::STEPS as f32 / std::f32::consts::TAU;
 const KEY_TURN: f32 = 60.0;
 const KEY_TILT: f32 = 0.06;
 const STEEPEST: f32 = 1.45;
-/// Looking further up or down than this, walking on a ladder climbs it.
-const LADDER_GAZE: f32 = 0.45;
 
 #[derive(Default)]
 pub struct Controls {
@@ -53,6 +52,7 @@ pub struct Controls {
     /// A tick ago, and now.
     pitches: [f32; 2],
     uses_mouse: bool,
+    ladder: Ladder,
 }
 
 impl Controls {
@@ -95,13 +95,7 @@ impl Controls {
         let settles = is_walking && !self.uses_mouse && self.spin[1] == 0.0;
         self.pitches = [self.pitches[1], if settles { 0.9 * pitch } else { pitch }];
 
-        let is_on_ladder = world.body.is_on_ladder(&world.grid);
-        let goes_down = pitch < -LADDER_GAZE && world.body.is_over_ladder(&world.grid);
-        if is_walking && (goes_down || (is_on_ladder && pitch > LADDER_GAZE)) {
-            let button = if goes_down { Button::Descend } else { Button::Jump };
-            input = input.with(Button::Forward, false).with(button, true);
-        }
-        (input, mouse_turn)
+        (self.ladder.assist(input, pitch, world), mouse_turn)
     }
 
     /// For a replay: glances up a ladder and down a drop, as a person would.

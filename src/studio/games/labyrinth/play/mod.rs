@@ -1,6 +1,7 @@
 //! Playing and watching a labyrinth in first person, drawn on the CPU.
 
 mod controls;
+mod ladder;
 mod map;
 mod overlay;
 mod screen;

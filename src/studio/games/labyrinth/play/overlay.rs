@@ -12,6 +12,7 @@ use crate::games::labyrinth::rules::{Event, MOST_HEARTS, PRICE, STRIKE_TICKS, Wo
 use crate::kit::rules::Status;
 use crate::studio::games::labyrinth::lenses::sprite_texture;
 use crate::studio::play::hud::{arrow, label};
+use crate::studio::play::layout;
 use crate::studio::theme;
 use crate::studio::widgets::counted;
 use crate::studio::widgets::pictures::WHOLE;
@@ -23,6 +24,8 @@ const NEWS_TICKS: u32 = 45;
 pub struct Overlay {
     /// With the ticks that it has left.
     news: (String, u32),
+    /// Keys are shown as the keyboard has them, and the A of "A heart" is none.
+    news_names_keys: bool,
     /// A wash of colour over the view, which fades.
     wash: (Color32, f32),
 }
@@ -32,8 +35,14 @@ impl Overlay {
         self.news.1 = self.news.1.saturating_sub(1);
         self.wash.1 *= 0.85;
         let World { body, grid, .. } = world;
-        if is_played && (body.is_on_ladder(grid) || body.is_over_ladder(grid)) {
-            self.news = ("Space climbs, C descends".to_owned(), 4);
+        let is_on_ladder = body.is_on_ladder(grid);
+        if is_played && (is_on_ladder || body.is_over_ladder(grid)) {
+            let keys = if is_on_ladder {
+                "W climbs, C descends. Stop at a floor to step off"
+            } else {
+                "C descends"
+            };
+            (self.news, self.news_names_keys) = ((keys.to_owned(), 4), true);
         }
         for &event in &world.events {
             let news = match event {
@@ -59,7 +68,7 @@ impl Overlay {
                     .to_owned()
                 }
             };
-            self.news = (news, NEWS_TICKS);
+            (self.news, self.news_names_keys) = ((news, NEWS_TICKS), false);
         }
         match world.status {
             Status::Finished => self.wash = (EXIT, 0.25),
@@ -93,7 +102,11 @@ impl Overlay {
         }
         if self.news.1 > 0 {
             let place = screen.center_bottom() - vec2(0.0, 0.18 * screen.height());
-            label(painter, place, Align2::CENTER_CENTER, &self.news.0, 17.0, theme::BRIGHT);
+            let news = match self.news_names_keys {
+                true => layout::labelled(painter.ctx(), &self.news.0),
+                false => self.news.0.clone(),
+            };
+            label(painter, place, Align2::CENTER_CENTER, &news, 17.0, theme::BRIGHT);
         }
     }
 }

@@ -1,0 +1,48 @@
+//! Carrying a database over to a changed game. Only its genomes change.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use super::Database;
+use crate::model::generator::Generator;
+use crate::model::genome::Genome;
+use crate::model::origin::Origin;
+
+/// What becomes of the starred levels that generators make.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stars {
+    /// They keep their old generators, and so stay the same levels.
+    Stay,
+    /// They are made anew, for a game whose old and new generators cannot share a database.
+    Follow,
+}
+
+impl Database {
+    /// Gives each generator a new genome wherever it appears, so that the history still holds.
+    pub fn carry(&mut self, stars: Stars, genome_for: impl Fn(&Generator) -> Arc<dyn Genome>) {
+        let carried = |old: &Generator| {
+            Generator::new(old.name.clone(), old.parents.clone(), genome_for(old))
+        };
+        // An edited generator names its original by a fingerprint, which changes too.
+        let originals = HashSet::<_>::from_iter(self.everything().filter_map(|it| it.edited_from));
+        let originals = self.everything().filter(|it| originals.contains(&it.id()));
+        let new_ids: HashMap<_, _> = originals.map(|it| (it.id(), carried(it).id())).collect();
+        let carry = |generator: &mut Generator| {
+            let mut new = carried(generator);
+            new.locks = generator.locks.within(new.genome());
+            new.edited_from = generator.edited_from.map(|id| *new_ids.get(&id).unwrap_or(&id));
+            *generator = new;
+        };
+        self.library.iter_mut().for_each(carry);
+        let Some(run) = &mut self.run else { return };
+        for generation in run.generations.iter_mut().map(Arc::make_mut) {
+            generation.summary = None;
+            generation.members.iter_mut().for_each(carry);
+            generation.picks.iter_mut().for_each(|pick| carry(&mut pick.generator));
+        }
+        run.marked.iter_mut().chain(&mut run.kept).for_each(carry);
+        if stars == Stars::Follow {
+            run.starred.iter_mut().filter_map(Origin::generator_mut).for_each(carry);
+        }
+    }
+}
