@@ -1,5 +1,7 @@
 //! What makes a verdict on somebody's level doubtful: a guessed start, or another game's symbols.
 
+use rustc_hash::FxHashSet;
+
 use crate::games::platformer::layout::Layout;
 use crate::games::platformer::legend::{is_enemy, is_footing, is_solid};
 use crate::games::platformer::rules::{Cell, Course};
@@ -68,7 +70,7 @@ pub fn about_markers(layout: &Layout) -> Vec<String> {
 /// Generous: the hero is taken to get anywhere below a jump from the highest footing so far.
 fn is_walled_in(layout: &Layout, start: Cell, exit_column: i32) -> bool {
     let (mut reached, mut ceiling) = (vec![(start.column, start.row)], start.row - JUMP_HEIGHT);
-    let mut next = 0;
+    let (mut next, mut seen) = (0, FxHashSet::from_iter(reached.clone()));
     while let Some(&(column, row)) = reached.get(next) {
         if column >= ELBOW_ROOM.min(exit_column - 1) {
             return false;
@@ -79,7 +81,7 @@ fn is_walled_in(layout: &Layout, start: Cell, exit_column: i32) -> bool {
         }
         for (x, y) in [(column + 1, row), (column, row - 1), (column, row + 1), (column - 1, row)] {
             let is_within = x >= 0 && (ceiling..layout.height as i32).contains(&y);
-            if is_within && !is_solid(layout.get(x, y)) && !reached.contains(&(x, y)) {
+            if is_within && !is_solid(layout.get(x, y)) && seen.insert((x, y)) {
                 reached.push((x, y));
             }
         }
