@@ -7,7 +7,7 @@ use clap::{CommandFactory, Parser};
 
 use super::arguments::Arguments;
 use crate::games;
-use crate::kit::text;
+use crate::kit::spelling;
 
 /// On wrong usage, says so and exits.
 pub fn parse() -> Arguments {
@@ -34,9 +34,9 @@ fn advice(file: &Path, command: Option<&str>) -> Option<String> {
     if file.exists() || word.contains(|letter| letter == '.' || std::path::is_separator(letter)) {
         return None;
     }
-    Some(match text::nearest(&word, &command_names()) {
+    Some(match spelling::nearest(&word, &command_names()) {
         Some(command) => format!("there is no command {word:?}; did you mean {command}?"),
-        None => match text::nearest(&word, &games::names()) {
+        None => match spelling::nearest(&word, &games::names()) {
             Some(game) => format!(
                 "{game} is a game, and comes after a command: `levelbreeder list {game}`. \
                  `levelbreeder` alone opens the studio"

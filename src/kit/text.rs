@@ -9,7 +9,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{InFile, Result, invalid};
 use super::file_kind::FileKind;
-pub use super::spelling::{nearest, suggestion};
+pub use super::spelling::suggestion;
 
 const MEGABYTE: u64 = 1 << 20;
 const LARGEST_FILE: u64 = 256 * MEGABYTE;

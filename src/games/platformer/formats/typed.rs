@@ -101,7 +101,7 @@ fn level(rows: &[Row]) -> Result<(Layout, Vec<String>)> {
         }
     }
 
-    let mut unknown = Vec::new();
+    let mut unknown: Vec<(char, usize, usize)> = Vec::new();
     for (row, (symbol, column)) in
         rows.iter().flat_map(|row| row.text.chars().zip(1..).map(move |it| (row, it)))
     {

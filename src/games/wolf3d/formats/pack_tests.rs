@@ -145,7 +145,7 @@ fn a_map_that_cannot_be_read_costs_only_itself() {
 
 #[test]
 fn blank_slots_are_passed_over_whatever_they_are_filled_with() {
-    let filled = |code| {
+    let filled = |code: u16| {
         let tiles = Grid::from_fn(|cell: Cell| if cell.is_border() { code.min(1) } else { code });
         Map { name: String::new(), tiles, things: Grid::filled(0) }
     };
