@@ -105,7 +105,7 @@ impl FileKind {
         let signed = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature));
         match (text::glimpse(head), signed) {
             // A row of a text level may spell a signature.
-            (Some(text), _) => Self::of_text(text.trim_start()),
+            (Some(text), _) => Self::of_text(after_preamble(&text)),
             (None, Some(&(_, kind))) => kind,
             (None, None) if head.get(257..262) == Some(b"ustar") => {
                 Self::Foreign("a tar archive, which must be unpacked first")
@@ -180,6 +180,16 @@ impl fmt::Display for FileKind {
     }
 }
 
+/// JSON is still JSON below a fence or a comment, and its reader can say what is wrong with it.
+fn after_preamble(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while rest.starts_with(text::FENCE) || rest.starts_with("//") {
+        let Some((_, below)) = rest.split_once(['\n', '\r']) else { break };
+        rest = below.trim_start();
+    }
+    if rest.starts_with('{') { rest } else { text.trim_start() }
+}
+
 /// Whether TOML has a table of tiles, with a key that is set.
 fn is_definition(text: &str) -> bool {
     let mut lines = text.lines().map(|line| line.trim_start().trim_start_matches('['));
@@ -229,7 +239,8 @@ mod tests {
     #[test]
     fn a_file_is_told_by_what_it_holds() {
         let in_utf16: Vec<u8> = "{\"jsonVersion\":".bytes().flat_map(|byte| [byte, 0]).collect();
-        let files: [(&[u8], FileKind); 13] = [
+        let files: [(&[u8], FileKind); 14] = [
+            (b"```json\n// Mine\n{\"format\": \"levelbreeder-database\"}", Database),
             (b" \r\n", Empty),
             (
                 b"\xef\xbb\xbf{\"a\": [{\"format\": 1}], \"format\": \"levelbreeder-level\", \"cu",

@@ -11,6 +11,8 @@ use super::error::{InFile, Result, invalid};
 use super::file_kind::FileKind;
 pub use super::spelling::suggestion;
 
+/// Opens and closes a block of code in a chat or on a web page.
+pub const FENCE: &str = "```";
 const MEGABYTE: u64 = 1 << 20;
 const LARGEST_FILE: u64 = 256 * MEGABYTE;
 
@@ -52,8 +54,8 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     read().in_file(path)
 }
 
-/// Decodes UTF-8, UTF-16 or else Windows-1252, drops a byte-order mark, and makes every line end
-/// a line feed.
+/// Decodes UTF-8, UTF-16 or else Windows-1252, drops a byte-order mark and a [`FENCE`] round it
+/// all, and makes every line end a line feed.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     check_is_text(bytes)?;
     let (encoding, bytes) = encoding_of(bytes);
@@ -64,11 +66,17 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     };
     // DOS ended a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    Ok(if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.into()
-    })
+    let text = match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n"),
+        false => text.to_owned(),
+    };
+    Ok(unfenced(&text).map(str::to_owned).unwrap_or(text))
+}
+
+/// The first line is left blank, so that the others keep their numbers.
+fn unfenced(text: &str) -> Option<&str> {
+    let within = text.strip_prefix(FENCE)?.trim_end().strip_suffix(FENCE)?;
+    within.get(within.find('\n')?..).filter(|within| !within.contains(FENCE))
 }
 
 /// The start of a file as text, with any damage passed over. `None` if it is no text at all.
@@ -144,6 +152,14 @@ mod tests {
         ];
         for bytes in spellings {
             assert_eq!(decode(&bytes).unwrap(), "aé\nb\n");
+        }
+    }
+
+    #[test]
+    fn a_fence_round_the_whole_text_is_dropped() {
+        assert_eq!(decode(b"```toml\r\na = 1\r\n```\r\n").unwrap(), "\na = 1\n");
+        for kept in ["```", "``````", "a\n```\nb\n```", "```\na\n```\n```\nb\n```"] {
+            assert_eq!(decode(kept.as_bytes()).unwrap(), kept);
         }
     }
 

@@ -19,5 +19,5 @@ pub fn unparted(line: &str) -> Option<String> {
 
 /// Whether the line only opens or closes a block of code or a list.
 pub fn is_fence(line: &str) -> bool {
-    line.trim().starts_with("```") || matches!(line.trim(), "[" | "]" | "],")
+    line.trim().starts_with(super::text::FENCE) || matches!(line.trim(), "[" | "]" | "],")
 }

@@ -130,7 +130,7 @@ fn solve_opens_anyones_level_and_goes_on_past_a_bad_one() {
         .collect();
     fs::write(scratch.path("ragged.TXT"), windows).unwrap();
     fs::write(scratch.path("pit.txt"), format!("M{}F\nX{0}X\n", "-".repeat(40))).unwrap();
-    fs::write(scratch.path("typo.txt"), "M--F\nXXxX\n").unwrap();
+    fs::write(scratch.path("typo.txt"), "M--F\nXXzX\n").unwrap();
 
     let rows = scratch.rows("solve ragged.TXT pit.txt --replays keys");
     assert_eq!(column(&rows, "outcome"), json!(["finished", "blocked"]));
@@ -143,7 +143,7 @@ fn solve_opens_anyones_level_and_goes_on_past_a_bad_one() {
     scratch.assert_refused(
         "solve typo.txt",
         1,
-        "typo.txt: line 2, column 3: 'x' is not a level symbol",
+        "typo.txt: line 2, column 3: 'z' is not a level symbol",
     );
 }
 
@@ -169,7 +169,7 @@ fn bad_input_exits_with_one_and_wrong_usage_with_two() {
     let scratch = scratch();
     for (arguments, status, cause) in [
         ("list nowhere.json", 1, "nowhere.json: there is no such file"),
-        ("list .", 1, "this is a folder"),
+        ("list .", 1, "it is a folder"),
         ("init chess --out a.json", 1, "the games are platformer"),
         ("init labirinth --out a.json", 1, "did you mean labyrinth?"),
         ("list platformr", 1, "did you mean platformer?"),

@@ -111,7 +111,7 @@ fn adopting_modules_keeps_all_of_a_run() {
     run.insert("wishes".into(), json!([{ "about": "difficulty", "way": "less" }]));
     let star = json!({ "generator": 13, "size": "4x4x3", "seed": "7", "attempt": 0 });
     run.insert("starred".into(), json!([star]));
-    (before["version"], before["generators"][13]["locks"]) = (2.into(), json!(["/sideways"]));
+    (before["version"], before["generators"][13]["locks"]) = (2.into(), json!(["sideways"]));
     fs::write(scratch.path("run.json"), before.to_string()).unwrap();
     scratch.rows("labyrinth modules --out all.txt");
     let gilded = scratch.read(&json!("all.txt")).replace("ssss", "gggg");

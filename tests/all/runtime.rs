@@ -66,7 +66,7 @@ fn every_failure_is_an_error_of_its_kind() {
     let failures = [
         (Database::open("no such file").err(), ErrorKind::Io, "no such file: "),
         (Database::from_bytes(&whole[..999]).err(), ErrorKind::Invalid, "cut short"),
-        (Database::from_bytes(&[0xff; 9]).err(), ErrorKind::Invalid, "not UTF-8"),
+        (Database::from_bytes(&[0xff; 9]).err(), ErrorKind::Invalid, "not a Levelbreeder database"),
         (Database::starters("platfromer").err(), ErrorKind::Invalid, "did you mean platformer"),
         (database.generator(usize::MAX).err(), ErrorKind::Invalid, "there is no generator"),
         (generator.with_size(&[]).err(), ErrorKind::Invalid, "as in 180x16"),

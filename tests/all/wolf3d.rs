@@ -93,7 +93,7 @@ fn bad_maps_and_settings_get_a_message() {
         text(&scratch.rows("generate golden.json --raw --out levels")[0]["path"]).to_owned();
     let body = scratch.path(&folder).join("GAMEMAPS.WL6");
     fs::write(&body, &fs::read(&body).unwrap()[..500]).unwrap();
-    let message = refusal(&scratch, &format!("solve {folder}"));
+    let message = refusal(&scratch, &format!("solve {folder}/GAMEMAPS.WL6"));
     assert!(
         message.contains("GAMEMAPS.WL6: map 0, at byte") && message.contains("cut short"),
         "{message}"

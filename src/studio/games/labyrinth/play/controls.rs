@@ -95,7 +95,7 @@ impl Controls {
         let settles = is_walking && !self.uses_mouse && self.spin[1] == 0.0;
         self.pitches = [self.pitches[1], if settles { 0.9 * pitch } else { pitch }];
 
-        (self.ladder.assist(input, pitch, world), mouse_turn)
+        (self.ladder.assist(input, pitch, &world.body, &world.grid), mouse_turn)
     }
 
     /// For a replay: glances up a ladder and down a drop, as a person would.

@@ -1,8 +1,9 @@
 //! Walking into a ladder climbs it. The rules know only buttons for up and down, so this presses
 //! those for the player, and every replay keeps its meaning.
 
+use crate::games::labyrinth::grid::Grid;
 use crate::games::labyrinth::material::Material;
-use crate::games::labyrinth::rules::{Button, Input, World};
+use crate::games::labyrinth::rules::{Body, Button, Input};
 
 /// Looking further up or down than this chooses the way.
 const GAZE: f32 = 0.45;
@@ -19,8 +20,7 @@ pub struct Ladder {
 
 impl Ladder {
     /// Turns walking forward into climbing, where that is what the player means.
-    pub fn assist(&mut self, input: Input, pitch: f32, world: &World) -> Input {
-        let World { body, grid, .. } = world;
+    pub fn assist(&mut self, input: Input, pitch: f32, body: &Body, grid: &Grid) -> Input {
         let (is_walking, is_on) = (input.holds(Button::Forward), body.is_on_ladder(grid));
         let is_new_press = !std::mem::replace(&mut self.was_walking, is_walking);
         let is_stuck = self.climbed_from.take() == Some(body.feet.z);
@@ -28,7 +28,7 @@ impl Ladder {
         // To step off part of the way up, one stops, faces a floor and walks on.
         let may_leave = self.has_moved && (is_new_press || is_stuck) && pitch < GAZE;
         self.is_leaving =
-            is_on && is_walking && (self.is_leaving || may_leave && faces_floor(world));
+            is_on && is_walking && (self.is_leaving || may_leave && faces_floor(body, grid));
 
         let is_told = input.holds(Button::Jump) || input.holds(Button::Descend);
         let way = match pitch < -GAZE {
@@ -49,7 +49,7 @@ impl Ladder {
 }
 
 /// Whether there is somewhere to stand just beyond the ladder, at about this height.
-fn faces_floor(World { body, grid, .. }: &World) -> bool {
+fn faces_floor(body: &Body, grid: &Grid) -> bool {
     let mut ahead =
         (1..=6).map(|halves| (body.feet + body.heading.forward() * (0.5 * halves as f32)).voxel());
     ahead.find(|&at| grid.at(at) != Material::Ladder).is_some_and(|beyond| {
@@ -63,28 +63,20 @@ fn faces_floor(World { body, grid, .. }: &World) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::games::labyrinth::course::Course;
-    use crate::games::labyrinth::grid::Grid;
-    use crate::games::labyrinth::material::Theme;
+    use crate::games::labyrinth::rules::Heading;
     use crate::games::labyrinth::space::voxel;
 
     /// Where the feet are after each spell of ticks, walking east or not, with the eyes at a pitch.
     fn places(picture: &str, spells: &[(u32, bool, f32)]) -> Vec<[i32; 2]> {
         let grid = Grid::side_view(picture);
-        let ends = [voxel(0, 0, 1), voxel(0, 0, grid.size().z - 1)];
-        // With no way to a room, the player faces east.
-        let course = Course::new(grid, Vec::new(), Theme::Temple, ends, Vec::new());
-        let (mut world, mut ladder) = (World::new(&course), Ladder::default());
+        let mut body = Body::new(voxel(0, 0, 1).foot(), Heading::of(voxel(1, 0, 0).corner()));
+        let mut ladder = Ladder::default();
         let spell = |&(ticks, is_walking, pitch): &(u32, bool, f32)| {
             for _ in 0..ticks {
-                let input = ladder.assist(
-                    Input::default().with(Button::Forward, is_walking),
-                    pitch,
-                    &world,
-                );
-                world.body.step(&world.grid, input);
+                let input = Input::default().with(Button::Forward, is_walking);
+                body.step(&grid, ladder.assist(input, pitch, &body, &grid));
             }
-            [world.body.feet.voxel().x, world.body.feet.voxel().z]
+            [body.feet.voxel().x, body.feet.voxel().z]
         };
         spells.iter().map(spell).collect()
     }
