@@ -34,6 +34,12 @@ pub trait Breedable {
         &[]
     }
 
+    /// The symbols of rival styles, of which nearly every level has a trace. A generator offers one
+    /// only if it builds largely in it.
+    fn styles(&self) -> &[char] {
+        &[]
+    }
+
     /// The most candidates that a litter is chosen from. A game in which few are enough is quicker
     /// with fewer.
     fn most_candidates(&self) -> usize {

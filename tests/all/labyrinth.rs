@@ -147,3 +147,21 @@ fn a_file_that_holds_no_modules_is_named_for_what_it_is() {
         refusal(&scratch, &format!("labyrinth check {}", model["path"].as_str().unwrap()));
     assert!(checked.contains("it is a MagicaVoxel model"), "{checked}");
 }
+
+#[test]
+fn children_of_one_theme_offer_the_other_two() {
+    let scratch = Scratch::with(&[]);
+    let read = |name: &str| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap();
+    scratch.rows("merge labyrinth --out all.json");
+    let mut database = read("all.json");
+    (0..2).for_each(|at| database["generators"][at]["genome"]["themes"] = json!([0, 0, 100]));
+    fs::write(scratch.path("all.json"), database.to_string()).unwrap();
+
+    scratch.rows("breed all.json --parents 0,1 --out run.json");
+    let (run, mut children_in) = (read("run.json"), [0; 3]);
+    for member in run["run"]["generations"][1]["members"].as_array().unwrap() {
+        let themes = &run["generators"][member.as_u64().unwrap() as usize]["genome"]["themes"];
+        children_in[(0..3).max_by_key(|&theme| themes[theme].as_u64()).unwrap()] += 1;
+    }
+    assert!(matches!(children_in, [1..=3, 1..=3, 7..=10]), "{children_in:?}");
+}

@@ -37,6 +37,17 @@ fn a_file_of_the_wrong_kind_is_named_for_what_it_holds() {
 }
 
 #[test]
+fn a_level_opens_whatever_its_name() {
+    let scratch = Scratch::with(&[]);
+    for export in ["labyrinth --format vox", "wolf3d --format ecwolf", "islands --format json"] {
+        let rows = scratch.rows(&format!("generate {export} --out out"));
+        fs::rename(scratch.path(rows[0]["path"].as_str().unwrap()), scratch.path("it.txt"))
+            .unwrap();
+        assert_eq!(scratch.rows("solve it.txt")[0]["outcome"], "finished", "{export}");
+    }
+}
+
+#[test]
 fn a_huge_file_that_is_no_level_is_refused_unread() {
     let scratch = Scratch::with(&[]);
     let mut file = fs::File::create(scratch.path("film.txt")).unwrap();

@@ -4,6 +4,7 @@
 //! and how much it adds, less whatever it would spoil. The weights below are in one currency.
 
 use super::candidate::{Candidate, Judge, Study};
+use super::survey::OFFERED;
 use crate::evolve::features::Feature;
 use crate::evolve::portrait::PORTRAIT_LEVELS;
 use crate::evolve::statistics::{correlation, mean};
@@ -18,8 +19,6 @@ const CLOSE: f32 = 0.91;
 /// Any other child's greatest likeness to a sibling, and its least to its parent.
 const DISTINCT: f32 = 0.68;
 const KIN: f32 = 0.55;
-/// An ingredient is on offer in a generator that has it in this share of its levels.
-const OFFERED: f32 = 0.75;
 
 pub struct Composer<'a> {
     judge: &'a Judge<'a>,
@@ -106,7 +105,7 @@ impl<'a> Composer<'a> {
             }
             let seated = Vec::from_iter(seats.iter().flatten().map(|&at| &candidates[at]));
             let lack =
-                |entry| seated.iter().map(|it| 1.0 - chance_of_offering(it, entry)).product();
+                |entry| seated.iter().map(|it| 1.0 - self.chance_of_offering(it, entry)).product();
             let lacking = self.staples.iter().map(|&entry| (entry, lack(entry)));
             let lacking = Vec::from_iter(lacking.filter(|&(_, lack)| lack > 0.02));
             let merit = |place: usize| {
@@ -138,7 +137,8 @@ impl<'a> Composer<'a> {
         let extremity = above(study.look.strength / self.most_strength, 1.0);
         let parent = &self.judge.parents[*takes_after].portrait;
         let is_lost = |&&entry: &&usize| {
-            parent.frequency(entry) >= OFFERED && study.portrait.frequency(entry) < 0.25
+            let showing = |portrait| self.judge.survey.showing(portrait, entry);
+            showing(parent) >= OFFERED && showing(&study.portrait) < 0.25
         };
         let is_glance = study.portrait.levels < PORTRAIT_LEVELS;
         3.5 * appeal
@@ -188,7 +188,7 @@ impl<'a> Composer<'a> {
         let lean: f32 =
             seated.iter().chain([&candidate]).map(|it| it.study.bulk - self.wanted_bulk).sum();
         let brings =
-            lacking.iter().map(|&(entry, lack)| lack * chance_of_offering(candidate, entry));
+            lacking.iter().map(|&(entry, lack)| lack * self.chance_of_offering(candidate, entry));
         let urgency = 1.0 + 30.0 / ((LITTER - seated.len()) as f32).powf(1.5);
         urgency * brings.sum::<f32>() - crowding - 2.0 * self.bulk_hold * lean.abs()
     }
@@ -200,11 +200,11 @@ impl<'a> Composer<'a> {
         };
         self.telling.iter().map(gap).sum::<f32>() / self.telling.len() as f32
     }
-}
 
-/// A few levels can flatter, so this is well below the share of them that have the entry.
-fn chance_of_offering(candidate: &Candidate, entry: usize) -> f32 {
-    0.9 * candidate.study.portrait.frequency(entry).powi(4)
+    /// A few levels can flatter, so this is well below the share of them that have the entry.
+    fn chance_of_offering(&self, candidate: &Candidate, entry: usize) -> f32 {
+        0.9 * self.judge.survey.showing(&candidate.study.portrait, entry).powi(4)
+    }
 }
 
 fn above(figure: f32, limit: f32) -> f32 {

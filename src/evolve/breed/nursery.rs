@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::Breeding;
 use super::candidate::{Candidate, Judge};
 use super::draft::Draft;
+use super::survey::OFFERED;
 use crate::evolve::portrait::{GLANCE_LEVELS, PORTRAIT_LEVELS, Portrait};
 use crate::kit::error::Result;
 use crate::kit::random::{Random, branch};
@@ -44,13 +45,14 @@ impl<'a> Nursery<'a> {
         let past = &past[..past.len().min(MOST_ANCESTORS)];
         let portraits = judge.observer.portraits(past.iter().copied(), PORTRAIT_LEVELS)?;
         let sample = judge.survey.sample.iter().map(|(generator, portrait)| (generator, portrait));
+        let offers = |portrait: &Portrait, entry| judge.survey.showing(portrait, entry) >= OFFERED;
         let is_missing =
-            |&&entry: &&usize| judge.parents.iter().all(|it| it.portrait.frequency(entry) < 0.75);
+            |&&entry: &&usize| !judge.parents.iter().any(|it| offers(&it.portrait, entry));
         let missing = Vec::from_iter(staples.iter().filter(is_missing).copied());
         let weight = |portrait: &Portrait| {
             let look = judge.survey.look(portrait);
             let is_new = judge.parents.iter().all(|parent| parent.look.likeness(&look) < 0.7);
-            let brings = missing.iter().filter(|&&entry| portrait.frequency(entry) >= 0.75).count();
+            let brings = missing.iter().filter(|&&entry| offers(portrait, entry)).count();
             let appeal = judge.desire.appeal(&portrait.figures(&judge.survey.features), None);
             (is_new, (1 + brings) as f32, appeal)
         };

@@ -17,6 +17,10 @@ use crate::model::wish::Region;
 const MOST_SURVEYED: usize = 72;
 /// An ingredient is a staple if this share of the generators often have it.
 const STAPLE: f32 = 0.3;
+/// An ingredient is on offer in a generator whose [`Survey::showing`] of it is at least this.
+pub const OFFERED: f32 = 0.75;
+/// A generator builds largely in a style if it has this many times the usual share of it.
+const LARGELY: f32 = 1.5;
 
 pub struct Survey {
     /// Spread evenly over the database. Those that make up for a small one have no name.
@@ -33,6 +37,8 @@ pub struct Survey {
     pub background: usize,
     pub plan_size: [usize; 2],
     usual_cloud: Vec<f32>,
+    /// The legend entries that are the game's styles, each with its usual share of a plan.
+    styles: Vec<(usize, f32)>,
 }
 
 impl Survey {
@@ -67,7 +73,12 @@ impl Survey {
         };
         let (bulk, bulk_spread) = columns(&|portrait| vec![bulk(portrait, background)]);
         let strengths = portraits.iter().map(|portrait| Look::of(portrait, &usual_cloud).strength);
+        let is_style = |&entry: &usize| {
+            shares[entry] > 0.0
+                && observer.game.styles().contains(&observer.game.legend()[entry].symbol)
+        };
         Ok(Self {
+            styles: entries.clone().filter(is_style).map(|entry| (entry, shares[entry])).collect(),
             plan_size: portraits[0].plan_size,
             staples: entries.filter(is_staple).collect(),
             usual_strength: mean(strengths).unwrap_or(1.0),
@@ -78,6 +89,16 @@ impl Survey {
             usual_cloud,
             background,
         })
+    }
+
+    /// From 0 to 1: how surely a generator's levels show a legend entry.
+    pub fn showing(&self, portrait: &Portrait, entry: usize) -> f32 {
+        match self.styles.iter().find(|(style, _)| *style == entry) {
+            Some((_, usual)) => {
+                (portrait.shares(Region::Anywhere)[entry] / (LARGELY * usual)).min(1.0)
+            }
+            None => portrait.frequency(entry),
+        }
     }
 
     /// Whether a legend entry rises and falls with a figure, as coins do with their count.

@@ -99,8 +99,8 @@ fn gather_others(folder: &Path, game: &dyn Game, main: &Taken) -> Option<String>
         Vec::from_iter(paths.filter(|path| *path != main.path && path.exists()).filter_map(gather));
     (!titles.is_empty()).then(|| {
         format!(
-            "This is your main run. What another window left is in File > Runs: {}.",
-            titles.join(", ")
+            "This is your main run. What another window left is in File > Runs, as “{}”.",
+            titles.join("” and “")
         )
     })
 }

@@ -81,7 +81,7 @@ fn the_next_start_resumes_the_main_run_and_lists_that_of_a_second_studio() {
     second.close_slot("second-1");
 
     let mut later = Designer::at(home.path());
-    later.wait_for_text("What another window left is in File > Runs: On the side.");
+    later.wait_for_text("What another window left is in File > Runs, as “On the side”.");
     assert_eq!(later.shelves(), [1, 1]);
     later.press_with(Modifiers::COMMAND, Key::L);
     later.wait_for_text("On the side: Left");

@@ -49,6 +49,10 @@ impl Breedable for Labyrinth {
         metrics::LABELS
     }
 
+    fn styles(&self) -> &[char] {
+        &['.', ',', ':']
+    }
+
     fn most_candidates(&self) -> usize {
         170
     }
@@ -203,12 +207,12 @@ impl Genes {
                 take_map(&|place| (place.z == floor) != is_kept);
                 if is_kept { "two floors" } else { "a floor" }
             }
-            (Portion::Bulk, 3..=5) => {
+            (Portion::Bulk, 3 | 4) => {
                 let (is_across, is_first) = (random.chance(0.5), random.chance(0.5));
                 take_map(&|place| (if is_across { place.x } else { place.y } < 2) == is_first);
                 "a wing"
             }
-            (Portion::Bulk, 6) => {
+            (Portion::Bulk, 5) => {
                 (self.start, self.exit, self.set_piece) =
                     (donor.start, donor.exit, donor.set_piece);
                 "the start, exit and great hall"
