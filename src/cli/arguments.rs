@@ -257,9 +257,9 @@ pub struct Replay {
     pub level: PathBuf,
     /// The inputs, one line a tick
     pub keys: PathBuf,
-    /// Which map of a file that holds several, counting from 0
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub map: usize,
+    /// Which map of a file that holds several, counting from 0 [default: 0]
+    #[arg(long, value_name = "N")]
+    pub map: Option<usize>,
     /// Print a CSV row for each tick
     #[arg(long, conflicts_with = "json")]
     pub trace: bool,

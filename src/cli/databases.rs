@@ -219,7 +219,7 @@ pub fn cloud(options: &CloudOptions, output: &Output) -> Result<()> {
         [first].iter().chain(&rest).enumerate().for_each(|(place, cloud)| sheet.draw(place, cloud));
         Result::<_>::Ok(sheet.picture)
     })?;
-    write::atomically(&options.out, &png::encode(&sheet)?)?;
+    write::atomically(&options.out, &png::encode_overview(&sheet)?)?;
     output.row(json!({ "path": options.out.to_string_lossy() }), options.out.display())
 }
 

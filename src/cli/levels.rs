@@ -168,9 +168,15 @@ fn percent(progress: f32) -> String {
 
 pub fn replay(options: &Replay, output: &Output) -> Result<()> {
     let (_, maps) = games::open_levels(&options.level)?;
-    let lacking =
-        || invalid!("there is no map {}: it holds {}, counted from 0", options.map, maps.len());
-    let opened = maps.get(options.map).ok_or_else(lacking).in_file(&options.level)?;
+    let (map, count) = (options.map.unwrap_or(0), maps.len());
+    let lacking = || invalid!("there is no map {map}: it holds {count}, counted from 0");
+    let opened = maps.get(map).ok_or_else(lacking).in_file(&options.level)?;
+    if options.map.is_none() && count > 1 {
+        let level = options.level.display();
+        say(format_args!(
+            "{level}: the first of its {count} maps is played; --map chooses another"
+        ));
+    }
     opened.notes.iter().for_each(|note| say(format_args!("{}: {note}", options.level.display())));
     let kind = FileKind::of(&options.keys)?;
     if !matches!(kind, FileKind::Replay | FileKind::Text | FileKind::Empty) {

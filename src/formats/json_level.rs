@@ -9,6 +9,8 @@ use crate::model::game::Game;
 use crate::model::level::Level;
 use crate::model::origin::Origin;
 use crate::model::plan::hex;
+#[cfg(feature = "cli")]
+use crate::model::plan::{LegendEntry, Plan};
 
 const HEADER: Header = Header { format: "levelbreeder-level", version: 1, noun: "level" };
 
@@ -56,4 +58,19 @@ pub fn game_of(text: &str) -> Result<String> {
 
     HEADER.check(text)?;
     Ok(json::parse::<Fields>(text)?.game)
+}
+
+/// A note, if the file's plan is not that of the level which its other fields make.
+#[cfg(feature = "cli")]
+pub fn about_changed_plan(text: &str, plan: &Plan, legend: &[LegendEntry]) -> Option<String> {
+    #[derive(Deserialize)]
+    struct Fields {
+        plan: Value,
+    }
+
+    (json::parse::<Fields>(text).ok()?.plan != json!(plan.rows(legend))).then(|| {
+        "its `plan` is passed over: in this game that is only a picture, and it does not show the \
+         level that the other fields hold"
+            .to_owned()
+    })
 }

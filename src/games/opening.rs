@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::own::{self, OwnGame};
 use super::{Registry, advice, all, built_in, named, starters};
+use crate::formats::json_level;
 use crate::kit::archive::Unpacked;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::file_kind::FileKind;
@@ -15,6 +16,8 @@ use crate::store::{Catalogue, Database};
 /// In megabytes, for a file whose start does not show it to be a level.
 const LARGEST_UNMARKED_LEVEL: u64 = 16;
 const MOST_FILES: usize = 2000;
+/// In a folder, a text with fewer rows counts as a level only if nothing in it had to be guessed.
+const FEWEST_ROWS: usize = 8;
 
 /// The game that a user names: built in, an example, or defined in a file.
 pub fn open_game(name: &Path) -> Result<Arc<dyn Game>> {
@@ -63,8 +66,13 @@ fn open_file(path: &Path, kind: FileKind) -> Result<Opened> {
             Err(invalid!("this is not a level: it is {kind}, of over {LARGEST_UNMARKED_LEVEL} MB"))
         }
         FileKind::Level | FileKind::Json => {
-            let (game, level) = Registry.level(&text::read(path)?)?;
-            Ok((game, vec![OpenedLevel { notes: level.broken_rules(), level }]))
+            let text = text::read(path)?;
+            let (game, level) = Registry.level(&text)?;
+            let mut notes = level.broken_rules();
+            if !game.reads_plans() {
+                notes.extend(json_level::about_changed_plan(&text, &level.plan(), game.legend()));
+            }
+            Ok((game, vec![OpenedLevel { notes, level }]))
         }
         FileKind::Wad | FileKind::GameMaps | FileKind::Vox | FileKind::Binary | FileKind::Text => {
             open_in_a_games_format(path).unwrap_or_else(|| Err(kind.mistaken_for("a level")))
@@ -95,32 +103,34 @@ fn open_archive(path: &Path, depth: usize) -> Result<Opened> {
     Ok((game, levels))
 }
 
-/// A folder that is one game's own, or else the levels in it that are of the same game as the
-/// first.
+/// A folder that is one game's own, or else the levels in it that are all of one game.
 fn open_folder(folder: &Path, depth: usize) -> Result<Opened> {
-    if let Some(opened) = open_in_a_games_format(folder) {
-        return opened;
+    match open_in_a_games_format(folder) {
+        // A stray file of a level must not hide the levels in the folders beside it.
+        Some(Err(error)) if entries(folder)?.iter().any(|path| path.is_dir()) => {
+            open_each_in(folder, depth).map_err(|_| error)
+        }
+        opened => opened.unwrap_or_else(|| open_each_in(folder, depth)),
     }
-    let (mut game, mut levels, mut notes) = (None::<Arc<dyn Game>>, Vec::new(), Vec::new());
-    let mut waiting = entries(folder)?;
-    for _ in 0..MOST_FILES {
-        let Some(path) = waiting.pop() else { break };
-        let name = path.strip_prefix(folder).unwrap_or(&path).display();
-        let opened = match FileKind::of(&path) {
-            Ok(FileKind::Folder) if !path.is_symlink() => match open_in_a_games_format(&path) {
-                Some(opened) => opened,
-                None => {
-                    waiting.extend(entries(&path)?);
-                    continue;
-                }
-            },
-            Ok(FileKind::Replay) => continue,
-            Ok(_) if !path.is_file() => Err(invalid!("it is not a plain file")),
-            Ok(FileKind::Archive) => open_archive(&path, depth),
-            kind => kind.and_then(|kind| open_file(&path, kind)),
-        };
+}
+
+/// A file or a level's folder, within a folder that is being opened.
+struct Member {
+    name: String,
+    is_plain_text: bool,
+    opened: Result<Opened>,
+}
+
+fn open_each_in(folder: &Path, depth: usize) -> Result<Opened> {
+    let members = members_of(folder, depth)?;
+    // Almost any text might be a level, so it has the last say in which game this is.
+    let games =
+        members.iter().filter_map(|it| Some((it.is_plain_text, &it.opened.as_ref().ok()?.0)));
+    let game = games.min_by_key(|&(is_plain_text, _)| is_plain_text).map(|(_, game)| game.clone());
+    let (mut levels, mut notes) = (Vec::new(), Vec::new());
+    for Member { name, opened, .. } in members {
         match opened {
-            Ok((its, _)) if !game.get_or_insert(its.clone()).is(&*its) => {
+            Ok((its, _)) if game.as_ref().is_some_and(|game| !game.is(&*its)) => {
                 notes.push(format!("{name} is passed over: it is of another game, {}", its.title()))
             }
             Ok((_, found)) => {
@@ -132,13 +142,46 @@ fn open_folder(folder: &Path, depth: usize) -> Result<Opened> {
             Err(error) => notes.push(format!("{name} is passed over: {}", error.cause())),
         }
     }
-    if !waiting.is_empty() {
-        return Err(invalid!("this folder holds more than {MOST_FILES} files"));
-    }
     let first_note = notes.first().map_or(String::new(), |note| format!("; {note}"));
     let game = game.ok_or_else(|| invalid!("this folder holds no level{first_note}"))?;
     levels[0].notes.extend(notes);
     Ok((game, levels))
+}
+
+fn members_of(folder: &Path, depth: usize) -> Result<Vec<Member>> {
+    let (mut members, mut waiting, mut visits) = (Vec::new(), entries(folder)?, 0);
+    while let Some(path) = waiting.pop() {
+        let kind = FileKind::of(&path);
+        if matches!(kind, Ok(FileKind::Replay)) {
+            continue;
+        }
+        visits += 1;
+        if visits > MOST_FILES {
+            return Err(invalid!("this folder holds more than {MOST_FILES} files besides replays"));
+        }
+        let is_plain_text = matches!(kind, Ok(FileKind::Text));
+        let opened = match kind {
+            Ok(FileKind::Folder) if !path.is_symlink() => match open_in_a_games_format(&path) {
+                Some(opened) => opened,
+                None => {
+                    waiting.extend(entries(&path)?);
+                    continue;
+                }
+            },
+            Ok(_) if !path.is_file() => Err(invalid!("it is not a plain file")),
+            Ok(FileKind::Archive) => open_archive(&path, depth),
+            kind => kind.and_then(|kind| open_file(&path, kind)),
+        };
+        let is_scrap =
+            |it: &OpenedLevel| !it.notes.is_empty() && it.level.plan().height < FEWEST_ROWS;
+        let opened = opened.and_then(|opened| match is_plain_text && is_scrap(&opened.1[0]) {
+            true => Err(invalid!("it is a few lines of text, and hardly a level")),
+            false => Ok(opened),
+        });
+        let name = path.strip_prefix(folder).unwrap_or(&path).display().to_string();
+        members.push(Member { name, is_plain_text, opened });
+    }
+    Ok(members)
 }
 
 /// The last first.

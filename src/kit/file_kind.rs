@@ -28,6 +28,7 @@ pub enum FileKind {
     Level,
     Campaign,
     Definition,
+    Modules,
     #[cfg(feature = "cli")]
     Replay,
     TiledMap,
@@ -129,6 +130,11 @@ impl FileKind {
             kind
         } else if is_definition(text) {
             Self::Definition
+        } else if ["module ", "theme ", "layers "]
+            .iter()
+            .all(|word| text.lines().any(|it| it.starts_with(word)))
+        {
+            Self::Modules
         } else {
             Self::Text
         }
@@ -164,6 +170,7 @@ impl fmt::Display for FileKind {
             Self::Level => "a json level",
             Self::Campaign => "the list of a campaign's levels",
             Self::Definition => "a game's definition",
+            Self::Modules => "a set of labyrinth modules",
             #[cfg(feature = "cli")]
             Self::Replay => "a replay",
             Self::TiledMap => "a Tiled map",
@@ -239,7 +246,8 @@ mod tests {
     #[test]
     fn a_file_is_told_by_what_it_holds() {
         let in_utf16: Vec<u8> = "{\"jsonVersion\":".bytes().flat_map(|byte| [byte, 0]).collect();
-        let files: [(&[u8], FileKind); 14] = [
+        let files: [(&[u8], FileKind); 15] = [
+            (b"module hall\ntheme temple\nlayers 0\n", Modules),
             (b"```json\n// Mine\n{\"format\": \"levelbreeder-database\"}", Database),
             (b" \r\n", Empty),
             (

@@ -7,6 +7,13 @@ pub fn unquoted(line: &str) -> &str {
     within('"').or_else(|| within('\'')).unwrap_or(line)
 }
 
+/// A row on each line, for a list of strings that is all on one.
+#[cfg(feature = "cli")]
+pub fn unlisted(text: &str) -> Option<String> {
+    let items = text.trim().strip_prefix('[')?.strip_suffix(']').filter(|it| !it.contains('\n'))?;
+    items.trim_start().starts_with(['"', '\'']).then(|| items.replace(',', "\n"))
+}
+
 /// The symbols of a row that has the same separator between each two.
 pub fn unparted(line: &str) -> Option<String> {
     const FEWEST_SYMBOLS: usize = 4;

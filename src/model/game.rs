@@ -31,6 +31,12 @@ pub trait Game: Breedable + Any + Send + Sync {
     /// Reads what [`Genome::to_json`] wrote, refusing any value out of range.
     fn read_genome(&self, json: &str) -> Result<Arc<dyn Genome>>;
 
+    /// Whether a `json` level is rebuilt from its plan. Otherwise that is only a picture of it.
+    #[cfg(feature = "cli")]
+    fn reads_plans(&self) -> bool {
+        false
+    }
+
     /// Where the real game looks for levels, if it is installed here.
     #[cfg(feature = "studio")]
     fn levels_folder(&self) -> Option<PathBuf> {

@@ -24,6 +24,7 @@ pub enum Loss {
     Drafts(usize),
     Marks(usize),
     Settings,
+    Size,
     Definition,
 }
 
@@ -75,6 +76,7 @@ impl Database {
             let is_changed = theirs.settings != blank.settings && theirs.settings != ours.settings;
             note((is_changed || self.size != old.size).into(), |_| Loss::Settings);
         }
+        note((old.run.is_none() && self.size != old.size).into(), |_| Loss::Size);
         note((old.game.edition() != self.game.edition()).into(), |_| Loss::Definition);
         losses
     }
@@ -125,6 +127,7 @@ impl fmt::Display for Loss {
             Self::Drafts(count) => counted(count, "draft"),
             Self::Marks(count) => counted(count, "marked parent"),
             Self::Settings => "its settings".into(),
+            Self::Size => "the size of its levels".into(),
             Self::Definition => "its definition of the game".into(),
         })
     }

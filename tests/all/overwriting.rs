@@ -112,3 +112,16 @@ fn an_interrupted_batch_leaves_whole_levels_and_nothing_else() {
         Vec::from_iter(written().iter().map(|level| level.path().read_dir().unwrap().count()));
     assert!(sizes.iter().all(|&files| files >= 4 && files == sizes[0]), "{sizes:?}");
 }
+
+#[test]
+fn a_databases_size_and_an_exported_picture_are_kept() {
+    let scratch = Scratch::with(&["version-1/database.json"]);
+    scratch.rows("merge database.json --out wide.json");
+    change(&scratch, "wide.json", |database| database["size"] = json!("321x16"));
+    scratch.assert_refused("merge database.json --out wide.json", 1, "the size of its levels");
+
+    let level = scratch.rows("generate database.json --raw --format png --out out");
+    let cloud = |path: &str| format!("cloud database.json --index 0 --out {path}");
+    scratch.assert_refused(&cloud(level[0]["path"].as_str().unwrap()), 1, "--force");
+    (0..2).for_each(|_| _ = scratch.rows(&cloud("cloud-seed0.png")));
+}

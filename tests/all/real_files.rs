@@ -48,6 +48,38 @@ fn a_level_opens_whatever_its_name() {
 }
 
 #[test]
+fn stray_files_do_not_hide_a_folders_levels() {
+    let scratch = Scratch::with(&[]);
+    scratch.rows("generate wolf3d --format ecwolf --count 2 --out maps");
+    fs::write(scratch.path("maps/0-credits.txt"), "--------\nBy Bob\n--------\n").unwrap();
+    fs::write(scratch.path("maps/0-other.txt"), LEVEL).unwrap();
+    scratch.rows("generate hotline --count 2 --out flats");
+    fs::write(scratch.path("flats/template.hlm"), "T\n0\nA\n0\n0\n9\n").unwrap();
+    for (folder, stray) in [("maps", "0-credits.txt"), ("flats", "template.hlm")] {
+        assert_eq!(scratch.rows(&format!("solve {folder}")).len(), 2);
+        let said = messages(&scratch, &format!("solve {folder}"));
+        assert!(said.contains(&format!("{stray} is passed over")), "{said}");
+    }
+    fs::write(scratch.path("none.keys"), "").unwrap();
+    assert!(messages(&scratch, "replay maps none.keys").contains("the first of its 2 maps"));
+    assert!(!messages(&scratch, "replay maps none.keys --map 0").contains("the first of"));
+}
+
+#[test]
+fn a_plan_that_is_only_a_picture_is_not_passed_over_in_silence() {
+    let scratch = Scratch::with(&[]);
+    for game in ["hotline", "wolf3d", "islands", "labyrinth"] {
+        let path = &scratch.rows(&format!("generate {game} --format json --out out"))[0]["path"];
+        let mut level: serde_json::Value = serde_json::from_str(&scratch.read(path)).unwrap();
+        for is_changed in [false, true] {
+            fs::write(scratch.path("it.json"), level.to_string()).unwrap();
+            assert_eq!(messages(&scratch, "solve --quick it.json").contains("`plan`"), is_changed);
+            level["plan"].as_array_mut().unwrap().pop();
+        }
+    }
+}
+
+#[test]
 fn a_huge_file_that_is_no_level_is_refused_unread() {
     let scratch = Scratch::with(&[]);
     let mut file = fs::File::create(scratch.path("film.txt")).unwrap();

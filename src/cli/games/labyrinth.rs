@@ -196,7 +196,7 @@ impl Check {
         }
         let modules = read_modules(&self.file)?;
         if let Some(path) = &self.sheet {
-            write::atomically(path, &png::encode(&art::module_sheet(&modules))?)?;
+            write::atomically(path, &png::encode_overview(&art::module_sheet(&modules))?)?;
         }
         let mut faulty = 0;
         for module in &modules {
@@ -237,7 +237,7 @@ impl Adopt {
 fn read_modules(path: &Path) -> Result<Vec<Module>> {
     let wanted = "a text file of modules";
     match FileKind::of(path)? {
-        FileKind::Text => modules::text::parse(&text::read(path)?),
+        FileKind::Modules | FileKind::Text => modules::text::parse(&text::read(path)?),
         kind @ FileKind::Database => Err(invalid!(
             "{}; `labyrinth modules` writes its modules out",
             kind.mistaken_for(wanted)

@@ -4,18 +4,21 @@ use std::io::Cursor;
 use std::path::Path;
 use std::sync::Mutex;
 
-use crate::formats::png::MAKER;
+use crate::formats::png::{MAKER, OVERVIEW};
 use crate::formats::tile_sheet::TileSheet;
 use crate::kit::error::Result;
 use crate::kit::text;
 use crate::store::write::{self, Overwrite};
 
-/// Fails if a picture may not be written here. One that bears our name counts as ours.
+/// Fails if an overview may not be written here. It takes the place only of another.
 pub fn check_destination(path: &Path, overwrite: Overwrite) -> Result<()> {
+    // Release 1.0 did not mark its overviews, so there only the name tells one from an export.
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let mark = if name.starts_with("tiles-") || name.contains("-seed") { OVERVIEW } else { MAKER };
     write::check_free(path, overwrite, |old| {
         png::Decoder::new(Cursor::new(old)).read_info().is_ok_and(|reader| {
             let mut texts = reader.info().uncompressed_latin1_text.iter();
-            texts.any(|text| (text.keyword.as_str(), text.text.as_str()) == MAKER)
+            texts.any(|text| (text.keyword.as_str(), text.text.as_str()) == mark)
         })
     })
 }

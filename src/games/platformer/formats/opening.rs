@@ -7,12 +7,13 @@ use super::{doubts, typed};
 use crate::games::platformer::layout::Layout;
 use crate::games::platformer::level::PlatformerLevel;
 use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::file_kind::FileKind;
 use crate::kit::text;
 use crate::model::game::OpenedLevel;
 
 /// The framework's levels have no extension of their own, so any plain file may be one.
 pub fn claims(path: &Path) -> bool {
-    !path.is_dir()
+    FileKind::of(path).is_ok_and(|kind| kind == FileKind::Text)
 }
 
 pub fn open(path: &Path) -> Result<Vec<OpenedLevel>> {

@@ -48,6 +48,7 @@ fn a_level_is_read_as_it_was_typed_or_pasted() {
         (plain().replacen("--\n", "\n", 1), "filled 1 short row with empty cells, from line 1 on"),
         (format!("```text\n{}```\n", plain()), ""),
         (with_rows(|row| format!("    {row}\n")), ""),
+        (format!("{:?}", Vec::from_iter(plain().lines())), ""),
         (with_rows(|row| format!(" '{row}',\n")), ""),
         (with_rows(|row| row.chars().flat_map(|it| [it, ',']).chain(['\n']).collect()), ""),
     ] {
@@ -62,7 +63,11 @@ fn a_stray_symbol_or_unknown_ground_is_refused_with_its_place() {
     assert!(
         refusal(&plain().replace('g', "z")).starts_with("line 11, column 9: 'z' is not a level")
     );
-    assert!(refusal(&plain().replace('X', "=")).contains("alphabet"));
+    let spikes = under_sky(&["M^^^^^^^^^^^^^^F", "XXXXXXXXXXXXXXXX"]);
+    for text in [plain().replace('X', "="), plain().replace('X', "x"), spikes] {
+        assert!(refusal(&text).contains("alphabet"));
+    }
+    assert!(notes(&plain().replace("--", "-.")).contains("alphabet"));
     assert!(refusal("Thanks for playing!\n").starts_with("line 1, column 2: 'h' is not a level"));
 }
 

@@ -38,6 +38,8 @@ impl Row {
 
 /// Each level of the text, with notes on what was passed over or guessed.
 pub fn read(text: &str) -> Result<Vec<(Layout, Vec<String>)>> {
+    let listed = typed_rows::unlisted(text);
+    let text = listed.as_deref().unwrap_or(text);
     let lines = text.lines().zip(1..).filter(|(line, _)| !typed_rows::is_fence(line));
     let row = |(text, line)| Row { text: typed_rows::unquoted(text).trim_end().to_owned(), line };
     let (mut remarks, mut rows): (Vec<Row>, Vec<Row>) = lines.map(row).partition(Row::is_remark);
@@ -113,7 +115,12 @@ fn level(rows: &[Row]) -> Result<(Layout, Vec<String>)> {
         }
     }
     let is_blank = |symbol| BLANKS.contains(&symbol);
-    let is_empty = |symbol| is_blank(symbol) || symbol == USUAL_PATH_MARK || is_path(&rows, symbol);
+    let is_ground =
+        |symbol| rows.last().is_some_and(|row| 2 * row.text.matches(symbol).count() > width);
+    let is_empty = |symbol| match symbol {
+        USUAL_PATH_MARK => !is_ground(symbol),
+        _ => is_blank(symbol) || is_path(&rows, symbol),
+    };
     let foreign: Vec<_> = unknown.iter().filter(|&&(symbol, ..)| !is_empty(symbol)).collect();
     if let [(symbol, line, column), others @ ..] = &foreign[..] {
         let others: String = others.iter().map(|(other, ..)| format!(", nor {other:?}")).collect();
@@ -127,6 +134,12 @@ fn level(rows: &[Row]) -> Result<(Layout, Vec<String>)> {
         false => format!("{symbol:?} is taken to mark a path, and is read as empty"),
     }));
 
+    let is_common =
+        |symbol| rows.iter().filter(|row| row.text.contains(symbol)).count() > rows.len() / 2;
+    if is_common('.') && is_common('-') {
+        notes.push("it has both '.' and '-' all over, so it may be in another alphabet".to_owned());
+    }
+
     Layout::check_size(width, rows.len())?;
     let mut cells = vec![EMPTY; width * rows.len()];
     for (row, cells) in rows.iter().zip(cells.chunks_mut(width)) {
@@ -135,7 +148,8 @@ fn level(rows: &[Row]) -> Result<(Layout, Vec<String>)> {
     Ok((Layout { width, height: rows.len(), cells }, notes))
 }
 
-/// Whether the symbol runs as a thin line through most of the level, and above its ground.
+/// Whether the symbol runs as a thin line through most of the level, and above its ground. A line that
+/// never rises is more likely a bridge or a bed of spikes.
 fn is_path(rows: &[Row], symbol: char) -> bool {
     let columns_of = |row: &Row| {
         Vec::from_iter(row.text.chars().enumerate().filter(|it| it.1 == symbol).map(|it| it.0))
@@ -148,6 +162,7 @@ fn is_path(rows: &[Row], symbol: char) -> bool {
         |row: Option<&Row>| row.is_some_and(|row| 4 * columns_of(row).len() > width);
     4 * columns.len() >= 3 * width
         && cells <= 2 * width
+        && rows.iter().filter(|row| row.text.contains(symbol)).count() > 1
         && rows.len() >= FEWEST_ROWS_OF_A_PART
         && !is_at_an_edge(rows.last())
         && !is_at_an_edge(rows.first())

@@ -6,11 +6,13 @@ use super::gamemaps::{self, Set};
 use super::{Example, MOST_MAPS, editions, json, text_grid, wad};
 use crate::formats::json_level;
 use crate::games::wolf3d::NAME;
+use crate::games::wolf3d::legend::LEGEND;
 use crate::games::wolf3d::map::Map;
 use crate::kit::archive::Unpacked;
 use crate::kit::error::{Error, InFile, Result, invalid};
 use crate::kit::file_kind::FileKind;
 use crate::kit::{folder, text};
+use crate::model::level::Level;
 
 const MOST_FILES: usize = 20_000;
 const MOST_NAMED_STRANGERS: usize = 12;
@@ -190,7 +192,11 @@ impl Search {
             if game != NAME {
                 return Err(invalid!("it is a level of {game}, not of {NAME}"));
             }
-            self.maps(shown, vec![Ok(Map { name: stem.into(), ..json::read(&text)?.map })])?;
+            let level = json::read(&text)?;
+            if let Some(note) = json_level::about_changed_plan(&text, &level.plan(), &LEGEND[..]) {
+                self.note(shown, note);
+            }
+            self.maps(shown, vec![Ok(Map { name: stem.into(), ..level.map })])?;
         } else if text_grid::is_attempted(&text) {
             let drawings = self.readable(shown, text_grid::read_each(&text, &stem)?)?;
             self.found.files.push(MapFile { path: shown.to_owned(), maps: Vec::new(), drawings });

@@ -11,6 +11,7 @@ use super::{HEADER_FILE, people};
 use crate::games::hotline::cast::Character;
 use crate::games::hotline::scene::Scene;
 use crate::kit::error::{Error, InFile, Result, check_range, invalid};
+use crate::kit::file_kind::FileKind;
 use crate::kit::folder;
 
 const MOST_FLOORS: i32 = 32;
@@ -52,6 +53,15 @@ fn header_of(file: &Path) -> Option<PathBuf> {
     };
     let header = folder::beside(file, &format!("{}.hlm", level.trim_end_matches('_')));
     header.or_else(|| (level == "level").then(|| file.with_file_name(HEADER_FILE)))
+}
+
+fn may_be_another_level(file: &Path) -> bool {
+    use FileKind::*;
+    FileKind::of(file).is_ok_and(|kind| match kind {
+        Text => folder::extension(file) == "txt",
+        Folder => claims(file),
+        _ => matches!(kind, Level | Archive | Wad | GameMaps | Vox),
+    })
 }
 
 /// In the order of play.
@@ -106,6 +116,13 @@ pub fn open(path: &Path) -> Result<Vec<Floor>> {
         return Err(failures.into_iter().next().unwrap_or_else(only_cutscenes)).in_file(path);
     };
     first_notes.extend(notes);
+    if path.is_dir() {
+        let strangers =
+            folder::entries(path)?.into_iter().filter(|file| may_be_another_level(file));
+        first_notes.extend(
+            strangers.map(|file| format!("passed over {}: it is no part of a floor", name(&file))),
+        );
+    }
     first_notes.extend(failures.iter().map(|error| match error {
         Error::File { path, cause } => format!("passed over {}: {cause}", name(path)),
         cause => format!("passed over a floor: {cause}"),
@@ -143,14 +160,15 @@ impl<'a> LevelFiles<'a> {
         level.header = records::header(path)?;
         let Header { last_floor, character, .. } = level.header;
         check_range("line 2: the last floor", last_floor, 0..=MOST_FLOORS - 1).in_file(path)?;
-        if floors > last_floor + 1 {
-            let unlisted = level.file(last_floor + 1, "obj");
-            notes.push(format!(
-                "passed over {}: {} does not list that floor",
-                name(&unlisted),
-                name(path)
-            ));
-        }
+        let is_unlisted = |file: &PathBuf| {
+            let floor = self::stem(file).strip_prefix(&level.prefix).map(str::parse::<i32>);
+            matches!(floor, Some(Ok(floor)) if floor > last_floor)
+                && folder::extension(file) == "obj"
+        };
+        let files = folder::entries(path.parent().unwrap_or(path))?.into_iter();
+        notes.extend(files.filter(is_unlisted).map(|file| {
+            format!("passed over {}: {} does not list that floor", name(&file), name(path))
+        }));
         level.character = people::character(character).unwrap_or_else(|| {
             notes.push(format!("{}: the Fans stand in for character {character}", name(path)));
             Character::Fans
@@ -176,6 +194,11 @@ impl<'a> LevelFiles<'a> {
             notes.push(format!("{} is missing, and is taken to be empty", name(&file(extension))));
             Ok(Vec::new())
         };
+        if !self.has_floor(floor) {
+            let cause =
+                invalid!("there is no such file, though {} lists that floor", name(self.path));
+            return Err(cause).in_file(&file("obj"));
+        }
         // A level that was published to be played may lack the editor's files.
         let is_for_play = !file("obj").exists() && file("play").exists();
         let source = file(if is_for_play { "play" } else { "obj" });

@@ -155,6 +155,16 @@ fn a_campaign_opens_in_its_order_without_its_cutscenes_or_what_is_damaged() {
 }
 
 #[test]
+fn what_else_lies_in_a_levels_folder_is_named() {
+    let folder = edited(&[("level2.obj", ""), ("other.txt", "M--F XXXX")]);
+    let notes = [
+        "passed over level2.obj: level.hlm does not list that floor",
+        "passed over other.txt: it is no part of a floor",
+    ];
+    assert_eq!(open(folder.path()).unwrap()[0].1, notes);
+}
+
+#[test]
 fn a_header_may_be_renamed_or_missing() {
     let folder = edited(&[]);
     let header = folder.path().join("My level 2.HLM");

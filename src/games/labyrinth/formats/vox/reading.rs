@@ -8,12 +8,14 @@ use crate::games::labyrinth::entity::Spawner;
 use crate::games::labyrinth::entity::{Entity, Spawn};
 use crate::games::labyrinth::grid::Grid;
 use crate::games::labyrinth::material::{Material, Theme};
+use crate::games::labyrinth::modules::CELL;
 #[cfg(feature = "studio")]
 use crate::games::labyrinth::modules::text::MOST_SPAWNERS;
 #[cfg(feature = "studio")]
-use crate::games::labyrinth::modules::{CELL, Module, Role};
+use crate::games::labyrinth::modules::{Module, Role};
 #[cfg(feature = "studio")]
-use crate::games::labyrinth::space::{Voxel, voxel};
+use crate::games::labyrinth::space::Voxel;
+use crate::games::labyrinth::space::voxel;
 #[cfg(feature = "studio")]
 use crate::kit::error::check_range;
 use crate::kit::error::{Result, invalid};
@@ -26,6 +28,11 @@ pub fn read_level(bytes: &[u8]) -> Result<(Course, Vec<String>)> {
             let size = <[i32; 3]>::from(bounds.size).map(|side| side as usize);
             Course::check_size(size).map(|_| bounds)
         };
+        if CELL.holds(filled.size - voxel(1, 1, 1)) && checked(canvas).is_err() {
+            return Err(invalid!(
+                "this model is too small for a level; the studio's module editor imports a room"
+            ));
+        }
         // With its bedrock deleted, only the canvas tells where a level's cells are.
         checked(filled).or_else(|problem| checked(canvas).map_err(|_| problem))
     })?;
