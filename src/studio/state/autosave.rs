@@ -2,7 +2,9 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::slots::{self, Taken};
 use super::{Document, earlier};
@@ -128,6 +130,17 @@ impl Autosave {
 impl Slot {
     /// Says whether all went well. What could not be written waits for the next try.
     fn write_waiting(&self) -> bool {
+        // Reading an earlier copy is parallel work. It must not wait for the usual workers, because
+        // all of those may be waiting in `finish` for this very write.
+        static WRITER: LazyLock<Option<ThreadPool>> =
+            LazyLock::new(|| ThreadPoolBuilder::new().num_threads(1).build().ok());
+        match &*WRITER {
+            Some(writer) => writer.install(|| self.write_here()),
+            None => self.write_here(),
+        }
+    }
+
+    fn write_here(&self) -> bool {
         let _one_at_a_time = lock(&self.writing);
         let Waiting { mut set_aside, latest, .. } = std::mem::take(&mut *lock(&self.waiting));
         let write = || -> Result<()> {
