@@ -195,8 +195,7 @@ impl<'a> LevelFiles<'a> {
             Ok(Vec::new())
         };
         if !self.has_floor(floor) {
-            let cause =
-                invalid!("there is no such file, though {} lists that floor", name(self.path));
+            let cause = invalid!("floor {floor} is missing, though {} lists it", name(self.path));
             return Err(cause).in_file(&file("obj"));
         }
         // A level that was published to be played may lack the editor's files.
