@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{doubts, typed};
 use crate::games::platformer::layout::Layout;
 use crate::games::platformer::level::PlatformerLevel;
-use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::error::{InFile, Result};
 use crate::kit::file_kind::FileKind;
 use crate::kit::text;
 use crate::model::game::OpenedLevel;
@@ -21,23 +21,19 @@ pub fn open(path: &Path) -> Result<Vec<OpenedLevel>> {
 }
 
 pub(super) fn read(text: &str) -> Result<Vec<OpenedLevel>> {
-    typed::read(text)?.into_iter().map(|(layout, notes)| opened(layout, notes)).collect()
+    Ok(typed::read(text)?.into_iter().map(|(layout, notes)| opened(layout, notes)).collect())
 }
 
-fn opened(layout: Layout, mut notes: Vec<String>) -> Result<OpenedLevel> {
-    match &doubts::signs_of_another_alphabet(&layout)[..] {
-        [] => {}
-        [sign] => notes.push(format!(
-            "it has {sign}, so it may be in another alphabet than the Mario AI Framework's"
-        )),
-        signs => {
-            return Err(invalid!(
-                "this seems to be in another game's alphabet, which needs a definition. In the \
-                 Mario AI Framework's it would have {}",
-                signs.join(", and ")
-            ));
-        }
+fn opened(layout: Layout, mut notes: Vec<String>) -> OpenedLevel {
+    // The framework plays any level in its symbols, however odd, so none is refused for this.
+    let signs = doubts::signs_of_another_alphabet(&layout);
+    if !signs.is_empty() {
+        notes.push(format!(
+            "it has {}, so it may be in another alphabet than the Mario AI Framework's. If so, \
+             this verdict means nothing, and its game needs a definition",
+            text::in_a_row(&signs)
+        ));
     }
     notes.extend(doubts::about_markers(&layout));
-    Ok(OpenedLevel { level: Arc::new(PlatformerLevel::without_scenery(layout)), notes })
+    OpenedLevel { level: Arc::new(PlatformerLevel::without_scenery(layout)), notes }
 }

@@ -74,9 +74,9 @@ fn a_stray_symbol_or_unknown_ground_is_refused_with_its_place() {
 #[test]
 fn another_games_level_is_not_passed_off_as_ours() {
     let tower = "##----TT--\n----------\n--MM------\n----------\n".repeat(8);
-    assert!(refusal(&tower).contains("alphabet") && refusal(&tower).contains("16 starts (M)"));
+    assert!(notes(&tower).contains("alphabet") && notes(&tower).contains("16 starts (M)"));
     let mine = "b..G...#....E..b\nbbbbbbb#bbbbbBBB\n".repeat(6);
-    assert!(refusal(&mine).contains("walls of cannons"));
+    assert!(notes(&mine).contains("walls of cannons"));
     assert!(
         notes(&plain().replace('g', "M"))
             .starts_with("it has 2 starts (M), so it may be in another alphabet")
