@@ -29,9 +29,11 @@ pub fn open_game(name: &Path) -> Result<Arc<dyn Game>> {
 
 /// A game's name or definition stands for its starter database; anything else is a path.
 pub fn open_source(source: &Path) -> Result<Database> {
+    if is_definition(source) {
+        return starters(&OwnGame::open(source)?).in_file(source);
+    }
     let is_built_in = source.to_str().and_then(built_in).is_some();
-    match open_game(source) {
-        game if is_definition(source) => starters(&*game?).in_file(source),
+    match named(&source.to_string_lossy()) {
         Ok(game) if is_built_in || !source.is_file() => starters(&*game),
         _ if source.exists() => Database::open(source, &Registry),
         _ => Err(invalid!("there is no such file or game{}", advice(&source.to_string_lossy())))

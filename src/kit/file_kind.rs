@@ -90,11 +90,10 @@ impl FileKind {
             Self::Text
         };
         // A replay has no mark of its own, and a definition with a mistake may have lost its.
-        let ends_in = |end: &str| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(end));
-        Ok(match kind {
-            Self::Text if ends_in("keys") => Self::Replay,
-            Self::Text | Self::Empty if ends_in("toml") => Self::Definition,
-            kind => kind,
+        Ok(match (kind, &*super::folder::extension(path)) {
+            (Self::Text, "keys") => Self::Replay,
+            (Self::Text | Self::Empty, "toml") => Self::Definition,
+            _ => kind,
         })
     }
 

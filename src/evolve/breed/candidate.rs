@@ -18,6 +18,7 @@ const PLAYED_LEVELS: usize = 3;
 pub struct Study {
     pub portrait: Portrait,
     pub figures: Vec<f32>,
+    pub showings: Vec<f32>,
     pub look: Look,
     pub bulk: f32,
 }
@@ -25,7 +26,8 @@ pub struct Study {
 impl Study {
     pub fn of(portrait: Portrait, survey: &Survey) -> Self {
         let (look, bulk) = (survey.look(&portrait), survey.bulk(&portrait));
-        Self { figures: portrait.figures(&survey.features), look, bulk, portrait }
+        let (figures, showings) = (portrait.figures(&survey.features), survey.showings(&portrait));
+        Self { figures, showings, look, bulk, portrait }
     }
 }
 

@@ -105,7 +105,7 @@ impl<'a> Composer<'a> {
             }
             let seated = Vec::from_iter(seats.iter().flatten().map(|&at| &candidates[at]));
             let lack =
-                |entry| seated.iter().map(|it| 1.0 - self.chance_of_offering(it, entry)).product();
+                |entry| seated.iter().map(|it| 1.0 - chance_of_offering(it, entry)).product();
             let lacking = self.staples.iter().map(|&entry| (entry, lack(entry)));
             let lacking = Vec::from_iter(lacking.filter(|&(_, lack)| lack > 0.02));
             let merit = |place: usize| {
@@ -135,11 +135,9 @@ impl<'a> Composer<'a> {
         let [smallest, largest] = self.parents_bulk;
         let drift = above((study.bulk - study.bulk.clamp(smallest, largest)).abs(), 0.1);
         let extremity = above(study.look.strength / self.most_strength, 1.0);
-        let parent = &self.judge.parents[*takes_after].portrait;
-        let is_lost = |&&entry: &&usize| {
-            let showing = |portrait| self.judge.survey.showing(portrait, entry);
-            showing(parent) >= OFFERED && showing(&study.portrait) < 0.25
-        };
+        let parent = &self.judge.parents[*takes_after];
+        let is_lost =
+            |&&entry: &&usize| parent.showings[entry] >= OFFERED && study.showings[entry] < 0.25;
         let is_glance = study.portrait.levels < PORTRAIT_LEVELS;
         3.5 * appeal
             - 6.0 * self.bulk_hold * drift
@@ -188,7 +186,7 @@ impl<'a> Composer<'a> {
         let lean: f32 =
             seated.iter().chain([&candidate]).map(|it| it.study.bulk - self.wanted_bulk).sum();
         let brings =
-            lacking.iter().map(|&(entry, lack)| lack * self.chance_of_offering(candidate, entry));
+            lacking.iter().map(|&(entry, lack)| lack * chance_of_offering(candidate, entry));
         let urgency = 1.0 + 30.0 / ((LITTER - seated.len()) as f32).powf(1.5);
         urgency * brings.sum::<f32>() - crowding - 2.0 * self.bulk_hold * lean.abs()
     }
@@ -200,11 +198,11 @@ impl<'a> Composer<'a> {
         };
         self.telling.iter().map(gap).sum::<f32>() / self.telling.len() as f32
     }
+}
 
-    /// A few levels can flatter, so this is well below the share of them that have the entry.
-    fn chance_of_offering(&self, candidate: &Candidate, entry: usize) -> f32 {
-        0.9 * self.judge.survey.showing(&candidate.study.portrait, entry).powi(4)
-    }
+/// A few levels can flatter, so this is well below the share of them that have the entry.
+fn chance_of_offering(candidate: &Candidate, entry: usize) -> f32 {
+    0.9 * candidate.study.showings[entry].powi(4)
 }
 
 fn above(figure: f32, limit: f32) -> f32 {

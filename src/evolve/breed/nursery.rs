@@ -45,14 +45,14 @@ impl<'a> Nursery<'a> {
         let past = &past[..past.len().min(MOST_ANCESTORS)];
         let portraits = judge.observer.portraits(past.iter().copied(), PORTRAIT_LEVELS)?;
         let sample = judge.survey.sample.iter().map(|(generator, portrait)| (generator, portrait));
-        let offers = |portrait: &Portrait, entry| judge.survey.showing(portrait, entry) >= OFFERED;
         let is_missing =
-            |&&entry: &&usize| !judge.parents.iter().any(|it| offers(&it.portrait, entry));
+            |&&entry: &&usize| judge.parents.iter().all(|it| it.showings[entry] < OFFERED);
         let missing = Vec::from_iter(staples.iter().filter(is_missing).copied());
         let weight = |portrait: &Portrait| {
             let look = judge.survey.look(portrait);
             let is_new = judge.parents.iter().all(|parent| parent.look.likeness(&look) < 0.7);
-            let brings = missing.iter().filter(|&&entry| offers(portrait, entry)).count();
+            let showings = judge.survey.showings(portrait);
+            let brings = missing.iter().filter(|&&entry| showings[entry] >= OFFERED).count();
             let appeal = judge.desire.appeal(&portrait.figures(&judge.survey.features), None);
             (is_new, (1 + brings) as f32, appeal)
         };

@@ -17,7 +17,7 @@ use crate::model::wish::Region;
 const MOST_SURVEYED: usize = 72;
 /// An ingredient is a staple if this share of the generators often have it.
 const STAPLE: f32 = 0.3;
-/// An ingredient is on offer in a generator whose [`Survey::showing`] of it is at least this.
+/// An ingredient is on offer in a generator whose [`Survey::showings`] give it at least this.
 pub const OFFERED: f32 = 0.75;
 /// A generator builds largely in a style if it has this many times the usual share of it.
 const LARGELY: f32 = 1.5;
@@ -91,14 +91,14 @@ impl Survey {
         })
     }
 
-    /// From 0 to 1: how surely a generator's levels show a legend entry.
-    pub fn showing(&self, portrait: &Portrait, entry: usize) -> f32 {
-        match self.styles.iter().find(|(style, _)| *style == entry) {
-            Some((_, usual)) => {
-                (portrait.shares(Region::Anywhere)[entry] / (LARGELY * usual)).min(1.0)
-            }
-            None => portrait.frequency(entry),
+    /// For each legend entry, from 0 to 1: how surely a generator's levels show it.
+    pub fn showings(&self, portrait: &Portrait) -> Vec<f32> {
+        let shares = portrait.shares(Region::Anywhere);
+        let mut showings = Vec::from_iter((0..shares.len()).map(|entry| portrait.frequency(entry)));
+        for &(style, usual) in &self.styles {
+            showings[style] = (shares[style] / (LARGELY * usual)).min(1.0);
         }
+        showings
     }
 
     /// Whether a legend entry rises and falls with a figure, as coins do with their count.
