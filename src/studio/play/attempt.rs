@@ -1,14 +1,13 @@
-//! One go at a level, on a clock that ticks at a fixed rate whatever the frame rate.
+//! One go at a level, played or watched.
 
 use std::sync::Arc;
 
+use super::clock::Clock;
 use super::view::PlayView;
 use crate::kit::rules::Status;
 use crate::studio::games;
 use crate::studio::work::ShownLevel;
 
-/// After a stall the game goes on from where it was, rather than race to catch up.
-const LONGEST_FRAME: f32 = 0.15;
 /// How long closing animations run.
 const EPILOGUE_SECONDS: f32 = 3.0;
 
@@ -17,8 +16,7 @@ pub struct Attempt {
     pub view: Box<dyn PlayView>,
     /// The lines of the replay that are still to come, when watching.
     replay: Option<std::vec::IntoIter<String>>,
-    /// Time that has passed but is not yet a whole tick.
-    owed: f32,
+    clock: Clock,
     pub seconds_played: f32,
     pub seconds_since_end: f32,
 }
@@ -28,7 +26,8 @@ impl Attempt {
         let lines =
             || shown.played.replay.lines().map(str::to_owned).collect::<Vec<_>>().into_iter();
         let (view, replay) = (games::play_view(&*shown.level)?, is_watching.then(lines));
-        Some(Self { shown, view, replay, owed: 0.0, seconds_played: 0.0, seconds_since_end: 0.0 })
+        let clock = Clock::new(view.tick_seconds());
+        Some(Self { shown, view, replay, clock, seconds_played: 0.0, seconds_since_end: 0.0 })
     }
 
     /// Whether a replay has run out with the game still going: the computer player was stuck here.
@@ -42,10 +41,9 @@ impl Attempt {
     }
 
     pub fn advance(&mut self, frame_seconds: f32, speed: f32) {
-        let tick = self.view.tick_seconds();
-        self.owed += frame_seconds.min(LONGEST_FRAME) * speed;
-        while self.owed >= tick && !self.is_still() {
-            self.owed -= tick;
+        let tick = self.clock.tick_seconds;
+        self.clock.advance(frame_seconds, speed);
+        while !self.is_still() && self.clock.take_tick() {
             match self.view.status() {
                 Status::Running => self.seconds_played += tick,
                 Status::Finished | Status::Dead => self.seconds_since_end += tick,
@@ -57,6 +55,6 @@ impl Attempt {
 
     /// How far time has gone toward the next tick, from 0 to 1.
     pub fn blend(&self) -> f32 {
-        (self.owed / self.view.tick_seconds()).min(1.0)
+        self.clock.blend()
     }
 }

@@ -26,3 +26,8 @@ pub fn is_pressed(input: &InputState, keys: &[Key]) -> bool {
 pub fn axis(input: &InputState, less: &[Key], more: &[Key]) -> i8 {
     i8::from(is_down(input, more)) - i8::from(is_down(input, less))
 }
+
+/// Space and the arrows are for the game, so no control may hold the focus.
+pub fn take_from_controls(ctx: &egui::Context) {
+    ctx.memory_mut(|it| it.focused().into_iter().for_each(|id| it.surrender_focus(id)));
+}

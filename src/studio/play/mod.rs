@@ -1,6 +1,7 @@
 //! Playing and watching: one screen for every game, and the parts that their views share.
 
 mod attempt;
+pub mod clock;
 pub mod hud;
 pub mod keys;
 pub mod layout;

@@ -80,12 +80,9 @@ impl Session {
             prepare_next_level(studio);
         }
 
-        // Space and the arrows are for the game, so no control may hold the focus.
         let has_keys = studio.dialog.is_none();
         if has_keys {
-            ui.memory_mut(|memory| {
-                memory.focused().into_iter().for_each(|id| memory.surrender_focus(id))
-            });
+            keys::take_from_controls(ui.ctx());
         }
         Panel::top("play bar")
             .frame(theme::bar_frame())

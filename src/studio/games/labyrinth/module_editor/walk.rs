@@ -14,24 +14,21 @@ use crate::games::labyrinth::space::{Voxel, voxel};
 use crate::kit::error::{Result, invalid};
 use crate::kit::rules::Status;
 use crate::studio::games::labyrinth::play::LabyrinthView;
+use crate::studio::play::clock::Clock;
 use crate::studio::play::view::PlayView;
-use crate::studio::play::{hud, layout};
+use crate::studio::play::{hud, keys, layout};
 use crate::studio::theme;
-
-/// After a stall the walk goes on from where it was.
-const LONGEST_FRAME: f32 = 0.15;
 
 pub struct Walk {
     level: LabyrinthLevel,
     view: LabyrinthView,
-    /// Time that has passed but is not yet a whole tick.
-    owed: f32,
+    clock: Clock,
 }
 
 impl Walk {
     pub fn through(module: &Module) -> Result<Self> {
         let level = LabyrinthLevel::new(course_round(module)?);
-        Ok(Self { view: LabyrinthView::new(&level), level, owed: 0.0 })
+        Ok(Self { view: LabyrinthView::new(&level), level, clock: Clock::new(TICK) })
     }
 
     pub fn restart(&mut self) {
@@ -45,16 +42,14 @@ impl Walk {
     }
 
     pub fn show(&mut self, ui: &Ui, screen: Rect) {
-        // Space and the arrows are for the game, so no control may hold the focus.
-        ui.memory_mut(|it| it.focused().into_iter().for_each(|id| it.surrender_focus(id)));
+        keys::take_from_controls(ui.ctx());
         ui.input(|input| self.view.read_input(input, screen));
-        self.owed += ui.input(|input| input.stable_dt).min(LONGEST_FRAME);
-        while self.owed >= TICK {
-            self.owed -= TICK;
+        self.clock.advance(ui.input(|input| input.stable_dt), 1.0);
+        while self.clock.take_tick() {
             self.view.tick(None);
         }
         let painter = ui.painter_at(screen);
-        self.view.draw(&painter, screen, self.owed / TICK);
+        self.view.draw(&painter, screen, self.clock.blend());
         let end = match self.view.status() {
             Status::Running => return ui.ctx().request_repaint(),
             Status::Finished => "You reached the portal. R walks it again, and Escape goes back.",
