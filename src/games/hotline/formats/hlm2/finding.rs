@@ -186,21 +186,22 @@ impl<'a> LevelFiles<'a> {
     }
 
     fn floor(&self, floor: i32, mut notes: Vec<String>) -> Result<Floor> {
-        let file = |extension| self.file(floor, extension);
         let mut optional = |extension, lines| {
-            if file(extension).exists() {
-                return records::uniform(&file(extension), lines);
+            let file = self.file(floor, extension);
+            if file.exists() {
+                return records::uniform(&file, lines);
             }
-            notes.push(format!("{} is missing, and is taken to be empty", name(&file(extension))));
+            notes.push(format!("{} is missing, and is taken to be empty", name(&file)));
             Ok(Vec::new())
         };
-        if !self.has_floor(floor) {
-            let cause = invalid!("floor {floor} is missing, though {} lists it", name(self.path));
-            return Err(cause).in_file(&file("obj"));
-        }
         // A level that was published to be played may lack the editor's files.
-        let is_for_play = !file("obj").exists() && file("play").exists();
-        let source = file(if is_for_play { "play" } else { "obj" });
+        let edited = self.file(floor, "obj");
+        let is_for_play = !edited.exists();
+        let source = if is_for_play { self.file(floor, "play") } else { edited.clone() };
+        if !source.exists() {
+            let cause = invalid!("floor {floor} is missing, though {} lists it", name(self.path));
+            return Err(cause).in_file(&edited);
+        }
         let (objects, walls) = match is_for_play {
             true => records::played(&source, self.character)?,
             false => (records::objects(&source)?, optional("wll", 5)?),

@@ -64,10 +64,11 @@ pub fn played(path: &Path, character: Character) -> Result<(Vec<Record>, Vec<Rec
     let length = |record: &[i32]| as_object(record).map_or(USUAL_LINES, |it| object_length(&it));
     let (mut objects, mut walls) = (Vec::new(), Vec::new());
     for record in cut(&text::read(path)?, HEADER_VALUES, length).in_file(path)? {
-        let (None, &[object, x, y, sprite, angle, frame]) = (as_object(&record), &*record) else {
-            objects.extend(as_object(&record));
+        if let Some(object) = as_object(&record) {
+            objects.push(object);
             continue;
-        };
+        }
+        let &[object, x, y, sprite, angle, frame] = &*record else { continue };
         let facts = character.facts();
         let kind = match object {
             _ if ids::WALLS.iter().flat_map(|wall| wall.1).any(|ids| ids.0 == object) => {
