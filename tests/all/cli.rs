@@ -51,7 +51,7 @@ fn breeding_on_keeps_the_history_and_merging_drops_duplicates() {
     let scratch = scratch();
     scratch.rows("breed platformer --parents 0,30 --out run.json");
     scratch.rows("breed run.json --parents 5 --plain --strength 1 --out later.json");
-    let later: Value = serde_json::from_str(&scratch.read(&json!("later.json"))).unwrap();
+    let later = scratch.json("later.json");
     assert_eq!(
         column(later["run"]["generations"].as_array().unwrap(), "from"),
         json!([null, 0, 1])

@@ -30,6 +30,10 @@ impl Scratch {
         fs::read_to_string(self.path(path.as_str().unwrap())).unwrap()
     }
 
+    pub fn json(&self, name: &str) -> Value {
+        serde_json::from_str(&self.read(&name.into())).unwrap()
+    }
+
     /// The program with these arguments, which are parted by spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = cargo_bin_cmd!("levelbreeder");

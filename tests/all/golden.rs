@@ -40,8 +40,7 @@ fn a_run_of_version_1_opens_whole() {
     assert_eq!(levels(&scratch, "run.json --count 12"), "30f0a633c0d10053");
 
     scratch.rows("breed run.json --parents 0 --out later.json");
-    let [before, after] = ["run.json", "later.json"]
-        .map(|name| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap());
+    let [before, after] = ["run.json", "later.json"].map(|name| scratch.json(name));
     let name = |file: &Value, row: &Value| {
         file["generators"][row.as_u64().unwrap() as usize]["name"].clone()
     };
@@ -126,8 +125,7 @@ fn trained_networks_of_version_1_make_the_same_levels() {
 fn a_run_of_version_2_keeps_its_imported_level() {
     let scratch = Scratch::with(&["version-2/run.json"]);
     scratch.rows("breed run.json --parents 0 --plain --out later.json");
-    let [before, after] = ["run.json", "later.json"]
-        .map(|name| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap());
+    let [before, after] = ["run.json", "later.json"].map(|name| scratch.json(name));
     assert_eq!(after["run"]["starred"][0]["seed"], "0");
     let [before, after] = [&before, &after].map(|file| &file["run"]["stored"][0]);
     assert_eq!((&after["place"], &after["level"]["name"]), (&json!(0), &json!("Office")));
@@ -141,8 +139,7 @@ fn a_run_of_version_2_keeps_its_imported_level() {
 fn a_run_of_version_2_keeps_its_name_wishes_and_births() {
     let scratch = Scratch::with(&["version-2/wishes.json"]);
     scratch.rows("breed wishes.json --parents 0 --plain --out later.json");
-    let [before, after] = ["wishes.json", "later.json"]
-        .map(|name| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap());
+    let [before, after] = ["wishes.json", "later.json"].map(|name| scratch.json(name));
     for field in ["/run/name", "/run/wishes", "/run/dismissed", "/run/generations/1/births"] {
         assert!(
             before.pointer(field).is_some() && after.pointer(field) == before.pointer(field),
@@ -155,8 +152,7 @@ fn a_run_of_version_2_keeps_its_name_wishes_and_births() {
 fn a_run_of_version_2_keeps_its_drafts() {
     let scratch = Scratch::with(&["version-2/drafts.json"]);
     scratch.rows("breed drafts.json --parents 0 --plain --out later.json");
-    let [before, after] = ["drafts.json", "later.json"]
-        .map(|name| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap());
+    let [before, after] = ["drafts.json", "later.json"].map(|name| scratch.json(name));
     assert!(before["run"]["drafts"]["modules"].is_string());
     assert_eq!((&after["run"]["drafts"], &after["version"]), (&before["run"]["drafts"], &json!(2)));
 }

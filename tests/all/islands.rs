@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::common::Scratch;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 /// The first levels of the starters.
 fn levels(count: usize) -> Vec<Value> {
@@ -59,7 +59,7 @@ fn a_level_of_version_1_is_still_won_by_its_replay() {
 #[test]
 fn a_broken_level_is_refused_with_its_file_and_its_place() {
     let scratch = Scratch::with(&["islands/small.json", "islands/small.keys"]);
-    let mut level: Value = serde_json::from_str(&scratch.read(&json!("small.json"))).unwrap();
+    let mut level = scratch.json("small.json");
     level["bridges"][1][0] = 999.into();
     fs::write(scratch.path("broken.json"), level.to_string()).unwrap();
 

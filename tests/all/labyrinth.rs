@@ -78,7 +78,7 @@ fn edited_modules_travel_with_their_database_and_its_children() {
     scratch.rows("labyrinth modules children.json --out back.txt");
     assert_eq!(scratch.read(&json!("back.txt")), text.replace("ssss", "gggg"));
 
-    let mut database: Value = serde_json::from_str(&scratch.read(&json!("mine.json"))).unwrap();
+    let mut database = scratch.json("mine.json");
     let attached = database["attachments"].as_object_mut().unwrap().values_mut().next().unwrap();
     *attached = text.into();
     fs::write(scratch.path("mine.json"), database.to_string()).unwrap();
@@ -101,9 +101,8 @@ fn a_faulty_module_is_refused_with_file_module_and_cause() {
 #[test]
 fn adopting_modules_keeps_all_of_a_run() {
     let scratch = Scratch::with(&[]);
-    let read = |name: &str| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap();
     scratch.rows("breed labyrinth --parents 0,1 --plain --out run.json");
-    let mut before = read("run.json");
+    let mut before = scratch.json("run.json");
     let run = before["run"].as_object_mut().unwrap();
     run.insert("name".into(), "Crypts".into());
     run.insert("kept".into(), json!([1, 13]));
@@ -118,7 +117,7 @@ fn adopting_modules_keeps_all_of_a_run() {
     fs::write(scratch.path("all.txt"), gilded).unwrap();
 
     scratch.rows("labyrinth adopt all.txt run.json --out new.json");
-    let after = read("new.json");
+    let after = scratch.json("new.json");
     let generator =
         |file: &Value, row: &Value| file["generators"][row.as_u64().unwrap() as usize].clone();
     let set = after["attachments"].as_object().unwrap().keys().next().unwrap();
@@ -151,14 +150,13 @@ fn a_file_that_holds_no_modules_is_named_for_what_it_is() {
 #[test]
 fn children_of_one_theme_offer_the_other_two() {
     let scratch = Scratch::with(&[]);
-    let read = |name: &str| serde_json::from_str::<Value>(&scratch.read(&json!(name))).unwrap();
     scratch.rows("merge labyrinth --out all.json");
-    let mut database = read("all.json");
+    let mut database = scratch.json("all.json");
     (0..2).for_each(|at| database["generators"][at]["genome"]["themes"] = json!([0, 0, 100]));
     fs::write(scratch.path("all.json"), database.to_string()).unwrap();
 
     scratch.rows("breed all.json --parents 0,1 --out run.json");
-    let (run, mut children_in) = (read("run.json"), [0; 3]);
+    let (run, mut children_in) = (scratch.json("run.json"), [0; 3]);
     for member in run["run"]["generations"][1]["members"].as_array().unwrap() {
         let themes = &run["generators"][member.as_u64().unwrap() as usize]["genome"]["themes"];
         children_in[(0..3).max_by_key(|&theme| themes[theme].as_u64()).unwrap()] += 1;
