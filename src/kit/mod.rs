@@ -4,6 +4,7 @@
 #[cfg(feature = "cli")]
 pub mod archive;
 pub mod bit_grid;
+pub mod digraph;
 pub mod error;
 pub mod file_kind;
 #[cfg(feature = "cli")]

@@ -50,7 +50,6 @@ impl Rect {
     }
 
     /// The part that lies within `bounds`, which may have no squares.
-    #[cfg(feature = "cli")]
     pub fn within(self, bounds: Self) -> Self {
         let (left, top) = (self.left.max(bounds.left), self.top.max(bounds.top));
         let (right, bottom) = (self.right.min(bounds.right), self.bottom.min(bounds.bottom));

@@ -58,6 +58,8 @@ pub enum Command {
 
     // The view.
     ShowGame(usize),
+    /// The tab of a designer's own game. Its run stays on disk.
+    CloseGame(usize),
     ShowShelf(Shelf),
     ShowSideTab(SideTab),
     Focus(usize),
@@ -95,6 +97,8 @@ pub enum Command {
     /// In the system's file manager.
     ShowFolder(PathBuf),
     OpenTool(&'static super::games::ToolButton),
+    /// Opens the form of a designer's own game, with these rows as a new room.
+    EditDefinition(Option<Vec<String>>),
     CloseDialog,
     /// Opens the first, and merges the rest into it.
     OpenFiles(Vec<PathBuf>),

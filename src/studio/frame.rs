@@ -21,7 +21,7 @@ impl Studio {
         });
         if !dropped.is_empty() {
             // A game's own tool may hold unsaved work, which a stray drop must not throw away.
-            if !matches!(self.dialog, Some(Dialog::Tool(..))) {
+            if !matches!(self.dialog, Some(Dialog::Tool(..) | Dialog::Definition(_))) {
                 commands.extend([Command::CloseDialog, Command::OpenFiles(dropped)]);
             }
         }
@@ -55,7 +55,7 @@ impl Studio {
     /// Works on the input that is about to make a frame.
     pub fn prepare_keys(&mut self, ctx: &egui::Context, events: &mut Vec<egui::Event>) {
         let is_playing = self.playing.as_ref().is_some_and(Session::is_played);
-        let is_tried = matches!(&self.dialog, Some(Dialog::Tool(_, tool)) if tool.is_played());
+        let is_tried = self.dialog.as_ref().is_some_and(Dialog::is_played);
         layout::read_by_place(ctx, events, is_playing && self.dialog.is_none() || is_tried);
         self.pace_keys(ctx, events);
     }
@@ -129,7 +129,7 @@ impl Studio {
         }
         let Some(document) = self.document() else {
             panels::notice::show(ui, self, commands);
-            stage.show(ui, |ui| panels::waiting::show(ui, self));
+            stage.show(ui, |ui| panels::waiting::show(ui, self, commands));
             return;
         };
 

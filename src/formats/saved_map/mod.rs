@@ -24,6 +24,7 @@ use crate::kit::rect::Rect;
 use crate::model::game::{Game, OpenedLevel};
 use crate::model::level::Level;
 use crate::model::objects::{self, Object};
+use crate::model::plan::LegendEntry;
 use crate::model::region::Square;
 
 /// In all the layers and levels of one file.
@@ -90,7 +91,9 @@ impl SavedMap {
 
     /// Whether it is this level, or an edit that has kept most of its tiles and its markers.
     pub fn resembles(&self, game: &dyn Game, level: &dyn Level) -> bool {
-        let Ok((drawing, markers)) = self.flattened(game, &mut Vec::new()) else { return false };
+        let Ok((drawing, markers)) = self.flattened(game.legend(), &mut Vec::new()) else {
+            return false;
+        };
         let plan = level.plan();
         let exported = objects::of(level, &plan, game.legend());
         let legend = Legend::new(game.legend(), &exported);
@@ -102,7 +105,7 @@ impl SavedMap {
     /// The level as the designer has left it, or why their changes cannot be honoured.
     pub fn level(&self, game: &dyn Game, basis: &Basis) -> Result<OpenedLevel> {
         let mut notes = self.notes.clone();
-        let (mut drawing, markers) = self.flattened(game, &mut notes)?;
+        let (mut drawing, markers) = self.flattened(game.legend(), &mut notes)?;
         let (Basis::Exported(level) | Basis::Blank(level) | Basis::Lost(level)) = basis;
         let plan = level.plan();
         let mut exported: Vec<Object> = Vec::new();
@@ -128,15 +131,26 @@ impl SavedMap {
         Ok(OpenedLevel { level, notes })
     }
 
+    /// Its tiles alone, as symbols, without the erased rows and columns around them.
+    pub fn rows(&self, legend: &[LegendEntry], erased: char) -> Result<Vec<String>> {
+        let (drawing, _) = self.flattened(legend, &mut Vec::new())?;
+        let whole = Rect::new(0, 0, drawing.width as i32, drawing.height as i32);
+        let drawn = whole.squares().filter(|&square| drawing.at(square).is_some());
+        let bounds = drawn.map(|(x, y)| Rect::new(x, y, 1, 1)).reduce(Rect::union).unwrap_or(whole);
+        let symbol = |x, y| drawing.at((x, y)).map_or(erased, |it| legend[it as usize].symbol);
+        let row = |y| (bounds.left..bounds.right).map(|x| symbol(x, y)).collect();
+        Ok((bounds.top..bounds.bottom).map(row).collect())
+    }
+
     /// The markers count their places from the drawing's corner.
     fn flattened(
         &self,
-        game: &dyn Game,
+        legend: &[LegendEntry],
         notes: &mut Vec<String>,
     ) -> Result<(Drawing, Vec<Marker>)> {
         let bounds = Rect::new(0, 0, self.size[0], self.size[1]);
         let (drawing, (left, top)) =
-            layers::flatten(&self.layers, bounds, self.is_infinite, game.legend(), notes)?;
+            layers::flatten(&self.layers, bounds, self.is_infinite, legend, notes)?;
         let from_corner = |marker: &Marker| {
             let (x, y) = marker.square;
             Marker { square: (x - left, y - top), ..marker.clone() }

@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::OwnGame;
-use super::genome::OwnGenome;
+use super::genome;
 use crate::evolve::database_search::DatabaseSearch;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
 use crate::kit::text;
-use crate::model::genome::same_game;
 use crate::store::{Database, Stars};
 
 pub const STARTERS: usize = 24;
@@ -30,9 +29,7 @@ impl OwnGame {
             return Err(invalid!("it is for {}, not for a game of your own", database.game.name()));
         };
         let is_resized = old.definition.size != self.definition.size;
-        database.carry(Stars::Follow, |generator| {
-            Arc::new(same_game::<OwnGenome>(generator.genome()).carried_to(&self.definition))
-        });
+        database.carry(Stars::Follow, |it| genome::carried(it.genome(), &self.definition));
         let size = if is_resized { self.definition.size } else { database.size };
         database = Database { game: Arc::new(self.clone()), size, ..database };
         database.carry_edited_levels();

@@ -1,6 +1,6 @@
 //! The definitions that come with the program, and the starters of any definition.
 
-use super::definition::Definition;
+use super::definition::reading;
 use super::{OwnGame, PREFIX};
 use crate::kit::error::Result;
 use crate::kit::job::Job;
@@ -13,16 +13,19 @@ pub struct Example {
     #[cfg(feature = "studio")]
     pub summary: &'static str,
     text: &'static str,
+    /// The one picture that it names, if it names any.
+    atlas: &'static [u8],
     /// What the search finds for it, kept so that the runtime needs no search.
     starters: &'static str,
 }
 
-pub const EXAMPLES: [Example; 3] = [
+pub const EXAMPLES: [Example; 6] = [
     Example {
         word: "dungeon",
         #[cfg(feature = "studio")]
         summary: "Dungeon: rooms, keys and doors, from above",
         text: include_str!("../../../assets/games/dungeon.toml"),
+        atlas: &[],
         starters: include_str!("../../../assets/games/dungeon-starters.json"),
     },
     Example {
@@ -30,6 +33,7 @@ pub const EXAMPLES: [Example; 3] = [
         #[cfg(feature = "studio")]
         summary: "Cave: lava, acid and crystals, from above",
         text: include_str!("../../../assets/games/cave.toml"),
+        atlas: &[],
         starters: include_str!("../../../assets/games/cave-starters.json"),
     },
     Example {
@@ -37,7 +41,32 @@ pub const EXAMPLES: [Example; 3] = [
         #[cfg(feature = "studio")]
         summary: "Climber: ladders, jumps and spikes, from the side",
         text: include_str!("../../../assets/games/climber.toml"),
+        atlas: &[],
         starters: include_str!("../../../assets/games/climber-starters.json"),
+    },
+    Example {
+        word: "quest",
+        #[cfg(feature = "studio")]
+        summary: "Quest: enemies, small keys and a boss room, from above",
+        text: include_str!("../../../assets/games/quest.toml"),
+        atlas: include_bytes!("../../../assets/games/quest.png"),
+        starters: include_str!("../../../assets/games/quest-starters.json"),
+    },
+    Example {
+        word: "summit",
+        #[cfg(feature = "studio")]
+        summary: "Summit: a real jump and a dash, from the side",
+        text: include_str!("../../../assets/games/summit.toml"),
+        atlas: include_bytes!("../../../assets/games/summit.png"),
+        starters: include_str!("../../../assets/games/summit-starters.json"),
+    },
+    Example {
+        word: "depot",
+        #[cfg(feature = "studio")]
+        summary: "Depot: a pushing puzzle",
+        text: include_str!("../../../assets/games/depot.toml"),
+        atlas: include_bytes!("../../../assets/games/depot.png"),
+        starters: include_str!("../../../assets/games/depot-starters.json"),
     },
 ];
 
@@ -46,7 +75,7 @@ impl OwnGame {
     pub fn example(name: &str) -> Option<Self> {
         let word = name.strip_prefix(PREFIX).unwrap_or(name);
         let example = EXAMPLES.iter().find(|example| example.word.eq_ignore_ascii_case(word))?;
-        Definition::without_sprites(example.text).ok().map(Self::new)
+        reading::read(example.text, &|_| Ok(Some(example.atlas.to_vec()))).ok().map(Self::new)
     }
 
     /// An example's are at hand. Any other's take a search, which `job` follows.
@@ -56,6 +85,11 @@ impl OwnGame {
 
     pub fn shipped_starters(&self) -> Option<Result<Database>> {
         let example = EXAMPLES.iter().find(|example| example.text == &*self.definition.text)?;
+        // The same text with another picture is another edition.
+        let is_same = |atlas: &super::art::sprites::Sprite| *atlas.png == *example.atlas;
+        if !self.definition.atlas.as_ref().map_or(example.atlas.is_empty(), is_same) {
+            return None;
+        }
         Some(Database::parse(example.starters, &OneGame(Arc::new(self.clone()))))
     }
 

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::definition::Definition;
-use super::demands::{Demand, Failure};
-use super::genome::{OwnGenome, recipes};
+use super::demands::{Demand, Failure, words};
+use super::genome;
+use super::level::OwnLevel;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
 use crate::kit::random::{Random, branch};
+use crate::model::genome::Genome;
 use crate::model::level::Effort;
 use crate::model::plan::Size;
 
@@ -23,15 +25,21 @@ pub fn check_feasible(
     const ROUND: u64 = 24;
     let rounds = (600_000 / u64::from(size.width * size.height) / ROUND).clamp(2, 25);
     let (mut failures, mut tried, mut sound) = (Vec::new(), 0, 0);
-    let mut best: Option<(f32, OwnGenome)> = None;
-    while tried < rounds * ROUND && sound < ROUND / 4 {
+    let mut best: Option<(f32, Arc<dyn Genome>)> = None;
+    // A search that runs out of budget is slow, and more tries would only say the same.
+    let is_too_large = |failures: &[Failure]| {
+        failures.iter().filter(|it| it.demand == Demand::Searchable).count() as u64 >= 2 * ROUND
+    };
+    while tried < rounds * ROUND && sound < ROUND / 4 && !is_too_large(&failures) {
         let try_one = |number: u64| {
             let random = &mut Random::new(branch(0, number));
             let genome = match &best {
-                Some((_, best)) if number % 2 == 1 => best.changed(0.5, random),
-                _ => recipes::random_genome(definition, random),
+                Some((_, best)) if number % 2 == 1 => best.mutated(0.5, random),
+                _ => genome::random(definition, random),
             };
-            let (played, failures) = genome.build(size, number).judged(Effort::Quick, job);
+            let level = genome.level(size, number);
+            let level: &OwnLevel = level.as_type().expect("a genome makes levels of its own game");
+            let (played, failures) = level.judged(Effort::Quick, job);
             (played.progress, genome, failures)
         };
         let results: Vec<_> = (tried..tried + ROUND).into_par_iter().map(try_one).collect();
@@ -53,7 +61,7 @@ pub fn check_feasible(
     let rule = format!(
         "in {} of {tried} levels tried, is {}",
         alike.len(),
-        in_words(definition, alike[0])
+        words::of_all_levels(definition, &alike[0])
     );
     if sound == 0 {
         let name = &definition.name;
@@ -62,28 +70,4 @@ pub fn check_feasible(
         ));
     }
     Ok(Some(format!("The rule that fails most, {rule}")))
-}
-
-fn in_words(definition: &Definition, Failure { demand, figure, .. }: Failure) -> String {
-    match demand {
-        Demand::Count(tile) => {
-            let tile = definition.tile(tile);
-            let [fewest, most] = tile.count.unwrap_or_default();
-            format!(
-                "the count of `{}`, [{fewest}, {most}]: the nearest miss had {figure}. Widen the \
-                 count, or change the size",
-                tile.name
-            )
-        }
-        Demand::Win => {
-            "that the goal can be reached with all that it needs. Allow more keys, fewer \
-                        doors or hazards, a ladder or a higher jump"
-                .to_owned()
-        }
-        Demand::MinRoute => format!(
-            "min_route = {}: the nearest miss was sure to take only {figure} steps. Lower it, or \
-             make the levels larger",
-            definition.min_route
-        ),
-    }
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::definition::Definition;
+use super::definition::{Definition, reading};
 use super::{OwnGame, is_definition};
 use crate::kit::error::{InFile, Result, invalid};
 use crate::model::genes::capitalised;
@@ -25,7 +25,16 @@ impl OwnGame {
         let Definition { text, .. } = &*self.definition;
         let text =
             text.replacen(&line(self.definition.name.clone()), &line(capitalised(stem.trim())), 1);
-        Definition::without_sprites(&text).map_or_else(|_| self.clone(), Self::new)
+        self.with_text(&text).unwrap_or_else(|_| self.clone())
+    }
+
+    /// The game of a changed text, with the pictures that this one has.
+    pub fn with_text(&self, text: &str) -> Result<Self> {
+        let find_sprite = |file: &str| {
+            let sprite = self.definition.sprites().find(|sprite| sprite.file == file);
+            Ok(sprite.map(|sprite| sprite.png.to_vec()))
+        };
+        reading::read(text, &find_sprite).map(Self::new)
     }
 
     pub fn write_out(&self, path: &Path, overwrite: Overwrite) -> Result<()> {

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::definition::{Definition, Role, Tiles};
+use super::definition::{Definition, Heading, Role, Tile, Tiles};
 use crate::kit::search::Partition;
 
-pub const STRAIGHT: [(i32, i32); 4] = [(1, 0), (-1, 0), (0, 1), (0, -1)];
+pub const STRAIGHT: [Heading; 4] = [(1, 0), (-1, 0), (0, 1), (0, -1)];
 
 #[derive(Clone, Debug)]
 pub struct Grid {
@@ -56,6 +56,35 @@ impl Grid {
 
     pub fn find(&self, tile: u8) -> Option<usize> {
         self.cells.iter().position(|&each| each == tile)
+    }
+
+    pub fn start(&self) -> usize {
+        self.find(self.definition.start).unwrap_or(0)
+    }
+
+    pub fn goal(&self) -> Option<usize> {
+        self.find(self.definition.goal?)
+    }
+
+    pub fn tile(&self, cell: usize) -> &Tile {
+        self.definition.tile(self.cells[cell])
+    }
+
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = usize> {
+        self.all().filter(move |&cell| self.role(cell) == role)
+    }
+
+    /// The next cell in a direction, unless that is outside.
+    pub fn ahead(&self, cell: usize, (east, south): Heading) -> Option<usize> {
+        let (x, y) = self.place(cell);
+        self.at(x + east, y + south)
+    }
+
+    /// Whether it is a door's cell under another. With physics, such a column is one door.
+    pub fn continues_a_door(&self, cell: usize) -> bool {
+        self.definition.gait.is_some()
+            && self.role(cell) == Role::Door
+            && self.ahead(cell, (0, -1)).is_some_and(|above| self.cells[above] == self.cells[cell])
     }
 
     pub fn count(&self, tile: u8) -> usize {

@@ -4,31 +4,48 @@ use std::sync::Arc;
 
 use image::RgbaImage;
 
-use super::definition::Definition;
-use super::demands::{self, Demand, Failure};
+use super::definition::{Definition, Role};
+use super::demands::Failure;
+use super::generate::missions::chart::Chart;
 use super::grid::Grid;
+use super::judging::{self, Standard};
 use super::{art, formats, metrics, player};
-use crate::kit;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
 #[cfg(feature = "cli")]
 use crate::kit::rules::Replayed;
+#[cfg(feature = "cli")]
+use crate::model::editing::Flaw;
 use crate::model::game::Format;
 #[cfg(feature = "studio")]
 use crate::model::level::Hazard;
-use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, Outcome, PlayThrough};
+use crate::model::level::{Credits, Effort, Level, LevelFile, Metrics, PlayThrough};
 use crate::model::plan::{LegendEntry, Plan, Size};
 
 #[derive(Clone)]
 pub struct OwnLevel {
     pub grid: Arc<Grid>,
-    /// A generated level is proved only if it meets its definition. One from a file is just played.
-    must_obey: bool,
+    /// The mission that it was laid out along, if it was.
+    #[cfg_attr(not(feature = "studio"), expect(dead_code))]
+    pub chart: Option<Arc<Chart>>,
+    standard: Standard,
 }
 
 impl OwnLevel {
-    pub fn generated(grid: Grid) -> Self {
-        Self { grid: Arc::new(grid), must_obey: true }
+    pub fn drawn_by_agents(grid: Grid) -> Self {
+        let standard = Standard { must_obey: true, is_later: grid.definition.is_later };
+        Self { grid: Arc::new(grid), chart: None, standard }
+    }
+
+    pub fn laid_out(grid: Grid, chart: Option<Chart>) -> Self {
+        let standard = Standard { must_obey: true, is_later: true };
+        Self { grid: Arc::new(grid), chart: chart.map(Arc::new), standard }
+    }
+
+    /// It is held to nothing but that it can be won.
+    pub fn free(grid: Grid) -> Self {
+        let standard = Standard { must_obey: false, is_later: grid.definition.is_later };
+        Self { grid: Arc::new(grid), chart: None, standard }
     }
 
     pub fn from_rows(definition: Arc<Definition>, rows: &[impl AsRef<str>]) -> Result<Self> {
@@ -47,38 +64,26 @@ impl OwnLevel {
             }
         }
         let grid = Grid { definition, width: width as i32, height: rows.len() as i32, cells };
-        for tile in [grid.definition.start, grid.definition.goal] {
+        for tile in [grid.definition.start].into_iter().chain(grid.definition.goal) {
             let (count, symbol) = (grid.count(tile), grid.definition.tile(tile).symbol);
             if count != 1 {
                 return Err(invalid!("a level has exactly one {symbol:?}, but this has {count}"));
             }
         }
-        Ok(Self { grid: Arc::new(grid), must_obey: false })
+        if grid.goal().is_none() && grid.with_role(Role::Target).next().is_none() {
+            return Err(invalid!("a level of a game without a goal needs a target"));
+        }
+        Ok(Self::free(grid))
     }
 
     /// The computer player's attempt, and the demands of the definition that the level fails.
     pub fn judged(&self, effort: Effort, job: &Job) -> (PlayThrough, Vec<Failure>) {
-        let grid = &*self.grid;
-        let player::Played { mut outcome, mut inputs } = player::play(grid, effort, job);
-        let is_won = outcome == Outcome::Finished;
-        let mut failures = Vec::new();
-        if self.must_obey {
-            failures.extend(demands::miscounts(grid));
-            failures.extend(is_won.then(|| demands::too_short(grid)).flatten());
-        }
-        // A win that does not count stops short of the goal.
-        if is_won && !failures.is_empty() {
-            outcome = Outcome::Blocked;
-            inputs.pop();
-        }
-        let replay = kit::replay::write(&inputs);
-        if !is_won {
-            let nearness =
-                kit::rules::replay(grid, &replay).map_or(0.0, |replayed| replayed.progress);
-            failures.push(Failure { demand: Demand::Win, figure: 0, nearness: nearness.min(0.95) });
-        }
-        let progress = failures.iter().map(|failure| 0.05 + 0.85 * failure.nearness).product();
-        (PlayThrough { outcome, progress, replay }, failures)
+        judging::judge(&self.grid, self.standard, effort, job)
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn broken(&self) -> Vec<Flaw> {
+        super::demands::words::flaws(&self.grid, judging::failures(&self.grid, self.standard))
     }
 }
 
@@ -102,7 +107,7 @@ impl Level for OwnLevel {
 
     #[cfg(feature = "cli")]
     fn broken_rules(&self) -> Vec<String> {
-        demands::broken(&self.grid)
+        self.broken().into_iter().map(|flaw| flaw.words).collect()
     }
 
     fn play_through(&self, effort: Effort, job: &Job) -> PlayThrough {
@@ -121,7 +126,11 @@ impl Level for OwnLevel {
     #[cfg(feature = "cli")]
     fn is_trivial(&self) -> bool {
         let enough = (self.grid.width + self.grid.height) as u32 / 5;
-        super::player::shortest::at_least(&self.grid, enough) < enough
+        match self.standard.is_later {
+            true if self.grid.definition.min_route >= enough => false,
+            true => player::search::at_least(&self.grid, enough) < enough,
+            false => player::shortest::at_least(&self.grid, enough) < enough,
+        }
     }
 
     #[cfg(feature = "cli")]

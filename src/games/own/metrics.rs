@@ -2,6 +2,7 @@
 
 use super::definition::Role;
 use super::grid::Grid;
+use super::player::search::pushing::Pushing;
 #[cfg(feature = "cli")]
 use crate::model::breeding::MetricWords::{self, Count, Rate, Scale};
 use crate::model::level::Metrics;
@@ -23,6 +24,10 @@ pub const WORDS: &[(&str, MetricWords)] = &[
     ("start_y", Scale("start high up", "start low down")),
     ("goal_x", Scale("goal on the left", "goal on the right")),
     ("goal_y", Scale("goal high up", "goal low down")),
+    ("open_y", Scale("roomier high up", "roomier low down")),
+    ("loops", Count("loop", "loops")),
+    ("enemies", Count("enemy", "enemies")),
+    ("pushes", Count("push", "pushes")),
 ];
 
 #[cfg(feature = "studio")]
@@ -41,6 +46,10 @@ pub const LABELS: &[MetricLabel] = &[
     MetricLabel::new("start_y", "start", Unit::Place("up", "down"), "Where the start is, from the top"),
     MetricLabel::new("goal_x", "goal", Unit::Place("left", "right"), "Where the goal is, from the left edge"),
     MetricLabel::new("goal_y", "goal", Unit::Place("up", "down"), "Where the goal is, from the top"),
+    MetricLabel::new("open_y", "centre", Unit::Place("up", "down"), "Where the middle of the open space is, from the top"),
+    MetricLabel::new("loops", "loops", Unit::Count, "Walls and hazards that have open space all round them"),
+    MetricLabel::new("enemies", "enemies", Unit::Count, "Enemies of every kind"),
+    MetricLabel::new("pushes", "pushes", Unit::Count, "The pushes that it would take if nothing were in the way"),
 ];
 
 pub fn of(grid: &Grid) -> Metrics {
@@ -51,8 +60,8 @@ pub fn of(grid: &Grid) -> Metrics {
         .map(|cell| grid.beside(cell).filter(|&other| is_safe(other)).count())
         .collect();
     let with_exits = |most| exits.iter().filter(|&&count| count <= most).count() as f32;
-    let [start, goal] =
-        [grid.definition.start, grid.definition.goal].map(|tile| grid.find(tile).unwrap_or(0));
+    let start = grid.start();
+    let goal = grid.goal().or_else(|| grid.with_role(Role::Target).next()).unwrap_or(0);
     let shares = |(x, y): (i32, i32)| (x as f32 / grid.width as f32, y as f32 / grid.height as f32);
     let ((start_x, start_y), (goal_x, goal_y)) =
         (shares(grid.place(start)), shares(grid.place(goal)));
@@ -61,7 +70,7 @@ pub fn of(grid: &Grid) -> Metrics {
     let pits = (0..grid.width).filter(is_pit).count() as f32 / grid.width as f32;
     let columns: i32 =
         grid.all().filter(|&cell| is_safe(cell)).map(|cell| grid.place(cell).0).sum();
-    Metrics(vec![
+    let mut metrics = vec![
         ("open", exits.len() as f32 / cells),
         ("narrow", with_exits(2) / exits.len().max(1) as f32),
         ("dead_ends", with_exits(1)),
@@ -75,5 +84,33 @@ pub fn of(grid: &Grid) -> Metrics {
         ("start_y", start_y),
         ("goal_x", goal_x),
         ("goal_y", goal_y),
-    ])
+    ];
+    if grid.definition.is_later {
+        metrics.extend(later(grid, exits.len(), exits.iter().sum::<usize>() / 2));
+    }
+    Metrics(metrics)
+}
+
+/// Those of a definition with the later keys. There are so many safe cells, and pairs of them.
+fn later(grid: &Grid, cells: usize, pairs: usize) -> Vec<(&'static str, f32)> {
+    let is_safe = |cell: usize| grid.is_safe(cell, !0);
+    let is_a_square = |&cell: &usize| {
+        [(0, 0), (1, 0), (0, 1), (1, 1)].iter().all(|&it| grid.ahead(cell, it).is_some_and(is_safe))
+    };
+    // Euler's formula, for open space in one piece.
+    let loops = (pairs + 1).saturating_sub(cells + grid.all().filter(is_a_square).count());
+    let rows: i32 = grid.all().filter(|&cell| is_safe(cell)).map(|cell| grid.place(cell).1).sum();
+    let mut metrics = vec![
+        ("open_y", rows as f32 / (cells.max(1) as i32 * grid.height) as f32),
+        ("loops", loops as f32),
+    ];
+    if grid.definition.has(Role::Enemy) {
+        metrics.push(("enemies", grid.with_role(Role::Enemy).count() as f32));
+    }
+    if grid.definition.has(Role::Target) {
+        let pushing = Pushing::new(grid, &Vec::from_iter(grid.with_role(Role::Target)));
+        let crates = Vec::from_iter(grid.with_role(Role::Pushable).map(|cell| cell as u16));
+        metrics.push(("pushes", pushing.at_least(&crates).unwrap_or(0) as f32));
+    }
+    metrics
 }

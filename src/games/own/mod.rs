@@ -15,15 +15,18 @@ mod feasibility;
 #[cfg(feature = "cli")]
 mod files;
 pub mod formats;
-mod generate;
+pub mod generate;
 mod genome;
 pub mod grid;
+mod judging;
 mod legend;
 pub mod level;
 mod metrics;
 #[cfg(feature = "cli")]
 mod names;
 mod player;
+#[cfg(feature = "studio")]
+pub mod practice;
 pub mod rules;
 #[cfg(test)]
 mod tests;
@@ -36,7 +39,6 @@ use self::definition::Definition;
 pub use self::examples::EXAMPLES;
 #[cfg(feature = "studio")]
 pub use self::examples::Example;
-use self::genome::OwnGenome;
 use self::level::OwnLevel;
 use crate::kit::error::Result;
 #[cfg(feature = "cli")]
@@ -117,7 +119,7 @@ impl Game for OwnGame {
     }
 
     fn read_genome(&self, json: &str) -> Result<Arc<dyn Genome>> {
-        Ok(Arc::new(OwnGenome::read(&self.definition, json)?))
+        genome::read(&self.definition, json)
     }
 
     #[cfg(feature = "cli")]

@@ -1,7 +1,8 @@
 //! Words for the names of generators.
 
-use super::definition::Role;
+use super::definition::{Definition, Role};
 use super::genome::OwnGenome;
+use super::genome::blueprint::{Blueprint, Shape};
 use crate::methods::agents::genes::Action;
 use crate::model::breeding::NameWords;
 use crate::model::level::Metrics;
@@ -14,7 +15,28 @@ pub fn words(genome: &OwnGenome, metrics: &Metrics) -> NameWords {
     let caves = agents(|action| matches!(action, Action::Cave { .. }));
     let rooms = agents(|action| matches!(action, Action::Room { .. }));
     let corridors = agents(|action| matches!(action, Action::Corridor { .. }));
-    let definition = &genome.definition;
+    in_general(&genome.definition, [caves, rooms, corridors], metrics)
+}
+
+pub fn of_blueprint(blueprint: &Blueprint, metrics: &Metrics) -> NameWords {
+    let of = |shapes: &[Shape]| {
+        blueprint.genes.rooms.iter().filter(|it| shapes.contains(&it.shape)).count()
+    };
+    let counts =
+        [of(&[Shape::Cave]), of(&[Shape::Hall, Shape::Round, Shape::Cross]), of(&[Shape::Maze])];
+    let mut words = in_general(&blueprint.definition, counts, metrics);
+    if blueprint.genes.puzzle.is_some() {
+        words.nouns =
+            "Depot Store Dock Loft Shed Yard Hold Larder Wharf Attic".split(' ').collect();
+    }
+    words
+}
+
+fn in_general(
+    definition: &Definition,
+    [caves, rooms, corridors]: [usize; 3],
+    metrics: &Metrics,
+) -> NameWords {
     let is_side_view = definition.is_side_view();
     let is_outdoors = definition.is_outdoors();
     let is_at_sea = definition.tile(definition.fill).role == Role::Deadly;

@@ -52,7 +52,7 @@ impl Studio {
                 Some(_) => self.stop_breeding(),
                 None => {
                     self.opening.clear();
-                    self.source.set_latest(None);
+                    self.source().set_latest(None);
                 }
             },
             Command::Steer(command) => self.steer(command),
@@ -186,6 +186,8 @@ impl Studio {
                 self.opening.push_back(self.workers.start(move |_| dialogs::show_folder(&folder)))
             }
             Command::OpenTool(tool) => self.dialog = Some(Dialog::Tool(tool.label, (tool.open)())),
+            Command::EditDefinition(room) => self.open_form(room),
+            Command::CloseGame(tab) => self.close_game(tab),
             Command::CloseDialog => self.dialog = None,
             Command::OpenFiles(paths) => {
                 for (place, path) in paths.into_iter().enumerate() {
@@ -234,7 +236,7 @@ impl Studio {
 
     fn after_change(&mut self) {
         // A reload that is under way would undo this change, so it starts again.
-        self.source.reloading = None;
+        self.source().reloading = None;
         if let Some(workspace) = &self.tab().workspace {
             workspace.autosave.save(workspace.undo.document(), &self.workers.ctx);
         }

@@ -98,7 +98,8 @@ impl Studio {
         // A database of another game goes to that game's tab, once its run is there.
         if let Some(game) = done.game() {
             let is_elsewhere = !self.tab().game.is(&*game);
-            let (tab, fresh) = (self.seat(&game), done.database());
+            let is_renamed = matches!(done, Done::Reloaded(..));
+            let (tab, fresh) = (self.seat(&game, is_renamed), done.database());
             let needs_run = fresh.is_some() || matches!(done, Done::Board(..));
             let must_wait = needs_run && self.tabs[tab].workspace.is_none();
             if is_elsewhere || must_wait {

@@ -17,6 +17,7 @@ pub use self::runs::RunsDialog;
 use super::board::LevelChooser;
 use super::command::{Command, Commands};
 use super::games::Tool;
+use super::games::own::form::Form;
 use super::state::Studio;
 use super::{theme, widgets};
 use crate::model::generator::{Generator, check_name};
@@ -33,11 +34,22 @@ pub enum Dialog {
     Chooser(LevelChooser),
     Help,
     Tool(&'static str, Box<dyn Tool>),
+    Definition(Box<Form>),
 }
 
 impl Dialog {
     pub fn fills_window(&self) -> bool {
-        matches!(self, Self::Tool(_, tool) if tool.fills_window())
+        matches!(self, Self::Definition(_))
+            || matches!(self, Self::Tool(_, tool) if tool.fills_window())
+    }
+
+    /// Whether a game is being played in it, whose keys go by their places.
+    pub fn is_played(&self) -> bool {
+        match self {
+            Self::Tool(_, tool) => tool.is_played(),
+            Self::Definition(form) => form.is_played(),
+            _ => false,
+        }
     }
 
     pub fn show(&mut self, ctx: &Context, studio: &Studio, commands: &mut Commands) {
@@ -47,6 +59,7 @@ impl Dialog {
             Self::Rename { .. } => ("Rename the generator", 380.0),
             Self::Runs(_) => ("Runs", 760.0),
             Self::Chooser(chooser) => (chooser.title(), LevelChooser::WIDTH),
+            Self::Definition(_) => ("Rules", 0.0),
             Self::Help => ("Guide and keys", 900.0),
             Self::Tool(title, tool) => (title.trim_end_matches('…'), tool.width()),
         };
@@ -76,6 +89,7 @@ impl Dialog {
                     chooser.show(ui, studio, commands);
                     button_row(ui, "Cancel", commands, |_| {});
                 }
+                Self::Definition(form) => form.show(ui, studio, commands),
                 Self::Help => help::show(ui, commands),
                 Self::Tool(_, tool) => {
                     let made = studio
@@ -94,6 +108,8 @@ impl Dialog {
         // A stray click beside a dialog must not cancel its work, so only Escape closes it.
         if modal.is_top_modal
             && !modal.any_popup_open
+            // The form decides for itself, as it may hold changes.
+            && !matches!(self, Self::Definition(_))
             && ctx.input(|input| input.key_pressed(Key::Escape))
         {
             commands.push(Command::CloseDialog);

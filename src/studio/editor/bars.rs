@@ -138,6 +138,13 @@ fn tool_row(ui: &mut Ui, studio: &Studio, editor: &Editor, commands: &mut Comman
             button(ui, Button::new(*label), tooltip, command.clone(), commands);
         }
     }
+    crate::studio::games::own::menu::room_button(
+        ui,
+        studio,
+        &**editor.level(),
+        selection,
+        commands,
+    );
     ui.separator();
     let path = Button::selectable(!studio.view.hide_path, "Path");
     button(ui, path, "Show the computer player's path  (T)", Some(Command::TogglePath), commands);

@@ -133,6 +133,7 @@ fn game_buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         });
         menu.response.on_hover_text("This game's ready-made generators");
     }
+    games::own::menu::rules_button(ui, studio, commands);
     let tools = games::of(&*tab.game).tools();
     let mut buttons = |ui: &mut Ui| {
         for tool in tools {

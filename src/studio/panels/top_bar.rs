@@ -16,6 +16,9 @@ pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         menus(ui, studio, commands);
         ui.separator();
         for (number, tab) in studio.tabs.iter().enumerate() {
+            if !games::own::menu::has_a_button(studio, number, ui.ctx().content_rect().width()) {
+                continue;
+            }
             let button =
                 Button::selectable(number == studio.current_tab, shortened(tab.game.title()));
             let shortcut = ui.ctx().format_shortcut(&Action::NextGame.shortcut());
@@ -86,7 +89,7 @@ fn breed_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         .opening
         .iter()
         .map(|work| &work.job)
-        .chain(studio.source.reloading.iter().map(|work| &work.job));
+        .chain(studio.tab().source.reloading.iter().map(|work| &work.job));
     let busy = match &studio.breeding {
         Some(it) if it.is_search => {
             Some((&it.work.job, "Searching", "Stop, and show the best so far  (Escape)"))

@@ -2,10 +2,11 @@
 
 use egui::{ProgressBar, RichText, Ui};
 
+use crate::studio::command::Commands;
 use crate::studio::state::Studio;
 use crate::studio::theme;
 
-pub fn show(ui: &mut Ui, studio: &Studio) {
+pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     const WIDTH: f32 = 560.0;
     let tab = studio.tab();
     let heading = |text: String| RichText::new(text).heading().color(theme::BRIGHT);
@@ -25,6 +26,7 @@ pub fn show(ui: &mut Ui, studio: &Studio) {
                 if let Some(path) = studio.watched_path() {
                     ui.weak(format!("Change {}, and the search starts again.", path.display()));
                 }
+                crate::studio::games::own::menu::rules_button(ui, studio, commands);
             }
             _ => _ = ui.weak("Opening the run…"),
         }

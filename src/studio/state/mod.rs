@@ -36,10 +36,9 @@ pub struct Studio {
     /// Where runs are saved after each step. Without one, they are not.
     pub folder: Option<PathBuf>,
     pub seed: u64,
-    /// One a built-in game, and last one for the designer's own, once there is any.
+    /// One a built-in game, and then one for each of the designer's own that is open.
     pub tabs: Vec<Tab>,
     pub current_tab: usize,
-    pub source: Source,
     /// The latest first.
     pub recent_definitions: Vec<PathBuf>,
     pub view: View,
@@ -72,12 +71,20 @@ pub struct Tab {
     pub workspace: Option<Workspace>,
     /// Why it has no run.
     pub failure: Option<String>,
+    pub source: Source,
 }
 
 impl Tab {
     pub fn new(game: Arc<dyn Game>) -> Self {
         let preset_names = game.presets().into_iter().map(|(name, _)| name).collect();
-        Self { game, preset_names, resuming: None, workspace: None, failure: None }
+        Self {
+            game,
+            preset_names,
+            resuming: None,
+            workspace: None,
+            failure: None,
+            source: Source::default(),
+        }
     }
 
     /// Whether its run will be there in a moment, as it is not when starters must be searched for.
@@ -202,14 +209,10 @@ impl Studio {
         theme::install(ctx);
         let (workers, memory) = (Workers::new(ctx), Memory::default());
         let mut tabs: Vec<Tab> = games::all().into_iter().map(|game| Tab::new(game)).collect();
-        let mut source = Source::default();
         let note = folder.as_deref().and_then(Note::read);
-        if let Some((game, note)) = note.as_ref().and_then(|note| Some((note.game()?, note))) {
-            tabs.push(Tab::new(Arc::new(game)));
-            source.watch = note
-                .path
-                .clone()
-                .map(|path| Watch::new(path, ctx, games::own::OwnGame::open_noting));
+        for (game, path) in note.iter().flat_map(Note::games) {
+            let source = Source::following(path, ctx);
+            tabs.push(Tab { source, ..Tab::new(Arc::new(game)) });
         }
         let last_game = folder.as_deref().and_then(autosave::last_game);
         let current_tab = tabs.iter().position(|tab| Some(tab.game.name()) == last_game.as_deref());
@@ -225,7 +228,6 @@ impl Studio {
             seed,
             tabs,
             current_tab: 0,
-            source,
             recent_definitions: note.map_or_else(Vec::new, |note| note.recent),
             view: View::default(),
             breeding: None,
@@ -246,6 +248,10 @@ impl Studio {
 
     pub fn tab(&self) -> &Tab {
         &self.tabs[self.current_tab]
+    }
+
+    pub fn source(&mut self) -> &mut Source {
+        &mut self.tabs[self.current_tab].source
     }
 
     /// Where this game's runs are kept.

@@ -116,7 +116,8 @@ fn what_is_done_during_a_reload_is_carried_over_too() {
     designer.wait_for_game("Tiny");
     fs::write(&file, format!("{TINY}{LAVA}")).unwrap();
     // With no frame in between, the reload cannot land first.
-    designer.step_until("the reload", |designer| designer.studio().source.reloading.is_some());
+    designer
+        .step_until("the reload", |designer| designer.studio().tab().source.reloading.is_some());
     let kept = designer.cards().remove(3);
     designer.apply(Command::ToggleKeep(kept.clone()));
     designer.wait_for_text("Reloaded");

@@ -23,38 +23,67 @@ const LONGEST_PICTURE: i32 = 4096;
 /// Each is 16 lines of 16 letters: `#` the tile's colour, `+` lighter, `-` darker, `o` outline.
 const SHAPES: &str = include_str!("../../../../assets/games/shapes.txt");
 
-/// Pixels along a cell: those of the largest sprite, unless the picture would be huge.
+/// Pixels along a cell: those of the atlas or of the largest sprite, unless the picture would be huge.
 pub fn cell_side(grid: &Grid) -> u32 {
     let sprites = grid.definition.tiles.iter().filter_map(|tile| tile.sprite.as_ref());
     let largest = sprites.map(|sprite| sprite.image.width().max(sprite.image.height())).max();
-    let mut side = largest.map_or(SIDE as u32, |side| side * (SIDE as u32).div_ceil(side));
+    let usual = largest.map_or(SIDE as u32, |side| side * (SIDE as u32).div_ceil(side));
+    let mut side = grid.definition.later.tile_side.unwrap_or(usual);
     while side * grid.width.max(grid.height) as u32 > LONGEST_PICTURE as u32 {
         side /= 2;
     }
     side
 }
 
-/// A part of the level without the things that move or go: hero, goal, pickups and doors.
+/// A part of the level without the things that stand in it, such as the hero, pickups and doors.
 pub fn terrain(grid: &Grid, part: Rect) -> RgbaImage {
     let (definition, side) = (&grid.definition, cell_side(grid));
     let figures: Vec<RgbaImage> =
         definition.numbered().map(|(tile, _)| scaled(&figure(definition, tile), side)).collect();
+    let is_opaque = Vec::from_iter(definition.tiles.iter().zip(&figures).map(|(tile, figure)| {
+        tile.sprite.is_some() && figure.pixels().all(|pixel| pixel[3] == u8::MAX)
+    }));
     let mut picture = RgbaImage::new(part.width() as u32 * side, part.height() as u32 * side);
     let rows = (part.top..part.bottom).flat_map(|y| (part.left..part.right).map(move |x| (x, y)));
     for cell in rows.filter_map(|(x, y)| grid.at(x, y)) {
         let ((x, y), tile) = (grid.place(cell), grid.cells[cell]);
         let corner = [(x - part.left) * side as i32, (y - part.top) * side as i32];
         let is_block = is_block(definition, tile) && definition.tile(tile).sprite.is_none();
-        let under = if is_block { tile } else { definition.floor };
-        blit(&mut picture, &scaled(&block(grid, under, x, y), side), corner, false);
+        let under = if is_block { tile } else { ground_under(grid, cell) };
+        if !is_opaque[under as usize] {
+            blit(&mut picture, &scaled(&block(grid, under, x, y), side), corner, false);
+        }
         if definition.tile(under).sprite.is_some() {
             blit(&mut picture, &figures[under as usize], corner, false);
         }
         if tile != under && grid.role(cell).is_terrain() {
-            blit(&mut picture, &figures[tile as usize], corner, false);
+            let open_side = y + if definition.is_side_view() { -1 } else { 1 };
+            let is_bare = grid
+                .at(x, open_side)
+                .is_some_and(|it| grid.cells[it] != tile && !is_hidden(grid, it));
+            let face = definition.tile(tile).traits.face.as_ref().filter(|_| is_bare);
+            let face = face.map(|face| scaled(&face.image, side));
+            blit(&mut picture, face.as_ref().unwrap_or(&figures[tile as usize]), corner, false);
         }
     }
     picture
+}
+
+/// A thing in the midst of a carpet stands on the carpet. Release 1.0 drew plain floor there.
+fn ground_under(grid: &Grid, cell: usize) -> u8 {
+    let definition = &grid.definition;
+    let is_a_thing =
+        definition.is_later && !definition.is_side_view() && !grid.role(cell).is_terrain();
+    let around = grid.beside(cell).filter(|&it| is_a_thing && grid.role(it) == Role::Open);
+    let around = Vec::from_iter(around.map(|it| grid.cells[it]));
+    let is_most = |tile: &&u8| 2 * around.iter().filter(|it| it == tile).count() > around.len();
+    around.iter().find(is_most).copied().unwrap_or(definition.floor)
+}
+
+/// Whether a cell covers the face of the solid tile next to it.
+fn is_hidden(grid: &Grid, cell: usize) -> bool {
+    grid.tile(cell).traits.face.is_some()
+        || grid.role(cell) == Role::Door && !grid.definition.is_side_view()
 }
 
 /// Whether its art fills the cell, rather than standing on the floor.
@@ -88,7 +117,14 @@ pub fn figure(definition: &Arc<Definition>, number: u8) -> RgbaImage {
         }
         Role::Pickup if definition.keys >> number & 1 == 1 => "key",
         Role::Pickup if definition.is_needed(number) => "gem",
+        Role::Pickup if tile.traits.heals > 0 => "heart",
         Role::Pickup => "coin",
+        Role::Enemy => "enemy",
+        Role::Switch => "switch",
+        Role::OneWay => "arrow",
+        Role::Pushable => "crate",
+        Role::Target => "target",
+        Role::Rope => "rope",
         Role::Door => "door",
         Role::Start => "hero",
         Role::Goal if is_side_view => "flag",
@@ -100,7 +136,14 @@ pub fn figure(definition: &Arc<Definition>, number: u8) -> RgbaImage {
     };
     let rows: Vec<&[u8]> =
         SHAPES.lines().skip_while(|&line| line != name).skip(1).map(str::as_bytes).collect();
-    RgbaImage::from_fn(SIDE as u32, SIDE as u32, |x, y| match rows[y as usize][x as usize] {
+    // The arrow is drawn pointing up.
+    let letter = |x: usize, y: usize| match tile.traits.direction {
+        (-1, _) => rows[x][y],
+        (1, _) => rows[SIDE as usize - 1 - x][y],
+        (_, 1) => rows[SIDE as usize - 1 - y][x],
+        _ => rows[y][x],
+    };
+    RgbaImage::from_fn(SIDE as u32, SIDE as u32, |x, y| match letter(x as usize, y as usize) {
         b'#' => shade(tile.colour, 0),
         b'+' => shade(tile.colour, 50),
         b'-' => shade(tile.colour, -28),

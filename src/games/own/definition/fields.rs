@@ -18,7 +18,6 @@ pub struct Field<'a> {
     path: String,
     offset: usize,
     /// Where its value stands in the text.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub span: Range<usize>,
     value: &'a DeValue<'a>,
 }
@@ -93,6 +92,59 @@ impl<'a> Field<'a> {
         self.value.as_str().ok_or_else(|| self.expected("text in quotes"))
     }
 
+    pub fn flag(&self) -> Result<bool> {
+        self.value.as_bool().ok_or_else(|| self.expected("true or false, without quotes"))
+    }
+
+    /// What `read` makes of the file that it names.
+    pub fn file<T>(&self, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        let file = self.text()?;
+        // TOML takes the `\t` of `art\tree.png` for a tab.
+        let advice = if file.contains(char::is_control) { "; write / between folders" } else { "" };
+        read(file).map_err(|cause| self.mistake(format_args!("{file:?}: {cause}{advice}")))
+    }
+
+    /// Its key and its value, as a span of the text.
+    pub fn whole_span(&self) -> Range<usize> {
+        self.offset..self.span.end
+    }
+
+    /// A number that may have a fraction.
+    pub fn thousandths(&self, limits: RangeInclusive<f64>) -> Result<i32> {
+        let digits = match self.value {
+            DeValue::Float(digits) => digits.as_str(),
+            DeValue::Integer(digits) if digits.radix() == 10 => digits.as_str(),
+            _ => return Err(self.expected("a number")),
+        };
+        let number = digits.parse().ok().filter(|number| limits.contains(number));
+        number.map(|number: f64| (1000.0 * number).round() as i32).ok_or_else(|| {
+            let (digits, least, most) = (shortened(digits), limits.start(), limits.end());
+            self.mistake(format_args!("{digits} is not from {least} to {most}"))
+        })
+    }
+
+    pub fn two(&self, example: &str) -> Result<[Self; 2]> {
+        let expected = |_| self.expected(&format!("two numbers, as in {example}"));
+        self.items().try_into().map_err(expected)
+    }
+
+    pub fn pair(&self, example: &str, limits: RangeInclusive<usize>) -> Result<[usize; 2]> {
+        let [first, second] = self.two(example)?;
+        Ok([first.number(limits.clone())?, second.number(limits)?])
+    }
+
+    /// One number, or the fewest and the most.
+    pub fn range(&self, limits: RangeInclusive<usize>) -> Result<[usize; 2]> {
+        if self.is_number() {
+            return Ok([self.number(limits)?; 2]);
+        }
+        match self.pair("[1, 3]", limits)? {
+            [fewest, most] if fewest > most => Err(self
+                .mistake(format_args!("the fewest comes first; did you mean [{most}, {fewest}]?"))),
+            range => Ok(range),
+        }
+    }
+
     pub fn is_number(&self) -> bool {
         self.value.is_integer()
     }
@@ -104,13 +156,6 @@ impl<'a> Field<'a> {
             let (digits, least, most) = (shortened(digits.as_str()), limits.start(), limits.end());
             self.mistake(format_args!("{digits} is not from {least} to {most}"))
         })
-    }
-
-    pub fn pair(&self, example: &str, limits: RangeInclusive<usize>) -> Result<[usize; 2]> {
-        match &self.items()[..] {
-            [first, second] => Ok([first.number(limits.clone())?, second.number(limits)?]),
-            _ => Err(self.expected(&format!("two numbers, as in {example}"))),
-        }
     }
 
     /// The items of a list. Anything else is a list of one.

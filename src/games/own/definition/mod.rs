@@ -1,22 +1,32 @@
 //! A designer's game, once its file has been read and found sound.
 
+#[cfg(feature = "studio")]
+pub mod draft;
 pub mod fields;
+pub mod physics;
 pub mod reading;
+#[cfg(feature = "cli")]
+mod room_files;
+pub mod rooms;
 mod slips;
 pub mod storage;
+pub mod tiles;
+
+use std::sync::OnceLock;
 
 use serde::Serialize;
 
+use self::physics::Physics;
+use self::rooms::Room;
+pub use self::tiles::{Heading, MOST_TILES, Moves, Role, Tile, Tiles};
 use super::art::sprites::Sprite;
 use super::legend;
+use super::rules::gait::Gait;
+use super::rules::leaps::Leaps;
 use crate::kit::json;
 use crate::kit::random::fingerprint;
 use crate::methods::agents::{self, TileSet};
-use crate::model::plan::{Colour, LegendEntry, Size};
-
-/// A set of tiles, as a bit each.
-pub type Tiles = u64;
-pub const MOST_TILES: usize = Tiles::BITS as usize;
+use crate::model::plan::{LegendEntry, Size};
 
 /// What the file says. Tiles are named by their place in `tiles`.
 #[derive(Clone, Debug, Serialize)]
@@ -30,6 +40,33 @@ pub struct Stated {
     pub min_route: u32,
     pub style: Style,
     pub tiles: Vec<Tile>,
+    /// Left out where unused, so that a definition of release 1.0 keeps its edition.
+    #[serde(skip_serializing_if = "Later::is_unused")]
+    pub later: Later,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rooms: Vec<Room>,
+    /// The atlas as a whole. Only the tiles that are cut from it count toward the edition.
+    #[serde(skip)]
+    pub atlas: Option<Sprite>,
+}
+
+/// The keys of a game that release 1.0 lacked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+pub struct Later {
+    pub physics: Option<Physics>,
+    pub health: Option<u8>,
+    pub safe_start: Option<i32>,
+    pub corridor_width: Option<i32>,
+    pub max_route: Option<u32>,
+    pub min_fights: Option<usize>,
+    /// In pixels, of the atlas's tiles.
+    pub tile_side: Option<u32>,
+}
+
+impl Later {
+    fn is_unused(&self) -> bool {
+        *self == Self::default()
+    }
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -45,48 +82,7 @@ pub enum Style {
     Rooms,
     Caves,
     Mazes,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub struct Tile {
-    pub name: String,
-    pub symbol: char,
-    pub colour: Colour,
-    pub role: Role,
-    /// The fewest and the most in a level.
-    pub count: Option<[usize; 2]>,
-    pub needs: Tiles,
-    pub sprite: Option<Sprite>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub enum Role {
-    Open,
-    Solid,
-    Deadly,
-    Pickup,
-    Door,
-    Start,
-    Goal,
-    Ladder,
-    Platform,
-}
-
-impl Role {
-    /// Whether agents draw it. The rest are placed when they have finished.
-    pub fn is_terrain(self) -> bool {
-        !matches!(self, Self::Pickup | Self::Door | Self::Start | Self::Goal)
-    }
-
-    pub fn is_barrier(self) -> bool {
-        matches!(self, Self::Solid | Self::Deadly)
-    }
-}
-
-impl Tile {
-    pub fn most(&self) -> usize {
-        self.count.map_or(usize::MAX, |[_, most]| most)
-    }
+    Missions,
 }
 
 /// What the file says, with what follows from it.
@@ -98,16 +94,25 @@ pub struct Definition {
     /// The same for two files that differ only in comments and layout.
     pub edition: u64,
     pub roles: [Role; MOST_TILES],
-    /// The pickups that open a door.
+    /// The pickups and switches that open a door.
     pub keys: Tiles,
+    /// Those of them that a door uses up.
+    pub spent: Tiles,
+    /// The pickups that the goal waits for.
+    pub needed: Tiles,
     pub start: u8,
-    pub goal: u8,
+    /// A game with targets may have none.
+    pub goal: Option<u8>,
     /// The open tile that is dug with, and that things lie on.
     pub floor: u8,
     /// What is built with. A top-down game may have nothing, or only something deadly.
     pub wall: Option<u8>,
     /// The rows that a jump rises in each of its ticks.
     pub arc: Vec<i32>,
+    pub gait: Option<Gait>,
+    leaps: OnceLock<Leaps>,
+    /// Whether it has a key that release 1.0 lacked.
+    pub is_later: bool,
     pub terrain: TileSet,
     pub legend: Vec<LegendEntry>,
 }
@@ -143,10 +148,40 @@ impl Stated {
         self.jump.is_some()
     }
 
+    pub fn has(&self, role: Role) -> bool {
+        self.with_role(role).next().is_some()
+    }
+
+    /// The health that touching it takes. `None` where it loses the level, or does no harm.
+    pub fn damage(&self, tile: &Tile) -> Option<u8> {
+        self.later.health?;
+        tile.traits.damage.or((tile.role == Role::Enemy).then_some(1))
+    }
+
+    /// Whether it asks for something that agents cannot draw.
+    #[cfg(feature = "cli")]
+    pub fn needs_a_layout(&self) -> bool {
+        let Later { physics, corridor_width, min_fights, .. } = self.later;
+        let roles = [Role::Switch, Role::OneWay, Role::Pushable, Role::Rope];
+        physics.is_some()
+            || corridor_width.is_some_and(|width| width > 1)
+            || min_fights.is_some_and(|fights| fights > 0)
+            || !self.rooms.is_empty()
+            || roles.into_iter().any(|role| self.has(role))
+    }
+
+    /// Whether its levels are nothing but a matter of pushing.
+    pub fn is_a_puzzle(&self) -> bool {
+        self.has(Role::Target) && !self.has(Role::Door) && self.rooms.is_empty()
+    }
+
     /// Whether generators that suit the other suit this too: it has no new kind of thing to draw.
     #[cfg(feature = "studio")]
     pub fn is_drawn_like(&self, other: &Self) -> bool {
-        let outline = |it: &Self| (it.is_side_view(), it.style, it.tile(it.fill).role);
+        let outline = |it: &Self| {
+            let method = (it.needs_a_layout(), it.is_a_puzzle());
+            (it.is_side_view(), it.style, it.tile(it.fill).role, method)
+        };
         let is_known = |tile: &Tile| {
             let is_same = |old: &Tile| old.name == tile.name || old.symbol == tile.symbol;
             other.tiles.iter().any(|old| old.role == tile.role && is_same(old))
@@ -157,7 +192,7 @@ impl Stated {
 }
 
 impl Definition {
-    /// `stated` has a start, a goal and an open tile.
+    /// `stated` has a start and an open tile.
     pub fn new(stated: Stated, text: String) -> Self {
         let mut roles = [Role::Solid; MOST_TILES];
         roles.iter_mut().zip(&stated.tiles).for_each(|(role, tile)| *role = tile.role);
@@ -170,18 +205,31 @@ impl Definition {
                 .find(|&tile| stated.tile(tile).most() >= FEW),
             (_, true) => stated.usual(Role::Solid),
         };
+        let keys =
+            stated.with_role(Role::Door).fold(0, |keys, door| keys | stated.tile(door).needs);
+        let spent = stated.numbered().filter(|(_, tile)| tile.traits.is_spent);
+        let is_later = |tile: &Tile| tile.role.is_later() || !tile.traits.are_plain();
+        let goal = stated.usual(Role::Goal);
         Self {
             text,
             edition: fingerprint(json::compact(&stated).as_bytes()),
             roles,
-            keys: stated.with_role(Role::Door).fold(0, |keys, door| keys | stated.tile(door).needs),
+            keys,
+            spent: spent.fold(0, |spent, (number, _)| spent | 1 << number) & keys,
+            needed: goal.map_or(0, |goal| stated.tile(goal).needs),
             start: usual(Role::Start),
-            goal: usual(Role::Goal),
+            goal,
             floor: usual(Role::Open),
             wall,
             arc: stated.jump.map_or(Vec::new(), arc),
+            gait: stated.later.physics.map(Gait::new),
+            leaps: OnceLock::new(),
+            is_later: !stated.later.is_unused()
+                || !stated.rooms.is_empty()
+                || stated.style == Style::Missions
+                || stated.tiles.iter().any(is_later),
             terrain: terrain(&stated),
-            legend: stated.tiles.iter().map(|tile| legend::entry(tile, &stated)).collect(),
+            legend: legend::of(&stated),
             stated,
         }
     }
@@ -195,9 +243,33 @@ impl Definition {
         self.fill == self.floor
     }
 
+    /// Whether its levels are for running along from left to right, rather than for climbing about in.
+    pub fn is_a_run(&self) -> bool {
+        self.can_jump() && self.is_outdoors() && 2 * self.size.width >= 5 * self.size.height
+    }
+
     /// Whether the goal waits for every pickup of this kind.
     pub fn is_needed(&self, tile: u8) -> bool {
-        self.tile(self.goal).needs >> tile & 1 == 1
+        self.needed >> tile & 1 == 1
+    }
+
+    pub fn is_key(&self, tile: u8) -> bool {
+        self.keys >> tile & 1 == 1
+    }
+
+    /// The jumps that a proof may use, in a game with physics.
+    pub fn leaps(&self) -> Option<&Leaps> {
+        self.gait.as_ref().map(|gait| self.leaps.get_or_init(|| Leaps::new(gait)))
+    }
+
+    /// The columns that the hero needs on each side of its own.
+    pub fn elbow_room(&self) -> i32 {
+        self.gait.as_ref().map_or(0, Gait::elbow_room)
+    }
+
+    /// The rows that the hero needs to pass.
+    pub fn headroom(&self) -> i32 {
+        self.gait.as_ref().map_or(1, Gait::headroom)
     }
 }
 

@@ -1,43 +1,55 @@
 //! From the text of a definition to a game, or to its first mistake.
 
 use super::fields::{self, Field, Table};
-use super::{Definition, Jump, MOST_TILES, Role, Stated, Style, Tile};
-use crate::games::own::art::sprites::Sprite;
+use super::physics::{self, Physics};
+use super::rooms::{self, FindPlan};
+use super::tiles::{self, MOST_HEALTH, named};
+use super::{Definition, Jump, Later, MOST_TILES, Role, Stated, Style, Tile};
+use crate::games::own::art::sprites::{self, Atlas};
+use crate::games::own::rules::leaps::Leaps;
 use crate::kit::error::{Result, invalid};
-use crate::model::plan::{Colour, Size};
+use crate::model::plan::Size;
 
 pub const LARGEST_FILE: usize = 256 << 10;
 pub const SHORTEST_SIDE: usize = 5;
 pub const LONGEST_SIDE: usize = 256;
 /// Pickups and doors that a definition may demand of a level, together.
 const MOST_THINGS: usize = 1000;
+pub const MOST_PUSHABLES: usize = 15;
 const LONGEST_NAME: usize = 40;
 
-const GAME_KEYS: [&str; 9] =
-    ["name", "size", "movement", "jump", "fill", "border", "min_route", "style", "tiles"];
-const TILE_KEYS: [&str; 6] = ["symbol", "colour", "role", "count", "needs", "sprite"];
-const ROLES: [(&str, Role); 9] = [
-    ("open", Role::Open),
-    ("solid", Role::Solid),
-    ("deadly", Role::Deadly),
-    ("pickup", Role::Pickup),
-    ("door", Role::Door),
-    ("start", Role::Start),
-    ("goal", Role::Goal),
-    ("ladder", Role::Ladder),
-    ("platform", Role::Platform),
+#[rustfmt::skip]
+const GAME_KEYS: [&str; 17] = [
+    "name", "size", "movement", "jump", "fill", "border", "min_route", "style", "tiles", "physics",
+    "health", "safe_start", "corridor_width", "max_route", "min_fights", "tileset", "rooms",
 ];
-const STYLES: [(&str, Style); 4] = [
+pub const STYLES: [(&str, Style); 5] = [
     ("mixed", Style::Mixed),
     ("rooms", Style::Rooms),
     ("caves", Style::Caves),
     ("mazes", Style::Mazes),
+    ("missions", Style::Missions),
+];
+/// The least and the most of each plain number of the game.
+pub const LIMITS: [(&str, [usize; 2]); 6] = [
+    ("min_route", [0, 100_000]),
+    ("max_route", [1, 100_000]),
+    ("health", [1, MOST_HEALTH]),
+    ("safe_start", [0, 64]),
+    ("corridor_width", [1, 4]),
+    ("min_fights", [0, 100]),
 ];
 
 /// Gives the bytes of a sprite by the name in the definition, or `None` to do without it.
 pub type FindSprite<'a> = &'a dyn Fn(&str) -> Result<Option<Vec<u8>>>;
 
+/// For a text that stands alone, and so has the plans of its rooms in it.
 pub fn read(text: &str, find_sprite: FindSprite) -> Result<Definition> {
+    let no_files: FindPlan = &|_, _, _| Err(invalid!("only a definition on disk can name a file"));
+    Ok(Definition::new(stated(text, find_sprite, no_files)?, text.to_owned()))
+}
+
+pub fn stated(text: &str, find_sprite: FindSprite, find_plan: FindPlan) -> Result<Stated> {
     if text.len() > LARGEST_FILE {
         return Err(invalid!("a definition can be at most {} KB", LARGEST_FILE >> 10));
     }
@@ -54,35 +66,102 @@ pub fn read(text: &str, find_sprite: FindSprite) -> Result<Definition> {
     let name = name(title, title.text()?)?;
     let sides = game.need("size", "size = [40, 24]")?;
     let [width, height] = sides.pair("[40, 24]", SHORTEST_SIDE..=LONGEST_SIDE)?;
-    let jump = jump(&game)?;
+    let (jump, physics) = jump(&game)?;
+    let atlas = game.get("tileset").map(|field| atlas(field, find_sprite)).transpose()?;
+    let (is_side_view, has_health) = (jump.is_some(), game.get("health").is_some());
+    let reader = tiles::Reader { is_side_view, has_health, atlas: atlas.as_ref(), find_sprite };
     let mut tiles: Vec<Tile> = Vec::new();
     for (entry, table) in entries.iter().zip(&tables) {
-        tiles.push(tile(entry, table, &tiles, jump.is_some(), find_sprite)?);
+        tiles.push(reader.tile(entry, table, &tiles)?);
     }
     for (number, table) in tables.iter().enumerate() {
-        tiles[number].needs = needs(table, tiles[number].role, &tiles)?;
+        tiles[number].needs = tiles::needs(table, tiles[number].role, &tiles)?;
     }
-    check_roles(listed, &tiles, jump.is_some())?;
+    check_roles(listed, &tiles, is_side_view)?;
 
     let ground = |field: &Field| {
         let fits = |tile: &Tile| tile.role == Role::Open || tile.role.is_barrier();
         field.choice("an open, solid or deadly tile", &named(&tiles, fits))
     };
-    let min_route = game.get("min_route").map_or(Ok(0), |field| field.number(0..=100_000))?;
-    let stated = Stated {
+    let [min_route, max_route, health, safe_start, corridor_width, min_fights] = LIMITS
+        .map(|(key, [least, most])| game.get(key).map(|it| it.number(least..=most)).transpose());
+    let mut stated = Stated {
         name,
         size: Size::flat(width as u32, height as u32),
         jump,
         fill: ground(game.need("fill", "fill = \"wall\"")?)?,
         border: game.get("border").map(ground).transpose()?,
-        min_route: min_route as u32,
+        min_route: min_route?.unwrap_or(0) as u32,
         style: game
             .get("style")
             .map_or(Ok(Style::Mixed), |field| field.choice("a style", &STYLES))?,
         tiles,
+        later: Later {
+            physics,
+            health: health?.map(|health| health as u8),
+            safe_start: safe_start?.map(|steps| steps as i32),
+            corridor_width: corridor_width?.map(|width| width as i32),
+            max_route: max_route?.map(|steps| steps as u32),
+            min_fights: min_fights?,
+            tile_side: atlas.as_ref().map(|atlas| atlas.side),
+        },
+        rooms: Vec::new(),
+        atlas: atlas.and_then(|atlas| atlas.sheet),
     };
+    if let Some(listed) = game.get("rooms") {
+        stated.rooms = rooms::read(listed, &stated, find_plan)?;
+    }
     check_counts(&stated, &tables)?;
-    Ok(Definition::new(stated, text.to_owned()))
+    check_demands(&stated, &game)?;
+    Ok(stated)
+}
+
+/// With physics, the jump is their reach in whole tiles.
+fn jump(game: &Table) -> Result<(Option<Jump>, Option<Physics>)> {
+    const EXAMPLE: &str = "jump = { height = 3, length = 4 }";
+    let movement = game.need("movement", "movement = \"top-down\"")?;
+    let is_side_view =
+        movement.choice("a movement", &[("top-down", false), ("side-view", true)])?;
+    match (game.get("jump"), game.get("physics")) {
+        (None, None) if is_side_view => {
+            Err(movement
+                .mistake(format_args!("a side view needs a jump; add {EXAMPLE}, or [physics]")))
+        }
+        (None, None) => Ok((None, None)),
+        (Some(field), _) | (_, Some(field)) if !is_side_view => {
+            Err(field.mistake("only a game with movement = \"side-view\" has one"))
+        }
+        (Some(jump), Some(_)) => {
+            Err(jump.mistake("[physics] takes its place; keep one of the two"))
+        }
+        (Some(jump), None) => {
+            let jump = jump.table(&["height", "length"])?;
+            let side =
+                |key, most| jump.need(key, EXAMPLE)?.number(0..=most).map(|side| side as i32);
+            Ok((Some(Jump { height: side("height", 8)?, length: side("length", 12)? }), None))
+        }
+        (None, Some(field)) => {
+            let physics = physics::read(field)?;
+            Ok((Some(Leaps::plain_reach(physics)), Some(physics)))
+        }
+    }
+}
+
+fn atlas(field: &Field, find_sprite: FindSprite) -> Result<Atlas> {
+    const EXAMPLE: &str = "tileset = { image = \"art.png\", size = [16, 16] }";
+    let table = field.table(&["image", "size", "margin", "spacing"])?;
+    let size = table.need("size", EXAMPLE)?;
+    let sides = 4..=sprites::LONGEST_SIDE as usize;
+    let side = match size.is_number() {
+        true => size.number(sides)?,
+        false => match size.pair("[16, 16]", sides)? {
+            [width, height] if width == height => width,
+            _ => return Err(size.mistake("tiles must be square")),
+        },
+    };
+    let gap = |key| table.get(key).map_or(Ok(0), |it| it.number(0..=64)).map(|gap| gap as u32);
+    let layout = [side as u32, gap("margin")?, gap("spacing")?];
+    table.need("image", EXAMPLE)?.file(|file| Atlas::decode(file, find_sprite(file)?, layout))
 }
 
 fn tile_table<'a>(entry: &Field<'a>) -> Result<Table<'a>> {
@@ -94,11 +173,11 @@ fn tile_table<'a>(entry: &Field<'a>) -> Result<Table<'a>> {
     })?;
     match table.fields.iter().find(|field| is_of_game(field) && !field.is_one_of(&["name"])) {
         Some(stray) => Err(stray.mistake(misplaced)),
-        None => entry.table(&TILE_KEYS),
+        None => entry.table(&tiles::KEYS),
     }
 }
 
-fn name(field: &Field, name: &str) -> Result<String> {
+pub fn name(field: &Field, name: &str) -> Result<String> {
     let fits = (1..=LONGEST_NAME).contains(&name.trim().chars().count());
     if !fits || name.contains(char::is_control) {
         return Err(
@@ -106,106 +185,6 @@ fn name(field: &Field, name: &str) -> Result<String> {
         );
     }
     Ok(name.to_owned())
-}
-
-fn jump(game: &Table) -> Result<Option<Jump>> {
-    const EXAMPLE: &str = "jump = { height = 3, length = 4 }";
-    let movement = game.need("movement", "movement = \"top-down\"")?;
-    let is_side_view =
-        movement.choice("a movement", &[("top-down", false), ("side-view", true)])?;
-    match (game.get("jump"), is_side_view) {
-        (None, false) => Ok(None),
-        (None, true) => {
-            Err(movement.mistake(format_args!("a side view needs a jump; add {EXAMPLE}")))
-        }
-        (Some(jump), false) => {
-            Err(jump.mistake("only a game with movement = \"side-view\" has one"))
-        }
-        (Some(jump), true) => {
-            let jump = jump.table(&["height", "length"])?;
-            let side =
-                |key, most| jump.need(key, EXAMPLE)?.number(0..=most).map(|side| side as i32);
-            Ok(Some(Jump { height: side("height", 8)?, length: side("length", 12)? }))
-        }
-    }
-}
-
-fn tile(
-    entry: &Field,
-    table: &Table,
-    earlier: &[Tile],
-    is_side_view: bool,
-    find_sprite: FindSprite,
-) -> Result<Tile> {
-    let stated_role = table.need("role", "role = \"open\"")?;
-    let role = stated_role.choice("a role", &ROLES)?;
-    if matches!(role, Role::Ladder | Role::Platform) && !is_side_view {
-        return Err(stated_role.mistake("this role needs movement = \"side-view\""));
-    }
-    let is_single = matches!(role, Role::Start | Role::Goal);
-    if let Some(other) = earlier.iter().find(|other| is_single && other.role == role) {
-        let cause = format!("`{}` has this role already, and only one tile can", other.name);
-        return Err(stated_role.mistake(cause));
-    }
-    let count = table.get("count").map(|field| count(field, is_single)).transpose()?;
-    Ok(Tile {
-        name: name(entry, entry.key)?,
-        symbol: symbol(table.need("symbol", "symbol = \"#\"")?, earlier)?,
-        colour: colour(table.need("colour", "colour = \"#3b3b4f\"")?)?,
-        role,
-        count: if is_single { Some([1, 1]) } else { count },
-        needs: 0,
-        sprite: table.get("sprite").map_or(Ok(None), |field| sprite(field, find_sprite))?,
-    })
-}
-
-fn symbol(field: &Field, earlier: &[Tile]) -> Result<char> {
-    let letters: Vec<char> = field.text()?.chars().collect();
-    let cause = match letters[..] {
-        ['?'] => "`?` is the one character that cannot be a symbol".to_owned(),
-        [symbol] if symbol.is_control() => "a control character cannot be a symbol".to_owned(),
-        [symbol] => match earlier.iter().find(|other| other.symbol == symbol) {
-            Some(other) => format!("`{symbol}` is the symbol of `{}` already", other.name),
-            None => return Ok(symbol),
-        },
-        _ => format!("a symbol is one character (one code point), but this is {}", letters.len()),
-    };
-    Err(field.mistake(cause))
-}
-
-fn colour(field: &Field) -> Result<Colour> {
-    let digits = field.text()?.trim().trim_start_matches('#').chars();
-    let digits: Option<Vec<u8>> = digits.map(|digit| Some(digit.to_digit(16)? as u8)).collect();
-    match digits.as_deref() {
-        Some(&[red, green, blue]) => Ok([red, green, blue].map(|digit| digit * 17)),
-        Some(six @ [_, _, _, _, _, _]) => Ok([0, 2, 4].map(|at| six[at] * 16 + six[at + 1])),
-        _ => Err(field.mistake("a colour is # and six hexadecimal digits, as in \"#ffd24a\"")),
-    }
-}
-
-fn count(field: &Field, is_single: bool) -> Result<[usize; 2]> {
-    let limits = 0..=LONGEST_SIDE * LONGEST_SIDE;
-    let count = if field.is_number() {
-        [field.number(limits)?; 2]
-    } else {
-        field.pair("[1, 3]", limits)?
-    };
-    match count {
-        [fewest, most] if fewest > most => {
-            Err(field
-                .mistake(format_args!("the fewest comes first; did you mean [{most}, {fewest}]?")))
-        }
-        _ if is_single && count != [1, 1] => Err(field.mistake("a level has exactly one of this")),
-        _ => Ok(count),
-    }
-}
-
-fn sprite(field: &Field, find_sprite: FindSprite) -> Result<Option<Sprite>> {
-    let file = field.text()?;
-    let read = || find_sprite(file)?.map(|png| Sprite::decode(file, png)).transpose();
-    // TOML takes the `\t` of `art\tree.png` for a tab.
-    let advice = if file.contains(char::is_control) { "; write / between folders" } else { "" };
-    read().map_err(|cause| field.mistake(format_args!("{file:?}: {cause}{advice}")))
 }
 
 /// The text of a sound definition with other names for its sprites' files, and no other change.
@@ -217,8 +196,10 @@ pub fn with_sprites_renamed(
     let document = fields::parse(text)?;
     let game = Field::root(text, &document).entries()?;
     let mut changes = Vec::new();
-    for tile in game.need("tiles", "")?.entries()?.fields {
-        if let Some(sprite) = tile.entries()?.get("sprite") {
+    let tiles = game.need("tiles", "")?.entries()?.fields;
+    let holders = tiles.iter().map(|tile| (tile, "sprite"));
+    for (holder, key) in holders.chain(game.get("tileset").map(|atlas| (atlas, "image"))) {
+        if let Some(sprite) = holder.entries()?.get(key) {
             changes.extend(new_name(sprite.text()?).map(|name| (sprite.span.clone(), name)));
         }
     }
@@ -230,30 +211,13 @@ pub fn with_sprites_renamed(
     Ok(text)
 }
 
-fn needs(table: &Table, role: Role, tiles: &[Tile]) -> Result<u64> {
-    let field = match (role, table.get("needs")) {
-        (Role::Door, _) => table.need("needs", "needs = \"key\"")?,
-        (Role::Goal, Some(field)) => field,
-        (_, Some(field)) => return Err(field.mistake("only a door or the goal can need something")),
-        (_, None) => return Ok(0),
-    };
-    let (pickups, items) = (named(tiles, |tile| tile.role == Role::Pickup), field.items());
-    if items.is_empty() {
-        return Err(field.mistake("name at least one pickup"));
-    }
-    items.iter().try_fold(0, |needs, item| Ok(needs | 1 << item.choice("a pickup", &pickups)?))
-}
-
-fn named(tiles: &[Tile], fits: impl Fn(&Tile) -> bool) -> Vec<(&str, u8)> {
-    let fitting = tiles.iter().zip(0..).filter(|(tile, _)| fits(tile));
-    fitting.map(|(tile, number)| (tile.name.as_str(), number)).collect()
-}
-
 fn check_roles(listed: &Field, tiles: &[Tile], is_side_view: bool) -> Result<()> {
     let has = |role| tiles.iter().any(|tile| tile.role == role && tile.most() > 0);
+    let names = |role| tiles.iter().any(|tile| tile.role == role);
     let lacking = [
         ("start", has(Role::Start)),
-        ("goal", has(Role::Goal)),
+        ("goal", has(Role::Goal) || names(Role::Target)),
+        ("pushable", names(Role::Pushable) || !names(Role::Target)),
         ("open", has(Role::Open)),
         ("solid", !is_side_view || has(Role::Solid) || has(Role::Platform)),
     ];
@@ -292,4 +256,29 @@ fn check_counts(stated: &Stated, tables: &[Table]) -> Result<()> {
         return Err(field.mistake(cause));
     }
     Ok(())
+}
+
+/// Refuses demands that contradict each other.
+fn check_demands(stated: &Stated, game: &Table) -> Result<()> {
+    let total = |role, count: fn(&Tile) -> usize| {
+        stated.with_role(role).map(|tile| count(stated.tile(tile))).fold(0, usize::saturating_add)
+    };
+    let (later, is_side_view) = (stated.later, stated.is_side_view());
+    let fights = later.min_fights.unwrap_or(0);
+    let (key, cause) = if later.max_route.is_some_and(|most| most < stated.min_route) {
+        ("max_route", format!("it is less than min_route, which is {}", stated.min_route))
+    } else if fights > 0 && (is_side_view || later.health.is_none()) {
+        ("min_fights", "only a top-down game with `health` has fights".to_owned())
+    } else if fights > total(Role::Enemy, Tile::most) {
+        ("min_fights", format!("a level has at most {} enemies", total(Role::Enemy, Tile::most)))
+    } else if total(Role::Target, Tile::fewest) > total(Role::Pushable, Tile::most) {
+        ("tiles", "there are more targets than pushables to cover them".to_owned())
+    } else if total(Role::Target, Tile::fewest).max(total(Role::Pushable, Tile::fewest))
+        > MOST_PUSHABLES
+    {
+        ("tiles", format!("pushing more than {MOST_PUSHABLES} things is too large to search"))
+    } else {
+        return Ok(());
+    };
+    Err(game.need(key, "")?.mistake(cause))
 }

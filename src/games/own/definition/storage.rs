@@ -12,6 +12,8 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::{Definition, reading};
 #[cfg(feature = "cli")]
+use super::{Stated, room_files, rooms};
+#[cfg(feature = "cli")]
 use crate::formats::file_names;
 use crate::games::own::art::sprites;
 #[cfg(feature = "cli")]
@@ -28,23 +30,41 @@ use crate::store::write::{self, Overwrite};
 const DEFINITION: &str = "definition-";
 
 impl Definition {
-    /// `sprite_files` gets the path of each sprite that was looked for, even if that failed.
+    /// `named` gets the path of each picture and map that was looked for, even if that failed.
     #[cfg(feature = "cli")]
-    pub fn open(path: &Path, sprite_files: &mut Vec<PathBuf>) -> Result<Self> {
-        let sprite_files = RefCell::new(sprite_files);
+    pub fn open(path: &Path, named: &mut Vec<PathBuf>) -> Result<Self> {
+        Self::text_in(path).and_then(|text| Self::as_if_at(&text, path, named)).in_file(path)
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn text_in(path: &Path) -> Result<String> {
+        let kind = FileKind::of(path)?;
+        if !matches!(kind, FileKind::Definition | FileKind::Text) {
+            return Err(kind.mistaken_for("a game's definition"));
+        }
+        text::decode(&read_small(path, reading::LARGEST_FILE)?)
+    }
+
+    /// Reads a text, and looks beside `path` for the files that it names.
+    #[cfg(feature = "cli")]
+    pub fn as_if_at(text: &str, path: &Path, named: &mut Vec<PathBuf>) -> Result<Self> {
+        let named = RefCell::new(named);
         let find_sprite = |file: &str| {
-            sprite_files.borrow_mut().push(beside(path, file));
-            read_small(&beside(path, file), sprites::LARGEST_FILE).map(Some)
+            named.borrow_mut().push(beside(path, file));
+            read_small(&beside(path, file), sprites::LARGEST_ATLAS).map(Some)
         };
-        let read = || {
-            let kind = FileKind::of(path)?;
-            if !matches!(kind, FileKind::Definition | FileKind::Text) {
-                return Err(kind.mistaken_for("a game's definition"));
-            }
-            let text = text::decode(&read_small(path, reading::LARGEST_FILE)?)?;
-            reading::read(&text, &find_sprite)
+        let find_plan = |file: &str, level: Option<&str>, game: &Stated| {
+            named.borrow_mut().push(beside(path, file));
+            room_files::rows(&beside(path, file), level, game)
         };
-        read().in_file(path)
+        let stated = reading::stated(text, &find_sprite, &find_plan)?;
+        // Databases and exports carry the text, so it must not depend on other files.
+        let text = rooms::with_plans_written_in(text, &stated);
+        if text.len() > reading::LARGEST_FILE {
+            let most = reading::LARGEST_FILE >> 10;
+            return Err(invalid!("with the plans of its rooms, it is larger than {most} KB"));
+        }
+        Ok(Self::new(stated, text))
     }
 
     /// For rules alone, or for a definition that names no sprites.
@@ -75,7 +95,7 @@ impl Definition {
         let find_sprite = |file: &str| {
             let encoded = attachments.get(&format!("sprite-{edition}-{file}"));
             let encoded = encoded.ok_or_else(|| invalid!("it is not among the attachments"))?;
-            let is_small = encoded.len() <= 2 * sprites::LARGEST_FILE;
+            let is_small = encoded.len() <= 2 * sprites::LARGEST_ATLAS;
             let png = is_small.then(|| STANDARD.decode(encoded.as_bytes()).ok()).flatten();
             png.map(Some).ok_or_else(|| invalid!("its attachment is damaged"))
         };
@@ -127,18 +147,21 @@ impl Definition {
     }
 
     #[cfg(feature = "cli")]
-    fn sprites(&self) -> impl Iterator<Item = &sprites::Sprite> {
-        self.tiles.iter().filter_map(|tile| tile.sprite.as_ref())
+    pub fn sprites(&self) -> impl Iterator<Item = &sprites::Sprite> {
+        // The tiles of an atlas share its file.
+        let mut files = HashSet::new();
+        let sprites = self.tiles.iter().filter_map(|tile| tile.sprite.as_ref());
+        sprites.chain(&self.atlas).filter(move |sprite| files.insert(&sprite.file))
     }
 }
 
 #[cfg(feature = "cli")]
-fn beside(definition: &Path, file: &str) -> PathBuf {
+pub(super) fn beside(definition: &Path, file: &str) -> PathBuf {
     definition.parent().unwrap_or(Path::new("")).join(file.replace('\\', "/"))
 }
 
 #[cfg(feature = "cli")]
-fn read_small(path: &Path, largest: usize) -> Result<Vec<u8>> {
+pub(super) fn read_small(path: &Path, largest: usize) -> Result<Vec<u8>> {
     let facts = path.metadata()?;
     if !facts.is_file() {
         return Err(invalid!("this is not a plain file"));

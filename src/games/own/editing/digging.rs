@@ -16,16 +16,17 @@ const MOST_WAYS: usize = 64;
 const WALLS_TO_A_DOOR: u32 = 4;
 
 /// A cell, and the tile that it gets.
-type Change = (usize, u8);
+pub type Change = (usize, u8);
 
 pub fn repaired(level: &Grid, free: &Region, job: &Job) -> Option<Grid> {
     let mut grid = level.clone();
     for _ in 0..MOST_WAYS {
-        let played = player::play(&grid, Effort::Quick, job);
+        let played = player::gatherer::play(&grid, Effort::Quick, job);
         if played.outcome == Outcome::Finished {
             let changed = grid.all().filter(|&cell| grid.cells[cell] != level.cells[cell]);
             let wins = |some: &[Change]| {
-                player::play(&with(level, some), Effort::Quick, job).outcome == Outcome::Finished
+                player::gatherer::play(&with(level, some), Effort::Quick, job).outcome
+                    == Outcome::Finished
             };
             let changes = needed(changed.map(|cell| (cell, grid.cells[cell])).collect(), wins);
             return Some(with(level, &changes));
@@ -37,8 +38,8 @@ pub fn repaired(level: &Grid, free: &Region, job: &Job) -> Option<Grid> {
         let helps = |cell: usize| {
             let (tile, definition) = (grid.cells[cell], &grid.definition);
             let is_new_key = (definition.keys & !stuck.hero.keys) >> tile & 1 == 1;
-            let is_goal = tile == definition.goal && stuck.lacking == 0;
-            is_goal || is_new_key || definition.is_needed(tile) && !stuck.is_used[cell]
+            let is_goal = Some(tile) == definition.goal && stuck.things.lacking == 0;
+            is_goal || is_new_key || definition.is_needed(tile) && !stuck.is_used(cell)
         };
         // What can be reached from the start may still be out of reach after a fall.
         let ways = [Hero { keys: stuck.hero.keys, ..first.hero }, stuck.hero].into_iter();
@@ -67,7 +68,7 @@ pub fn rejoin(grid: &mut Grid, before: &Grid, free: &Region) {
     }
 }
 
-fn with(grid: &Grid, changes: &[Change]) -> Grid {
+pub fn with(grid: &Grid, changes: &[Change]) -> Grid {
     let mut grid = grid.clone();
     changes.iter().for_each(|&(cell, tile)| grid.cells[cell] = tile);
     grid

@@ -3,6 +3,7 @@
 mod digging;
 #[cfg(test)]
 mod tests;
+mod trials;
 
 use std::sync::Arc;
 
@@ -63,7 +64,7 @@ impl OwnLevel {
 
     /// Brings each count back within its limits, by taking back changes since `self`.
     fn settle_counts(&self, grid: &mut Grid) {
-        for failure in Vec::from_iter(demands::miscounts(grid)) {
+        for failure in demands::miscounts(grid) {
             let demands::Demand::Count(tile) = failure.demand else { continue };
             let Some([fewest, most]) = grid.definition.tile(tile).count else { continue };
             let (before, mut count) = (&self.grid.cells, failure.figure);
@@ -142,11 +143,16 @@ impl Editable for OwnLevel {
     }
 
     fn repaired(&self, free: &Region, job: &Job) -> Option<Arc<dyn Level>> {
-        self.with(digging::repaired(&self.grid, free, job)?.cells).ok()
+        let dug = digging::repaired(&self.grid, free, job);
+        let repaired = match self.grid.definition.is_later {
+            true => trials::repaired(&self.grid, dug, free, job),
+            false => dug,
+        };
+        self.with(repaired?.cells).ok()
     }
 
     fn flaws(&self) -> Vec<Flaw> {
-        demands::flaws(&self.grid)
+        self.broken()
     }
 
     fn started_at(&self, (x, y): Square) -> Changed {

@@ -1,17 +1,25 @@
-//! From genes to a level: the agents draw, the pieces are joined, and the things are placed.
+//! From genes to a level. Agents draw one, which is then joined up and locked. A blueprint's is laid
+//! out by `missions` or by `puzzle`.
 
 mod counts;
+mod furnishing;
 mod joining;
 mod locks;
+pub mod missions;
+pub mod puzzle;
 mod site;
 mod ways;
 
+use std::sync::Arc;
+
+use self::furnishing::Furnisher;
 use self::site::Site;
-use super::definition::Role;
+use super::definition::{Definition, Role};
 use super::demands;
 use super::genome::OwnGenome;
 use super::grid::Grid;
 use crate::kit::random::{Random, branch};
+use crate::kit::rect::Rect;
 use crate::methods::agents::{self, Canvas};
 use crate::model::plan::Size;
 
@@ -33,17 +41,66 @@ pub fn grid(genome: &OwnGenome, size: Size, seed: u64) -> Grid {
         site.place_pickups(genome.plain.trail as usize);
         counts::settle(&mut site);
 
-        let grid = site.grid;
+        let mut grid = site.grid;
+        if grid.definition.is_later {
+            grid = with_enemies(grid, random);
+        }
         tries += 1;
         let is_sound = || {
-            is_locked
-                && demands::miscounts(&grid).count() == 0
-                && demands::too_short(&grid).is_none()
+            is_locked && demands::miscounts(&grid).is_empty() && demands::too_short(&grid).is_none()
         };
         if tries == TRIES || is_sound() {
             return grid;
         }
     }
+}
+
+/// What a definition with the later keys adds to the agents' work.
+fn with_enemies(mut grid: Grid, random: &mut Random) -> Grid {
+    let harmless = grid.definition.usual(Role::Solid).unwrap_or(grid.definition.floor);
+    // One at a time, since a wall in place of the nearest may shield the others.
+    while let Some(&cell) =
+        demands::layout::dangers_near_the_start(&grid).iter().find(|&&it| !grid.is_fixed(it))
+    {
+        let is_a_wall = grid.cells[cell] == grid.definition.fill;
+        grid.cells[cell] = if is_a_wall { harmless } else { grid.definition.floor };
+    }
+    let mut spots = match grid.definition.is_side_view() {
+        true => furnishing::footholds(&grid, false).unwrap_or_default(),
+        false => grid.flood([grid.start()], |cell| grid.is_safe(cell, !0)).order,
+    };
+    spots.retain(|&cell| grid.cells[cell] == grid.definition.floor && !grid.is_fixed(cell));
+    let percent = random.int(0..=100);
+    let mut furnisher = Furnisher::new(grid, spots, &[], random);
+    furnisher.post_enemies(percent);
+    furnisher.grid
+}
+
+/// A level of nothing but what rooms are dug out of.
+fn rock(definition: &Arc<Definition>, size: Size) -> Grid {
+    let (width, height) = (size.width as i32, size.height as i32);
+    let is_walled = definition.is_outdoors() || definition.is_side_view();
+    let rock = definition.wall.filter(|_| is_walled).unwrap_or(definition.fill);
+    let cells = vec![rock; (width * height) as usize];
+    with_border(Grid { definition: definition.clone(), width, height, cells })
+}
+
+/// A side view without a border keeps a row of ground.
+fn diggable(grid: &Grid) -> Rect {
+    let whole = Rect::new(0, 0, grid.width, grid.height);
+    match grid.definition.border {
+        Some(_) => whole.grown(-1),
+        None => Rect { bottom: whole.bottom - i32::from(grid.definition.is_side_view()), ..whole },
+    }
+}
+
+/// For genes that give nothing at this size. It has its two ends, and cannot be won.
+fn bare_level(mut rock: Grid) -> Grid {
+    let (definition, row) = (rock.definition.clone(), (rock.height / 2 * rock.width) as usize);
+    rock.cells[row + 1] = definition.start;
+    let end = definition.goal.or(definition.with_role(Role::Target).next());
+    rock.cells[row + rock.width as usize - 2] = end.unwrap_or(definition.floor);
+    rock
 }
 
 /// What the agents find when they start.
@@ -67,8 +124,11 @@ fn drawn(genome: &OwnGenome, size: Size, seed: u64) -> Grid {
     let (definition, Canvas { width, height, .. }) = (&genome.definition, &canvas);
     let (width, height) = (*width, *height);
     let cells = canvas.rows().flatten().copied().collect();
-    let mut grid = Grid { definition: definition.clone(), width, height, cells };
-    if let Some(border) = definition.border {
+    with_border(Grid { definition: definition.clone(), width, height, cells })
+}
+
+fn with_border(mut grid: Grid) -> Grid {
+    if let Some(border) = grid.definition.border {
         for cell in grid.all() {
             if grid.is_fixed(cell) {
                 grid.cells[cell] = border;

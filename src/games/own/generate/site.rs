@@ -61,7 +61,8 @@ impl<'a> Site<'a> {
         site.goal = site.end_among(home, |grid, cell| {
             6 * distance(cell).min(enough) + comfort(grid, cell) - grid.apart(cell, far) / 2
         });
-        site.grid.cells[site.goal] = site.grid.definition.goal;
+        site.grid.cells[site.goal] =
+            site.grid.definition.goal.unwrap_or(site.grid.definition.floor);
         site.beaten = ways.flood.route_to(site.goal);
         site
     }

@@ -3,6 +3,7 @@
 use crate::games::own::definition::Tiles;
 use crate::games::own::grid::{Flood, Grid};
 use crate::games::own::rules::{Hero, Phase};
+use crate::kit::digraph::Digraph;
 
 const NOWHERE: u32 = u32::MAX;
 
@@ -39,7 +40,7 @@ impl Ways {
             numbers[hero.pose(grid)] = heroes.len() as u32;
             heroes.push((hero, 0, cell));
         }
-        let mut graph = Graph { starts: vec![0], edges: Vec::new() };
+        let mut graph = Digraph { starts: vec![0], edges: Vec::new() };
         while let Some(&(hero, ticks, mut rest)) = heroes.get(graph.starts.len() - 1) {
             if hero.phase == Phase::Resting || ticks == 0 {
                 flood.reach(hero.cell(grid), rest, ticks);
@@ -92,50 +93,4 @@ pub fn regions(grid: &Grid) -> Vec<Vec<usize>> {
     }
     regions.sort_by_key(|region| std::cmp::Reverse(region.len()));
     regions
-}
-
-/// The edges of node `n` are `edges[starts[n]..starts[n + 1]]`.
-struct Graph {
-    starts: Vec<usize>,
-    edges: Vec<u32>,
-}
-
-impl Graph {
-    /// For each node, a number for its strongly connected component, by Tarjan's algorithm.
-    fn components(&self) -> Vec<u32> {
-        let nodes = self.starts.len() - 1;
-        let (mut components, mut lowest) = (vec![NOWHERE; nodes], vec![NOWHERE; nodes]);
-        let mut open: Vec<usize> = Vec::new();
-        // Each node being searched, with its place in `open` and its next edge.
-        let mut path: Vec<(usize, u32, usize)> = Vec::new();
-        for root in 0..nodes {
-            let mut entering = (lowest[root] == NOWHERE).then_some(root);
-            loop {
-                if let Some(node) = entering.take() {
-                    lowest[node] = open.len() as u32;
-                    path.push((node, lowest[node], self.starts[node]));
-                    open.push(node);
-                }
-                let Some((node, place, edge)) = path.last_mut() else { break };
-                if *edge == self.starts[*node + 1] {
-                    if lowest[*node] == *place {
-                        open.drain(*place as usize..)
-                            .for_each(|each| components[each] = *node as u32);
-                    }
-                    path.pop();
-                    continue;
-                }
-                let next = self.edges[*edge] as usize;
-                if lowest[next] == NOWHERE {
-                    entering = Some(next);
-                    continue;
-                }
-                if components[next] == NOWHERE {
-                    lowest[*node] = lowest[*node].min(lowest[next]);
-                }
-                *edge += 1;
-            }
-        }
-        components
-    }
 }

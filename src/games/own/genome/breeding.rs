@@ -19,12 +19,12 @@ use crate::model::breeding::{Graft, MetricWords, Portion};
 #[cfg(feature = "studio")]
 use crate::model::genes::Drawing;
 use crate::model::genes::Section;
-use crate::model::genome::{Attachments, Genome, same_game};
+use crate::model::genome::{Attachments, Genome};
 use crate::model::level::Metrics;
 use crate::model::plan::{Patch, Size};
 
 /// Which of them vary depends on the game, so there are many.
-const NICHE_AXES: [NicheAxis; 10] = [
+const NICHE_AXES: [NicheAxis; 13] = [
     NicheAxis { metric: "open", step: 0.05 },
     NicheAxis { metric: "narrow", step: 0.08 },
     NicheAxis { metric: "hazards", step: 0.025 },
@@ -35,6 +35,9 @@ const NICHE_AXES: [NicheAxis; 10] = [
     NicheAxis { metric: "start_y", step: 0.3 },
     NicheAxis { metric: "goal_x", step: 0.3 },
     NicheAxis { metric: "goal_y", step: 0.3 },
+    NicheAxis { metric: "open_y", step: 0.025 },
+    NicheAxis { metric: "enemies", step: 6.0 },
+    NicheAxis { metric: "loops", step: 6.0 },
 ];
 
 impl Breedable for OwnGame {
@@ -43,7 +46,7 @@ impl Breedable for OwnGame {
     }
 
     fn random_genome(&self, random: &mut Random) -> Arc<dyn Genome> {
-        Arc::new(recipes::random_genome(&self.definition, random))
+        super::random(&self.definition, random)
     }
 
     fn metric_words(&self) -> &[(&'static str, MetricWords)] {
@@ -66,7 +69,7 @@ impl Breedable for OwnGame {
 
 impl Heritable for OwnGenome {
     fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {
-        let other: &Self = same_game(other);
+        let other = &self.as_a_team(other, random);
         let (agents, share) = variation::crossover(&self.agents, &other.agents, random);
         // The two ends and the storeys suit their agents, so they follow most of them.
         let (major, minor) = if share >= 0.5 { (self, other) } else { (other, self) };
@@ -74,8 +77,12 @@ impl Heritable for OwnGenome {
         Arc::new(Self { definition: self.definition.clone(), plain, agents })
     }
 
+    fn has_later_genes(&self) -> bool {
+        self.definition.is_later
+    }
+
     fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft {
-        let donor: &Self = same_game(donor);
+        let donor = self.as_a_team(donor, random);
         let (mut child, theirs) = (self.clone(), donor.plain);
         if portion == Portion::Detail && random.chance(0.3) {
             child.plain =
@@ -179,7 +186,13 @@ impl Heritable for OwnGenome {
 }
 
 impl OwnGenome {
-    pub fn changed(&self, strength: f32, random: &mut Random) -> Self {
+    /// A blueprint has no part that agents could use, so a new team stands in for it.
+    fn as_a_team(&self, other: &dyn Genome, random: &mut Random) -> Self {
+        let team = (other as &dyn std::any::Any).downcast_ref().cloned();
+        team.unwrap_or_else(|| recipes::random_genome(&self.definition, random))
+    }
+
+    fn changed(&self, strength: f32, random: &mut Random) -> Self {
         let mut child = self.clone();
         let new_agent = |random: &mut Random| recipes::new_agent(&self.definition, random);
         variation::mutate(&mut child.agents, strength, &self.definition.terrain, random, new_agent);

@@ -1,5 +1,7 @@
-//! A generator's genes: a team of agents, and where the things that follow them should go.
+//! A generator's genes: a team of agents, and where the things that follow them should go. A
+//! `blueprint` is the other kind of generator.
 
+pub mod blueprint;
 #[cfg(feature = "cli")]
 mod breeding;
 #[cfg(feature = "studio")]
@@ -14,11 +16,16 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use self::blueprint::Blueprint;
 use super::definition::Definition;
+#[cfg(feature = "cli")]
+use super::definition::Style;
 use super::generate;
 use super::level::OwnLevel;
 use crate::kit::error::{Result, check_range};
 use crate::kit::json;
+#[cfg(feature = "cli")]
+use crate::kit::random::{Random, fingerprint};
 use crate::methods::agents::genes::{Agent, check_team};
 use crate::model::genome::Genome;
 use crate::model::level::Level;
@@ -57,6 +64,47 @@ struct Record {
     agents: Vec<Agent>,
 }
 
+/// Reads a genome of either kind.
+pub fn read(definition: &Arc<Definition>, json: &str) -> Result<Arc<dyn Genome>> {
+    #[derive(Deserialize)]
+    struct Kind {
+        rooms: Option<serde::de::IgnoredAny>,
+    }
+
+    Ok(match json::parse_part::<Kind>(json)?.rooms {
+        Some(_) => Arc::new(Blueprint::read(definition, json)?),
+        None => Arc::new(OwnGenome::read(definition, json)?),
+    })
+}
+
+/// A genome of the kind that suits the definition.
+#[cfg(feature = "cli")]
+pub fn random(definition: &Arc<Definition>, random: &mut Random) -> Arc<dyn Genome> {
+    let is_laid_out = match definition.style {
+        Style::Missions => true,
+        Style::Mazes if !definition.is_side_view() && !definition.is_outdoors() => true,
+        Style::Caves => definition.needs_a_layout(),
+        _ => definition.needs_a_layout() || definition.is_later && !definition.is_outdoors(),
+    };
+    match is_laid_out {
+        true => Arc::new(blueprint::recipes::random_blueprint(definition, random)),
+        false => Arc::new(recipes::random_genome(definition, random)),
+    }
+}
+
+/// The same genes for a changed definition, or new ones where those could make no level of it.
+#[cfg(feature = "cli")]
+pub fn carried(genome: &dyn Genome, definition: &Arc<Definition>) -> Arc<dyn Genome> {
+    let any = genome as &dyn std::any::Any;
+    match (any.downcast_ref::<OwnGenome>(), any.downcast_ref::<Blueprint>()) {
+        (Some(team), _) if !definition.needs_a_layout() => Arc::new(team.carried_to(definition)),
+        (_, Some(it)) if it.genes.puzzle.is_some() == definition.is_a_puzzle() => {
+            Arc::new(Blueprint::new(definition, it.genes.clone()))
+        }
+        _ => random(definition, &mut Random::new(fingerprint(genome.to_json().as_bytes()))),
+    }
+}
+
 fn is_zero(number: &i32) -> bool {
     *number == 0
 }
@@ -86,7 +134,7 @@ impl OwnGenome {
     }
 
     pub fn build(&self, size: Size, seed: u64) -> OwnLevel {
-        OwnLevel::generated(generate::grid(self, size, seed))
+        OwnLevel::drawn_by_agents(generate::grid(self, size, seed))
     }
 }
 

@@ -9,7 +9,6 @@ use crate::kit::random::Random;
 use crate::methods::agents::genes::{
     AGENTS, Action, Agent, Boundary, Direction, Movement, RoomShape, Trigger,
 };
-use crate::model::plan::Size;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Trade {
@@ -34,7 +33,7 @@ pub fn random_genome(definition: &Arc<Definition>, random: &mut Random) -> OwnGe
     }
     if let Some(jump) = definition.jump {
         (plain.start_y, plain.goal_y) = (random.int(60..=100), random.int(0..=30));
-        if is_a_run(definition) {
+        if definition.is_a_run() {
             (plain.start_x, plain.goal_x) = (0, 100);
             plain.goal_y = random.int(30..=100);
         }
@@ -72,12 +71,6 @@ pub fn random_genome(definition: &Arc<Definition>, random: &mut Random) -> OwnGe
     OwnGenome { definition: definition.clone(), plain, agents }
 }
 
-/// Whether its levels are for running along from left to right, rather than for climbing about in.
-fn is_a_run(definition: &Definition) -> bool {
-    let Size { width, height, .. } = definition.size;
-    definition.can_jump() && definition.is_outdoors() && 2 * width >= 5 * height
-}
-
 pub fn new_agent(definition: &Definition, random: &mut Random) -> Agent {
     Maker::new(definition, random).any_agent()
 }
@@ -112,13 +105,13 @@ impl<'a> Maker<'a> {
     fn team(&mut self) -> Vec<(Trade, RangeInclusive<i32>)> {
         use Trade::*;
         let weights: &[u32] = match self.definition.style {
-            Style::Mixed => &[3, 2, 2, 2],
+            Style::Mixed | Style::Missions => &[3, 2, 2, 2],
             Style::Rooms => &[5, 0, 1, 0],
             Style::Caves => &[0, 1, 0, 0],
             Style::Mazes => &[0, 0, 1, 0],
         };
         let mut team = match self.random.weighted(weights) {
-            _ if is_a_run(self.definition) => {
+            _ if self.definition.is_a_run() => {
                 vec![
                     (Hills, 3..=7),
                     (Ledges, 3..=6),

@@ -1,4 +1,5 @@
-//! How few steps a win can take. Every figure here is a lower bound, and exact where that is cheap.
+//! How few steps a win can take under the rules of release 1.0. Every figure here is a lower bound,
+//! and exact where that is cheap.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,13 +11,13 @@ use crate::games::own::grid::Grid;
 use crate::games::own::rules::{Hero, World};
 
 /// The needed pickups whose order is searched. Any others are taken as free.
-const MOST_TRACKED: usize = 7;
+pub const MOST_TRACKED: usize = 7;
 const MOST_STATES: usize = 40_000;
 
 /// A number of steps that no win undercuts. The work stops on reaching `enough`.
 pub fn at_least(grid: &Grid, enough: u32) -> u32 {
     let definition = &grid.definition;
-    let Some((start, goal)) = grid.find(definition.start).zip(grid.find(definition.goal)) else {
+    let Some((start, goal)) = grid.find(definition.start).zip(grid.goal()) else {
         return 0;
     };
     let needed = grid.needed();
@@ -31,7 +32,7 @@ pub fn at_least(grid: &Grid, enough: u32) -> u32 {
 }
 
 /// A win is a walk through all the stops, which is no shorter than the least tree that joins them.
-fn spanning_tree(grid: &Grid, stops: &[usize]) -> u32 {
+pub fn spanning_tree(grid: &Grid, stops: &[usize]) -> u32 {
     let flood = grid.flood(stops.iter().copied(), |cell| grid.is_safe(cell, !0));
     let number = |cell| stops.iter().position(|&stop| stop == cell).unwrap_or(0);
     let links = flood.links(grid, stops.len(), number);
@@ -39,7 +40,7 @@ fn spanning_tree(grid: &Grid, stops: &[usize]) -> u32 {
 }
 
 /// The pickups that lie furthest from each other and from the ends, as these cost most steps.
-fn spread(grid: &Grid, mut needed: Vec<usize>, ends: [usize; 2]) -> Vec<usize> {
+pub fn spread(grid: &Grid, mut needed: Vec<usize>, ends: [usize; 2]) -> Vec<usize> {
     if needed.len() <= MOST_TRACKED {
         return needed;
     }

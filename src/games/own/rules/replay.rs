@@ -1,12 +1,13 @@
 //! The rules as the replay driver runs them, and the trace that they leave.
 
+use super::things::Things;
 use super::{Input, World};
 use crate::games::own::grid::Grid;
 use crate::kit::rules::{Rules, Status};
 
 /// A world, and the most progress that has been made in it.
 pub struct Journey {
-    world: World,
+    pub world: World,
     progress: Progress,
 }
 
@@ -35,17 +36,17 @@ impl Rules for Grid {
     }
 
     fn place(&self, journey: &Journey) -> [f32; 2] {
-        [journey.world.hero.x as f32 + 0.5, journey.world.hero.y as f32 + 0.5]
+        journey.world.place(self)
     }
 
     fn trace_row(&self, journey: &Journey, tick: usize, input: Input) -> String {
-        let World { hero, steps, lacking, .. } = &journey.world;
+        let World { hero, steps, things: Things { lacking, .. }, .. } = &journey.world;
         format!("{tick},{input},{},{},{steps},{lacking}", hero.x, hero.y)
     }
 }
 
-/// How far a game has come: each needed pickup and kind of key counts, and so does the way to
-/// the goal.
+/// How far a game has come: each needed pickup, kind of key and target counts, and so does the
+/// way to the goal.
 #[derive(Clone)]
 pub struct Progress {
     to_goal: Vec<i32>,
@@ -56,20 +57,24 @@ pub struct Progress {
 
 impl Progress {
     pub fn new(grid: &Grid, world: &World) -> Self {
-        let to_goal =
-            grid.flood(grid.find(grid.definition.goal), |cell| grid.is_safe(cell, !0)).distance;
+        let to_goal = grid.flood(grid.goal(), |cell| grid.is_safe(cell, !0)).distance;
         let at_start = to_goal[world.hero.cell(grid)].max(1);
-        let objectives = world.lacking + grid.definition.keys.count_ones() as usize;
-        Self { to_goal, at_start, objectives, best: 0.0 }
+        Self { to_goal, at_start, objectives: objectives_left(grid, world), best: 0.0 }
     }
 
     pub fn follow(&mut self, grid: &Grid, world: &World) {
         const SHORT_OF_A_WIN: f32 = 0.95;
-        let left = world.lacking + (grid.definition.keys & !world.hero.keys).count_ones() as usize;
+        let left = objectives_left(grid, world);
         let way =
             (1.0 - self.to_goal[world.hero.cell(grid)] as f32 / self.at_start as f32).max(0.0);
-        let share = ((self.objectives - left) as f32 + way) / (self.objectives + 1) as f32;
+        let share =
+            (self.objectives.saturating_sub(left) as f32 + way) / (self.objectives + 1) as f32;
         let now = if world.status == Status::Finished { 1.0 } else { SHORT_OF_A_WIN * share };
         self.best = self.best.max(now);
     }
+}
+
+fn objectives_left(grid: &Grid, world: &World) -> usize {
+    let keys = (grid.definition.keys & !world.things.keys).count_ones() as usize;
+    world.things.lacking + keys + world.things.bare_targets(&world.setup)
 }

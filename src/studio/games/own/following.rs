@@ -1,31 +1,65 @@
-//! The tab of a designer's own game: seating a game there, and following its file.
+//! The tabs of a designer's own games: seating a game there, and following its file.
 
+use std::cmp::Ordering;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::source::Note;
+use super::form::Form;
+use super::source::{Note, OpenGame, Source};
 use crate::games::own::OwnGame;
 use crate::model::breeding::Breedable;
 use crate::model::game::Game;
 use crate::model::genes::capitalised;
 use crate::model::origin::Origin;
-use crate::studio::dialogs::Done;
+use crate::studio::dialogs::{Dialog, Done};
 use crate::studio::state::Screen;
 use crate::studio::state::{Document, Studio, Tab, Undo};
 use crate::studio::widgets::sentence;
 use crate::studio::work::Watch;
 
+const MOST_OPEN: usize = 8;
+
 impl Studio {
-    /// The tab of this game. A designer's game takes the place of the one that was open before.
-    pub fn seat(&mut self, game: &Arc<dyn Game>) -> usize {
+    /// The tab of this game. One that `is_renamed` takes the place of the current tab.
+    pub fn seat(&mut self, game: &Arc<dyn Game>, is_renamed: bool) -> usize {
         self.tabs.iter().position(|tab| tab.game.is(&**game)).unwrap_or_else(|| {
             self.finish_saving();
-            self.tabs.retain(|tab| OwnGame::of(&*tab.game).is_none());
-            self.tabs.push(Tab::new(game.clone()));
-            self.source = Default::default();
-            self.note_own_game();
-            self.tabs.len() - 1
+            let own =
+                || (0..self.tabs.len()).filter(|&it| OwnGame::of(&*self.tabs[it].game).is_some());
+            // Two games of one name in files share a folder of runs, so only one can be open.
+            let namesake = own().find(|&it| self.tabs[it].game.name() == game.name());
+            let oldest = own().next().filter(|_| own().count() >= MOST_OPEN);
+            let place = namesake.or(is_renamed.then_some(self.current_tab)).or(oldest);
+            let place = place.unwrap_or(self.tabs.len());
+            self.tabs.splice(place..self.tabs.len().min(place + 1), [Tab::new(game.clone())]);
+            self.note_own_games();
+            place
         })
+    }
+
+    pub fn close_game(&mut self, tab: usize) {
+        if self.tabs.get(tab).is_none_or(|it| OwnGame::of(&*it.game).is_none()) {
+            return;
+        }
+        self.finish_saving();
+        self.tabs.remove(tab);
+        match tab.cmp(&self.current_tab) {
+            Ordering::Less => self.current_tab -= 1,
+            Ordering::Equal => self.show_game(tab - 1, None),
+            Ordering::Greater => {}
+        }
+        self.note_own_games();
+    }
+
+    pub fn open_form(&mut self, room: Option<Vec<String>>) {
+        let Some(game) = OwnGame::of(&*self.tab().game) else { return };
+        let game = self.document().and_then(|it| OwnGame::of(&*it.game)).unwrap_or(game);
+        match Form::new(game, self.watched_path(), self.last_folder.as_deref(), room) {
+            Ok(form) => self.dialog = Some(Dialog::Definition(Box::new(form))),
+            Err(cause) => {
+                self.warn(format!("{} Mend that in a text editor first.", sentence(&cause)))
+            }
+        }
     }
 
     pub fn open_definition(&mut self, game: OwnGame, path: Option<PathBuf>) {
@@ -41,10 +75,9 @@ impl Studio {
                 path.display()
             ));
         }
-        self.source.watch =
-            path.map(|path| Watch::new(path, &self.workers.ctx, OwnGame::open_noting));
-        self.source.set_latest(Some(game));
-        self.note_own_game();
+        self.source().watch = Source::following(path, &self.workers.ctx).watch;
+        self.source().set_latest(Some(game));
+        self.note_own_games();
     }
 
     /// Starts to carry the run over to the definition's latest state, when nothing else is afoot.
@@ -52,40 +85,41 @@ impl Studio {
         if OwnGame::of(&*self.tab().game).is_none() {
             return;
         }
-        if let Some(reading) = self.source.watch.as_ref().and_then(Watch::take) {
-            let mended = self.source.mistake.take();
+        if let Some(reading) = self.source().watch.as_ref().and_then(Watch::take) {
+            let mended = self.source().mistake.take();
             self.notices.retain(|notice| Some(&notice.text) != mended.as_ref());
-            self.source.set_latest(None);
+            self.source().set_latest(None);
             match reading {
-                Ok(game) => self.source.set_latest(Some(game)),
+                Ok(game) => self.source().set_latest(Some(game)),
                 Err(error) => self.report_mistake(&error),
             }
         }
         if self.dialog.is_some() || !self.opening.is_empty() || self.tab().is_reading() {
             return;
         }
-        if let Some(pending) = &self.source.reloading {
+        if let Some(pending) = &self.tab().source.reloading {
             let Some(result) = pending.take() else { return };
-            self.source.set_latest(None);
+            self.source().set_latest(None);
             return match result {
                 Ok(document) => self.finish(Done::Reloaded(document, self.watched_path())),
                 Err(error) => self.report_mistake(&error),
             };
         }
-        let Some(game) = self.source.latest.clone() else { return };
+        let Some(game) = self.source().latest.clone() else { return };
         match self.document().cloned() {
             Some(document) if document.game.edition() == game.edition() => {
-                self.source.set_latest(None)
+                self.source().set_latest(None)
             }
             Some(document) => {
                 let seed = self.seed;
                 let carry = move |job: &_| document.carried_to(&game, seed, job);
-                self.source.reloading = Some(self.workers.start(carry));
+                self.source().reloading = Some(self.workers.start(carry));
             }
             None if self.tab().game.edition() != game.edition() => {
-                self.tabs[self.current_tab] = Tab::new(Arc::new(game));
+                let source = std::mem::take(self.source());
+                self.tabs[self.current_tab] = Tab { source, ..Tab::new(Arc::new(game)) };
                 self.show_game(self.current_tab, None);
-                self.note_own_game();
+                self.note_own_games();
             }
             None => {}
         }
@@ -93,7 +127,7 @@ impl Studio {
 
     fn report_mistake(&mut self, error: &crate::kit::error::Error) {
         let text = format!("{} The cards stay as they were.", sentence(error));
-        self.source.mistake = Some(text.clone());
+        self.source().mistake = Some(text.clone());
         self.warn(text);
     }
 
@@ -125,11 +159,10 @@ impl Studio {
         if let Some(edited) = edited_slot.and_then(|slot| self.document()?.run.edited.get(slot)) {
             self.open_editor(Origin::Edited(edited.level.clone()));
         }
-        if self.source.watch.is_none() {
-            self.source.watch =
-                path.map(|path| Watch::new(path, &self.workers.ctx, OwnGame::open_noting));
+        if self.source().watch.is_none() {
+            self.source().watch = Source::following(path, &self.workers.ctx).watch;
         }
-        self.note_own_game();
+        self.note_own_games();
         let mut news = match (is_same_page, old.has_history()) {
             (true, _) => format!("Reloaded {title}."),
             (false, false) => format!("Reloaded {title}, and found new generators for it."),
@@ -144,15 +177,17 @@ impl Studio {
     }
 
     pub fn watched_path(&self) -> Option<PathBuf> {
-        self.source.watch.as_ref().map(|watch| watch.path.clone())
+        self.tab().source.watch.as_ref().map(|watch| watch.path.clone())
     }
 
-    fn note_own_game(&self) {
-        let game = self.tabs.last().and_then(|tab| OwnGame::of(&*tab.game));
-        if let Some((game, folder)) = game.zip(self.folder.as_deref()) {
-            let (definition, path) = (game.definition.text.clone(), self.watched_path());
+    fn note_own_games(&self) {
+        let games = self.tabs.iter().filter_map(|tab| {
+            let path = tab.source.watch.as_ref().map(|watch| watch.path.clone());
+            Some(OpenGame { definition: OwnGame::of(&*tab.game)?.definition.text.clone(), path })
+        });
+        if let Some(folder) = self.folder.as_deref() {
             // Written here and not by a worker, so that two notes cannot land in the wrong order.
-            Note { definition, path, recent: self.recent_definitions.clone() }.write(folder);
+            Note::new(games.collect(), self.recent_definitions.clone()).write(folder);
         }
     }
 }

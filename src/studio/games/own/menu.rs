@@ -1,9 +1,12 @@
-//! The menu that starts, opens and tries games of a designer's own.
+//! The menu that starts, opens and tries games of a designer's own, and the buttons to their form.
 
 use egui::containers::menu::MenuButton;
 use egui::{Button, Ui};
 
+use crate::games::own::level::OwnLevel;
 use crate::games::own::{EXAMPLES, OwnGame};
+use crate::kit::rect::Rect;
+use crate::model::level::Level;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
 use crate::studio::dialogs::{Done, FileTask};
@@ -28,6 +31,7 @@ pub fn menu(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         {
             ui.ctx().copy_text(path);
         }
+        open_games(ui, studio, commands);
         if !studio.recent_definitions.is_empty() {
             ui.separator();
             ui.weak("Recent");
@@ -52,4 +56,67 @@ pub fn menu(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         }
     });
     response.on_hover_text("Breed for a game of your own, defined in a short text file");
+}
+
+fn own_tabs(studio: &Studio) -> impl DoubleEndedIterator<Item = usize> {
+    (0..studio.tabs.len()).filter(|&tab| OwnGame::of(&*studio.tabs[tab].game).is_some())
+}
+
+fn open_games(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    if own_tabs(studio).next().is_some() {
+        ui.separator();
+        ui.weak("Open now");
+    }
+    for tab in own_tabs(studio) {
+        let title = studio.tabs[tab].game.title();
+        ui.horizontal(|ui| {
+            if ui.selectable_label(tab == studio.current_tab, title).clicked() {
+                commands.push(Command::ShowGame(tab));
+            }
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                if ui.button(format!("Close {title}")).on_hover_text("Its run is kept").clicked() {
+                    commands.push(Command::CloseGame(tab));
+                }
+            });
+        });
+    }
+}
+
+/// A narrow bar shows the current game of the designer's own, or the latest. The menu has them all.
+pub fn has_a_button(studio: &Studio, tab: usize, window_width: f32) -> bool {
+    let room = 1 + ((window_width - 1200.0) / 120.0).max(0.0) as usize;
+    let mut own = Vec::from_iter(own_tabs(studio).rev());
+    own.sort_by_key(|&it| it != studio.current_tab);
+    own.iter().position(|&it| it == tab).is_none_or(|rank| rank < room)
+}
+
+pub fn rules_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let tooltip = "Change this game's rules, tiles and rooms, and try them";
+    if OwnGame::of(&*studio.tab().game).is_some()
+        && ui.button("Rules…").on_hover_text(tooltip).clicked()
+    {
+        commands.push(Command::EditDefinition(None));
+    }
+}
+
+/// For the level editor.
+pub fn room_button(
+    ui: &mut Ui,
+    studio: &Studio,
+    level: &dyn Level,
+    selection: Option<Rect>,
+    commands: &mut Commands,
+) {
+    let is_of_this_game = |it: &&OwnLevel| it.grid.definition.legend == studio.tab().game.legend();
+    let Some(OwnLevel { grid, .. }) = level.as_type().filter(is_of_this_game) else { return };
+    let tooltip = "Add what is selected to the game's definition, as a room for every level";
+    let response =
+        ui.add_enabled(selection.is_some(), Button::new("Make a room…").sense(egui::Sense::CLICK));
+    let response = response.on_hover_text(tooltip).on_disabled_hover_text(tooltip);
+    if let Some(area) = selection.filter(|_| response.clicked()) {
+        let row = |y| {
+            (area.left..area.right).filter_map(|x| Some(grid.tile(grid.at(x, y)?).symbol)).collect()
+        };
+        commands.push(Command::EditDefinition(Some((area.top..area.bottom).map(row).collect())));
+    }
 }

@@ -1,6 +1,8 @@
 //! The part of the studio for a game that a designer defines.
 
 mod following;
+pub mod form;
+mod lens;
 pub mod menu;
 mod play;
 pub mod source;
@@ -12,6 +14,6 @@ use crate::games::own::level::OwnLevel;
 pub(super) const PART: Part<OwnLevel> = Part {
     is_for: |name| name.starts_with(PREFIX),
     play: |level| Box::new(play::OwnView::new(level.grid.clone())),
-    lenses: &[],
+    lenses: &[lens::MISSION],
     tools: &[],
 };

@@ -1,4 +1,4 @@
-//! What the studio knows of the definition behind its last tab, and how it finds it at the next start.
+//! What the studio knows of the definition behind a tab, and how it finds it at the next start.
 
 use std::path::{Path, PathBuf};
 
@@ -27,21 +27,39 @@ pub struct Source {
 }
 
 impl Source {
+    pub fn following(path: Option<PathBuf>, ctx: &egui::Context) -> Self {
+        let watch = path.map(|path| Watch::new(path, ctx, OwnGame::open_noting));
+        Self { watch, ..Self::default() }
+    }
+
     /// Drops any reload that is under way, as that leads to the definition before this one.
     pub fn set_latest(&mut self, latest: Option<OwnGame>) {
         (self.latest, self.reloading) = (latest, None);
     }
 }
 
-/// The game that was last open, and the files of those before it.
+/// The games that were open, and the files of earlier ones.
 #[derive(Serialize, Deserialize)]
 pub struct Note {
-    pub definition: String,
-    pub path: Option<PathBuf>,
+    /// Release 1.0 knew only this one.
+    #[serde(flatten)]
+    last: Option<OpenGame>,
+    #[serde(default)]
+    others: Vec<OpenGame>,
     pub recent: Vec<PathBuf>,
 }
 
+#[derive(Serialize, Deserialize)]
+pub struct OpenGame {
+    pub definition: String,
+    pub path: Option<PathBuf>,
+}
+
 impl Note {
+    pub fn new(mut games: Vec<OpenGame>, recent: Vec<PathBuf>) -> Self {
+        Self { last: games.pop(), others: games, recent }
+    }
+
     pub fn read(folder: &Path) -> Option<Self> {
         json::parse(&text::read(&folder.join(NOTE)).ok()?).ok()
     }
@@ -53,8 +71,10 @@ impl Note {
         }
     }
 
-    /// Without its sprites, which its run has.
-    pub fn game(&self) -> Option<OwnGame> {
-        Definition::without_sprites(&self.definition).ok().map(OwnGame::new)
+    /// Each with its file, and without its sprites, which its run has.
+    pub fn games(&self) -> impl Iterator<Item = (OwnGame, Option<PathBuf>)> {
+        self.others.iter().chain(&self.last).filter_map(|OpenGame { definition, path }| {
+            Some((OwnGame::new(Definition::without_sprites(definition).ok()?), path.clone()))
+        })
     }
 }

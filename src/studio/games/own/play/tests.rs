@@ -34,7 +34,7 @@ impl Session {
     fn tick_after(&mut self, frames: usize) -> (i32, i32) {
         (0..frames).for_each(|_| _ = self.frame(&[]));
         self.view.tick(None);
-        (self.view.world.hero.x, self.view.world.hero.y)
+        (self.view.now.world.hero.x, self.view.now.world.hero.y)
     }
 }
 
