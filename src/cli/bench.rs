@@ -34,7 +34,8 @@ pub struct Bench {
 impl Bench {
     pub fn run(&self, output: &Output) -> Result<()> {
         let usual = games::all().into_iter().map(|game| game.name().into());
-        let usual = usual.chain([PathBuf::from("dungeon")]).collect();
+        let usual =
+            usual.chain(["dungeon", "quest", "summit", "depot"].map(PathBuf::from)).collect();
         let names: Vec<PathBuf> = self.game.clone().map_or(usual, |name| vec![name]);
         names.iter().try_for_each(|name| self.of_game(name, output))
     }

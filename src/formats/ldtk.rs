@@ -25,6 +25,8 @@ const RULE_GROUP: usize = 5;
 const FIELDS: usize = 10;
 const RULES: usize = 100;
 const ENTITIES: usize = 400;
+/// The fields of the entities follow them, with so many places for each.
+const ENTITY_FIELDS: usize = 16;
 
 pub fn project(map: &Map) -> String {
     let project = Project::new(map);
@@ -87,7 +89,7 @@ impl<'a> Project<'a> {
         let root = json!({
             "__header__": header, "jsonVersion": "1.5.3", "appBuildId": 473_703,
             "iid": self.iid(0), "dummyWorldIid": self.iid(RULE_GROUP),
-            "nextUid": ENTITIES + self.entities.len(), "identifierStyle": "Free",
+            "nextUid": self.next_uid(), "identifierStyle": "Free",
             "worldLayout": "Free", "worldGridWidth": 16 * side, "worldGridHeight": 16 * side,
             "defaultLevelWidth": self.map.plan.width * side,
             "defaultLevelHeight": self.map.plan.height * side,
@@ -157,9 +159,26 @@ impl<'a> Project<'a> {
             "fillOpacity": 0.1, "lineOpacity": 1, "tileOpacity": 1, "showName": true,
             "maxCount": 0, "limitScope": "PerLevel", "limitBehavior": "MoveLastOne",
             "allowOutOfBounds": false, "exportToToc": false, "keepAspectRatio": false,
-            "resizableX": false, "resizableY": false, "fieldDefs": [],
+            "resizableX": false, "resizableY": false,
+            "fieldDefs": self.entity_fields(object, uid - ENTITIES).map(field_definition).collect::<Value>(),
         });
         with_empty(entity, "tilesetId tileRect uiTileRect minWidth maxWidth minHeight maxHeight")
+    }
+
+    /// Each with its `uid`. `place` is that of the object's entity.
+    fn entity_fields(
+        &self,
+        object: &Object,
+        place: usize,
+    ) -> impl Iterator<Item = ((&str, &str), usize)> {
+        let rules = self.map.rules_of(object).iter().map(|(name, text)| (*name, text.as_str()));
+        rules.zip(ENTITIES + self.entities.len() + ENTITY_FIELDS * place..)
+    }
+
+    fn next_uid(&self) -> usize {
+        let entities = self.entities.iter().enumerate();
+        let fields = entities.flat_map(|(place, (object, _))| self.entity_fields(object, place));
+        fields.last().map_or(ENTITIES + self.entities.len(), |(_, uid)| uid + 1)
     }
 
     fn tileset(&self) -> Value {
@@ -181,12 +200,6 @@ impl<'a> Project<'a> {
     }
 
     fn level(&self) -> Value {
-        let field = |((name, text), uid): ((&str, &str), usize)| {
-            json!({
-                "__identifier": name, "__type": "String", "__value": text, "__tile": null,
-                "defUid": uid, "realEditorValues": [{ "id": "V_String", "params": [text] }],
-            })
-        };
         let level = json!({
             "identifier": identifier(&self.map.credits.title, "level"),
             "iid": self.iid(LEVEL), "uid": LEVEL, "useAutoIdentifier": false,
@@ -223,7 +236,8 @@ impl<'a> Project<'a> {
                 "__pivot": [0, 0], "__tile": null, "__tags": [object.kind.name()],
                 "__smartColor": colour(object.kind), "__worldX": x, "__worldY": y,
                 "iid": self.iid(number), "defUid": ENTITIES + place,
-                "px": [x, y], "width": self.side, "height": self.side, "fieldInstances": [],
+                "px": [x, y], "width": self.side, "height": self.side,
+                "fieldInstances": self.entity_fields(object, place).map(field).collect::<Value>(),
             })
         };
         let mut layer = self.layer(OBJECTS);
@@ -285,6 +299,13 @@ fn rule(tile: usize) -> Value {
         "tileXOffset": 0, "tileYOffset": 0, "tileRandomXMin": 0, "tileRandomXMax": 0,
         "tileRandomYMin": 0, "tileRandomYMax": 0, "outOfBoundsValue": null, "invalidated": false,
         "perlinActive": false, "perlinSeed": 0, "perlinScale": 0.2, "perlinOctaves": 2,
+    })
+}
+
+fn field(((name, text), uid): ((&str, &str), usize)) -> Value {
+    json!({
+        "__identifier": name, "__type": "String", "__value": text, "__tile": null,
+        "defUid": uid, "realEditorValues": [{ "id": "V_String", "params": [text] }],
     })
 }
 

@@ -60,6 +60,9 @@ fn write_tmx(out: &mut String, map: &Map) -> fmt::Result {
         let (name, kind, [x, y]) =
             (Attribute(&object.name), object.kind.name(), point(object, side));
         writeln!(out, r#"  <object id="{id}" name="{name}" type="{kind}" x="{x}" y="{y}">"#)?;
+        if !map.rules_of(object).is_empty() {
+            write_properties(out, "   ", map.rules_of(object).iter().cloned())?;
+        }
         writeln!(out, "   <point/>\n  </object>")?;
     }
     writeln!(out, " </objectgroup>\n</map>")
@@ -128,11 +131,15 @@ pub fn tmj(map: &Map) -> String {
     };
     let object = |(object, id): (&Object, usize)| {
         let [x, y] = point(object, side);
-        json!({
+        let mut fields = json!({
             "id": id, "name": object.name, "type": object.kind.name(),
             "point": true, "x": x, "y": y, "width": 0, "height": 0,
             "rotation": 0, "visible": true,
-        })
+        });
+        if !map.rules_of(object).is_empty() {
+            fields["properties"] = map.rules_of(object).iter().cloned().map(property).collect();
+        }
+        fields
     };
     let head = json!({
         "type": "map", "version": VERSION, "orientation": "orthogonal", "renderorder": "right-down",

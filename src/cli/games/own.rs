@@ -30,7 +30,7 @@ pub enum OwnCommand {
 
 #[derive(Debug, Args)]
 pub struct New {
-    /// dungeon, cave, climber, or a database of a game of your own
+    /// dungeon, cave, climber, quest, summit, depot, or a database of a game of your own
     source: PathBuf,
     /// The definition to write. Its sprites go beside it
     #[arg(long, value_name = "TOML")]

@@ -76,6 +76,12 @@ impl<'a> Map<'a> {
         credits.into_iter().chain(origin).chain([(WHOLE_LEVEL, &*self.whole_level)])
     }
 
+    /// What its entry of the legend says of an object, such as the key that a door needs.
+    pub(super) fn rules_of(&self, object: &Object) -> &[(&'static str, String)] {
+        let entry = self.legend.iter().find(|entry| entry.name == object.name);
+        entry.map_or(&[], |entry| &entry.rules)
+    }
+
     /// Both editors keep 0 for an empty cell.
     pub(super) fn values(&self) -> Vec<u16> {
         self.plan.cells.iter().map(|&cell| u16::from(cell) + 1).collect()

@@ -29,6 +29,8 @@ mod player;
 pub mod practice;
 pub mod rules;
 #[cfg(test)]
+mod testing;
+#[cfg(test)]
 mod tests;
 
 use std::any::Any;

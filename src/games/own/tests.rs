@@ -35,8 +35,8 @@ fn after(level: &OwnLevel, keys: &str) -> Status {
 /// The levels of random genomes that the computer player wins.
 fn proved(game: &OwnGame) -> Vec<Arc<Grid>> {
     let build = |seed| {
-        genome::recipes::random_genome(&game.definition, &mut Random::new(seed))
-            .build(game.definition.size, seed)
+        let level = game.random_genome(&mut Random::new(seed)).level(game.definition.size, seed);
+        level.as_type::<OwnLevel>().unwrap().clone()
     };
     let is_won = |level: &OwnLevel| {
         let played = level.play_through(Effort::Quick, &Job::default());
@@ -76,6 +76,48 @@ fn a_mistake_gets_its_line_its_cause_and_the_nearest_word() {
 }
 
 #[test]
+fn a_mistake_in_a_later_key_says_what_would_do() {
+    for (word, from, to, words) in [
+        ("quest", "\"patrol\"", "\"petrol\"", "did you mean `patrol`"),
+        ("quest", "health = 3\n", "", "the game has no health"),
+        ("quest", "spent = true", "spent = \"yes\"", "true or false"),
+        ("quest", "role = \"switch\"", "role = \"switch\", heals = 1", "only the role pickup"),
+        ("quest", ", direction = \"left\"", "", "`direction` is missing"),
+        ("quest", "tileset =", "# tileset =", "the game has no atlas"),
+        ("quest", "[16, 16]", "[16, 24]", "must be square"),
+        ("quest", "#I.....I#", "#I....I#", "row 5 is not 9 symbols long"),
+        ("quest", "#...W...#", "#...Q...#", "'Q' is no tile's symbol"),
+        ("quest", "####G####", "#########", "no way in"),
+        ("quest", "\"last\"", "\"aside\"", "shows the goal"),
+        ("quest", "[48, 32]", "[48, 7]", "9x7 does not fit"),
+        ("quest", "health = 3", "health = 3\nmax_route = 9", "less than min_route"),
+        ("summit", "= 0.35", "= 35", "35 is not from 0.15 to 1"),
+        ("summit", "style =", "jump = { height = 1, length = 1 }\nstyle =", "keep one of the two"),
+        ("summit", "\"platform\"", "\"pushable\"", "needs movement = \"top-down\""),
+        ("depot", "\"target\", count = 3", "\"target\", count = 4", "more targets than pushables"),
+        ("depot", "\"pushable\", count = 3", "\"pushable\", count = 16", "too large to search"),
+    ] {
+        let message = changed(word, from, to).err().expect(to).to_string();
+        assert!(message.starts_with("line ") && message.contains(words), "{to}: {message}");
+    }
+    let quest = example("quest");
+    let past_the_end = quest.with_text(&quest.definition.text.replace("index = 23", "index = 24"));
+    assert!(past_the_end.err().unwrap().to_string().contains("24 is not from 0 to 23"));
+}
+
+#[test]
+fn an_atlas_keeps_its_tile_size_in_pictures_and_in_sheets() {
+    let depot = example("depot");
+    let halved = depot.with_text(&depot.definition.text.replace("[16, 16]", "[8, 8]")).unwrap();
+    let rows = ["#####", "#@ox#", "#...#", "#...#", "#####"];
+    let level = OwnLevel::from_rows(halved.definition.clone(), &rows).unwrap();
+    assert_eq!(level.picture().dimensions(), (40, 40));
+    let floor = level.tile(&halved.legend()[1]).unwrap();
+    let atlas = &depot.definition.atlas.as_ref().unwrap().image;
+    assert!(floor.enumerate_pixels().all(|(x, y, pixel)| pixel == atlas.get_pixel(16 + x, y)));
+}
+
+#[test]
 fn keys_and_words_may_be_spelt_as_people_spell_them() {
     for (from, to) in [
         ("colour = \"#b9b09c\"", "Color = \"B9B09C\""),
@@ -99,7 +141,8 @@ fn a_level_from_a_file_names_the_rules_that_it_breaks() {
     for rule in ["min_route = 50", "count = [2, 3] of `relic`: it has 1", "border = \"wall\""] {
         assert!(notes.iter().any(|note| note.contains(rule)), "{rule}: {notes:?}");
     }
-    assert!(proved(&example("cave")).iter().all(|grid| demands::broken(grid).is_empty()));
+    let is_sound = |grid: &Arc<Grid>| OwnLevel::free((**grid).clone()).broken().is_empty();
+    assert!(proved(&example("cave")).iter().all(is_sound));
 }
 
 #[test]
@@ -137,6 +180,12 @@ fn proved_levels_of_the_examples_keep_their_counts_and_their_border() {
         for grid in grids {
             for (number, tile) in game.definition.numbered() {
                 let [fewest, most] = tile.count.unwrap_or([0, usize::MAX]);
+                let rooms = game.definition.rooms.iter();
+                let most = if rooms.into_iter().any(|it| it.poses[0].shows(number)) {
+                    usize::MAX
+                } else {
+                    most
+                };
                 assert!((fewest..=most).contains(&grid.count(number)), "{word} {}", tile.name);
             }
             let mut edge = grid.all().filter(|&cell| grid.is_fixed(cell));
@@ -150,7 +199,7 @@ fn doors_cut_off_the_way() {
     let grids = proved(&example("dungeon"));
     let is_cut = |grid: &&Arc<Grid>| {
         let is_open = |cell| grid.is_safe(cell, 0) && grid.role(cell) != Role::Door;
-        let goal = grid.find(grid.definition.goal).unwrap();
+        let goal = grid.goal().unwrap();
         !grid.flood(grid.find(grid.definition.start), is_open).has(goal)
     };
     assert!(10 * grids.iter().filter(is_cut).count() >= 9 * grids.len());

@@ -1,6 +1,7 @@
 //! A designer's own game: starting one, and following its file.
 
 use super::*;
+use crate::studio::dialogs::Dialog;
 
 const TINY: &str = r##"name = "Tiny"
 size = [14, 10]
@@ -137,4 +138,49 @@ fn two_games_whose_names_differ_only_in_signs_have_a_run_each() {
         designer.wait_for_game(title);
         assert_eq!(designer.document().run.kept.len(), kept, "{title}");
     }
+}
+
+#[test]
+fn several_games_stay_open_through_a_restart_until_one_is_closed() {
+    let home = tempdir().unwrap();
+    let (mut designer, _) = Designer::with_definition(home.path(), TINY);
+    designer.wait_for_game("Tiny");
+    let other = home.path().join("other.toml");
+    fs::write(&other, TINY.replace("Tiny", "Other")).unwrap();
+    designer.apply(Command::OpenFiles(vec![other]));
+    designer.wait_for_game("Other");
+    designer.close();
+
+    let (mut designer, first) = (Designer::at(home.path()), games::all().len());
+    let titles = |it: &Designer| {
+        Vec::from_iter(it.studio().tabs[first..].iter().map(|it| it.game.title().to_owned()))
+    };
+    assert_eq!(titles(&designer), ["Tiny", "Other"]);
+    designer.apply(Command::ShowGame(first));
+    designer.wait_for_game("Tiny");
+    fs::write(home.path().join("tiny.toml"), TINY.replace("#333333", "#444")).unwrap();
+    designer.wait_for_text("Reloaded Tiny");
+    designer.apply(Command::CloseGame(first));
+    assert_eq!(titles(&designer), ["Other"]);
+}
+
+#[test]
+fn the_form_changes_the_file_and_keeps_its_comments() {
+    let home = tempdir().unwrap();
+    let text = format!("# Mine.\n{}", TINY.replace("[14, 10]", "[24, 16] # small"));
+    let (mut designer, file) = Designer::with_definition(home.path(), &text);
+    designer.wait_for_game("Tiny");
+    for label in ["Rules…", "Safe start", "Rooms", "+ Add a room"] {
+        designer.wait_for_text(label);
+        designer.click(label);
+    }
+    designer.wait_for(
+        "a sound draft",
+        |studio| matches!(&studio.dialog, Some(Dialog::Definition(form)) if form.is_sound),
+    );
+    designer.click("Save the definition");
+    designer.wait_for_text("Reloaded Tiny");
+    let saved = fs::read_to_string(file).unwrap();
+    let kept = text.replace("[tiles]", "safe_start = 5\n[tiles]");
+    assert!(saved.starts_with(&kept) && saved.contains("[[rooms]]"), "{saved}");
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::fields::{Field, Table};
 use super::reading::name;
-use super::{Role, Stated, Tile};
+use super::{Role, Stated};
 use crate::kit::error::{Result, invalid};
 
 const KEYS: [&str; 6] = ["name", "where", "count", "plan", "file", "level"];
@@ -34,6 +34,7 @@ pub struct Room {
     pub poses: Vec<Pose>,
     /// The `file` key that it came from, as a span of the text.
     #[serde(skip)]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub source: Option<Range<usize>>,
 }
 
@@ -65,7 +66,8 @@ impl Pose {
     }
 
     /// As the `plan` of a definition.
-    pub fn rows(&self, tiles: &[Tile]) -> Vec<String> {
+    #[cfg(feature = "cli")]
+    pub fn rows(&self, tiles: &[super::Tile]) -> Vec<String> {
         let symbol = |cell: &Option<u8>| cell.map_or('?', |tile| tiles[tile as usize].symbol);
         self.cells.chunks(self.width as usize).map(|row| row.iter().map(symbol).collect()).collect()
     }

@@ -8,6 +8,8 @@ mod locks;
 pub mod missions;
 pub mod puzzle;
 mod site;
+#[cfg(test)]
+mod tests;
 mod ways;
 
 use std::sync::Arc;

@@ -1,5 +1,7 @@
 //! Posting enemies: apart from each other, away from the start, and in the way only on purpose.
 
+use std::cmp::Reverse;
+
 use super::{Furnisher, amount};
 use crate::games::own::definition::{Moves, Role};
 use crate::games::own::demands::layout::steps_from_start;
@@ -11,7 +13,7 @@ const USUAL_SAFE_START: i32 = 3;
 
 impl Furnisher<'_> {
     /// For `min_fights`: enemies that stand where every way must pass, with enough to heal between.
-    pub(super) fn post_guards(&mut self) {
+    pub(super) fn post_guards(&mut self, percent: i32) {
         let definition = self.grid.definition.clone();
         let Some((fights, full)) = definition.later.min_fights.zip(definition.later.health) else {
             return;
@@ -30,10 +32,13 @@ impl Furnisher<'_> {
             }
         }
         self.random.shuffle(&mut narrows);
-        narrows.truncate(fights + self.random.below(3));
+        narrows.truncate(fights + narrows.len().saturating_sub(fights) * percent as usize / 100);
         narrows.sort_unstable();
 
-        let (mut health, mut last) = (full, 0);
+        // Each level has its own mix of enemies, and is more or less generous.
+        let shares =
+            Vec::from_iter(definition.tiles.iter().map(|_| 1 + self.random.below(10).pow(2)));
+        let (generosity, mut health, mut last) = (self.random.unit(), full, 0);
         for place in narrows {
             let has_more = |it: &Self, tile: u8| it.placed(tile) < definition.tile(tile).most();
             let damage = |tile: u8| definition.damage(definition.tile(tile)).unwrap_or(u8::MAX);
@@ -41,7 +46,8 @@ impl Furnisher<'_> {
                 definition.tile(tile).traits.moves == Moves::Still && has_more(self, tile)
             };
             let mut kinds = Vec::from_iter(definition.with_role(Role::Enemy).filter(stands));
-            self.random.shuffle(&mut kinds);
+            kinds
+                .sort_by_cached_key(|&it| Reverse(self.random.below(10 * shares[usize::from(it)])));
             let mut between = self.route[last..place].to_vec();
             self.random.shuffle(&mut between);
             for cell in between.into_iter().filter(|&cell| self.is_spot[cell]).collect::<Vec<_>>() {
@@ -49,8 +55,9 @@ impl Furnisher<'_> {
                 let mut potions = definition.with_role(Role::Pickup);
                 let potion = potions.find(|&it| heals(it) > 0 && has_more(self, it));
                 let is_due = kinds.first().is_some_and(|&it| damage(it) >= health);
-                let is_welcome =
-                    |&it: &u8| is_due || health + heals(it) <= full && self.random.chance(0.3);
+                let is_welcome = |&it: &u8| {
+                    is_due || health + heals(it) <= full && self.random.chance(generosity)
+                };
                 let Some(potion) = potion.filter(is_welcome) else { break };
                 self.put(cell, potion);
                 health = (health + heals(potion)).min(full);

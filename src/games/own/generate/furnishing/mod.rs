@@ -92,7 +92,7 @@ impl<'a> Furnisher<'a> {
     /// Everything but the keys.
     pub fn furnish(&mut self, placing: Placing) {
         self.set_pushables();
-        self.post_guards();
+        self.post_guards(placing.enemies);
         self.lay_pickups(placing.loot);
         self.post_enemies(placing.enemies);
     }
@@ -186,6 +186,14 @@ impl<'a> Furnisher<'a> {
         kinds.sort_unstable();
         for (wanted, tile) in kinds {
             let mut left = wanted.saturating_sub(self.placed(tile));
+            if wanted >= 4
+                && !definition.is_needed(tile)
+                && !definition.is_key(tile)
+                && !definition.is_side_view()
+            {
+                let share = self.random.below(left * 2 / 3 + 1);
+                left -= self.mark_the_way(tile, share);
+            }
             let is_in_the_way =
                 definition.tile(tile).role != Role::Pickup && !definition.is_side_view();
             let open =
@@ -207,6 +215,16 @@ impl<'a> Furnisher<'a> {
                 }
             }
         }
+    }
+
+    /// Lays up to so many along a stretch of the route, to draw the player on. Gives how many.
+    fn mark_the_way(&mut self, tile: u8, count: usize) -> usize {
+        let free = self.route.iter().copied().filter(|&cell| self.suits(cell, tile));
+        let (free, stride) = (Vec::from_iter(free), 1 + self.random.below(3));
+        let first = self.random.below(free.len().saturating_sub(count * stride) + 1);
+        let cells = Vec::from_iter(free.into_iter().skip(first).step_by(stride).take(count));
+        cells.iter().for_each(|&cell| self.put(cell, tile));
+        cells.len()
     }
 
     /// Each stands in the open, a straight push from its target if it has one.

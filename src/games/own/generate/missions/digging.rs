@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::Works;
 use crate::games::own::definition::Heading;
 use crate::games::own::grid::STRAIGHT;
+use crate::kit::random::branch;
 use crate::kit::rect::Rect;
 
 /// The brush's top left cell.
@@ -61,17 +62,22 @@ impl Works<'_> {
     /// Grows passages from these places into the rock. They touch nothing that is open, so they join
     /// nothing, and they keep to no lattice.
     pub fn wind(&mut self, mut tips: Vec<Corner>, bounds: Rect, mut budget: i32) {
-        let mut last: Heading = (0, 0);
+        let salt = self.random.bits();
         while let Some(&corner) = tips.last().filter(|_| budget > 0) {
             let mut headings = STRAIGHT;
             self.random.shuffle(&mut headings);
-            let onward = self.random.chance(0.35).then_some(last).filter(|&it| it != (0, 0));
+            // An edge leaves a passage no choice, so without this each maze would be ringed by one.
+            let shuns_edges = |&(east, south): &Heading| {
+                let brush = self.brush((corner.0 + east, corner.1 + south));
+                let luck = branch(salt, (brush.top * self.grid.width + brush.left) as u64);
+                brush.grown(1).within(bounds) == brush.grown(1) || luck % 100 >= 25
+            };
             let fresh = |&heading: &Heading| self.is_virgin(corner, heading, bounds);
-            match onward.into_iter().chain(headings).find(fresh) {
+            match headings.into_iter().filter(shuns_edges).find(fresh) {
                 Some(heading) => {
                     let next = (corner.0 + heading.0, corner.1 + heading.1);
                     self.dig(self.brush(next));
-                    (last, budget) = (heading, budget - self.brush(next).width());
+                    budget -= self.brush(next).width();
                     tips.push(next);
                 }
                 None => _ = tips.pop(),

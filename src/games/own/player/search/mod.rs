@@ -9,6 +9,8 @@ mod pilot;
 pub mod pushing;
 mod route;
 pub mod survey;
+#[cfg(test)]
+mod tests;
 
 use self::moves::{Moves, is_a_danger};
 use self::pushing::Pushing;

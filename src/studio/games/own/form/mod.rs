@@ -53,7 +53,7 @@ pub struct Form {
     checking: Option<Pending<OwnGame>>,
     saving: Option<Pending<Done>>,
     problem: Option<String>,
-    is_sound: bool,
+    pub is_sound: bool,
     /// Escape was pressed once with changes unsaved.
     is_leaving: bool,
     was_held: bool,

@@ -72,3 +72,23 @@ fn watching_a_win_gathers_what_is_needed() {
     assert!(session.frame(&[]).contains("relic 1/1"));
     assert_eq!((session.view.status(), session.view.progress()), (Status::Finished, 1.0));
 }
+
+#[test]
+fn a_push_can_be_taken_back() {
+    let mut session = Session::new("depot", ["######", "#@o..#", "#...x#", "#....#", "######"]);
+    session.frame(&[(Key::D, true), (Key::D, false)]);
+    assert_eq!((session.tick_after(1), session.view.now.world.things.crates[0]), ((2, 1), 9));
+    session.frame(&[(Key::Z, true), (Key::Z, false)]);
+    assert_eq!((session.tick_after(1), session.view.now.world.things.crates[0]), ((1, 1), 8));
+}
+
+#[test]
+fn with_physics_a_held_key_jumps_higher_than_a_tap() {
+    let highest = |keys: &[(Key, bool)]| {
+        let mut session = Session::new("summit", [".....", ".....", ".....", "@...F", "#####"]);
+        session.frame(keys);
+        (0..40).map(|_| session.tick_after(1).1).min()
+    };
+    assert_eq!(highest(&[(Key::Space, true)]), Some(1));
+    assert_eq!(highest(&[(Key::Space, true), (Key::Space, false)]), Some(2));
+}
