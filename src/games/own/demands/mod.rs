@@ -96,7 +96,7 @@ pub fn of_survey(grid: &Grid, survey: Option<&Survey>) -> Vec<Failure> {
         return vec![Failure::of(Demand::Searchable, 0.5)];
     };
     // Where things are pushed, a player can take steps back.
-    let trap = trap.filter(|_| !grid.definition.has(Role::Pushable));
+    let trap = trap.filter(|_| grid.with_role(Role::Pushable).next().is_none());
     let pickups = out_of_reach.iter().copied().filter(|&cell| grid.role(cell) == Role::Pickup);
     let failures =
         [Failure::at(Demand::AllInReach, pickups), Failure::at(Demand::NoStranding, trap)];

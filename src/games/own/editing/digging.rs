@@ -18,6 +18,7 @@ const WALLS_TO_A_DOOR: u32 = 4;
 /// A cell, and the tile that it gets.
 pub type Change = (usize, u8);
 
+/// Under the rules of release 1.0.
 pub fn repaired(level: &Grid, free: &Region, job: &Job) -> Option<Grid> {
     let mut grid = level.clone();
     for _ in 0..MOST_WAYS {
@@ -58,6 +59,23 @@ pub fn rejoin(grid: &mut Grid, before: &Grid, free: &Region) {
         _ if grid.definition.is_side_view() => false,
         _ => !free.contains(grid.place(cell)) && was_reached[cell],
     };
+    join(grid, is_wanted, free);
+}
+
+/// Makes a way to all that a win may need, for a hero of one cell who holds every key.
+pub fn opened_up(level: &Grid, free: &Region) -> Grid {
+    let mut grid = level.clone();
+    let is_wanted = |grid: &Grid, cell: usize| {
+        let tile = grid.cells[cell];
+        matches!(grid.role(cell), Role::Goal | Role::Pushable | Role::Target)
+            || grid.definition.is_needed(tile)
+            || grid.definition.is_key(tile)
+    };
+    join(&mut grid, is_wanted, free);
+    grid
+}
+
+fn join(grid: &mut Grid, is_wanted: impl Fn(&Grid, usize) -> bool, free: &Region) {
     for _ in 0..MOST_WAYS {
         let is_reached = reached(grid);
         let is_cut_off = |cell: usize| !is_reached[cell] && is_wanted(grid, cell);

@@ -1,6 +1,7 @@
 //! Editing a level, tile by tile.
 
 mod digging;
+mod splicing;
 #[cfg(test)]
 mod tests;
 mod trials;
@@ -139,14 +140,16 @@ impl Editable for OwnLevel {
         let mut grid = Grid { cells: cells.cells, ..(*self.grid).clone() };
         self.settle_counts(&mut grid);
         digging::rejoin(&mut grid, &self.grid, region);
+        if grid.definition.is_later {
+            grid = splicing::piecemeal(&self.grid, grid, region);
+        }
         self.with(grid.cells)
     }
 
     fn repaired(&self, free: &Region, job: &Job) -> Option<Arc<dyn Level>> {
-        let dug = digging::repaired(&self.grid, free, job);
         let repaired = match self.grid.definition.is_later {
-            true => trials::repaired(&self.grid, dug, free, job),
-            false => dug,
+            true => trials::repaired(&self.grid, free, job),
+            false => digging::repaired(&self.grid, free, job),
         };
         self.with(repaired?.cells).ok()
     }

@@ -1,7 +1,7 @@
 //! Repair under the later rules, of which digging knows little. Small changes are tried on the
 //! level, and the search says which helps most.
 
-use super::digging::{Change, with};
+use super::digging::{Change, opened_up, with};
 use crate::games::own::definition::Role;
 use crate::games::own::grid::Grid;
 use crate::games::own::player::search::Search;
@@ -10,14 +10,16 @@ use crate::methods::mending::needed;
 use crate::model::level::{Effort, Outcome};
 use crate::model::region::Region;
 
-const ROUNDS: usize = 8;
+const ROUNDS: usize = 12;
+const LAST_RESORTS: usize = 4;
+/// With more than this out of reach, single changes would take too long.
+const MOST_MISSING: usize = 6;
 /// Changes that are tried in one round.
 const TRIALS: usize = 90;
 
-/// `dug` is the repair for a hero of one cell, with keys that last.
-pub fn repaired(level: &Grid, dug: Option<Grid>, free: &Region, job: &Job) -> Option<Grid> {
-    let mut grid = dug.unwrap_or_else(|| level.clone());
-    for _ in 0..ROUNDS {
+pub fn repaired(level: &Grid, free: &Region, job: &Job) -> Option<Grid> {
+    let mut grid = with_headroom(opened_up(level, free), level, free);
+    for round in 0..ROUNDS {
         let standing = Standing::of(&grid, job);
         if standing.is_won {
             let changed = grid.all().filter(|&cell| grid.cells[cell] != level.cells[cell]);
@@ -26,7 +28,9 @@ pub fn repaired(level: &Grid, dug: Option<Grid>, free: &Region, job: &Job) -> Op
             return Some(with(level, &changes));
         }
         let mut best = (standing.rank(), None);
-        for changes in trials(&grid, &standing, free) {
+        let is_worth_trying =
+            standing.missing.len() <= MOST_MISSING && round + LAST_RESORTS < ROUNDS;
+        for changes in trials(&grid, &standing, free).into_iter().filter(|_| is_worth_trying) {
             job.check().ok()?;
             let tried = with(&grid, &changes);
             let rank = Standing::of(&tried, job).rank();
@@ -35,9 +39,46 @@ pub fn repaired(level: &Grid, dug: Option<Grid>, free: &Region, job: &Job) -> Op
                 break;
             }
         }
-        grid = best.1?;
+        grid = match best.1 {
+            Some(better) => better,
+            None => last_resort(&grid, &standing, free)?,
+        };
     }
     None
+}
+
+/// What was dug for a hero of one cell is made high enough for this one to jump in.
+fn with_headroom(mut grid: Grid, level: &Grid, free: &Region) -> Grid {
+    let rows = if grid.definition.gait.is_some() { grid.definition.headroom() + 1 } else { 0 };
+    for cell in
+        level.all().filter(|&cell| grid.cells[cell] != level.cells[cell]).collect::<Vec<_>>()
+    {
+        for above in (1..=rows).filter_map(|up| level.ahead(cell, (0, -up))) {
+            if level.role(above).is_barrier() && free.contains(grid.place(above)) {
+                grid.set(above, grid.definition.floor);
+            }
+        }
+    }
+    grid
+}
+
+/// Takes out what may be to blame, all at once. Whatever need not go is put back in the end.
+fn last_resort(grid: &Grid, standing: &Standing, free: &Region) -> Option<Grid> {
+    let pickups = standing.missing.iter().copied().filter(|&it| grid.role(it) == Role::Pickup);
+    let mut suspects = vec![Vec::from_iter(pickups)];
+    suspects
+        .extend([Role::Enemy, Role::Deadly, Role::Door].map(|role| grid.with_role(role).collect()));
+    // A puzzle that cannot be solved loses a target and a pushable.
+    let pair = [Role::Target, Role::Pushable].map(|role| grid.with_role(role).last());
+    suspects.push(
+        pair.into_iter().flatten().filter(|_| grid.with_role(Role::Target).count() > 1).collect(),
+    );
+    suspects.into_iter().find_map(|cells| {
+        let cells =
+            cells.into_iter().filter(|&it| free.contains(grid.place(it)) && !grid.is_fixed(it));
+        let changes = Vec::from_iter(cells.map(|cell| (cell, grid.definition.floor)));
+        (!changes.is_empty()).then(|| with(grid, &changes))
+    })
 }
 
 /// How near a level is to being won.
@@ -53,7 +94,7 @@ struct Standing {
 
 impl Standing {
     fn of(grid: &Grid, job: &Job) -> Self {
-        let search = Search::new(grid, Effort::Quick);
+        let search = Search::new(grid, Effort::Quick).hasty();
         let survey = search.survey();
         let is_needed = |cell: &usize| {
             Some(*cell) == grid.goal() || grid.definition.is_needed(grid.cells[*cell])
@@ -111,5 +152,5 @@ fn trials(grid: &Grid, standing: &Standing, free: &Region) -> Vec<Vec<Change>> {
         let floors = grid.beside(cell).filter(is_free).filter(|&it| grid.role(it) == Role::Open);
         floors.map(move |to| vec![(cell, definition.floor), (to, grid.cells[cell])])
     });
-    changes.take(TRIALS).chain(nudges).collect()
+    changes.take(TRIALS).chain(nudges.take(TRIALS / 3)).collect()
 }

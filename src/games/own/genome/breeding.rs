@@ -36,9 +36,10 @@ const NICHE_AXES: [NicheAxis; 13] = [
     NicheAxis { metric: "goal_x", step: 0.3 },
     NicheAxis { metric: "goal_y", step: 0.3 },
     NicheAxis { metric: "open_y", step: 0.025 },
-    NicheAxis { metric: "enemies", step: 6.0 },
     NicheAxis { metric: "loops", step: 6.0 },
+    NicheAxis { metric: "enemies", step: 6.0 },
 ];
+const AXES_OF_EVERY_GAME: usize = 10;
 
 impl Breedable for OwnGame {
     fn edition(&self) -> u64 {
@@ -59,7 +60,11 @@ impl Breedable for OwnGame {
     }
 
     fn niche_axes(&self) -> &[NicheAxis] {
-        &NICHE_AXES
+        let count = match self.definition.is_later {
+            true => NICHE_AXES.len() - usize::from(!self.definition.has(Role::Enemy)),
+            false => AXES_OF_EVERY_GAME,
+        };
+        &NICHE_AXES[..count]
     }
 
     fn check_feasible(&self, size: Size, job: &Job) -> Result<Option<String>> {

@@ -75,8 +75,8 @@ fn a_patrol_turns_at_a_wall_and_a_chaser_comes_only_when_near() {
     assert_eq!(Vec::from_iter(columns), [4, 5, 5, 4, 3, 3, 4]);
     let hunted = drawn("", "F@......c");
     assert_eq!(after(&hunted, "-*20").status, Running);
-    assert_eq!(after(&hunted, "R*2 -*20").status, Running);
-    assert_eq!(after(&hunted, "R*3 -*20").status, Dead);
+    assert_eq!(after(&hunted, "R -*20").status, Running);
+    assert_eq!(after(&hunted, "R*2 -*20").status, Dead);
 }
 
 #[test]

@@ -50,6 +50,12 @@ impl<'a> Search<'a> {
         Self { grid, setup: Setup::new(grid), budget: usual + 100 * moves.all.len(), moves }
     }
 
+    /// For trying many levels, of which only the easy ones matter.
+    #[cfg(feature = "cli")]
+    pub fn hasty(self) -> Self {
+        Self { budget: self.budget / 12, ..self }
+    }
+
     /// `None` if there are too many orders of play to look at.
     pub fn survey(&self) -> Option<Survey> {
         survey::of(&self.course(), self.budget / SURVEY_SHARE)
@@ -73,7 +79,7 @@ impl<'a> Search<'a> {
         let (inputs, is_won) = pilot::fly(
             &course,
             &route.legs,
-            self.budget / PILOT_SHARE + 2 * self.moves.all.len(),
+            self.budget / PILOT_SHARE + self.moves.stances.len(),
             job,
         );
         let outcome = match is_won {

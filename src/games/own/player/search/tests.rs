@@ -101,7 +101,7 @@ fn the_layout_is_held_to_the_definition() {
     assert!(has_flaw("", "ee.@F", "side by side"));
     assert!(has_flaw("corridor_width = 2", "@....F ..##..", "corridor_width"));
     assert!(!has_flaw("corridor_width = 2", "@...F ..#..", "corridor_width"));
-    assert!(has_flaw("health = 9\nmin_fights = 2", "@e.e.F #...##", "min_fights"));
+    assert!(has_flaw("health = 9\nmin_fights = 2", "@e.e.F #....#", "min_fights"));
     assert!(has_flaw("max_route = 3", "@...F", "takes 4 steps"));
 }
 

@@ -94,6 +94,9 @@ impl Moment<'_> {
         self.terrain(&stage, &camera, art);
         self.things(&stage, &camera, art);
         self.hero(&stage, &camera, art);
+        if zoom != Zoom::Whole {
+            self.ring(&stage, &camera);
+        }
         super::holdings::draw(painter, strip, self.grid, self.world, art);
     }
 
@@ -251,11 +254,18 @@ impl Moment<'_> {
             painter.image(figure, place, uv(faces_west), tint);
         }
         painter.image(figure, place, uv(self.faces_west), self.hero_tint());
-        // In a whole level the hero is small, so a ring closes in on it at the start.
+    }
+
+    /// In a whole level the hero is small, so a ring closes in on it at the start.
+    fn ring(&self, painter: &Painter, camera: &Camera) {
         let left = 1.0 - self.time * self.tick_seconds;
         if left > 0.0 {
             let radius = camera.cell * (0.8 + 3.0 * left * left);
-            painter.circle_stroke(place.center(), radius, (2.5, theme::BRIGHT));
+            painter.circle_stroke(
+                camera.square(self.hero, 1.0).center(),
+                radius,
+                (2.5, theme::BRIGHT),
+            );
         }
     }
 
