@@ -80,3 +80,18 @@ fn islands_as_arenas() {
 fn labyrinth_with_a_quest() {
     check(2, "labyrinth");
 }
+
+#[test]
+fn missions_from_above() {
+    check(2, "quest");
+}
+
+#[test]
+fn missions_with_physics() {
+    check(2, "summit");
+}
+
+#[test]
+fn pushing_puzzles() {
+    check(2, "depot");
+}

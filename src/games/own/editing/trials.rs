@@ -19,6 +19,7 @@ const TRIALS: usize = 90;
 
 pub fn repaired(level: &Grid, free: &Region, job: &Job) -> Option<Grid> {
     let mut grid = with_headroom(opened_up(level, free), level, free);
+    let mut has_tried_all = false;
     for round in 0..ROUNDS {
         let standing = Standing::of(&grid, job);
         if standing.is_won {
@@ -28,8 +29,11 @@ pub fn repaired(level: &Grid, free: &Region, job: &Job) -> Option<Grid> {
             return Some(with(level, &changes));
         }
         let mut best = (standing.rank(), None);
-        let is_worth_trying =
-            standing.missing.len() <= MOST_MISSING && round + LAST_RESORTS < ROUNDS;
+        let has_given_up =
+            standing.missing.is_empty() && std::mem::replace(&mut has_tried_all, true);
+        let is_worth_trying = !has_given_up
+            && standing.missing.len() <= MOST_MISSING
+            && round + LAST_RESORTS < ROUNDS;
         for changes in trials(&grid, &standing, free).into_iter().filter(|_| is_worth_trying) {
             job.check().ok()?;
             let tried = with(&grid, &changes);
@@ -66,8 +70,8 @@ fn with_headroom(mut grid: Grid, level: &Grid, free: &Region) -> Grid {
 fn last_resort(grid: &Grid, standing: &Standing, free: &Region) -> Option<Grid> {
     let pickups = standing.missing.iter().copied().filter(|&it| grid.role(it) == Role::Pickup);
     let mut suspects = vec![Vec::from_iter(pickups)];
-    suspects
-        .extend([Role::Enemy, Role::Deadly, Role::Door].map(|role| grid.with_role(role).collect()));
+    suspects.extend([Role::Enemy, Role::Door].map(|role| grid.with_role(role).collect()));
+    suspects.extend([grid.needed(), grid.with_role(Role::Deadly).collect()]);
     // A puzzle that cannot be solved loses a target and a pushable.
     let pair = [Role::Target, Role::Pushable].map(|role| grid.with_role(role).last());
     suspects.push(
@@ -112,7 +116,8 @@ impl Standing {
 
     /// Less is better.
     fn rank(&self) -> (bool, usize, i32, std::cmp::Reverse<usize>) {
-        (!self.is_won, self.missing.len(), self.gap, std::cmp::Reverse(self.reached.len()))
+        let ground = if self.missing.is_empty() { 0 } else { self.reached.len() };
+        (!self.is_won, self.missing.len(), self.gap, std::cmp::Reverse(ground))
     }
 }
 

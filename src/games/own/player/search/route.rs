@@ -12,6 +12,7 @@ use super::pushing::Pushing;
 use crate::games::own::definition::Role;
 use crate::games::own::grid::Grid;
 use crate::games::own::rules::things::{Entry, Setup, Things};
+use crate::kit::digraph::Digraph;
 use crate::kit::job::Job;
 
 /// What a gain is worth in steps, to a search for any win. It outweighs every walk.
@@ -113,6 +114,17 @@ impl Course<'_> {
         self.pushing.as_ref().map_or(Some(0), |pushing| pushing.at_least(&things.crates))
     }
 
+    /// Whether something that a win needs is out of reach from a stance, even with every door open.
+    fn is_cut_off(&self, things: &Things, stance: u32, sure: &Digraph) -> bool {
+        let Self { grid, setup, moves, .. } = *self;
+        let (is_reached, mut is_touched) =
+            (sure.reached_from([stance]), vec![false; grid.cells.len()]);
+        let open = moves.all.iter().filter(|step| step.is_sure() && is_reached[step.from as usize]);
+        open.flat_map(|step| moves.touches(step)).for_each(|cell| is_touched[cell] = true);
+        let lacking = grid.needed().into_iter().filter(|&cell| !things.is_used(setup, cell));
+        lacking.chain(grid.goal()).any(|cell| !is_touched[cell])
+    }
+
     /// `budget` is in moves looked at.
     pub fn search(&self, aim: Aim, mut budget: usize, job: &Job) -> Route {
         let first = Some(self.first.clone());
@@ -122,6 +134,11 @@ impl Course<'_> {
         let mut waiting = BinaryHeap::from([Reverse((0, 0))]);
         let (mut walks, mut route) = (Walks::new(self.moves), Route::default());
         let (mut best, mut is_whole) = (0, true);
+        // After a move with no way back, a state may be hopeless whatever else is gathered.
+        let drops = (aim == Aim::AnyWin && self.first.lacking > 1).then(|| {
+            let sure = self.moves.joined_by(Move::is_sure);
+            (sure.components(), sure)
+        });
         let merit = |node: &Node| {
             let bare = node.things.as_ref().map(|things| things.bare_targets(self.setup));
             (Reverse(bare), Reverse(node.bias))
@@ -145,6 +162,15 @@ impl Course<'_> {
             route.states += 1;
             best = if merit(&nodes[number]) > merit(&nodes[best]) { number } else { best };
 
+            let last = nodes[nodes[number].parent].stance;
+            if let Some((areas, sure)) = &drops
+                && areas[stance as usize] != areas[last as usize]
+            {
+                budget = budget.saturating_sub(self.moves.all.len());
+                if self.is_cut_off(&things, stance, sure) {
+                    continue;
+                }
+            }
             let (ends, is_all) = walks.ends(self, &things, stance, aim, &mut budget);
             is_whole &= is_all;
             for End { last_move, steps: more, after } in ends {

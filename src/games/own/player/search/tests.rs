@@ -86,6 +86,12 @@ fn a_drop_strands_a_player_who_may_have_left_something_behind() {
 }
 
 #[test]
+fn the_player_gathers_everything_before_a_drop_with_no_way_back() {
+    let plan = "******....@>******F ******######******* ******######*******";
+    assert!(is_won("", plan));
+}
+
+#[test]
 fn a_lock_with_a_way_round_it_and_a_walled_in_pickup_are_flaws() {
     assert!(has_flaw("", "k@D.F .....", "lock can be skipped"));
     assert!(!has_flaw("", "k@D.F ..#..", "lock can be skipped"));
