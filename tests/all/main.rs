@@ -10,6 +10,7 @@ mod hotline;
 mod islands;
 mod labyrinth;
 mod overwriting;
+mod own_game;
 mod pinned;
 mod real_files;
 mod runtime;

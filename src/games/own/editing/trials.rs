@@ -69,7 +69,9 @@ fn with_headroom(mut grid: Grid, level: &Grid, free: &Region) -> Grid {
 /// Takes out what may be to blame, all at once. Whatever need not go is put back in the end.
 fn last_resort(grid: &Grid, standing: &Standing, free: &Region) -> Option<Grid> {
     let pickups = standing.missing.iter().copied().filter(|&it| grid.role(it) == Role::Pickup);
-    let mut suspects = vec![Vec::from_iter(pickups)];
+    let uncovered =
+        grid.with_role(Role::Target).skip(grid.with_role(Role::Pushable).count().max(1));
+    let mut suspects = vec![Vec::from_iter(pickups), uncovered.collect()];
     suspects.extend([Role::Enemy, Role::Door].map(|role| grid.with_role(role).collect()));
     suspects.extend([grid.needed(), grid.with_role(Role::Deadly).collect()]);
     // A puzzle that cannot be solved loses a target and a pushable.

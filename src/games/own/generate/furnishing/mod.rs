@@ -234,6 +234,7 @@ impl<'a> Furnisher<'a> {
             let mut tiles = Vec::new();
             for number in definition.with_role(role) {
                 let wanted = amount(definition.tile(number), [1, 2], 30, self.random);
+                let wanted = wanted.min(definition.tile(number).fewest().max(3));
                 tiles.extend(vec![number; wanted.saturating_sub(self.placed(number))]);
             }
             tiles

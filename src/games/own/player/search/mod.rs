@@ -68,8 +68,9 @@ impl<'a> Search<'a> {
         };
         let is_hopeless = survey.is_some_and(|survey| survey.out_of_reach.iter().any(is_needed));
         let budget = if is_hopeless { self.budget / 50 } else { self.budget };
+        let is_quick_to_find = grid.definition.gait.is_none() && course.first.crates.is_empty();
         let wants_shortest = grid.definition.is_a_puzzle()
-            || grid.definition.later.max_route.is_some() && grid.definition.gait.is_none();
+            || grid.definition.later.max_route.is_some() && is_quick_to_find;
         let shortest = (wants_shortest && !is_hopeless)
             .then(|| course.search(Aim::ShortestWin { enough: u32::MAX }, budget, job))
             .filter(|route| route.is_won || route.is_exhausted);
@@ -132,7 +133,13 @@ pub fn at_least(grid: &Grid, enough: u32) -> u32 {
             course.first.crates.clear();
             course.pushing = None;
         }
-        let route = course.search(Aim::ShortestWin { enough }, search.budget, &Job::default());
+        // Outside a puzzle, pushes are a small part of the way, and would take most of the time.
+        let budget = if pushes && !grid.definition.is_a_puzzle() {
+            search.budget / 100
+        } else {
+            search.budget
+        };
+        let route = course.search(Aim::ShortestWin { enough }, budget, &Job::default());
         if route.is_exhausted { enough } else { route.at_least }
     };
     let hurts = |cell| grid.definition.damage(grid.tile(cell)).is_some();
