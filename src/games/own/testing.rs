@@ -15,6 +15,8 @@ gem = { symbol = "*", colour = "#0ff", role = "pickup" }
 coin = { symbol = "$", colour = "#ff0", role = "pickup" }
 key = { symbol = "k", colour = "#ff0", role = "pickup", spent = true }
 door = { symbol = "D", colour = "#a50", role = "door", needs = "key" }
+master = { symbol = "m", colour = "#ff0", role = "pickup" }
+either = { symbol = "E", colour = "#a50", role = "door", needs = ["key", "master"] }
 lever = { symbol = "/", colour = "#00f", role = "switch", toggles = true }
 gate = { symbol = "G", colour = "#00a", role = "door", needs = "lever" }
 spikes = { symbol = "^", colour = "#aaa", role = "deadly" }

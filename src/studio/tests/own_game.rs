@@ -184,3 +184,17 @@ fn the_form_changes_the_file_and_keeps_its_comments() {
     let kept = text.replace("[tiles]", "safe_start = 5\n[tiles]");
     assert!(saved.starts_with(&kept) && saved.contains("[[rooms]]"), "{saved}");
 }
+
+#[test]
+fn a_game_cannot_take_the_name_of_another_that_is_open() {
+    let home = tempdir().unwrap();
+    let (mut designer, _) = Designer::with_definition(home.path(), TINY);
+    designer.wait_for_game("Tiny");
+    let other = home.path().join("other.toml");
+    fs::write(&other, TINY.replace("Tiny", "Other")).unwrap();
+    designer.apply(Command::OpenFiles(vec![other.clone()]));
+    designer.wait_for_game("Other");
+    fs::write(&other, TINY).unwrap();
+    designer.wait_for_text("has the name Tiny");
+    assert_eq!(designer.document().game.title(), "Other");
+}

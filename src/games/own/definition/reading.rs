@@ -267,8 +267,8 @@ fn check_demands(stated: &Stated, game: &Table) -> Result<()> {
     let fights = later.min_fights.unwrap_or(0);
     let (key, cause) = if later.max_route.is_some_and(|most| most < stated.min_route) {
         ("max_route", format!("it is less than min_route, which is {}", stated.min_route))
-    } else if fights > 0 && (is_side_view || later.health.is_none()) {
-        ("min_fights", "only a top-down game with `health` has fights".to_owned())
+    } else if fights > 0 && (is_side_view || later.health.is_none() || !stated.has(Role::Goal)) {
+        ("min_fights", "only a top-down game with `health` and a goal has fights".to_owned())
     } else if fights > total(Role::Enemy, Tile::most) {
         ("min_fights", format!("a level has at most {} enemies", total(Role::Enemy, Tile::most)))
     } else if total(Role::Target, Tile::fewest) > total(Role::Pushable, Tile::most) {

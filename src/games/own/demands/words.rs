@@ -58,6 +58,9 @@ fn of_one_level(definition: &Definition, failure: &Failure) -> Option<String> {
 pub fn of_all_levels(definition: &Definition, failure: &Failure) -> String {
     let (figure, rule) = (failure.figure, rule(definition, failure.demand));
     let advice = match failure.demand {
+        Demand::NoSkippedLock if definition.wall.is_none() => {
+            ". Add a solid tile, for the walls that doors stand in".to_owned()
+        }
         Demand::Count(_) => {
             format!(": the nearest miss had {figure}. Widen the count, or change the size")
         }
@@ -75,9 +78,12 @@ pub fn of_all_levels(definition: &Definition, failure: &Failure) -> String {
         Demand::Fights => format!(
             ": the nearest miss had {figure}. Allow more enemies that stand still, and more healing"
         ),
-        Demand::Win | Demand::AllInReach => {
-            ". Allow more keys, fewer doors or hazards, a ladder or a higher jump".to_owned()
+        Demand::Win | Demand::AllInReach => match definition.is_side_view() {
+            _ if definition.is_a_puzzle() => ". Allow fewer things, or make the levels larger",
+            true => ". Allow more keys, fewer doors or hazards, a ladder or a higher jump",
+            false => ". Allow more keys, or fewer doors or hazards",
         }
+        .to_owned(),
         Demand::NoStranding => ". Allow a key for each door that uses one up".to_owned(),
         Demand::Searchable => format!(". {}", costliest_rule(definition)),
         _ => ". Ask for less, or make the levels larger".to_owned(),
@@ -124,7 +130,7 @@ fn costliest_rule(definition: &Definition) -> String {
             Role::Pickup if tile.traits.heals > 0 => (1, "that heal"),
             _ => return None,
         };
-        Some((states * tile.fewest().max(1), &tile.name, rule))
+        tile.count.map(|[fewest, _]| (states * fewest.max(1), &tile.name, rule))
     };
     match definition.numbered().filter_map(|(number, _)| cost(number)).max() {
         Some((_, name, rule)) => {

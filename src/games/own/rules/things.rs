@@ -68,9 +68,9 @@ impl Things {
         self.used[bit / 64] >> (bit % 64) & 1 == 1
     }
 
-    /// How many things have been used, of any kind.
-    pub fn uses(&self) -> u32 {
-        self.used.iter().map(|word| word.count_ones()).sum()
+    /// Whether a key that is used up has been taken or spent since then.
+    pub fn has_traded_since(&self, before: &Self) -> bool {
+        self.purse != before.purse
     }
 
     pub fn has_crate(&self, cell: usize) -> bool {

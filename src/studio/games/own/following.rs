@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::form::Form;
 use super::source::{Note, OpenGame, Source};
 use crate::games::own::OwnGame;
+use crate::kit::error::invalid;
 use crate::model::breeding::Breedable;
 use crate::model::game::Game;
 use crate::model::genes::capitalised;
@@ -28,12 +29,21 @@ impl Studio {
                 || (0..self.tabs.len()).filter(|&it| OwnGame::of(&*self.tabs[it].game).is_some());
             // Two games of one name in files share a folder of runs, so only one can be open.
             let namesake = own().find(|&it| self.tabs[it].game.name() == game.name());
-            let oldest = own().next().filter(|_| own().count() >= MOST_OPEN);
-            let place = namesake.or(is_renamed.then_some(self.current_tab)).or(oldest);
-            let place = place.unwrap_or(self.tabs.len());
-            self.tabs.splice(place..self.tabs.len().min(place + 1), [Tab::new(game.clone())]);
+            if let Some(place) = namesake.or(is_renamed.then_some(self.current_tab)) {
+                self.tabs[place] = Tab::new(game.clone());
+                self.note_own_games();
+                return place;
+            }
+            if let Some(oldest) = own().next().filter(|_| own().count() >= MOST_OPEN) {
+                let title = self.tabs[oldest].game.title().to_owned();
+                self.close_game(oldest);
+                self.warn(format!(
+                    "Closed {title}, as {MOST_OPEN} games were open. Its run is kept."
+                ));
+            }
+            self.tabs.push(Tab::new(game.clone()));
             self.note_own_games();
-            place
+            self.tabs.len() - 1
         })
     }
 
@@ -90,6 +100,10 @@ impl Studio {
             self.notices.retain(|notice| Some(&notice.text) != mended.as_ref());
             self.source().set_latest(None);
             match reading {
+                Ok(game) if self.is_open_elsewhere(&game) => self.report_mistake(&invalid!(
+                    "another game that is open has the name {}. Close it, or choose another name",
+                    game.title()
+                )),
                 Ok(game) => self.source().set_latest(Some(game)),
                 Err(error) => self.report_mistake(&error),
             }
@@ -123,6 +137,11 @@ impl Studio {
             }
             None => {}
         }
+    }
+
+    fn is_open_elsewhere(&self, game: &OwnGame) -> bool {
+        let others = self.tabs.iter().enumerate().filter(|&(tab, _)| tab != self.current_tab);
+        others.into_iter().any(|(_, tab)| tab.game.name() == game.name())
     }
 
     fn report_mistake(&mut self, error: &crate::kit::error::Error) {

@@ -74,6 +74,8 @@ impl Furnisher<'_> {
         detour: i32,
     ) -> Option<usize> {
         let (definition, needs) = (self.grid.definition.clone(), self.grid.tile(door).needs);
+        // A key that is used up may be spent on any door that takes it, so each such door gets one.
+        let needs = Some(needs & definition.spent).filter(|&spent| spent != 0).unwrap_or(needs);
         let opens = |cell: usize| needs & 1 << self.grid.cells[cell];
         let mut keys = zones.iter().flat_map(|zone| &zone.keys).copied();
         if let Some(kept) = keys.find(|&it| opens(it) & !definition.spent != 0) {

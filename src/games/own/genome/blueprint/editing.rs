@@ -31,6 +31,7 @@ pub fn sections(blueprint: &Blueprint) -> Vec<Section> {
 /// A gene that could change nothing in this game is not shown.
 fn is_of_use(name: &str, definition: &Definition) -> bool {
     match name {
+        "start_x" | "start_y" => !definition.is_a_puzzle(),
         "enemies" => definition.has(Role::Enemy),
         "loot" => definition.has(Role::Pickup),
         "locks" | "main_locks" | "key_detour" => definition.has(Role::Door),

@@ -218,7 +218,7 @@ fn worth(before: &Things, after: &Things) -> i64 {
 fn is_a_gain(before: &Things, after: &Things) -> bool {
     after.lacking < before.lacking
         || after.keys & !before.keys != 0
-        || after.health == before.health && after.uses() > before.uses()
+        || after.has_traded_since(before)
 }
 
 /// A change that can be walked to.

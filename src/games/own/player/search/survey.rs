@@ -127,7 +127,13 @@ fn explore(course: &Course, areas: &[u32], budget: usize) -> Option<States> {
     let exits = Vec::from_iter(exits.map(|(step, place)| (ends(step)[0], place)));
     let exits = Digraph::new(areas.len(), exits.into_iter());
     // Where every step can be taken back, a key is never worth leaving, so one order stands for all.
-    let is_reversible = !grid.definition.is_side_view()
+    // But a player who leaves one key may spend another on a door that takes either.
+    let takes_either = |door: usize| {
+        let needs = grid.tile(door).needs;
+        needs & grid.definition.spent != 0 && needs.count_ones() > 1
+    };
+    let is_reversible = !grid.with_role(Role::Door).any(takes_either)
+        && !grid.definition.is_side_view()
         && !grid
             .all()
             .any(|cell| grid.role(cell) == Role::OneWay || grid.tile(cell).traits.toggles);

@@ -73,6 +73,7 @@ proptest! {
 fn a_key_that_can_be_wasted_strands_the_player() {
     assert!(is_won("", "$D@kDF") && has_flaw("", "$D@kDF", "stranded"));
     assert!(!has_flaw("", "kD@kDF", "stranded"));
+    assert!(has_flaw("", "m@kE.DF", "stranded"));
 }
 
 #[test]
@@ -89,6 +90,12 @@ fn a_drop_strands_a_player_who_may_have_left_something_behind() {
 fn the_player_gathers_everything_before_a_drop_with_no_way_back() {
     let plan = "******....@>******F ******######******* ******######*******";
     assert!(is_won("", plan));
+}
+
+#[test]
+fn the_player_makes_no_detour_for_health_that_it_does_not_need() {
+    let played = level("health = 3", "h@kD.F").play_through(Effort::Quick, &Job::default());
+    assert_eq!(played.replay, "R\n".repeat(4));
 }
 
 #[test]

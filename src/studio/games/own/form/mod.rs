@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::{
-    Align, Button, CentralPanel, Frame, Key, Label, Layout, Modifiers, Panel, RichText, ScrollArea,
+    Align, Button, CentralPanel, Frame, Key, Layout, Modifiers, Panel, RichText, ScrollArea,
     TextEdit, Ui,
 };
 
@@ -51,7 +51,8 @@ pub struct Form {
     checked: String,
     earlier: Vec<String>,
     checking: Option<Pending<OwnGame>>,
-    saving: Option<Pending<Done>>,
+    /// It gives the game if that has a new file. An old one is being followed already.
+    saving: Option<Pending<Option<Done>>>,
     problem: Option<String>,
     pub is_sound: bool,
     /// Escape was pressed once with changes unsaved.
@@ -108,6 +109,10 @@ impl Form {
     }
 
     pub fn show(&mut self, ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+        // Before the click that ends the typing can do anything else.
+        if ui.input(|input| input.pointer.any_pressed()) {
+            self.tiles.finish_typing(&mut self.draft);
+        }
         let was_busy =
             ui.ctx().any_popup_open() || studio.keyboard_was_taken || self.practice.has_keys;
         let wants_out = !was_busy && ui.input(|input| input.key_pressed(Key::Escape));
@@ -170,8 +175,10 @@ impl Form {
         }
         let row = [ui.available_width(), 28.0].into();
         ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
-            let can_save =
-                self.is_sound && self.saving.is_none() && (is_changed || self.file.is_none());
+            let can_save = self.is_sound
+                && self.checked == self.draft.text()
+                && self.saving.is_none()
+                && (is_changed || self.file.is_none());
             let save = ui.add_enabled(can_save, primary_button("Save the definition"));
             if save
                 .on_hover_text("Write the file. The cards follow, and every level is made anew")
@@ -187,9 +194,8 @@ impl Form {
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| match &self.file {
                 Some(file) => {
-                    _ = ui.add(
-                        Label::new(RichText::new(file.display().to_string()).weak()).truncate(),
-                    )
+                    let name = file.file_name().unwrap_or_default().to_string_lossy();
+                    ui.weak(name).on_hover_text(file.display().to_string());
                 }
                 None => {
                     let label = ui.weak("Save as");
@@ -199,7 +205,9 @@ impl Form {
             });
         });
         match self.saving.as_ref().and_then(Pending::take) {
-            Some(Ok(done)) => commands.push(Command::Finish(Box::new(done))),
+            Some(Ok(done)) => {
+                commands.push(done.map(Box::new).map_or(Command::CloseDialog, Command::Finish))
+            }
             Some(Err(cause)) => (self.problem, self.saving) = (Some(sentence(&cause)), None),
             None => {}
         }
@@ -241,10 +249,10 @@ impl Form {
                     let advice = "Drop these changes, and open the form again";
                     return Err(invalid!("it has been changed elsewhere. {advice}")).in_file(&path);
                 }
-                Some(path) => write::durably(&path, text.as_bytes()).map(|()| path)?,
+                Some(path) => return write::durably(&path, text.as_bytes()).map(|()| None),
                 None => game.write_out(&new_path, Overwrite::OnlyOurs).map(|()| new_path)?,
             };
-            Ok(Done::Definition(OwnGame::open(&path)?, Some(path)))
+            Ok(Some(Done::Definition(OwnGame::open(&path)?, Some(path))))
         }));
     }
 }

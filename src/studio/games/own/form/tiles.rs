@@ -19,11 +19,17 @@ const TRAITS: [&str; 8] =
 #[derive(Default)]
 pub struct TilePage {
     chosen: usize,
-    /// A name that is still being typed.
-    typed: Option<String>,
+    /// A tile's name, and the new one that is still being typed.
+    typed: Option<[String; 2]>,
 }
 
 impl TilePage {
+    pub fn finish_typing(&mut self, draft: &mut Draft) {
+        if let Some([old, new]) = self.typed.take().filter(|[_, new]| !new.trim().is_empty()) {
+            draft.rename_tile(&old, new.trim());
+        }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, draft: &mut Draft, definition: &Arc<Definition>) {
         let names = draft.tiles();
         ui.horizontal_wrapped(|ui| {
@@ -34,7 +40,7 @@ impl TilePage {
                 });
                 let button = icon.map_or(Button::new(name), |icon| Button::new((icon, name)));
                 if ui.add(button.selected(place == self.chosen)).clicked() {
-                    (self.chosen, self.typed) = (place, None);
+                    self.chosen = place;
                 }
             }
             if ui.button("+ Add a tile").clicked() {
@@ -65,8 +71,13 @@ impl TilePage {
         colour: Option<[u8; 3]>,
         definition: &Definition,
     ) {
-        let (mut typed, mut is_typing) =
-            (self.typed.take().unwrap_or_else(|| name.to_owned()), false);
+        let (mut typed, mut is_typing) = (
+            self.typed
+                .take()
+                .filter(|[old, _]| old == name)
+                .map_or(name.to_owned(), |[_, new]| new),
+            false,
+        );
         fields.row(["", "Name", "What exports and other keys call it"], |ui| {
             let response =
                 ui.add(TextEdit::singleline(&mut typed).char_limit(40).desired_width(220.0));
@@ -97,10 +108,9 @@ impl TilePage {
         }
         traits(fields, role, definition);
 
-        if is_typing {
-            self.typed = Some(typed);
-        } else if typed.trim() != name && !typed.trim().is_empty() {
-            fields.draft.rename_tile(name, typed.trim());
+        self.typed = Some([name.to_owned(), typed]);
+        if !is_typing {
+            self.finish_typing(fields.draft);
         }
     }
 }
