@@ -241,7 +241,7 @@ fn a_campaign_of_release_1_opens_from_its_files_or_else_from_its_generators() {
     for (made, read) in designer.levels().iter().zip(read) {
         assert_eq!((made.kind(), made.level().plan()), ("generated", read.level().plan()));
     }
-    fs::write(&pictures, text.replace("platformer", "own-quest")).unwrap();
+    fs::write(&pictures, text.replace("platformer", "own-voyage")).unwrap();
     designer.open_and_read(pictures, "open its definition first");
 }
 

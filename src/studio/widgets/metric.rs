@@ -123,7 +123,11 @@ mod tests {
 
     #[test]
     fn every_metric_of_every_game_has_a_label_and_a_title_of_its_own() {
-        let own: Arc<dyn Game> = Arc::new(OwnGame::example("dungeon").unwrap());
+        // A designer's game has some metrics only if it has enemies and targets.
+        let depot = OwnGame::example("depot").unwrap();
+        let rat = r##"rat = { symbol = "r", colour = "#888", role = "enemy" }"##;
+        let own = depot.with_text(&(depot.definition.text.clone() + rat)).unwrap();
+        let own: Arc<dyn Game> = Arc::new(own);
         for game in games::all().into_iter().map(|game| game as Arc<dyn Game>).chain([own]) {
             let level = game.random_genome(&mut Random::new(1)).level(game.sizes().default, 0);
             let names = Vec::from_iter(level.metrics().0.into_iter().map(|(name, _)| name));
