@@ -43,6 +43,11 @@ pub enum Command {
         after_help = "Example:\n  levelbreeder init platformer --count 12 --seed 7 --out mine.json"
     )]
     Init(Init),
+    /// Make generators in the style of a few levels
+    #[command(
+        after_help = "Example:\n  levelbreeder learn platformer 1.txt 2.txt 3.txt --out mine.json"
+    )]
+    Learn(super::learn::Learn),
     /// List the generators; for a run, the current twelve
     #[command(after_help = "Example:\n  levelbreeder list platformer")]
     List(List),
@@ -240,6 +245,9 @@ pub struct Generate {
     /// For formats that record one
     #[arg(long, value_name = "TEXT")]
     pub author: Option<String>,
+    /// Add the levels to a copy of this LDtk project, or make them like this Tiled map
+    #[arg(long, value_name = "PROJECT", conflicts_with_all = ["title", "author"])]
+    pub into: Option<PathBuf>,
     /// The folder to write into
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
@@ -252,6 +260,8 @@ pub struct Solve {
     /// Levels in a game's own format, or as json, tmx, tmj or ldtk
     #[arg(required = true, value_name = "LEVEL")]
     pub levels: Vec<PathBuf>,
+    #[command(flatten)]
+    pub under: Under,
     /// Write each replay here, as <file stem>.keys
     #[arg(long, value_name = "DIR")]
     pub replays: Option<PathBuf>,
@@ -268,12 +278,21 @@ pub struct Replay {
     pub level: PathBuf,
     /// The inputs, one line a tick
     pub keys: PathBuf,
+    #[command(flatten)]
+    pub under: Under,
     /// Which map of a file that holds several, counting from 0 [default: 0]
     #[arg(long, value_name = "N")]
     pub map: Option<usize>,
     /// Print a CSV row for each tick
     #[arg(long, conflicts_with = "json")]
     pub trace: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Under {
+    /// Read text grids, and your own LDtk and Tiled files, as levels of this game of yours
+    #[arg(long, value_name = "DEFINITION")]
+    pub game: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]

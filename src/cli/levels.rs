@@ -7,10 +7,12 @@ use std::time::Instant;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::arguments::{Generate, Replay, Solve};
+use super::arguments::{Generate, Replay, Solve, Under};
 use super::output::{Output, all_but_the_last_said, print, say, while_writing, with_progress};
 use crate::formats;
 use crate::games;
+use crate::games::own::OwnGame;
+use crate::games::own::project::{Added, Target};
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::file_kind::FileKind;
 use crate::kit::job::Job;
@@ -48,6 +50,9 @@ pub fn generate(options: &Generate, seed: u64, output: &Output) -> Result<()> {
         // Nobody chose the starters, and some are far harder than others.
         has_stand_ins: !options.selection.source.is_file(),
     };
+    if let Some(project) = &options.into {
+        return generate_into(project, &batch, first_index, options, output);
+    }
     while_writing("Generating", |job| {
         batch.write(&destination, job, |index, written| {
             written.note.iter().for_each(say);
@@ -66,6 +71,62 @@ pub fn generate(options: &Generate, seed: u64, output: &Output) -> Result<()> {
     })
 }
 
+fn generate_into(
+    project: &Path,
+    batch: &Batch,
+    first_index: usize,
+    options: &Generate,
+    output: &Output,
+) -> Result<()> {
+    let target = Target::open(batch.game, project, &options.out, batch.count)?;
+    if let Some(name) = &options.format
+        && !target.takes(formats::find(batch.game, name)?)
+    {
+        return Err(invalid!(
+            "new levels take its own format, which is not {name}; leave out --format"
+        ))
+        .in_file(project);
+    }
+    while_writing("Generating", |job| {
+        let (indexes, origins): (Vec<usize>, Vec<_>) = batch.origins(job)?.into_iter().unzip();
+        let (added, notes) =
+            target.write(&origins, !options.raw, options.force.overwrite(), job)?;
+        for ((Added { path, map, proof }, origin), index) in
+            added.into_iter().zip(origins).zip(indexes)
+        {
+            let mut object = json!({
+                "path": path.to_string_lossy(),
+                "index": first_index + index,
+                "seed": origin.address().map(|address| address.seed),
+                "attempt": origin.address().map(|address| address.attempt),
+            });
+            if let Some(map) = map {
+                object["map"] = json!(map);
+            }
+            if let Some((replay, difficulty)) = proof {
+                object["replay"] = json!(replay.to_string_lossy());
+                object["difficulty"] = json!(rounded(difficulty));
+            }
+            let place = map.map_or(String::new(), |map| format!(", map {map}"));
+            output.row(object, format_args!("{}{place}", path.display()))?;
+        }
+        notes.iter().for_each(|note| say(format_args!("{}: {note}", project.display())));
+        Ok(())
+    })
+}
+
+impl Under {
+    fn open(&self) -> Result<Option<OwnGame>> {
+        let open = |name: &PathBuf| {
+            let game = games::open_game(name)?;
+            let refusal =
+                || invalid!("--game is for a game of your own; leave it out for {}", game.name());
+            OwnGame::of(&*game).cloned().ok_or_else(refusal)
+        };
+        self.game.as_ref().map(open).transpose()
+    }
+}
+
 struct Solved {
     played: PlayThrough,
     milliseconds: f32,
@@ -80,11 +141,11 @@ pub fn solve(options: &Solve, output: &Output) -> Result<()> {
         check_stems_differ(&options.levels)?;
     }
     let effort = if options.quick { Effort::Quick } else { Effort::Thorough };
-    let mut errors = Vec::new();
+    let (game, mut errors) = (options.under.open()?, Vec::new());
     with_progress("Playing", |job| {
         job.set_total(options.levels.len());
         for paths in options.levels.chunks(FILES_AT_ONCE) {
-            let solve = |path: &PathBuf| solve_file(path, effort, job);
+            let solve = |path: &PathBuf| solve_file(path, game.as_ref(), effort, job);
             let results: Vec<_> = paths.par_iter().with_max_len(1).map(solve).collect();
             for (path, result) in paths.iter().zip(results) {
                 // One bad file among a hundred should not cost the other results.
@@ -97,8 +158,13 @@ pub fn solve(options: &Solve, output: &Output) -> Result<()> {
     all_but_the_last_said(errors)
 }
 
-fn solve_file(path: &Path, effort: Effort, job: &Job) -> Result<Vec<Solved>> {
-    let opened = games::open_levels(path).inspect_err(|_| job.advance())?.1;
+fn solve_file(
+    path: &Path,
+    game: Option<&OwnGame>,
+    effort: Effort,
+    job: &Job,
+) -> Result<Vec<Solved>> {
+    let opened = games::open_levels_of(game, path).inspect_err(|_| job.advance())?.1;
     let solved = opened.into_iter().map(|opened| {
         let started = Instant::now();
         let played = opened.level.play_through(effort, job);
@@ -168,7 +234,7 @@ fn percent(progress: f32) -> String {
 }
 
 pub fn replay(options: &Replay, output: &Output) -> Result<()> {
-    let (_, maps) = games::open_levels(&options.level)?;
+    let (_, maps) = games::open_levels_of(options.under.open()?.as_ref(), &options.level)?;
     let (map, count) = (options.map.unwrap_or(0), maps.len());
     let lacking = || invalid!("there is no map {map}: it holds {count}, counted from 0");
     let opened = maps.get(map).ok_or_else(lacking).in_file(&options.level)?;

@@ -6,6 +6,7 @@ mod campaign;
 mod converting;
 mod databases;
 mod games;
+mod learn;
 mod levels;
 mod output;
 mod steer;
@@ -41,6 +42,7 @@ fn run(arguments: Arguments) -> Result<()> {
     let Some(command) = arguments.command else { return open_studio(arguments.file, seed) };
     Ok(match command {
         Command::Init(options) => databases::init(&options, seed, output),
+        Command::Learn(options) => options.run(seed, output),
         Command::List(options) => databases::list(&options, output),
         Command::Rate(options) => databases::rate(&options, seed, output),
         Command::Breed(options) => databases::breed(&options, seed, output),

@@ -64,6 +64,9 @@ impl Archive {
 
 impl DatabaseSearch<'_> {
     pub fn find(&self, count: usize, job: &Job) -> Result<Vec<Generator>> {
+        if self.game.has_examples() {
+            return self.sift(&|random| self.game.random_genome(random), count, job);
+        }
         job.set_total(count);
         let obstacle = self.game.check_feasible(self.size, job)?;
         let mut archive = Archive { niches: Vec::new(), spacing: 1.0 };

@@ -25,6 +25,7 @@ pub mod reroll;
 #[cfg(feature = "studio")]
 mod revision;
 mod screening;
+mod sifting;
 pub mod statistics;
 mod strokes;
 pub mod target_search;

@@ -277,12 +277,16 @@ impl<'a> Project<'a> {
         Layer { head, int_grid_csv: self.map.values(), auto_layer_tiles }
     }
 
-    /// A UUID of version 4 that differs for each `number`, and between levels.
     fn iid(&self, number: usize) -> String {
-        let (mark, tail) = (self.mark, branch(self.mark, 0) >> 52);
-        let (first, second, third) = (mark >> 32, (mark >> 16) & 0xffff, mark & 0xfff);
-        format!("{first:08x}-{second:04x}-4{third:03x}-8{tail:03x}-{number:012x}")
+        iid(self.mark, number)
     }
+}
+
+/// A UUID of version 4 that differs for each `mark` and each `number`.
+pub(super) fn iid(mark: u64, number: usize) -> String {
+    let tail = branch(mark, 0) >> 52;
+    let (first, second, third) = (mark >> 32, (mark >> 16) & 0xffff, mark & 0xfff);
+    format!("{first:08x}-{second:04x}-4{third:03x}-8{tail:03x}-{number:012x}")
 }
 
 fn layer_names(uid: usize) -> (&'static str, &'static str) {
@@ -341,7 +345,7 @@ fn colour(kind: ObjectKind) -> &'static str {
 }
 
 /// LDtk allows ASCII letters, digits and `_`, with no digit first. `noun` makes up for a lack.
-fn identifier(name: &str, noun: &str) -> String {
+pub(super) fn identifier(name: &str, noun: &str) -> String {
     let words = name.split(|letter: char| !letter.is_ascii_alphanumeric());
     let mut words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
     if words.first().is_none_or(|word| word.as_bytes()[0].is_ascii_digit()) {

@@ -7,11 +7,16 @@ pub mod file_names;
 pub mod glb;
 pub mod json_level;
 mod ldtk;
+pub mod look;
 pub mod png;
+#[cfg(feature = "cli")]
+pub mod project;
 #[cfg(feature = "cli")]
 pub mod saved_map;
 pub mod tile_sheet;
 mod tiled;
+#[cfg(feature = "cli")]
+mod tiled_records;
 
 use std::path::PathBuf;
 

@@ -97,7 +97,7 @@ fn write_properties(
 }
 
 /// Any text, as the value of an XML attribute.
-struct Attribute<'a>(&'a str);
+pub(super) struct Attribute<'a>(pub &'a str);
 
 impl Display for Attribute<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

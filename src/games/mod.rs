@@ -9,6 +9,8 @@ pub mod hotline;
 pub mod islands;
 pub mod labyrinth;
 #[cfg(feature = "cli")]
+pub mod learning;
+#[cfg(feature = "cli")]
 mod opening;
 #[cfg(test)]
 mod origin_tests;
@@ -25,7 +27,9 @@ pub mod wolf3d;
 use std::sync::Arc;
 
 #[cfg(feature = "cli")]
-pub use self::opening::{check_won, format_of, name_of_map, open_game, open_levels, open_source};
+pub use self::opening::{
+    check_won, format_of, name_of_map, open_game, open_levels, open_levels_of, open_source,
+};
 use self::own::OwnGame;
 use crate::formats::json_level;
 use crate::kit::error::{Result, invalid};
@@ -41,7 +45,7 @@ use crate::store::{Catalogue, Database};
 /// In the order of the studio's tabs.
 pub fn all() -> Vec<Arc<dyn BuiltIn>> {
     vec![
-        Arc::new(platformer::Platformer),
+        Arc::new(platformer::Platformer::default()),
         Arc::new(hotline::Hotline),
         Arc::new(wolf3d::Wolf3d::default()),
         Arc::new(islands::Islands::default()),

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::own::project::Levels;
 use super::own::{self, OwnGame};
 use super::{Registry, advice, all, built_in, named, reopening, starters};
 use crate::formats;
@@ -60,6 +61,32 @@ pub fn open_levels(path: &Path) -> Result<Opened> {
         kind => open_file(path, kind),
     }
     .in_file(path)
+}
+
+/// With a definition, a designer's own files are read under it, and so are our exports.
+pub fn open_levels_of(definition: Option<&OwnGame>, path: &Path) -> Result<Opened> {
+    let Some(game) = definition else { return open_levels(path) };
+    let read = Levels::read(&[path.to_owned()], Some(&game.definition))?;
+    let all = read.opened(&game.definition).in_file(path)?;
+    let (mut levels, mut refusals, is_alone) = (Vec::new(), Vec::new(), all.len() == 1);
+    for (name, level) in all {
+        match level {
+            Ok(mut level) => {
+                level
+                    .notes
+                    .iter_mut()
+                    .filter(|_| !is_alone)
+                    .for_each(|it| *it = format!("{name}: {it}"));
+                levels.push(level);
+            }
+            Err(cause) if is_alone => return Err(cause).in_file(path),
+            Err(cause) => refusals.push(format!("{name} is passed over: {cause}")),
+        }
+    }
+    let first =
+        levels.first_mut().ok_or_else(|| invalid!("{}", refusals.join("; "))).in_file(path)?;
+    first.notes.extend(refusals);
+    Ok((Arc::new(game.clone()), levels))
 }
 
 /// What a level that was opened from `path` is called. `map` is its place in a file of several.

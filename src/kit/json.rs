@@ -133,6 +133,22 @@ pub fn indented(value: &impl Serialize) -> String {
 
 /// Indents what [`compact`] wrote.
 pub fn laid_out(compact: &str) -> String {
+    lay_out(compact, short_container)
+}
+
+/// The same for a map, whose long lists of numbers stay on one line each.
+#[cfg(feature = "cli")]
+pub fn laid_out_as_a_map(compact: &str) -> String {
+    lay_out(compact, |text| {
+        let numbers = text[1..].iter().take_while(|it| it.is_ascii_digit() || **it == b',').count();
+        (text.get(numbers + 1) == Some(&b']'))
+            .then_some(numbers + 2)
+            .or_else(|| short_container(text))
+    })
+}
+
+/// `on_one_line` gives the length of a list or an object that is not to be broken up.
+fn lay_out(compact: &str, on_one_line: fn(&[u8]) -> Option<usize>) -> String {
     let mut laid_out = String::with_capacity(compact.len() + compact.len() / 4);
     let mut depth = 0;
     let mut rest = compact;
@@ -142,7 +158,7 @@ pub fn laid_out(compact: &str) -> String {
     };
     while let Some(first) = rest.bytes().next() {
         let whole = match first {
-            b'[' | b'{' if depth > 0 => short_container(rest.as_bytes()),
+            b'[' | b'{' if depth > 0 => on_one_line(rest.as_bytes()),
             b'"' => Some(string_length(rest.as_bytes())),
             _ => None,
         };

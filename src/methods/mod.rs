@@ -1,6 +1,7 @@
 //! Ways to make levels that work with any set of tiles.
 
 pub mod agents;
+pub mod examples;
 
 #[cfg(feature = "cli")]
 pub mod mending;

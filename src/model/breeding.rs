@@ -23,6 +23,11 @@ pub trait Breedable {
 
     fn random_genome(&self, random: &mut Random) -> Arc<dyn Genome>;
 
+    /// Whether its random genomes are learned from examples.
+    fn has_examples(&self) -> bool {
+        false
+    }
+
     /// How the game's paper makes and changes genomes, if our way adds to it.
     fn paper_method(&self) -> Option<PaperMethod> {
         None

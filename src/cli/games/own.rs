@@ -1,4 +1,4 @@
-//! `levelbreeder own`: starting, checking and changing a game of your own.
+//! `levelbreeder own`: starting, importing, checking and changing a game of your own.
 
 use std::path::PathBuf;
 
@@ -9,6 +9,7 @@ use crate::cli::arguments::Force;
 use crate::cli::output::{Output, say, with_progress};
 use crate::games;
 use crate::games::own::OwnGame;
+use crate::games::own::project::guessing::Guess;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::text;
 use crate::model::breeding::Breedable;
@@ -20,6 +21,9 @@ pub enum OwnCommand {
     /// Write out an example as a starting point, or the definition that a database carries
     #[command(after_help = "Example:\n  levelbreeder own new dungeon --out mine.toml")]
     New(New),
+    /// Write a definition for your own LDtk project, Tiled maps or text grids, with them as its examples
+    #[command(after_help = "Example:\n  levelbreeder own import world.ldtk --out mine.toml")]
+    Import(Import),
     /// Read a definition, and try whether levels can meet it
     #[command(after_help = "Example:\n  levelbreeder own check mine.toml")]
     Check(Check),
@@ -33,6 +37,18 @@ pub struct New {
     /// dungeon, cave, climber, quest, summit, depot, or a database of a game of your own
     source: PathBuf,
     /// The definition to write. Its sprites go beside it
+    #[arg(long, value_name = "TOML")]
+    out: PathBuf,
+    #[command(flatten)]
+    force: Force,
+}
+
+#[derive(Debug, Args)]
+pub struct Import {
+    /// LDtk projects, Tiled maps or text grids, or folders of them
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The definition to write
     #[arg(long, value_name = "TOML")]
     out: PathBuf,
     #[command(flatten)]
@@ -70,6 +86,20 @@ impl OwnCommand {
                 let game = OwnGame::of(&*game).ok_or_else(refusal)?;
                 let game = if source.is_file() { game.clone() } else { game.named_after(&out) };
                 game.write_out(&out, force.overwrite())?;
+                out
+            }
+            Self::Import(Import { files, out, force }) => {
+                let (guess, _) = Guess::of(&files)?;
+                guess.write(&out, force.overwrite())?;
+                guess
+                    .notes
+                    .iter()
+                    .for_each(|note| say(format_args!("{}: {note}", files[0].display())));
+                say(format_args!(
+                    "{}. The comments in {} tell the other guesses",
+                    guess.why_that_view,
+                    out.display()
+                ));
                 out
             }
             Self::Check(Check { definition }) => return check(&definition, output),

@@ -3,14 +3,12 @@
 //! Each reader gives a [`SavedMap`]. Its layers are flattened into one drawing, its markers are
 //! compared with those that were exported, and the level then takes the drawing as its plan.
 
-mod layer_data;
 mod layers;
 mod ldtk;
 mod markers;
 #[cfg(test)]
 mod tests;
 mod tiled;
-mod tmx;
 
 use std::sync::Arc;
 
@@ -87,6 +85,13 @@ impl SavedMap {
     /// Whether it says which game it is of, as each of ours does.
     pub fn names_a_game(&self) -> bool {
         self.property("game").or(self.property(WHOLE_LEVEL)).is_some()
+    }
+
+    /// Whether it is surely one of our exports. A designer's own map may name a game too.
+    pub fn is_ours(&self) -> bool {
+        let is_from_one =
+            ["game", "generator", "seed"].iter().all(|it| self.property(it).is_some());
+        is_from_one || self.property(WHOLE_LEVEL).is_some()
     }
 
     /// Whether it is this level, or an edit that has kept most of its tiles and its markers.

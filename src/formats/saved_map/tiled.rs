@@ -1,117 +1,21 @@
-//! A map as Tiled saves it. The records are those of its JSON, which `tmx.rs` fills from XML.
+//! Reading back a map that we wrote for Tiled.
 
 use rustc_hash::FxHashMap;
-use serde::Deserialize;
-use serde_json::Value;
 
-use super::layer_data::LayerData;
 use super::layers::{Tile, symbol_in};
 use super::markers::Marker;
-use super::{Loader, Room, SavedMap, not_ours, tmx, whole};
+use super::{Loader, Room, SavedMap, not_ours, whole};
+use crate::formats::tiled_records::{
+    self as records, Chunk, Layer, Object, TURNS, TileRecord, Tileset,
+};
 use crate::kit::error::{Result, check_range, invalid};
 use crate::kit::file_kind::FileKind;
-use crate::kit::json;
 use crate::kit::text::counted;
 
-/// The top four bits of a tile's number, which flip and turn it.
-const TURNS: u32 = 0xf000_0000;
 const MOST_TILESETS: usize = 1000;
 
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Map {
-    pub orientation: String,
-    pub width: u32,
-    pub height: u32,
-    pub tilewidth: u32,
-    pub tileheight: u32,
-    pub infinite: bool,
-    pub properties: Vec<Property>,
-    pub tilesets: Vec<Tileset>,
-    pub layers: Vec<Layer>,
-}
-
-#[derive(Deserialize)]
-pub struct Property {
-    pub name: String,
-    #[serde(default)]
-    pub value: Value,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Tileset {
-    pub firstgid: u32,
-    /// The file that holds the rest.
-    pub source: Option<String>,
-    pub tiles: Vec<TileRecord>,
-}
-
-#[derive(Deserialize)]
-pub struct TileRecord {
-    pub id: u32,
-    #[serde(default)]
-    pub properties: Vec<Property>,
-}
-
-/// A layer of tiles or of objects, a picture, or a group of layers.
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Layer {
-    pub name: String,
-    pub visible: Option<bool>,
-    pub opacity: Option<f64>,
-    pub offsetx: f64,
-    pub offsety: f64,
-    pub width: u32,
-    pub height: u32,
-    pub compression: String,
-    pub data: Option<LayerData>,
-    pub chunks: Vec<Chunk>,
-    pub objects: Vec<Object>,
-    pub image: Option<String>,
-    pub layers: Vec<Layer>,
-}
-
-#[derive(Deserialize)]
-pub struct Chunk {
-    pub x: i32,
-    pub y: i32,
-    pub width: u32,
-    pub height: u32,
-    pub data: LayerData,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Object {
-    pub name: String,
-    pub r#type: String,
-    /// What Tiled 1.9 calls the type.
-    pub class: String,
-    pub gid: Option<u32>,
-    pub x: f64,
-    pub y: f64,
-    pub width: f64,
-    pub height: f64,
-    pub visible: Option<bool>,
-    /// The file that holds whatever is left out here.
-    pub template: Option<String>,
-}
-
-impl Property {
-    fn text(&self) -> String {
-        self.value.as_str().map_or_else(|| self.value.to_string(), str::to_owned)
-    }
-}
-
-fn is_xml(text: &str) -> bool {
-    text.trim_start().starts_with('<')
-}
-
 pub fn read(text: &str, load: Loader) -> Result<SavedMap> {
-    let map = if is_xml(text) { tmx::map(text) } else { json::parse::<Map>(text) };
-    let map = map.map_err(|cause| invalid!("this is a Tiled map that cannot be read: {cause}"))?;
+    let map = records::map(text)?;
     let saved = SavedMap {
         properties: map.properties.iter().map(|it| (it.name.clone(), it.text())).collect(),
         size: [map.width, map.height].map(|cells| whole(cells.into())),
@@ -165,15 +69,11 @@ impl Reader<'_> {
         // A tileset's numbers end where the next one's begin.
         tilesets.sort_by_key(|tileset| tileset.firstgid);
         let ends = Vec::from_iter(tilesets.iter().skip(1).map(|it| it.firstgid).chain([u32::MAX]));
-        for (Tileset { firstgid, source, mut tiles }, end) in tilesets.into_iter().zip(ends) {
+        for (Tileset { firstgid, source, mut tiles, .. }, end) in tilesets.into_iter().zip(ends) {
             if let Some(file) = source {
-                let parse = |text: String| match is_xml(&text) {
-                    true => tmx::tileset(&text),
-                    false => json::parse::<Tileset>(&text),
-                };
-                tiles = self.other_file("tileset", &file, parse).tiles;
+                tiles = self.other_file("tileset", &file, |text| records::tileset(&text)).tiles;
             }
-            for TileRecord { id, properties } in tiles {
+            for TileRecord { id, properties, .. } in tiles {
                 let symbol = properties.iter().find(|property| property.name == "symbol");
                 let number = firstgid.checked_add(id).filter(|&number| number < end);
                 self.symbols.extend(number.zip(symbol.and_then(|it| symbol_in(&it.text()))));
@@ -257,16 +157,8 @@ impl Reader<'_> {
     }
 
     fn template(&mut self, file: String) -> [String; 2] {
-        #[derive(Deserialize)]
-        struct Template {
-            object: Object,
-        }
-
         if !self.templates.contains_key(&file) {
-            let object = self.other_file("template", &file, |text| match is_xml(&text) {
-                true => tmx::template(&text),
-                false => json::parse::<Template>(&text).map(|template| template.object),
-            });
+            let (object, _) = self.other_file("template", &file, |text| records::template(&text));
             let words = [object.name, object.r#type + &object.class];
             // Every object that uses it gets a copy.
             self.templates.insert(file.clone(), words.map(|it| it.chars().take(200).collect()));

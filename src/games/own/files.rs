@@ -28,13 +28,13 @@ impl OwnGame {
         self.with_text(&text).unwrap_or_else(|_| self.clone())
     }
 
-    /// The game of a changed text, with the pictures that this one has.
+    /// The game of a changed text, with the pictures and the examples that this one has.
     pub fn with_text(&self, text: &str) -> Result<Self> {
         let find_sprite = |file: &str| {
             let sprite = self.definition.sprites().find(|sprite| sprite.file == file);
             Ok(sprite.map(|sprite| sprite.png.to_vec()))
         };
-        reading::read(text, &find_sprite).map(Self::new)
+        reading::read(text, &find_sprite).map(|it| Self::new(it.taught_like(&self.definition)))
     }
 
     pub fn write_out(&self, path: &Path, overwrite: Overwrite) -> Result<()> {

@@ -87,6 +87,19 @@ impl Grid {
             && self.ahead(cell, (0, -1)).is_some_and(|above| self.cells[above] == self.cells[cell])
     }
 
+    /// Whether something stands in it that is no part of the terrain.
+    pub fn holds_an_entity(&self, cell: usize) -> bool {
+        !self.role(cell).is_terrain() || self.tile(cell).is_a_prop()
+    }
+
+    /// The commonest open terrain beside it, or else the floor.
+    pub fn terrain_under(&self, cell: usize) -> u8 {
+        let is_open = |&it: &usize| self.role(it) == Role::Open && !self.holds_an_entity(it);
+        let around = || self.beside(cell).filter(is_open).map(|it| self.cells[it]);
+        let commonest = around().max_by_key(|&tile| around().filter(|&it| it == tile).count());
+        commonest.unwrap_or(self.definition.floor)
+    }
+
     pub fn count(&self, tile: u8) -> usize {
         self.cells.iter().filter(|&&each| each == tile).count()
     }

@@ -9,6 +9,7 @@ pub mod definition;
 mod demands;
 #[cfg(feature = "cli")]
 mod editing;
+mod ends;
 mod examples;
 #[cfg(feature = "cli")]
 mod feasibility;
@@ -27,6 +28,8 @@ mod names;
 mod player;
 #[cfg(feature = "studio")]
 pub mod practice;
+#[cfg(feature = "cli")]
+pub mod project;
 pub mod rules;
 #[cfg(test)]
 mod testing;
@@ -43,6 +46,7 @@ pub use self::examples::EXAMPLES;
 pub use self::examples::Example;
 use self::level::OwnLevel;
 use crate::kit::error::Result;
+use crate::methods::examples::Shelf;
 #[cfg(feature = "cli")]
 use crate::model::game::BenchFigure;
 use crate::model::game::{Format, Game};
@@ -59,6 +63,8 @@ pub const PREFIX: &str = "own-";
 pub struct OwnGame {
     pub definition: Arc<Definition>,
     name: String,
+    /// The examples that the database in hand carries.
+    shelf: Shelf,
 }
 
 /// Whether a file is a definition, going by its name.
@@ -71,12 +77,18 @@ impl OwnGame {
         let words = definition.name.split(|letter: char| !letter.is_alphanumeric());
         let words: Vec<_> = words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect();
         let name = if words.is_empty() { "game".to_owned() } else { words.join("-") };
-        Self { name: format!("{PREFIX}{name}"), definition: Arc::new(definition) }
+        let shelf = Shelf(definition.lessons.style.iter().cloned().collect());
+        Self { name: format!("{PREFIX}{name}"), definition: Arc::new(definition), shelf }
     }
 
     /// The game whose definition a database carries.
     pub fn attached(attachments: &Attachments) -> Result<Self> {
-        Definition::attached(attachments).map(Self::new)
+        let game = Self::new(Definition::attached(attachments)?);
+        let mut others = attachments.clone();
+        game.shelf.0.iter().for_each(|style| _ = others.remove(&style.model.name));
+        let Shelf(styles) =
+            Shelf::attached(&others, || genome::learned::alphabet(&game.definition))?;
+        Ok(Self { shelf: Shelf([game.shelf.0, styles].concat()), ..game })
     }
 
     pub fn of(game: &dyn Game) -> Option<&Self> {
@@ -121,7 +133,8 @@ impl Game for OwnGame {
     }
 
     fn read_genome(&self, json: &str) -> Result<Arc<dyn Genome>> {
-        genome::read(&self.definition, json)
+        let learned = self.shelf.read(&genome::learned::OwnHost(self.definition.clone()), json);
+        learned.unwrap_or_else(|| genome::read(&self.definition, json))
     }
 
     #[cfg(feature = "cli")]

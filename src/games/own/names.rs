@@ -32,7 +32,7 @@ pub fn of_blueprint(blueprint: &Blueprint, metrics: &Metrics) -> NameWords {
     words
 }
 
-fn in_general(
+pub fn in_general(
     definition: &Definition,
     [caves, rooms, corridors]: [usize; 3],
     metrics: &Metrics,

@@ -9,6 +9,7 @@ mod formats;
 pub mod generate;
 mod genome;
 pub mod layout;
+pub mod learning;
 pub mod legend;
 pub mod level;
 mod metrics;
@@ -28,19 +29,25 @@ use std::sync::Arc;
 
 use self::genome::PlatformerGenome;
 use crate::kit::error::Result;
+use crate::methods::examples::Shelf;
 #[cfg(feature = "cli")]
 use crate::model::game::{BenchFigure, OpenedLevel};
 use crate::model::game::{BuiltIn, Format, Game};
 #[cfg(feature = "cli")]
 use crate::model::generator::Generator;
-use crate::model::genome::Genome;
+use crate::model::genome::{Attachments, Genome};
 use crate::model::level::Level;
 use crate::model::plan::{LegendEntry, Size, Sizes};
 
 pub const NAME: &str = "platformer";
 const ROWS: u32 = 16;
+const USUAL_SIZE: Size = Size::flat(180, ROWS);
 
-pub struct Platformer;
+#[derive(Default)]
+pub struct Platformer {
+    /// The examples that the database in hand carries.
+    shelf: Shelf,
+}
 
 impl Game for Platformer {
     fn name(&self) -> &str {
@@ -56,11 +63,7 @@ impl Game for Platformer {
     }
 
     fn sizes(&self) -> Sizes {
-        Sizes {
-            default: Size::flat(180, ROWS),
-            least: Size::flat(20, ROWS),
-            most: Size::flat(10_000, ROWS),
-        }
+        Sizes { default: USUAL_SIZE, least: Size::flat(20, ROWS), most: Size::flat(10_000, ROWS) }
     }
 
     fn formats(&self) -> &[Format] {
@@ -74,7 +77,8 @@ impl Game for Platformer {
     }
 
     fn read_genome(&self, json: &str) -> Result<Arc<dyn Genome>> {
-        Ok(Arc::new(PlatformerGenome::read(json)?))
+        let learned = self.shelf.read(&learning::PlatformerHost, json);
+        learned.unwrap_or_else(|| Ok(Arc::new(PlatformerGenome::read(json)?)))
     }
 
     #[cfg(feature = "cli")]
@@ -91,6 +95,10 @@ impl BuiltIn for Platformer {
     #[cfg(feature = "cli")]
     fn former_starters(&self) -> Option<&'static str> {
         Some(include_str!("../../../assets/platformer/starters-1.0.json"))
+    }
+
+    fn with_attachments(&self, attachments: &Attachments) -> Result<Option<Arc<dyn Game>>> {
+        Ok(Some(Arc::new(Self { shelf: Shelf::attached(attachments, learning::alphabet)? })))
     }
 
     fn read_level(&self, json: &str) -> Result<Arc<dyn Level>> {

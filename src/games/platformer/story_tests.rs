@@ -62,7 +62,7 @@ fn a_cave_of_tight_jumps_leads_to_a_power_up_and_then_to_open_sky() {
         assert!(pits(&layout, 0..90) > 0 && pits(&layout, 88..180) == 0);
         let power_ups = columns_with(&layout, |symbol| symbol == b'@');
         assert!(matches!(power_ups[..], [x] if (50..72).contains(&x)), "{power_ups:?}");
-        let level = genome.level(Platformer.sizes().default, seed);
+        let level = genome.level(Platformer::default().sizes().default, seed);
         assert_eq!(level.play_through(Effort::Quick, &Job::default()).outcome, Outcome::Finished);
     }
 }
@@ -164,7 +164,7 @@ fn the_papers_genomes_and_a_dozen_starters_have_only_the_papers_agents() {
         genome = paper::mutated(&genome, 1.0, random);
         assert!(is_the_papers(&genome), "{}", genome.to_json());
     }
-    let starters = crate::games::starters(&Platformer).unwrap().library;
+    let starters = crate::games::starters(&Platformer::default()).unwrap().library;
     assert_eq!(starters.iter().filter(|it| is_the_papers(it.genome())).count(), 12);
 }
 
@@ -172,7 +172,8 @@ fn the_papers_genomes_and_a_dozen_starters_have_only_the_papers_agents() {
 fn a_curve_that_is_not_twenty_digits_is_refused() {
     let json = story("01234567890123456789", [bare(Idea::None)]).to_json();
     for wrong in ["0123", "0123456789012345678x", "012345678901234567é"] {
-        let error = Platformer.read_genome(&json.replace("01234567890123456789", wrong)).err();
+        let error =
+            Platformer::default().read_genome(&json.replace("01234567890123456789", wrong)).err();
         assert!(error.unwrap().to_string().contains("a curve is 20 digits"));
     }
 }

@@ -23,7 +23,7 @@ use crate::testing::seeded;
 /// One of today's genomes, the paper's or release 1.0's, with some wild agents, and then bred on.
 fn any_genome(seed: u64) -> Arc<dyn Genome> {
     static FORMER: LazyLock<Vec<Generator>> =
-        LazyLock::new(|| crate::games::former_starters(&Platformer).unwrap());
+        LazyLock::new(|| crate::games::former_starters(&Platformer::default()).unwrap());
     let random = &mut Random::new(seed);
     let [mut genome, mate] = [(); 2].map(|()| match random.below(4) {
         0 => genome::paper::random_genome(random),
@@ -95,7 +95,7 @@ proptest! {
     #[test]
     fn any_genome_reads_back_as_itself(genes: u64) {
         let json = any_genome(genes).to_json();
-        prop_assert_eq!(Platformer.read_genome(&json).unwrap().to_json(), json);
+        prop_assert_eq!(Platformer::default().read_genome(&json).unwrap().to_json(), json);
     }
 
     #[test]
@@ -103,7 +103,7 @@ proptest! {
         let mut json = any_genome(genes).to_json();
         let at = place.index(json.len());
         json.replace_range(at..=at, &patch);
-        if let Ok(genome) = Platformer.read_genome(&json) {
+        if let Ok(genome) = Platformer::default().read_genome(&json) {
             prop_assert_eq!(layout_of(&*genome, 180, 0).width, 180);
         }
     }
@@ -129,13 +129,13 @@ proptest! {
 fn a_gene_out_of_range_is_named() {
     let mut genome = genome::stories::random_genome(&mut Random::new(0));
     genome.sections[1].agents[0].tokens = 81;
-    let error = Platformer.read_genome(&genome.to_json()).err().unwrap().to_string();
+    let error = Platformer::default().read_genome(&genome.to_json()).err().unwrap().to_string();
     assert_eq!(error, "sections[1]: agents[0]: tokens is 81, but must be from 10 to 80");
 }
 
 #[test]
 fn the_widest_level_is_drawn_from_end_to_end() {
-    let starters = crate::games::starters(&Platformer).unwrap();
+    let starters = crate::games::starters(&Platformer::default()).unwrap();
     for generator in starters.listed().iter().step_by(9) {
         let layout = layout_of(generator.genome(), 10_000, 0);
         for stretch in (0..10_000).step_by(2000) {

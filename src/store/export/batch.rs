@@ -43,10 +43,7 @@ impl Batch<'_> {
         job: &Job,
         mut report: impl FnMut(usize, Written) -> Result<()>,
     ) -> Result<()> {
-        check_range("the number of levels", self.count, 1..=MOST_LEVELS)?;
-        if self.first_seed.checked_add(self.count - 1).is_none() {
-            return Err(invalid!("the seeds would run past the largest, which is {}", u64::MAX));
-        }
+        self.check()?;
         destination.check()?;
         job.set_total(self.count as usize);
 
@@ -69,6 +66,26 @@ impl Batch<'_> {
             failure.or(unproved).map_or(Ok(()), Err)?;
         }
         Ok(())
+    }
+
+    /// The same levels, each with the index of its generator, for one who writes them all at once.
+    pub fn origins(&self, job: &Job) -> Result<Vec<(usize, Origin)>> {
+        self.check()?;
+        let seeds = Vec::from_iter((0..self.count).map(|number| self.first_seed + number));
+        let (turns, unproved) = self.prove(&seeds, job);
+        let origin = |((index, sample), seed): (Turn, u64)| {
+            let raw = || Origin::generated(&self.generators[index], Address::raw(self.size, seed));
+            (index, sample.map_or_else(raw, |sample| sample.origin))
+        };
+        unproved.map_or_else(|| Ok(turns.into_iter().zip(seeds).map(origin).collect()), Err)
+    }
+
+    fn check(&self) -> Result<()> {
+        check_range("the number of levels", self.count, 1..=MOST_LEVELS)?;
+        match self.first_seed.checked_add(self.count - 1) {
+            Some(_) => Ok(()),
+            None => Err(invalid!("the seeds would run past the largest, which is {}", u64::MAX)),
+        }
     }
 
     fn index(&self, seed: u64) -> usize {

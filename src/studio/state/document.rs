@@ -64,7 +64,10 @@ impl Document {
     pub fn carried_to(&self, game: &OwnGame, seed: u64, job: &Job) -> Result<Self> {
         let mut carried = Self::of(game.adopt(self.to_database())?, seed, job)?;
         let old = OwnGame::of(&*self.game);
-        if old.is_some_and(|old| game.definition.is_drawn_like(&old.definition)) {
+        let examples = |it: &OwnGame| it.definition.lessons.model().map(|model| model.name.clone());
+        if old.is_some_and(|old| {
+            game.definition.is_drawn_like(&old.definition) && examples(old) == examples(game)
+        }) {
             return game.check_feasible(carried.size, job).map(|_| carried);
         }
         let fresh = Self::fresh(game, seed, job)?;

@@ -1,5 +1,6 @@
 //! Pictures of a level: from the definition's sprites, or else from its colours and roles.
 
+pub mod dressed;
 mod legend_tile;
 mod picture;
 pub mod sprites;
@@ -28,7 +29,9 @@ pub fn cell_side(grid: &Grid) -> u32 {
     let sprites = grid.definition.tiles.iter().filter_map(|tile| tile.sprite.as_ref());
     let largest = sprites.map(|sprite| sprite.image.width().max(sprite.image.height())).max();
     let usual = largest.map_or(SIDE as u32, |side| side * (SIDE as u32).div_ceil(side));
-    let mut side = grid.definition.later.tile_side.unwrap_or(usual);
+    let of_project = grid.definition.look().map(|look| look.cell[0].min(sprites::LONGEST_SIDE));
+    let of_project = of_project.map(|side| side * (SIDE as u32).div_ceil(side));
+    let mut side = of_project.or(grid.definition.later.tile_side).unwrap_or(usual);
     while side * grid.width.max(grid.height) as u32 > LONGEST_PICTURE as u32 {
         side /= 2;
     }
@@ -37,6 +40,9 @@ pub fn cell_side(grid: &Grid) -> u32 {
 
 /// A part of the level without the things that stand in it, such as the hero, pickups and doors.
 pub fn terrain(grid: &Grid, part: Rect) -> RgbaImage {
+    if let Some(look) = grid.definition.look() {
+        return dressed::terrain(grid, look, part);
+    }
     let (definition, side) = (&grid.definition, cell_side(grid));
     let figures: Vec<RgbaImage> =
         definition.numbered().map(|(tile, _)| scaled(&figure(definition, tile), side)).collect();
@@ -91,6 +97,7 @@ fn is_block(definition: &Definition, tile: u8) -> bool {
     let is_basic =
         tile == definition.floor || tile == definition.fill || Some(tile) == definition.border;
     match definition.tile(tile).role {
+        _ if definition.tile(tile).is_a_prop() => false,
         Role::Solid => true,
         Role::Open | Role::Deadly => is_basic || !definition.is_side_view(),
         _ => false,
@@ -108,6 +115,9 @@ pub fn figure(definition: &Arc<Definition>, number: u8) -> RgbaImage {
     if let Some(sprite) = &tile.sprite {
         return (*sprite.image).clone();
     }
+    if let Some(figure) = definition.look().and_then(|look| look.figure(number)) {
+        return figure;
+    }
     let is_side_view = definition.is_side_view();
     let name = match tile.role {
         _ if is_block(definition, number) => {
@@ -115,6 +125,8 @@ pub fn figure(definition: &Arc<Definition>, number: u8) -> RgbaImage {
                 Grid { definition: definition.clone(), width: 1, height: 1, cells: vec![number] };
             return block(&alone, number, 0, 0);
         }
+        _ if tile.looks_like_a_door() => "door",
+        _ if tile.is_a_prop() => "switch",
         Role::Pickup if definition.keys >> number & 1 == 1 => "key",
         Role::Pickup if definition.is_needed(number) => "gem",
         Role::Pickup if tile.traits.heals > 0 => "heart",

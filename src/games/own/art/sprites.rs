@@ -1,9 +1,8 @@
 //! The PNG files that a definition names.
 
-use std::io::Cursor;
 use std::sync::Arc;
 
-use image::{Rgba, RgbaImage};
+use image::RgbaImage;
 use serde::{Serialize, Serializer};
 
 use crate::kit::error::{Result, invalid};
@@ -31,29 +30,8 @@ impl Sprite {
         Self::within(file, png, ("a sprite", LONGEST_SIDE))
     }
 
-    fn within(file: &str, png: Vec<u8>, (kind, longest): (&str, u32)) -> Result<Self> {
-        let damaged = |cause| invalid!("it is not a PNG picture, or is damaged ({cause})");
-        let mut decoder = png::Decoder::new(Cursor::new(&png));
-        decoder.set_transformations(png::Transformations::normalize_to_color8());
-        let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
-        if width.max(height) > longest {
-            return Err(invalid!(
-                "it is {width}×{height} pixels, but {kind} can be at most {longest}×{longest}"
-            ));
-        }
-        let mut reader = decoder.read_info().map_err(damaged)?;
-        let mut bytes = vec![0; reader.output_buffer_size().unwrap_or(0)];
-        let frame = reader.next_frame(&mut bytes).map_err(damaged)?;
-        let samples = frame.color_type.samples();
-        let image = RgbaImage::from_fn(frame.width, frame.height, |x, y| {
-            let at = y as usize * frame.line_size + x as usize * samples;
-            Rgba(match bytes[at..at + samples] {
-                [grey, alpha] => [grey, grey, grey, alpha],
-                [red, green, blue] => [red, green, blue, 255],
-                [red, green, blue, alpha] => [red, green, blue, alpha],
-                _ => [bytes[at], bytes[at], bytes[at], 255],
-            })
-        });
+    fn within(file: &str, png: Vec<u8>, limit: (&str, u32)) -> Result<Self> {
+        let image = crate::formats::png::decode(&png, limit)?;
         Ok(Self { file: file.to_owned(), png: png.into(), image: Arc::new(image) })
     }
 }

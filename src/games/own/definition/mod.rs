@@ -3,6 +3,7 @@
 #[cfg(feature = "studio")]
 pub mod draft;
 pub mod fields;
+mod lessons;
 pub mod physics;
 pub mod reading;
 #[cfg(feature = "cli")]
@@ -16,9 +17,10 @@ use std::sync::OnceLock;
 
 use serde::Serialize;
 
+use self::lessons::Lessons;
 use self::physics::Physics;
 use self::rooms::Room;
-pub use self::tiles::{Heading, MOST_TILES, Moves, Role, Tile, Tiles};
+pub use self::tiles::{Heading, InProject, MOST_TILES, Moves, Role, Tile, Tiles};
 use super::art::sprites::Sprite;
 use super::legend;
 use super::rules::gait::Gait;
@@ -45,6 +47,9 @@ pub struct Stated {
     pub later: Later,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rooms: Vec<Room>,
+    /// As it spells them. Only what they hold counts toward the edition.
+    #[serde(skip)]
+    pub examples: Vec<String>,
     /// The atlas as a whole. Only the tiles that are cut from it count toward the edition.
     #[serde(skip)]
     pub atlas: Option<Sprite>,
@@ -115,6 +120,7 @@ pub struct Definition {
     pub is_later: bool,
     pub terrain: TileSet,
     pub legend: Vec<LegendEntry>,
+    pub lessons: Lessons,
 }
 
 impl std::ops::Deref for Definition {
@@ -141,7 +147,9 @@ impl Stated {
     /// The tile of a role that may be used most freely: the fill, or else the first uncounted.
     pub fn usual(&self, role: Role) -> Option<u8> {
         let allowed = self.with_role(role).filter(|&tile| self.tile(tile).most() > 0);
-        allowed.rev().max_by_key(|&tile| (tile == self.fill, self.tile(tile).most()))
+        allowed.rev().max_by_key(|&tile| {
+            (!self.tile(tile).is_a_prop(), tile == self.fill, self.tile(tile).most())
+        })
     }
 
     pub fn is_side_view(&self) -> bool {
@@ -208,7 +216,9 @@ impl Definition {
         let keys =
             stated.with_role(Role::Door).fold(0, |keys, door| keys | stated.tile(door).needs);
         let spent = stated.numbered().filter(|(_, tile)| tile.traits.is_spent);
-        let is_later = |tile: &Tile| tile.role.is_later() || !tile.traits.are_plain();
+        let is_later = |tile: &Tile| {
+            tile.role.is_later() || !tile.traits.are_plain() || !tile.in_project.is_plain()
+        };
         let goal = stated.usual(Role::Goal);
         Self {
             text,
@@ -230,6 +240,7 @@ impl Definition {
                 || stated.tiles.iter().any(is_later),
             terrain: terrain(&stated),
             legend: legend::of(&stated),
+            lessons: Lessons::default(),
             stated,
         }
     }

@@ -16,12 +16,13 @@ pub const LONGEST_SIDE: usize = 256;
 /// Pickups and doors that a definition may demand of a level, together.
 const MOST_THINGS: usize = 1000;
 pub const MOST_PUSHABLES: usize = 15;
-const LONGEST_NAME: usize = 40;
+pub const LONGEST_NAME: usize = 40;
 
 #[rustfmt::skip]
-const GAME_KEYS: [&str; 17] = [
+const GAME_KEYS: [&str; 18] = [
     "name", "size", "movement", "jump", "fill", "border", "min_route", "style", "tiles", "physics",
     "health", "safe_start", "corridor_width", "max_route", "min_fights", "tileset", "rooms",
+    "examples",
 ];
 pub const STYLES: [(&str, Style); 5] = [
     ("mixed", Style::Mixed),
@@ -85,6 +86,7 @@ pub fn stated(text: &str, find_sprite: FindSprite, find_plan: FindPlan) -> Resul
     };
     let [min_route, max_route, health, safe_start, corridor_width, min_fights] = LIMITS
         .map(|(key, [least, most])| game.get(key).map(|it| it.number(least..=most)).transpose());
+    let examples = game.get("examples").map(Field::items).unwrap_or_default();
     let mut stated = Stated {
         name,
         size: Size::flat(width as u32, height as u32),
@@ -106,6 +108,10 @@ pub fn stated(text: &str, find_sprite: FindSprite, find_plan: FindPlan) -> Resul
             tile_side: atlas.as_ref().map(|atlas| atlas.side),
         },
         rooms: Vec::new(),
+        examples: examples
+            .iter()
+            .map(|it| it.file(|file| Ok(file.to_owned())))
+            .collect::<Result<_>>()?,
         atlas: atlas.and_then(|atlas| atlas.sheet),
     };
     if let Some(listed) = game.get("rooms") {
@@ -209,6 +215,17 @@ pub fn with_sprites_renamed(
         text.replace_range(span, &toml::Value::String(name).to_string());
     }
     Ok(text)
+}
+
+/// The text of a sound definition with another list of `examples`, and no other change.
+#[cfg(feature = "cli")]
+pub fn with_examples(text: &str, files: Vec<String>) -> Result<String> {
+    let document = fields::parse(text)?;
+    let list = toml::Value::from(files).to_string();
+    Ok(match Field::root(text, &document).entries()?.get("examples") {
+        Some(old) => [&text[..old.span.start], &list, &text[old.span.end..]].concat(),
+        None => format!("examples = {list}\n{text}"),
+    })
 }
 
 fn check_roles(listed: &Field, tiles: &[Tile], is_side_view: bool) -> Result<()> {

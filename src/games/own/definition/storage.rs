@@ -6,6 +6,8 @@ use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 #[cfg(feature = "cli")]
 use std::path::{Path, PathBuf};
+#[cfg(feature = "cli")]
+use std::sync::Arc;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -17,12 +19,16 @@ use super::{Stated, room_files, rooms};
 use crate::formats::file_names;
 use crate::games::own::art::sprites;
 #[cfg(feature = "cli")]
+use crate::games::own::project::Levels;
+#[cfg(feature = "cli")]
 use crate::kit::error::{Error, InFile};
 use crate::kit::error::{Result, invalid};
 #[cfg(feature = "cli")]
 use crate::kit::file_kind::FileKind;
 #[cfg(feature = "cli")]
 use crate::kit::text;
+#[cfg(feature = "cli")]
+use crate::methods::examples::{Example, OUTSIDE};
 use crate::model::genome::Attachments;
 #[cfg(feature = "cli")]
 use crate::store::write::{self, Overwrite};
@@ -64,7 +70,14 @@ impl Definition {
             let most = reading::LARGEST_FILE >> 10;
             return Err(invalid!("with the plans of its rooms, it is larger than {most} KB"));
         }
-        Ok(Self::new(stated, text))
+        if stated.examples.is_empty() {
+            return Ok(Self::new(stated, text));
+        }
+        let files = Vec::from_iter(stated.examples.iter().map(|file| beside(path, file)));
+        let (rules, mut levels) = (Arc::new(Self::new(stated, text)), Levels::default());
+        let taught = levels.add_all(&files, Some(&rules)).and_then(|()| levels.teach(&rules));
+        named.borrow_mut().extend(levels.files.take());
+        taught.map_err(|cause| invalid!("examples: {cause}"))
     }
 
     /// For rules alone, or for a definition that names no sprites.
@@ -80,6 +93,7 @@ impl Definition {
             return;
         }
         attachments.insert(name, self.text.as_str().into());
+        self.attach_lessons(&edition, attachments);
         for sprite in self.sprites() {
             let name = format!("sprite-{edition}-{}", sprite.file);
             attachments.insert(name, STANDARD.encode(&sprite.png).into());
@@ -99,15 +113,22 @@ impl Definition {
             let png = is_small.then(|| STANDARD.decode(encoded.as_bytes()).ok()).flatten();
             png.map(Some).ok_or_else(|| invalid!("its attachment is damaged"))
         };
-        reading::read(text, &find_sprite).map_err(|cause| invalid!("the definition: {cause}"))
+        let rules = reading::read(text, &find_sprite)
+            .map_err(|cause| invalid!("the definition: {cause}"))?;
+        rules.with_attached_lessons(edition, attachments)
     }
 
-    /// Writes the definition, with its sprites beside it. Nothing is written unless all can be.
+    /// Writes the definition, with its sprites and examples beside it. Nothing is written unless all can be.
     #[cfg(feature = "cli")]
     pub fn write_out(&self, path: &Path, overwrite: Overwrite) -> Result<()> {
         let moved = self.sprites_moved_in();
-        let text = reading::with_sprites_renamed(&self.text, |file| moved.get(file).cloned())?;
+        let mut text = reading::with_sprites_renamed(&self.text, |file| moved.get(file).cloned())?;
+        let examples = self.examples_as_grids(path);
+        if !examples.is_empty() {
+            text = reading::with_examples(&text, examples.iter().map(|it| it.0.clone()).collect())?;
+        }
         let mut files = vec![(path.to_owned(), text.as_bytes())];
+        files.extend(examples.iter().map(|(file, grid)| (beside(path, file), grid.as_bytes())));
         for sprite in self.sprites() {
             let file = moved.get(sprite.file.as_str()).unwrap_or(&sprite.file);
             files.push((beside(path, file), &sprite.png));
@@ -116,6 +137,19 @@ impl Definition {
             write::check_free(path, overwrite, |old| old == *bytes)?;
         }
         files.iter().try_for_each(|(path, bytes)| write::durably(path, bytes))
+    }
+
+    /// The project that they came from may be far away, so they are written out as text.
+    #[cfg(feature = "cli")]
+    fn examples_as_grids(&self, path: &Path) -> Vec<(String, String)> {
+        let stem = file_names::slug(&path.file_stem().unwrap_or_default().to_string_lossy());
+        let floor = self.tile(self.floor).symbol.to_string();
+        let examples = self.lessons.model().into_iter().flat_map(|model| &model.examples);
+        let grid = |(it, number): (&Example, usize)| {
+            let file = format!("{stem}-examples/{number}-{}.txt", file_names::slug(&it.name));
+            (file, it.rows.join("\n").replace(OUTSIDE, &floor) + "\n")
+        };
+        examples.zip(1..).map(grid).collect()
     }
 
     /// New names for the sprites that lay outside the definition's folder. A database may be a

@@ -14,9 +14,9 @@ pub const MOST_TILES: usize = Tiles::BITS as usize;
 pub const MOST_HEALTH: usize = 99;
 
 #[rustfmt::skip]
-pub const KEYS: [&str; 14] = [
+pub const KEYS: [&str; 17] = [
     "symbol", "colour", "role", "count", "needs", "sprite", "index", "face", "moves", "damage",
-    "heals", "spent", "toggles", "direction",
+    "heals", "spent", "toggles", "direction", "from", "entity", "supplied",
 ];
 pub const ROLES: [(&str, Role); 15] = [
     ("open", Role::Open),
@@ -63,6 +63,18 @@ pub struct Tile {
     pub sprite: Option<Sprite>,
     #[serde(skip_serializing_if = "Traits::are_plain")]
     pub traits: Traits,
+    #[serde(skip_serializing_if = "InProject::is_plain")]
+    pub in_project: InProject,
+}
+
+/// What a tile is in the designer's own project.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct InProject {
+    /// The values, tiles, terrains or layers that it is painted with.
+    pub from: Vec<String>,
+    pub entity: Option<String>,
+    /// For a start or a goal that the project does not hold, and that follows from the other cells.
+    pub is_supplied: bool,
 }
 
 /// What a tile of release 1.0 could not say.
@@ -145,6 +157,7 @@ impl Role {
             "damage" => matches!(self, Self::Enemy | Self::Deadly),
             "heals" | "spent" => self == Self::Pickup,
             "toggles" => self == Self::Switch,
+            "supplied" => matches!(self, Self::Start | Self::Goal),
             "direction" => self == Self::OneWay,
             _ => true,
         }
@@ -161,7 +174,34 @@ impl Traits {
     }
 }
 
+impl InProject {
+    pub fn is_plain(&self) -> bool {
+        *self == Self::default()
+    }
+
+    fn read(table: &Table) -> Result<Self> {
+        let text = |field: &Field| field.text().map(str::to_owned);
+        let from = table.get("from").map(Field::items).unwrap_or_default();
+        Ok(Self {
+            from: from.iter().map(text).collect::<Result<_>>()?,
+            entity: table.get("entity").map(text).transpose()?,
+            is_supplied: table.get("supplied").map_or(Ok(false), Field::flag)?,
+        })
+    }
+}
+
 impl Tile {
+    /// Whether it is an entity that changes nothing in play.
+    pub fn is_a_prop(&self) -> bool {
+        self.role == Role::Open && self.in_project.entity.is_some()
+    }
+
+    pub fn looks_like_a_door(&self) -> bool {
+        let name = self.name.to_lowercase();
+        self.role == Role::Door
+            || self.is_a_prop() && ["door", "gate", "wall"].iter().any(|it| name.contains(it))
+    }
+
     pub fn fewest(&self) -> usize {
         self.count.map_or(0, |[fewest, _]| fewest)
     }
@@ -207,6 +247,7 @@ impl Reader<'_> {
                 (None, index) => self.in_atlas(index)?,
             },
             traits: self.traits(table, role)?,
+            in_project: InProject::read(table)?,
         })
     }
 

@@ -1,9 +1,10 @@
 //! From genes to a level. Agents draw one, which is then joined up and locked. A blueprint's is laid
-//! out by `missions` or by `puzzle`.
+//! out by `missions` or by `puzzle`, and a `learned` one is woven from examples.
 
 mod counts;
 mod furnishing;
 mod joining;
+pub mod learned;
 mod locks;
 pub mod missions;
 pub mod puzzle;
@@ -57,8 +58,7 @@ pub fn grid(genome: &OwnGenome, size: Size, seed: u64) -> Grid {
     }
 }
 
-/// What a definition with the later keys adds to the agents' work.
-fn with_enemies(mut grid: Grid, random: &mut Random) -> Grid {
+fn without_dangers_near_the_start(mut grid: Grid) -> Grid {
     let harmless = grid.definition.usual(Role::Solid).unwrap_or(grid.definition.floor);
     // One at a time, since a wall in place of the nearest may shield the others.
     while let Some(&cell) =
@@ -67,6 +67,12 @@ fn with_enemies(mut grid: Grid, random: &mut Random) -> Grid {
         let is_a_wall = grid.cells[cell] == grid.definition.fill;
         grid.cells[cell] = if is_a_wall { harmless } else { grid.definition.floor };
     }
+    grid
+}
+
+/// What a definition with the later keys adds to the agents' work.
+fn with_enemies(grid: Grid, random: &mut Random) -> Grid {
+    let grid = without_dangers_near_the_start(grid);
     let mut spots = match grid.definition.is_side_view() {
         true => furnishing::footholds(&grid, false).unwrap_or_default(),
         false => grid.flood([grid.start()], |cell| grid.is_safe(cell, !0)).order,

@@ -3,12 +3,14 @@
 //! The hero pulls where a player would push. States are found in the order of their distance from
 //! a solved one, so the last are those whose shortest solution is longest.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::furnishing::{Furnisher, amount};
 use super::missions::plots::{around, middle, moved_into};
-use crate::games::own::definition::Role;
 use crate::games::own::definition::reading::MOST_PUSHABLES;
+use crate::games::own::definition::{Definition, Role};
 use crate::games::own::genome::blueprint::{Blueprint, Placing, Puzzle};
 use crate::games::own::grid::{Grid, STRAIGHT};
 use crate::kit::random::Random;
@@ -27,7 +29,41 @@ type State = [u8; MOST_PUSHABLES + 1];
 
 pub fn grid(blueprint: &Blueprint, genes: Puzzle, size: Size, seed: u64) -> Grid {
     let (definition, random) = (&blueprint.definition, &mut Random::new(seed));
-    let (rock, placing) = (super::rock(definition, size), blueprint.genes.placing);
+    let rock = super::rock(definition, size);
+    worked_back(rock.clone(), genes, blueprint.genes.placing, random, |turn, random| {
+        let mut grid = rock.clone();
+        let floor = Floor::dig(&mut grid, blueprint, genes, turn, random);
+        (grid, floor)
+    })
+}
+
+/// A puzzle in one of the terrains that `next` gives, each of which has one floor.
+pub fn on_terrain(
+    definition: &Arc<Definition>,
+    size: Size,
+    random: &mut Random,
+    next: impl Fn(&mut Random) -> Grid,
+) -> Grid {
+    let [goal_x, goal_y, crates, depth] = [(); 4].map(|()| random.int(0..=100));
+    let genes = Puzzle { crates, depth, spread: 3, pillars: 0 };
+    let placing = Placing { goal_x, goal_y, start_x: 0, start_y: 0, enemies: 50, loot: 50 };
+    let rock = super::rock(definition, size);
+    worked_back(rock.clone(), genes, placing, random, |_, random| {
+        let mut grid = next(random);
+        let floor = Floor::of(&mut grid, &rock);
+        (grid, floor)
+    })
+}
+
+/// `next_floor` is told the number of pushables, and how many floors have been tried.
+fn worked_back(
+    rock: Grid,
+    genes: Puzzle,
+    placing: Placing,
+    random: &mut Random,
+    next_floor: impl Fn((usize, i32), &mut Random) -> (Grid, Floor),
+) -> Grid {
+    let definition = &rock.definition.clone();
     let mut tiles = |role, least: usize| {
         let mut tiles = Vec::new();
         for number in definition.with_role(role) {
@@ -59,8 +95,7 @@ pub fn grid(blueprint: &Blueprint, genes: Puzzle, size: Size, seed: u64) -> Grid
     let wanted = wanted.min(definition.later.max_route.map_or(usize::MAX, |most| most as usize));
     let mut best: Option<(usize, Grid)> = None;
     for tries in 0..TRIES {
-        let mut grid = rock.clone();
-        let floor = Floor::dig(&mut grid, blueprint, genes, (crates.len(), tries), random);
+        let (mut grid, floor) = next_floor((crates.len(), tries), random);
         let Some(covered) =
             floor.choose_targets(&grid, targets.len(), genes.spread + tries / 2, placing, random)
         else {
@@ -91,6 +126,11 @@ fn furnished(mut grid: Grid, placing: Placing, random: &mut Random) -> Grid {
     furnisher.lay_pickups(placing.loot);
     furnisher.post_enemies(placing.enemies);
     furnisher.grid
+}
+
+fn open(grid: &Grid) -> Vec<usize> {
+    let bounds = super::diggable(grid);
+    grid.with_role(Role::Open).filter(|&it| bounds.contains(grid.place(it))).collect()
 }
 
 struct Floor {
@@ -142,9 +182,6 @@ impl Floor {
         }
         // A wide floor makes a dull puzzle, and a slow one.
         let most = (12 + 7 * crates + tries as usize).min(MOST_FLOOR);
-        let open = |grid: &Grid| {
-            Vec::from_iter(grid.with_role(Role::Open).filter(|&it| bounds.contains(grid.place(it))))
-        };
         let mut cells = open(grid);
         let mut order = Random::new(blueprint.genes.rooms[0].salt.into());
         let ranks = Vec::from_iter(grid.all().map(|_| order.below(100)));
@@ -162,6 +199,11 @@ impl Floor {
                 }
             }
         }
+        Self::of(grid, &rock)
+    }
+
+    /// The floor that is joined to the first open cell. Any other is turned to rock.
+    fn of(grid: &mut Grid, rock: &Grid) -> Self {
         let reached = grid.flood(open(grid).first().copied(), |it| {
             grid.role(it) == Role::Open && !grid.is_fixed(it)
         });

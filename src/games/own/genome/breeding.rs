@@ -50,6 +50,10 @@ impl Breedable for OwnGame {
         super::random(&self.definition, random)
     }
 
+    fn has_examples(&self) -> bool {
+        self.definition.lessons.style.is_some()
+    }
+
     fn metric_words(&self) -> &[(&'static str, MetricWords)] {
         metrics::WORDS
     }

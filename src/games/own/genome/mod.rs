@@ -1,5 +1,5 @@
 //! A generator's genes: a team of agents, and where the things that follow them should go. A
-//! `blueprint` is the other kind of generator.
+//! `blueprint` and a `learned` one are the other kinds of generator.
 
 pub mod blueprint;
 #[cfg(feature = "cli")]
@@ -8,6 +8,7 @@ mod breeding;
 mod describe;
 #[cfg(feature = "cli")]
 pub mod editing;
+pub mod learned;
 #[cfg(feature = "cli")]
 pub mod recipes;
 
@@ -17,6 +18,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use self::blueprint::Blueprint;
+#[cfg(feature = "cli")]
+use self::learned::OwnHost;
 use super::definition::Definition;
 #[cfg(feature = "cli")]
 use super::definition::Style;
@@ -27,6 +30,8 @@ use crate::kit::json;
 #[cfg(feature = "cli")]
 use crate::kit::random::{Random, fingerprint};
 use crate::methods::agents::genes::{Agent, check_team};
+#[cfg(feature = "cli")]
+use crate::methods::examples::{self, Learned};
 use crate::model::genome::Genome;
 use crate::model::level::Level;
 use crate::model::plan::Size;
@@ -64,7 +69,7 @@ struct Record {
     agents: Vec<Agent>,
 }
 
-/// Reads a genome of either kind.
+/// Reads a team or a blueprint.
 pub fn read(definition: &Arc<Definition>, json: &str) -> Result<Arc<dyn Genome>> {
     #[derive(Deserialize)]
     struct Kind {
@@ -80,6 +85,9 @@ pub fn read(definition: &Arc<Definition>, json: &str) -> Result<Arc<dyn Genome>>
 /// A genome of the kind that suits the definition.
 #[cfg(feature = "cli")]
 pub fn random(definition: &Arc<Definition>, random: &mut Random) -> Arc<dyn Genome> {
+    if let Some(style) = &definition.lessons.style {
+        return Arc::new(Learned::random(&OwnHost(definition.clone()), style, random));
+    }
     let is_laid_out = match definition.style {
         Style::Missions => true,
         Style::Mazes if !definition.is_side_view() && !definition.is_outdoors() => true,
@@ -96,6 +104,14 @@ pub fn random(definition: &Arc<Definition>, random: &mut Random) -> Arc<dyn Geno
 #[cfg(feature = "cli")]
 pub fn carried(genome: &dyn Genome, definition: &Arc<Definition>) -> Arc<dyn Genome> {
     let any = genome as &dyn std::any::Any;
+    if let Some(learned) = any.downcast_ref::<Learned<OwnHost>>() {
+        let model = &learned.style.model;
+        let style = definition.lessons.style.clone().filter(|it| it.model.name == model.name);
+        let style = style.unwrap_or_else(|| {
+            Arc::new(examples::Style::new(model.clone(), learned::alphabet(definition)))
+        });
+        return Arc::new(learned.carried_to(OwnHost(definition.clone()), style));
+    }
     match (any.downcast_ref::<OwnGenome>(), any.downcast_ref::<Blueprint>()) {
         (Some(team), _) if !definition.needs_a_layout() => Arc::new(team.carried_to(definition)),
         (_, Some(it)) if it.genes.puzzle.is_some() == definition.is_a_puzzle() => {

@@ -1,5 +1,7 @@
 //! How generators of this game are made at random, crossed and mutated.
 
+use std::any::Any;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 #[cfg(feature = "studio")]
@@ -69,9 +71,15 @@ impl Breedable for Platformer {
     }
 }
 
+/// A learned genome has no part that these could use, so a stranger stands in for it.
+fn as_a_story<'a>(genome: &'a dyn Genome, random: &mut Random) -> Cow<'a, PlatformerGenome> {
+    let story = (genome as &dyn Any).downcast_ref();
+    story.map_or_else(|| Cow::Owned(stories::random_genome(random)), Cow::Borrowed)
+}
+
 impl Heritable for PlatformerGenome {
     fn crossed(&self, other: &dyn Genome, random: &mut Random) -> Arc<dyn Genome> {
-        Arc::new(variation::crossed(self, same_game(other), random))
+        Arc::new(variation::crossed(self, &as_a_story(other, random), random))
     }
 
     fn has_later_genes(&self) -> bool {
@@ -85,7 +93,7 @@ impl Heritable for PlatformerGenome {
     }
 
     fn grafted(&self, donor: &dyn Genome, portion: Portion, random: &mut Random) -> Graft {
-        let (child, part) = variation::grafted(self, same_game(donor), portion, random);
+        let (child, part) = variation::grafted(self, &as_a_story(donor, random), portion, random);
         Graft::new(child, part)
     }
 

@@ -91,10 +91,15 @@ impl<'a> Furnisher<'a> {
 
     /// Everything but the keys.
     pub fn furnish(&mut self, placing: Placing) {
-        self.set_pushables();
-        self.post_guards(placing.enemies);
+        self.meet_demands(placing.enemies);
         self.lay_pickups(placing.loot);
         self.post_enemies(placing.enemies);
+    }
+
+    /// What a level cannot do without: its pushables, and guards for so many percent of its narrows.
+    pub fn meet_demands(&mut self, guards: i32) {
+        self.set_pushables();
+        self.post_guards(guards);
     }
 
     /// How many of a tile lie outside what the designer drew.

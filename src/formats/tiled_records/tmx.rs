@@ -3,9 +3,13 @@
 use std::str::FromStr;
 
 use roxmltree::{Document, Node, ParsingOptions};
+use serde::de::IgnoredAny;
 
 use super::layer_data::LayerData;
-use super::tiled::{Chunk, Layer, Map, Object, Property, TileRecord, Tileset};
+use super::{
+    Chunk, Layer, Map, Object, Offset, Property, TileRecord, Tileset, WangColour, WangRecord,
+    WangTile,
+};
 use crate::kit::error::{Result, invalid};
 
 /// A layer in Tiled's oldest encoding has two for each cell.
@@ -21,6 +25,7 @@ pub fn map(text: &str) -> Result<Map> {
             tilewidth: number(map, "tilewidth")?,
             tileheight: number(map, "tileheight")?,
             infinite: flag(map, "infinite") == Some(true),
+            backgroundcolor: word(map, "backgroundcolor"),
             properties: properties(map),
             tilesets: children(map, "tileset").map(tileset_in).collect::<Result<_>>()?,
             layers: layers(map, 0)?,
@@ -32,13 +37,15 @@ pub fn tileset(text: &str) -> Result<Tileset> {
     with_root(text, "tileset", tileset_in)
 }
 
-pub fn template(text: &str) -> Result<Object> {
+pub fn template(text: &str) -> Result<(Object, Option<String>)> {
     with_root(text, "template", |template| {
-        object(children(template, "object").next().ok_or_else(|| invalid!("it has no object"))?)
+        let node =
+            children(template, "object").next().ok_or_else(|| invalid!("it has no object"))?;
+        Ok((object(node)?, source_of(template, "tileset")))
     })
 }
 
-fn with_root<T>(text: &str, tag: &str, read: impl FnOnce(Node) -> Result<T>) -> Result<T> {
+pub fn with_root<T>(text: &str, tag: &str, read: impl FnOnce(Node) -> Result<T>) -> Result<T> {
     if text.contains("<!ENTITY") {
         return Err(invalid!("it defines XML entities, which Tiled never does"));
     }
@@ -90,12 +97,60 @@ fn properties(owner: Node) -> Vec<Property> {
     children(owner, "properties").flat_map(|all| children(all, "property")).map(property).collect()
 }
 
+fn source_of(owner: Node, tag: &'static str) -> Option<String> {
+    children(owner, tag).next().map(|child| word(child, "source"))
+}
+
+fn has(owner: Node, tag: &'static str) -> Option<IgnoredAny> {
+    children(owner, tag).next().map(|_| IgnoredAny)
+}
+
 fn tileset_in(node: Node) -> Result<Tileset> {
-    let tile = |tile| Ok(TileRecord { id: number(tile, "id")?, properties: properties(tile) });
+    let tile = |tile| {
+        Ok(TileRecord {
+            id: number(tile, "id")?,
+            r#type: word(tile, "type"),
+            class: word(tile, "class"),
+            probability: optional(tile, "probability")?,
+            image: source_of(tile, "image"),
+            objectgroup: has(tile, "objectgroup"),
+            properties: properties(tile),
+        })
+    };
+    let offset =
+        |it| Ok::<_, crate::kit::error::Error>(Offset { x: number(it, "x")?, y: number(it, "y")? });
+    let wang_sets = children(node, "wangsets").flat_map(|all| children(all, "wangset"));
     Ok(Tileset {
         firstgid: number(node, "firstgid")?,
         source: optional(node, "source")?,
+        name: word(node, "name"),
+        image: source_of(node, "image"),
+        transparentcolor: children(node, "image").map(|image| word(image, "trans")).collect(),
+        tilewidth: number(node, "tilewidth")?,
+        tileheight: number(node, "tileheight")?,
+        margin: number(node, "margin")?,
+        spacing: number(node, "spacing")?,
+        tileoffset: children(node, "tileoffset")
+            .next()
+            .map(offset)
+            .transpose()?
+            .unwrap_or_default(),
         tiles: children(node, "tile").map(tile).collect::<Result<_>>()?,
+        wangsets: wang_sets.map(wang_set).collect::<Result<_>>()?,
+    })
+}
+
+fn wang_set(node: Node) -> Result<WangRecord> {
+    let colour = |it| WangColour { name: word(it, "name"), color: word(it, "color") };
+    let tile = |it| {
+        let wangid =
+            word(it, "wangid").split(',').filter_map(|part| part.trim().parse().ok()).collect();
+        Ok(WangTile { tileid: number(it, "tileid")?, wangid })
+    };
+    Ok(WangRecord {
+        name: word(node, "name"),
+        colors: children(node, "wangcolor").map(colour).collect(),
+        wangtiles: children(node, "wangtile").map(tile).collect::<Result<_>>()?,
     })
 }
 
@@ -110,6 +165,8 @@ fn layers(owner: Node, depth: usize) -> Result<Vec<Layer>> {
 
 fn layer(node: Node, depth: usize) -> Result<Layer> {
     let mut layer = Layer {
+        r#type: if node.has_tag_name("layer") { "tilelayer" } else { node.tag_name().name() }
+            .to_owned(),
         name: word(node, "name"),
         visible: flag(node, "visible"),
         opacity: optional(node, "opacity")?,
@@ -118,7 +175,7 @@ fn layer(node: Node, depth: usize) -> Result<Layer> {
         width: number(node, "width")?,
         height: number(node, "height")?,
         objects: children(node, "object").map(object).collect::<Result<_>>()?,
-        image: children(node, "image").next().map(|image| word(image, "source")),
+        image: source_of(node, "image"),
         layers: layers(node, depth + 1)?,
         ..Layer::default()
     };
@@ -164,6 +221,9 @@ fn object(node: Node) -> Result<Object> {
         width: number(node, "width")?,
         height: number(node, "height")?,
         visible: flag(node, "visible"),
+        polygon: has(node, "polygon"),
+        polyline: has(node, "polyline"),
+        text: has(node, "text"),
         template: optional(node, "template")?,
     })
 }
