@@ -3,6 +3,7 @@
 pub mod editing;
 mod generations;
 pub mod growth;
+mod learning;
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -29,6 +30,9 @@ pub fn run(starters: &Database, job: &Job, report: Report) -> Result<()> {
     levels(starters, report)?;
     play_throughs(starters, report)?;
     editing::measure(starters, report)?;
+    if starters.game.name() == crate::games::platformer::NAME || starters.game.has_examples() {
+        learning::measure(starters, report)?;
+    }
     let former = crate::games::former_starters(&*starters.game)?;
     let figures = starters.game.bench_figures(starters.listed(), &former);
     figures.into_iter().try_for_each(&mut *report)?;

@@ -6,6 +6,7 @@ use super::rating::Verdict;
 use super::wording::DIFFICULTY;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
+use crate::methods::examples::likeness::nearness;
 use crate::model::level::Level;
 use crate::model::painting::Painting;
 use crate::model::plan::{LegendEntry, Patch, Plan};
@@ -45,6 +46,11 @@ pub struct Likeness {
     worths: Vec<f32>,
     blocks: [usize; 2],
     amounts: Vec<f32>,
+    /// For each legend entry, the first of its family.
+    families: Vec<usize>,
+    ingredients: Vec<f32>,
+    /// Where the model has each of its rarer entries.
+    rarities: Vec<Patch>,
 }
 
 /// A place on the axes of two metrics.
@@ -94,17 +100,35 @@ impl Aim {
     }
 
     pub fn like(model: &Plan, plan: &Plan, legend: &[LegendEntry]) -> Self {
+        let first_of = |entry: &LegendEntry| legend.iter().position(|it| it.family == entry.family);
+        let families = Vec::from_iter(legend.iter().filter_map(first_of));
+        // Before it is stretched, which would drop or double what is one cell wide.
+        let (ingredients, rarities) =
+            (ingredients(model, &families), rarities(model, plan, legend.len()));
         let cells = stretched(&model.cells, model.width, [plan.width, plan.height]);
         let model = Plan { cells, ..plan.clone() };
         let mut counts = vec![0; legend.len()];
         count_blocks(&model, [1, 1], &mut counts);
         let blocks = if plan.width > 2 * plan.height { [12, 3] } else { [5, 5] };
         let amounts = amounts(&model, blocks, legend.len());
-        Self::Like(Likeness { cells: model.cells, worths: worths(&counts), blocks, amounts })
+        Self::Like(Likeness {
+            cells: model.cells,
+            worths: worths(&counts),
+            blocks,
+            amounts,
+            families,
+            ingredients,
+            rarities,
+        })
     }
 
     pub fn patches(&self) -> &[Patch] {
         if let Self::Painted(painted) = self { &painted.patches } else { &[] }
+    }
+
+    /// Of which a generator is likely to need more.
+    pub fn rarities(&self) -> &[Patch] {
+        if let Self::Like(model) = self { &model.rarities } else { &[] }
     }
 
     pub fn variety(&self, a: &Plan, b: &Plan) -> f32 {
@@ -144,7 +168,10 @@ impl Aim {
                 let pairs = || own.iter().zip(&model.amounts);
                 let shared: f32 = pairs().map(|(a, b)| a.min(*b)).sum();
                 let either: f32 = pairs().map(|(a, b)| a.max(*b)).sum();
-                [same.map(|(&cell, _)| model.worths[cell as usize]).sum(), shared / either]
+                let look = 0.4 * same.map(|(&cell, _)| model.worths[cell as usize]).sum::<f32>()
+                    + 0.6 * shared / either;
+                let own = ingredients(plan, &model.families);
+                [look, nearness(own.into_iter().zip(&model.ingredients).map(|(a, &b)| [a, b]))]
             }
             Self::Spot(spot) => {
                 let mut metrics = level.metrics();
@@ -162,7 +189,7 @@ impl Aim {
     pub fn closeness(&self, Reading { figures: [first, second], .. }: Reading) -> f32 {
         match self {
             Self::Painted(_) => first.min(1.0),
-            Self::Like(_) => 0.4 * first + 0.6 * second,
+            Self::Like(_) => first.midpoint(second),
             Self::Spot(Spot { values: [x, y], spans, .. }) => {
                 1.0 / (1.0 + 4.0 * ((first - x) / spans[0]).hypot((second - y) / spans[1]))
             }
@@ -185,6 +212,35 @@ impl Aim {
 fn worths(counts: &[u32]) -> Vec<f32> {
     let whole: f32 = counts.iter().map(|&count| (count as f32).sqrt()).sum();
     counts.iter().map(|&count| 1.0 / ((count.max(1) as f32).sqrt() * whole)).collect()
+}
+
+/// The share of cells of each family, and last that of the columns that end in the background, which
+/// in a side view are pits.
+fn ingredients(plan: &Plan, families: &[usize]) -> Vec<f32> {
+    let mut shares = vec![0.0; families.len()];
+    plan.cells
+        .iter()
+        .for_each(|&cell| shares[families[usize::from(cell)]] += 1.0 / plan.cells.len() as f32);
+    let background = (0..shares.len()).max_by(|&a, &b| shares[a].total_cmp(&shares[b]));
+    let last_row = plan.cells.iter().rev().take(plan.width);
+    let pits = last_row.filter(|&&cell| Some(families[usize::from(cell)]) == background).count();
+    shares.push(pits as f32 / plan.width as f32);
+    shares
+}
+
+/// Each is as wide as the plan, and has the rows in which the model holds that entry.
+fn rarities(model: &Plan, plan: &Plan, entries: usize) -> Vec<Patch> {
+    let patch = |entry: usize| {
+        let cells = || (0..model.cells.len()).filter(|&at| usize::from(model.cells[at]) == entry);
+        let row = |at: usize| at / model.width * plan.height / model.height;
+        let rows = row(cells().next()?)..row(cells().next_back()?) + 1;
+        (10 * cells().count() < model.cells.len()).then_some(Patch {
+            entry,
+            columns: 0..plan.width,
+            rows,
+        })
+    };
+    (0..entries).filter_map(patch).collect()
 }
 
 fn amounts(plan: &Plan, blocks: [usize; 2], entries: usize) -> Vec<f32> {

@@ -187,15 +187,20 @@ impl TargetSearch<'_> {
 
     fn child(&self, lines: &[Line], own: usize, random: &mut Random) -> Generator {
         let (parent, patches) = (&lines[own].generator, self.aim.patches());
-        if !patches.is_empty() && random.chance(0.5) {
+        let (genome, rarities) = (parent.genome(), self.aim.rarities());
+        let leaned = if !patches.is_empty() && random.chance(0.5) {
             let areas: Vec<u32> = patches.iter().map(|patch| patch.area() as u32).collect();
-            let patch = &patches[random.weighted(&areas)];
-            if let Some(genome) = parent.genome().drawn_toward(patch, self.size, random) {
-                let (genome, locks) = genes::inherit(genome, &[(parent.genome(), &parent.locks)]);
-                let mut child = Generator::new(String::new(), Vec::new(), genome);
-                child.locks = locks;
-                return child;
-            }
+            genome.drawn_toward(&patches[random.weighted(&areas)], self.size, random)
+        } else if !rarities.is_empty() && random.chance(0.4) {
+            genome.with_more_in(random.pick(rarities), self.size, random)
+        } else {
+            None
+        };
+        if let Some(leaned) = leaned {
+            let (genome, locks) = genes::inherit(leaned, &[(genome, &parent.locks)]);
+            let mut child = Generator::new(String::new(), Vec::new(), genome);
+            child.locks = locks;
+            return child;
         }
         let pick = |index: usize| Pick { index, generator: lines[index].generator.clone() };
         let mut parents = vec![pick(own)];

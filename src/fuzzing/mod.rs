@@ -17,6 +17,8 @@ use crate::games::labyrinth::modules::{self, ModuleSet};
 use crate::games::own::OwnGame;
 use crate::games::own::art::sprites::Sprite;
 use crate::games::own::definition::Definition;
+use crate::games::own::project::Target;
+use crate::games::own::project::guessing::Guess;
 use crate::games::wolf3d::criteria::Criteria;
 use crate::games::wolf3d::formats::text_grid;
 use crate::games::wolf3d::learn::corpus::Corpus;
@@ -27,15 +29,17 @@ use crate::kit::random::Random;
 use crate::kit::text;
 use crate::model::breeding::Breedable;
 use crate::model::game::Game;
-use crate::model::generator::Address;
+use crate::model::generator::{Address, Generator};
 use crate::model::level::{Effort, Level};
+use crate::model::origin::Origin;
 use crate::model::painting::Painting;
 use crate::model::plan::Size;
 use crate::store::Database;
+use crate::store::write::Overwrite;
 
 type Parser = fn(&[u8]) -> Result<()>;
 
-const PARSERS: [(&str, Parser); 19] = [
+const PARSERS: [(&str, Parser); 22] = [
     ("database", database),
     ("replay", replay),
     ("json", |bytes| level_files(&["level.json"], bytes)),
@@ -54,6 +58,9 @@ const PARSERS: [(&str, Parser); 19] = [
     ("islands", islands),
     ("target", target),
     ("definition", definition),
+    ("own-ldtk", |bytes| project(&["own.ldtk"], bytes)),
+    ("own-tiled", |bytes| project(&["own.tmx", "meadow.tsx"], bytes)),
+    ("own-text", |bytes| project(&["own.txt"], bytes)),
     ("sprite", |bytes| Sprite::decode("sprite.png", bytes.to_vec()).map(drop)),
 ];
 
@@ -121,14 +128,36 @@ fn replay(bytes: &[u8]) -> Result<()> {
     levels[usize::from(game) % levels.len()].replay(&text::decode(keys)?).map(drop)
 }
 
-/// The bytes of several files are parted by [`NEXT_FILE`]. The first file is the one opened.
-fn level_files(names: &[&str], mut bytes: &[u8]) -> Result<()> {
+/// The bytes of several files are parted by [`NEXT_FILE`].
+fn in_a_folder(names: &[&str], mut bytes: &[u8]) -> Result<tempfile::TempDir> {
     let folder = tempfile::tempdir()?;
     for name in names {
         let end = bytes.windows(NEXT_FILE.len()).position(|window| window == NEXT_FILE);
         std::fs::write(folder.path().join(name), &bytes[..end.unwrap_or(bytes.len())])?;
         bytes = end.map_or(&[], |end| &bytes[end + NEXT_FILE.len()..]);
     }
+    Ok(folder)
+}
+
+/// The first file is imported, learned from, and given a new level.
+fn project(names: &[&str], bytes: &[u8]) -> Result<()> {
+    let folder = in_a_folder(names, bytes)?;
+    let (path, out) = (folder.path().join(names[0]), folder.path().join("out"));
+    let (guess, levels) = Guess::of(std::slice::from_ref(&path))?;
+    let game = guess.game(&levels).expect("what is guessed is a game");
+    let generator =
+        Generator::new("It".to_owned(), Vec::new(), game.random_genome(&mut Random::new(0)));
+    let origin = Origin::generated(&generator, Address::raw(Size::flat(16, 12), 0));
+    _ = origin.level().picture();
+    if let Ok(target) = Target::open(&game, &path, &out, 1) {
+        _ = target.write(&[origin], true, Overwrite::OnlyOurs, &Job::default());
+    }
+    Ok(())
+}
+
+/// The first file is the one opened.
+fn level_files(names: &[&str], bytes: &[u8]) -> Result<()> {
+    let folder = in_a_folder(names, bytes)?;
     let (_, maps) = games::open_levels(&folder.path().join(Path::new(names[0])))?;
     maps.iter().take(2).try_for_each(|opened| use_level(&*opened.level))
 }

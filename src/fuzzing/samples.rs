@@ -76,6 +76,23 @@ pub fn samples(parser: &str) -> Vec<Vec<u8>> {
             let own = databases().iter().filter_map(|database| OwnGame::of(&*database.game));
             texts(own.map(|game| game.definition.text.clone()).collect())
         }
+        "own-ldtk" => {
+            let mut project: serde_json::Value =
+                include_str!("../../assets/projects/burrow/burrow.ldtk").parse().unwrap();
+            project["levels"].as_array_mut().unwrap().truncate(1);
+            project["levels"][0]["layerInstances"][1]["autoLayerTiles"] = serde_json::json!([]);
+            texts(vec![project.to_string()])
+        }
+        "own-tiled" => {
+            let map = include_bytes!("../../assets/projects/meadow/ford.tmx");
+            vec![
+                [map, NEXT_FILE, include_bytes!("../../assets/projects/meadow/meadow.tsx")]
+                    .concat(),
+            ]
+        }
+        "own-text" => {
+            texts(vec!["#########\n#@..#..k#\n#.o.D.#.#\n#.e.#.#>#\n#########\n".to_owned()])
+        }
         "archive" => {
             let level = &samples("mario")[0];
             vec![archive::packed(&[("levels/1.txt", level), ("readme", b"Have fun.")])]

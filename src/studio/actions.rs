@@ -41,6 +41,7 @@ pub enum Action {
     Open,
     NewDefinition,
     Merge,
+    Learn,
     Starters,
     Save,
     SaveAs,
@@ -60,7 +61,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Action, label, shortcut, tooltip. D, M, T, V, Shift+E and Shift+L belong to panels.
 #[rustfmt::skip]
-const ACTIONS: [(Action, &str, Modifiers, Key, &str); 39] = [
+const ACTIONS: [(Action, &str, Modifiers, Key, &str); 40] = [
     (Mark, "Mark as parent", NONE, Key::Space, "Mark the card as a parent of the next generation, or unmark it"),
     (Breed, "Breed", NONE, Key::Enter, "Make twelve children of the marked parents"),
     (ClearMarks, "Clear parents", NONE, Key::Backspace, "Unmark every parent"),
@@ -91,6 +92,7 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 39] = [
     (Open, "Open…", CTRL, Key::O, "Open a database, a saved run, a level or a game's definition"),
     (NewDefinition, "Start a game of your own…", CTRL, Key::D, "Start a game of your own, from an example that you change in any editor"),
     (Merge, "Merge…", CTRL, Key::M, "Add another database's generators to this one"),
+    (Learn, "Learn from levels…", CTRL_SHIFT, Key::L, "Make twelve generators in the style of a few levels of this game"),
     (Starters, "Back to the starters", CTRL, Key::B, "Draw new ones from the starters again. The history goes on"),
     (Save, "Save", CTRL, Key::S, "Save the run, with its history, to a file of your own"),
     (SaveAs, "Save as…", CTRL_SHIFT, Key::S, "Save the run to another file"),
@@ -224,6 +226,8 @@ impl Action {
             Open => Some(Command::Ask(FileTask::Open)),
             NewDefinition => Some(Command::Ask(FileTask::NewDefinition)),
             Merge => ask(FileTask::Merge),
+            Learn if !crate::games::learning::can_learn(&*studio.tab().game) => None,
+            Learn => ask(FileTask::Learn),
             Starters => studio
                 .document()
                 .filter(|document| !document.library_is_starters)

@@ -72,6 +72,8 @@ pub enum Command {
     ShowMap(usize),
     /// For the map of an opened file.
     ChooseScenery(usize),
+    /// From all the maps of the opened file.
+    LearnFromFile,
     TogglePath,
     UseLens(Option<usize>),
     Play,

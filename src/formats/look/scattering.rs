@@ -5,8 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::Ground;
 use super::tileset::TileRef;
 use crate::kit::random::Random;
+use crate::model::plan::Plan;
 
-const TRIES: usize = 60;
+const TRIES: usize = 150;
+/// So many of a stamp's lowest rows stand on the terrain that they were found on.
+const FOOT: usize = 2;
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stamp {
@@ -14,6 +17,15 @@ pub struct Stamp {
     tiles: Vec<([u16; 2], u8, TileRef)>,
     /// How often the examples have it.
     pub count: u32,
+}
+
+/// A cell's terrain. A shore is told from the midst of it, since a Wang set draws half land there.
+fn footing(plan: &Plan, cell: usize) -> u8 {
+    const AT_AN_EDGE: u8 = 128;
+    let beside = [cell.wrapping_sub(plan.width), cell + plan.width, cell.wrapping_sub(1), cell + 1];
+    let is_at_an_edge =
+        beside.iter().any(|&it| plan.cells.get(it).is_some_and(|&it| it != plan.cells[cell]));
+    plan.cells[cell] | if is_at_an_edge { AT_AN_EDGE } else { 0 }
 }
 
 /// The largest first, since they are the hardest to find room for.
@@ -49,7 +61,7 @@ pub fn stamps_in<'a>(examples: impl Iterator<Item = (&'a Ground, &'a [TileRef])>
             let tile = |&[x, y]: &[usize; 2]| {
                 (
                     [(x - left) as u16, (y - top) as u16],
-                    plan.cells[y * width + x],
+                    footing(plan, y * width + x),
                     layer[y * width + x],
                 )
             };
@@ -65,9 +77,11 @@ pub fn stamps_in<'a>(examples: impl Iterator<Item = (&'a Ground, &'a [TileRef])>
 /// `example_cells` is the area in which the stamps were counted.
 pub fn scatter(stamps: &[Stamp], example_cells: usize, ground: &Ground, seed: u64) -> Vec<TileRef> {
     let (plan, mut layer) = (&ground.plan, vec![0; ground.plan.cells.len()]);
+    let footings = Vec::from_iter((0..layer.len()).map(|cell| footing(plan, cell)));
     for (stamp, number) in stamps.iter().zip(0..) {
         // Each has chances of its own, so that an edit moves only what it touches.
         let random = &mut Random::new(seed.wrapping_add(number));
+        let height = stamp.tiles.iter().map(|it| usize::from(it.0[1])).max().unwrap_or(0);
         let share = stamp.count as usize * layer.len() + random.below(example_cells.max(1));
         for _ in 0..share / example_cells.max(1) {
             let corners = Vec::from_iter(
@@ -77,8 +91,9 @@ pub fn scatter(stamps: &[Stamp], example_cells: usize, ground: &Ground, seed: u6
                 let cell = |&([x, y], terrain, _): &([u16; 2], u8, TileRef)| {
                     let (x, y) = (left + usize::from(x), top + usize::from(y));
                     let cell = (x < plan.width && y < plan.height).then(|| y * plan.width + x)?;
-                    (plan.cells[cell] == terrain && layer[cell] == 0 && !ground.is_taken[cell])
-                        .then_some(cell)
+                    // The crown of a tree may hang over anything.
+                    let suits = footings[cell] == terrain || y + FOOT <= top + height;
+                    (suits && layer[cell] == 0 && !ground.is_taken[cell]).then_some(cell)
                 };
                 stamp.tiles.iter().map(cell).collect()
             };

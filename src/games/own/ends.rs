@@ -84,12 +84,12 @@ pub fn is_a_foothold(grid: &Grid, cell: usize) -> bool {
 }
 
 /// The open spaces of a level, heedless of gravity.
-pub fn spaces(grid: &Grid) -> Vec<Vec<usize>> {
+pub fn spaces(grid: &Grid, is_open: impl Fn(Role) -> bool) -> Vec<Vec<usize>> {
     let (mut is_done, mut spaces) = (vec![false; grid.cells.len()], Vec::new());
     for first in grid.all() {
         let (mut waiting, mut space) = (vec![first], Vec::new());
         while let Some(cell) = waiting.pop() {
-            if !grid.role(cell).is_barrier() && !std::mem::replace(&mut is_done[cell], true) {
+            if is_open(grid.role(cell)) && !std::mem::replace(&mut is_done[cell], true) {
                 space.push(cell);
                 waiting.extend(grid.beside(cell));
             }
@@ -108,7 +108,7 @@ pub fn home(grid: &Grid) -> Vec<usize> {
         let has_start = space.iter().any(|&cell| grid.role(cell) == Role::Start);
         (has_start, space.iter().filter(is_a_thing).count(), space.len())
     };
-    spaces(grid).into_iter().max_by_key(merit).unwrap_or_default()
+    spaces(grid, |role| !role.is_barrier()).into_iter().max_by_key(merit).unwrap_or_default()
 }
 
 /// The leftmost foothold of the home space. In a side view, it is the first of a few along the

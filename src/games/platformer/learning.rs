@@ -39,7 +39,8 @@ impl Host for PlatformerHost {
         seed: u64,
     ) -> Arc<dyn Level> {
         let (width, height) = (size.width as usize, size.height as usize);
-        let sheet = Loom::new(style, genes, [width, height]).weave(&mut Random::new(seed));
+        let random = &mut Random::new(seed);
+        let sheet = Loom::new(style, genes, [width, height], random).weave(random);
         let symbol = |tile: u8| LEGEND.get(usize::from(tile)).map_or(EMPTY, |it| it.symbol as u8);
         let mut layout =
             Layout { width, height, cells: sheet.by_rows().into_iter().map(symbol).collect() };

@@ -60,7 +60,7 @@ impl Originals {
     }
 }
 
-fn hash(parts: impl Iterator<Item = u64>) -> u64 {
+pub fn hash(parts: impl Iterator<Item = u64>) -> u64 {
     parts.fold(0, |hash, part| (hash.rotate_left(23) ^ part).wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 

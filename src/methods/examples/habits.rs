@@ -21,8 +21,9 @@ pub struct Habit {
 }
 
 /// As a thing's neighbour: other things are no terrain, and what cannot be entered is a wall.
-pub fn as_terrain(kind: Option<Kind>) -> Kind {
+pub fn as_terrain(kind: Option<Kind>, is_below_the_level: bool) -> Kind {
     match kind {
+        None if is_below_the_level => Kind::Hazard,
         None | Some(Kind::Outside) => Kind::Solid,
         Some(Kind::Thing | Kind::Placed) => Kind::Open,
         Some(kind) => kind,
@@ -39,7 +40,9 @@ impl Habit {
     ) -> Vec<Self> {
         let (mut habits, mut gates) = (vec![Self::default(); tiles], vec![Vec::new(); tiles]);
         for sheet in sheets {
-            let terrain = |x, y| as_terrain(sheet.get(x, y).map(|it| kinds[it as usize]));
+            let terrain = |x, y| {
+                as_terrain(sheet.get(x, y).map(|it| kinds[it as usize]), y >= sheet.height as i32)
+            };
             let things =
                 sheet.cells.iter().enumerate().filter(|(_, it)| kinds[**it as usize].is_a_thing());
             for (at, &tile) in things {

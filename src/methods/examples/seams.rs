@@ -1,5 +1,6 @@
 //! How badly two strips would meet.
 
+use super::copying::hash;
 use super::sheet::Sheet;
 use super::style::{Kind, Style};
 
@@ -7,9 +8,8 @@ use super::style::{Kind, Style};
 const LONGEST_STRUCTURE: usize = 12;
 const UNKNOWN_PATTERN: u32 = 60;
 const BROKEN_STRUCTURE: u32 = 60;
-const NO_PASSAGE: u32 = 90;
 /// For each row or column by which the ledge before a gap differs.
-const OTHER_LEAP: u32 = 14;
+const OTHER_LEAP: u32 = 30;
 
 /// A sheet that strips are cut from, with what is known of each of its columns.
 pub struct Source {
@@ -20,8 +20,12 @@ pub struct Source {
     breaks: Vec<u32>,
     /// In a run: how many columns back the last footing was, and the row of its lowest ledge.
     leaps: Vec<[u32; 2]>,
-    /// The first and the last column in which a player can be.
-    pub inside: [usize; 2],
+    /// For each column, what it is like to the one that follows it.
+    pub keys: Vec<u64>,
+    /// Each column that a strip may begin with, by the key of the one before it.
+    followers: Vec<(u64, usize)>,
+    /// The last column in which a player can be.
+    pub last_inside: usize,
     /// For each column and one more, how much of each ingredient lies before it.
     sums: Vec<i32>,
     ingredients: usize,
@@ -56,13 +60,29 @@ impl Source {
             }
         }
         let is_inside = |&x: &usize| sheet.column(x).iter().any(|&it| style.kind(it).is_passable());
-        let inside = [(0..width).find(is_inside), (0..width).rfind(is_inside)];
-        let (breaks, inside) = (breaks(style, &sheet), inside.map(|it| it.unwrap_or(0)));
-        Self { sheet, origin, breaks, leaps, inside, sums, ingredients }
+        let (breaks, last_inside) =
+            (breaks(style, &sheet), (0..width).rfind(is_inside).unwrap_or(0));
+        let key = |x: usize| match leaps.get(x) {
+            Some(&[gap, row]) => u64::from(gap) << 32 | u64::from(row),
+            None => {
+                hash(sheet.column(x).iter().map(|&it| style.kind(style.plain[it as usize]) as u64))
+            }
+        };
+        let keys = Vec::from_iter((0..width).map(key));
+        let mut followers =
+            Vec::from_iter((1..width).filter(|&x| breaks[x] == 0).map(|x| (keys[x - 1], x)));
+        followers.sort_unstable();
+        Self { sheet, origin, breaks, keys, followers, leaps, last_inside, sums, ingredients }
     }
 
     pub fn width(&self) -> usize {
         self.breaks.len()
+    }
+
+    /// The columns that come after one with this key.
+    pub fn followers(&self, key: u64) -> &[(u64, usize)] {
+        let from_there = &self.followers[self.followers.partition_point(|it| it.0 < key)..];
+        &from_there[..from_there.partition_point(|it| it.0 == key)]
     }
 
     /// How much of each ingredient some columns hold.
@@ -89,6 +109,7 @@ fn breaks(style: &Style, sheet: &Sheet) -> Vec<u32> {
     breaks
 }
 
+#[derive(Clone, Copy)]
 pub struct Seams<'a> {
     pub style: &'a Style,
     /// Whether the sheets' columns are the level's rows.
@@ -97,7 +118,7 @@ pub struct Seams<'a> {
 
 impl Seams<'_> {
     /// Of `right` coming after `left`. It may stop counting at `enough`.
-    pub fn cost(&self, left: Place, right: Place, has_begun: bool, enough: u32) -> u32 {
+    pub fn cost(&self, left: Place, right: Place, enough: u32) -> u32 {
         let broken =
             left.source.breaks.get(left.x + 1).unwrap_or(&0) + right.source.breaks[right.x];
         let mut cost = BROKEN_STRUCTURE * broken;
@@ -123,11 +144,6 @@ impl Seams<'_> {
         cost += 2 * least + most / 2 + if self.style.is_a_run { least * least / 4 } else { 0 };
         if cost >= enough {
             return cost;
-        }
-        let passes =
-            |(&a, &b)| self.style.kind(a).is_passable() && self.style.kind(b).is_passable();
-        if has_begun && right.x <= right.source.inside[1] && !a.iter().zip(b).any(passes) {
-            cost += NO_PASSAGE;
         }
         cost + if least == 0 { 0 } else { UNKNOWN_PATTERN * self.unknown_patterns(a, b) }
     }

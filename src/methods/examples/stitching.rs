@@ -11,13 +11,30 @@ use super::seams::{Place, Seams, Source};
 use super::sheet::Sheet;
 use crate::kit::random::Random;
 
-/// A seam that costs more is worth going back for.
-const POOR_SEAM: u32 = 50;
+/// Of the candidates with the best seams, so many are judged by what they hold.
+const SHORT_LIST: usize = 24;
+/// A seam that costs so much more than the best is not worth judging.
+const HOPELESS: u32 = 160;
+const NO_PASSAGE: u32 = 40;
+/// So many columns at the end may be closed off.
+const MARGIN: usize = 5;
+/// For a strip that is wholly among the last few, mirrored or not.
+const REPEAT: usize = 45;
+const REMEMBERED_STRIPS: usize = 8;
 const NOISE: i32 = 24;
-/// The cost of being off by as much as the strips differ among themselves in one ingredient.
-const RATE_WEIGHT: i64 = 3;
+/// What a lump of an ingredient is worth while a lump of it is owed, and all of them at most.
+const RATE_WEIGHT: i64 = 9;
+const MOST_RELIEF: i64 = 70;
 /// Rates are in these parts of a cell.
 pub const PARTS: i64 = 1024;
+
+/// What is wanted of one ingredient, in [`PARTS`].
+#[derive(Clone, Copy)]
+pub struct Rate {
+    pub in_a_column: i64,
+    /// How much one strip can differ from the next.
+    pub lump: i64,
+}
 
 pub struct Stitcher<'a> {
     pub seams: Seams<'a>,
@@ -25,13 +42,14 @@ pub struct Stitcher<'a> {
     pub sources: &'a [Arc<Source>],
     /// For each column that is to be made, the source and the column that it should be like.
     pub guide: &'a [(usize, usize)],
-    /// The cost of being as unlike the guide as a strip taken at random.
+    /// The cost of having nothing of what the guide has.
     pub faith: i64,
-    /// Of each ingredient, in a column. Empty where they do not matter.
-    pub rates: &'a [i64],
+    pub rates: &'a [Rate],
     /// The widths of a strip.
     pub strips: RangeInclusive<usize>,
     pub samples: usize,
+    /// A seam that costs more is worth going back for.
+    pub poor_seam: u32,
 }
 
 /// Columns of a source, from `first` on, that lie from `x` on until the next strip begins.
@@ -42,30 +60,40 @@ struct Strip {
     x: usize,
 }
 
+/// A strip that has been taken.
+struct Laid {
+    strip: Strip,
+    /// How much of each ingredient lies before it.
+    before: Vec<i64>,
+    /// For each cell of its first columns, whether it is joined to where the level began. It is
+    /// empty while there has been no place to be in.
+    is_joined: Vec<bool>,
+}
+
 struct Work<'a> {
     stitcher: &'a Stitcher<'a>,
     random: &'a mut Random,
     guide: Sheet,
-    /// How many cells of a column differ between the guide and the sources, in [`PARTS`].
-    usual_distance: i64,
-    /// Of each ingredient, among strips.
-    variances: Vec<i64>,
-    /// Each with how much of each ingredient lies before it, and whether a player can be there.
-    strips: Vec<(Strip, Vec<i64>, bool)>,
+    /// A strip of nothing but the commonest tile of each of the guide's rows.
+    plain: Sheet,
+    laid: Vec<Laid>,
 }
 
 impl Stitcher<'_> {
-    /// It begins as one of the sources begins, and ends as one ends.
+    /// Unless the style is unbounded, it begins as one of the sources begins, and ends as one ends.
     pub fn stitch(&self, random: &mut Random) -> Sheet {
         let (width, mut work) = (self.guide.len(), Work::new(self, random));
-        let mut retreats = 6 + width / self.strips.end();
+        let (mut retreats, mut failures) =
+            (2 + width * if self.seams.style.is_a_run { 3 } else { 1 } / self.strips.end(), 0);
         work.begin();
         loop {
             let (next, seam) = work.next();
-            if seam > POOR_SEAM && retreats > 0 {
-                retreats -= 1;
-                work.strips.pop();
-                if work.strips.is_empty() {
+            if seam > self.poor_seam && retreats > 0 {
+                (retreats, failures) = (retreats - 1, failures + 1);
+                // The strip before may be what leads here again and again.
+                work.laid
+                    .truncate(work.laid.len().saturating_sub(1 + usize::from(failures % 3 == 0)));
+                if work.laid.is_empty() {
                     work.begin();
                 }
                 continue;
@@ -76,8 +104,8 @@ impl Stitcher<'_> {
             }
         }
         let mut sheet = Sheet::empty(work.guide.height);
-        let ends = work.strips.iter().skip(1).map(|(strip, ..)| strip.x).chain([width]);
-        for (&(Strip { source, first, x }, ..), end) in work.strips.iter().zip(ends) {
+        let ends = work.laid.iter().skip(1).map(|it| it.strip.x).chain([width]);
+        for (&Laid { strip: Strip { source, first, x }, .. }, end) in work.laid.iter().zip(ends) {
             sheet.cells.extend(self.sources[source].sheet.columns(first, end - x));
         }
         sheet
@@ -90,29 +118,24 @@ impl Stitcher<'_> {
 
 impl<'a> Work<'a> {
     fn new(stitcher: &'a Stitcher<'a>, random: &'a mut Random) -> Self {
-        const PROBES: i64 = 24;
-        let Stitcher { sources, guide, rates, .. } = *stitcher;
+        let Stitcher { sources, guide, .. } = *stitcher;
         let columns = guide.iter().flat_map(|&(source, x)| sources[source].sheet.column(x));
         let guide = Sheet { height: sources[0].sheet.height, cells: columns.copied().collect() };
-        let (mut distance, mut variances) = (0, vec![PARTS; rates.len()]);
-        for _ in 0..PROBES {
-            let source = random.pick(sources);
-            let count = stitcher.usual_strip().min(source.width());
-            let first = random.below(source.width() - count + 1);
-            let column = guide.column(random.below(guide.width()));
-            distance += differing(column, source.sheet.column(first));
-            for ((sum, rate), amount) in
-                variances.iter_mut().zip(rates).zip(source.amounts(first, count))
-            {
-                *sum += (amount * PARTS - rate * count as i64).pow(2) / PARTS / PROBES;
-            }
-        }
-        let usual_distance = PARTS / 4 + distance * PARTS / PROBES;
-        Self { stitcher, random, guide, usual_distance, variances, strips: Vec::new() }
+        let commonest = Vec::from_iter((0..guide.height).map(|y| {
+            let mut counts = [0_u32; 256];
+            (0..guide.width()).for_each(|x| counts[usize::from(guide.at(x, y))] += 1);
+            (0..=u8::MAX).max_by_key(|&tile| counts[usize::from(tile)]).unwrap_or(0)
+        }));
+        let plain = Sheet::from_fn(stitcher.usual_strip(), guide.height, |_, y| commonest[y]);
+        Self { stitcher, random, guide, plain, laid: Vec::new() }
     }
 
     fn source(&self, strip: Strip) -> &'a Source {
         &self.stitcher.sources[strip.source]
+    }
+
+    fn last(&self) -> &Laid {
+        &self.laid[self.laid.len() - 1]
     }
 
     /// The columns that it has left.
@@ -122,58 +145,119 @@ impl<'a> Work<'a> {
 
     fn reaches_the_end(&self, strip: Strip) -> bool {
         let left = self.guide.width() - strip.x;
-        self.room(strip) == left && left <= *self.stitcher.strips.end()
+        let is_unbounded = self.stitcher.seams.style.is_unbounded;
+        (self.room(strip) == left || is_unbounded && self.room(strip) > left)
+            && left <= *self.stitcher.strips.end()
     }
 
     fn begin(&mut self) {
-        let nothing = vec![0; self.variances.len()];
-        let firsts =
-            (0..self.stitcher.sources.len()).map(|source| Strip { source, first: 0, x: 0 });
-        let first = firsts.min_by_key(|&strip| self.content_cost(strip, &nothing));
-        self.strips.extend(first.map(|strip| (strip, nothing, false)));
-    }
-
-    /// How much of each ingredient lies before a cut, and whether a player can be there.
-    fn before(&self, x: usize) -> (Vec<i64>, bool) {
-        let (last, earlier, _) = &self.strips[self.strips.len() - 1];
-        let amounts = self.source(*last).amounts(last.first, x - last.x);
-        (earlier.iter().zip(amounts).map(|(a, b)| a + b).collect(), self.has_begun(x))
-    }
-
-    fn has_begun(&self, x: usize) -> bool {
-        let &(last, _, had_begun) = &self.strips[self.strips.len() - 1];
-        let [first, end] = self.source(last).inside;
-        had_begun || last.first <= end && last.first + x - last.x > first
+        // A debt at random makes what comes in rare lumps come in its share of levels.
+        let debt = |rate: &Rate| rate.lump * i64::from(self.random.int(-50..=50)) / 100 / PARTS;
+        let before = Vec::from_iter(self.stitcher.rates.iter().map(debt));
+        let &Stitcher { sources, guide, seams, .. } = self.stitcher;
+        let column = if seams.style.is_unbounded { guide[0].1 } else { 0 };
+        let firsts = (0..sources.len()).map(|source| Strip {
+            source,
+            first: column % sources[source].width(),
+            x: 0,
+        });
+        if let Some(strip) = firsts.min_by_key(|&strip| self.content_cost(strip, &before)) {
+            self.laid.push(Laid { strip, before, is_joined: self.joined(strip, None) });
+        }
     }
 
     fn add(&mut self, strip: Strip) {
-        let (amounts, has_begun) = self.before(strip.x);
-        self.strips.push((strip, amounts, has_begun));
+        let is_joined = self.joined(strip, self.joined_before(strip.x));
+        self.laid.push(Laid { strip, before: self.before(strip.x), is_joined });
+    }
+
+    /// How much of each ingredient lies before a cut.
+    fn before(&self, x: usize) -> Vec<i64> {
+        let Laid { strip, before, .. } = self.last();
+        let amounts = self.source(*strip).amounts(strip.first, x - strip.x);
+        before.iter().zip(amounts).map(|(a, b)| a + b).collect()
+    }
+
+    /// The column before a cut, unless the level has not begun by then.
+    fn joined_before(&self, x: usize) -> Option<&[bool]> {
+        let (Laid { strip, is_joined, .. }, height) = (self.last(), self.guide.height);
+        let so_far = is_joined.get(..(x - strip.x) * height)?;
+        let has_begun = self.laid.len() > 1 && !self.laid[self.laid.len() - 2].is_joined.is_empty();
+        (has_begun || so_far.contains(&true)).then(|| &so_far[so_far.len() - height..])
+    }
+
+    /// As [`Laid::is_joined`]. Where nothing leads in, all of its first open column counts.
+    fn joined(&self, strip: Strip, entry: Option<&[bool]>) -> Vec<bool> {
+        let (style, height) = (self.stitcher.seams.style, self.guide.height);
+        if style.is_a_run {
+            return Vec::new();
+        }
+        let cells = self
+            .source(strip)
+            .sheet
+            .columns(strip.first, self.room(strip).min(*self.stitcher.strips.end()));
+        let is_open = |at: &usize| cells.get(*at).is_some_and(|&it| style.kind(it).is_passable());
+        let mut waiting =
+            Vec::from_iter((0..height).filter(|&y| entry.is_some_and(|it| it[y])).filter(is_open));
+        if waiting.is_empty() {
+            let Some(first) = (0..cells.len()).find(is_open) else { return Vec::new() };
+            waiting.extend(first..(first / height + 1) * height);
+        }
+        let mut is_joined = vec![false; cells.len()];
+        while let Some(at) = waiting.pop() {
+            if is_open(&at) && !std::mem::replace(&mut is_joined[at], true) {
+                waiting.extend([at + height, at.wrapping_sub(height)]);
+                waiting.extend(
+                    [(at % height > 0).then(|| at - 1), ((at + 1) % height > 0).then_some(at + 1)]
+                        .into_iter()
+                        .flatten(),
+                );
+            }
+        }
+        is_joined
     }
 
     /// The best of the strips that could follow, and the cost of its seam.
     fn next(&mut self) -> (Strip, u32) {
-        let last = self.strips[self.strips.len() - 1].0;
-        let mut best = (u32::MAX, last, 0);
-        let candidates = self.candidates(last);
-        let is_a_copy = |strip: &Strip| {
-            self.source(*strip).origin == self.source(last).origin
-                && strip.first + last.x == last.first + strip.x
-        };
-        let copies = Vec::from_iter(candidates.iter().map(is_a_copy));
-        for (strip, is_a_copy) in candidates.into_iter().zip(copies) {
+        let (last, &Stitcher { seams, guide, faith, .. }) = (self.last().strip, self.stitcher);
+        let (mut enough, mut listed) = (u32::MAX, Vec::new());
+        for strip in self.candidates(last) {
             let left = Place { source: self.source(last), x: last.first + strip.x - last.x - 1 };
             let right = Place { source: self.source(strip), x: strip.first };
-            let seam = self.stitcher.seams.cost(left, right, self.has_begun(strip.x), best.0);
-            let seam = seam + if is_a_copy { POOR_SEAM + 1 } else { 0 };
-            if seam < best.0 {
-                let cost = seam + self.content_cost(strip, &self.before(strip.x).0);
-                if cost < best.0 {
-                    best = (cost, strip, seam);
-                }
+            // Rows that go on as they were are no copy yet, since their columns will be cut.
+            let is_a_copy = !seams.is_turned
+                && right.source.origin == left.source.origin
+                && right.x.abs_diff(left.x + 1) <= if seams.style.is_a_run { 0 } else { 2 };
+            let mut seam = if is_a_copy { self.stitcher.poor_seam + 1 } else { 0 };
+            seam += if self.is_shut_off(strip) { NO_PASSAGE + self.stitcher.poor_seam } else { 0 };
+            seam += seams.cost(left, right, enough.saturating_sub(seam));
+            if seam < enough {
+                enough = enough.min(seam + HOPELESS);
+                let is_guided = guide[strip.x] == (strip.source, strip.first);
+                let rank = i64::from(seam)
+                    - if is_guided { faith } else { self.random.int(0..=30).into() };
+                listed.push((rank, strip, seam));
             }
         }
-        (best.1, best.2)
+        listed.sort_by_key(|&(rank, ..)| rank);
+        let cost = |&(_, strip, seam): &(i64, Strip, u32)| {
+            seam + self.content_cost(strip, &self.before(strip.x))
+        };
+        let best = listed.into_iter().take(SHORT_LIST).min_by_key(cost);
+        best.map_or((last, 0), |(_, strip, seam)| (strip, seam))
+    }
+
+    /// Whether there is no way into it from what has been laid, though more is to come.
+    fn is_shut_off(&self, strip: Strip) -> bool {
+        let (source, Seams { style, is_turned }) = (self.source(strip), self.stitcher.seams);
+        let is_over = strip.first > source.last_inside
+            && (is_turned || self.guide.width() - strip.x <= MARGIN);
+        let leads_in =
+            |(&is_joined, &tile): (&bool, &u8)| is_joined && style.kind(tile).is_passable();
+        !is_over
+            && self
+                .joined_before(strip.x)
+                .is_some_and(|it| !it.iter().zip(source.sheet.column(strip.first)).any(leads_in))
     }
 
     /// There is always one, and each begins further right than the last strip.
@@ -184,8 +268,10 @@ impl<'a> Work<'a> {
         let cuts = last.x + most.min(*strips.start())..=last.x + most;
         let mut candidates = Vec::new();
         // The end is near enough to reach with a strip of the usual width.
-        if width - cuts.end() <= self.stitcher.usual_strip() {
-            for x in (last.x + most.min(2)..=last.x + most).filter(|x| width - x <= longest) {
+        if width - cuts.end() <= self.stitcher.usual_strip()
+            && !self.stitcher.seams.style.is_unbounded
+        {
+            for x in (last.x + 1..=last.x + most).filter(|x| width - x <= longest) {
                 let ending = |source: usize| {
                     Some(Strip {
                         source,
@@ -211,7 +297,14 @@ impl<'a> Work<'a> {
         for _ in 0..samples {
             let source = self.random.below(sources.len());
             let x = cuts.start() + self.random.below(cuts.end() + 1 - cuts.start());
-            offer(source, self.random.below(sources[source].width()), x);
+            // Most are taken from among those that are known to fit.
+            let fitting =
+                sources[source].followers(self.source(last).keys[last.first + x - last.x - 1]);
+            let first = match fitting.is_empty() || self.random.chance(0.3) {
+                true => self.random.below(sources[source].width()),
+                false => self.random.pick(fitting).1,
+            };
+            offer(source, first, x);
         }
         candidates
     }
@@ -221,22 +314,44 @@ impl<'a> Work<'a> {
         let Stitcher { faith, rates, .. } = *self.stitcher;
         let count = self.stitcher.usual_strip().min(self.room(strip));
         let (count, source) = (count.min(self.guide.width() - strip.x), self.source(strip));
-        let distance =
-            differing(source.sheet.columns(strip.first, count), self.guide.columns(strip.x, count));
-        let mut cost = faith * distance * PARTS / (self.usual_distance * count as i64);
+        // Only what the guide has and the strip lacks counts, or the plainest strip would always win.
+        let (own, wanted) =
+            (source.sheet.columns(strip.first, count), self.guide.columns(strip.x, count));
+        let features = differing(wanted, &self.plain.cells);
+        let missed = differing(own, wanted) - differing(own, &self.plain.cells) + features;
+        let mut cost = MOST_RELIEF + faith * (missed + 4) / (2 * features + 4);
 
         let amounts = source.amounts(strip.first, count).zip(before);
-        for (((amount, before), rate), variance) in amounts.zip(rates).zip(&self.variances) {
-            // What is owed counts only so far, or one lack would outweigh every seam.
-            let most = 3 * (variance * PARTS).isqrt();
-            let owed = (rate * strip.x as i64 - before * PARTS).clamp(-most, most);
-            let off = amount * PARTS - rate * count as i64 - owed;
-            cost += RATE_WEIGHT * off * off / PARTS / variance;
+        for ((amount, before), &Rate { in_a_column, lump }) in amounts.zip(rates) {
+            // Each counts only so far, or one lack would outweigh every seam.
+            let owed = (16 * (in_a_column * strip.x as i64 - before * PARTS) / lump).clamp(-48, 48);
+            let brought =
+                (16 * (amount * PARTS - in_a_column * count as i64) / lump).clamp(-32, 32);
+            cost -= RATE_WEIGHT * owed * brought / 256;
         }
-        cost.min(1 << 20) as u32 + self.random.int(0..=NOISE) as u32
+        let repeats = REPEAT * self.repeated(strip, count).min(count) / count;
+        (cost.max(0) + i64::from(self.random.int(0..=NOISE))) as u32 + repeats as u32
+    }
+
+    /// How many of its first columns the last few strips have shown already.
+    fn repeated(&self, strip: Strip, count: usize) -> usize {
+        let examples = self.stitcher.seams.style.originals.len();
+        let in_its_example = |strip: Strip, count: usize| {
+            let Source { origin, .. } = *self.source(strip);
+            let first = if origin < examples { strip.first } else { self.room(strip) - count };
+            (origin % examples, first, first + count)
+        };
+        let (example, first, end) = in_its_example(strip, count);
+        let ends = [strip.x].into_iter().chain(self.laid.iter().rev().map(|it| it.strip.x));
+        let earlier = self.laid.iter().rev().zip(ends).take(REMEMBERED_STRIPS);
+        let earlier = earlier.map(|(it, end)| in_its_example(it.strip, end - it.strip.x));
+        earlier
+            .filter(|it| it.0 == example)
+            .map(|it| end.min(it.2).saturating_sub(first.max(it.1)))
+            .sum()
     }
 }
 
 fn differing(a: &[u8], b: &[u8]) -> i64 {
-    a.iter().zip(b).map(|(a, b)| i32::from(a != b)).sum::<i32>().into()
+    a.iter().zip(b).fold(0_u32, |count, (a, b)| count.wrapping_add(u32::from(a != b))).into()
 }

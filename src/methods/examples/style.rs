@@ -9,6 +9,7 @@ use super::habits::Habit;
 use super::model::{Model, OUTSIDE};
 use super::seams::Source;
 use super::sheet::Sheet;
+use super::stitching::PARTS;
 
 /// Examples this many times as wide as high are run along, from left to right.
 const RUN_SHAPE: usize = 3;
@@ -67,6 +68,8 @@ pub struct Style {
     /// The same without what is placed afterwards, and then their mirror images if those count.
     pub sheets: Vec<Sheet>,
     pub is_a_run: bool,
+    /// Whether the examples are cut out of a wider land, so that a level may begin and end anywhere.
+    pub is_unbounded: bool,
     pub kinds: [Kind; 256],
     /// Each tile, or the blank one for a thing.
     pub plain: [u8; 256],
@@ -77,9 +80,12 @@ pub struct Style {
     pub ingredients: Vec<Ingredient>,
     pub ingredient_of: [Option<u8>; 256],
     pub cells: usize,
+    /// The cells of the examples in which a player can stand.
+    pub ground: usize,
     /// For each entry of the legend.
     pub habits: Vec<Habit>,
     pub(super) copies: Originals,
+    lumps: OnceLock<Vec<i64>>,
     sources: OnceLock<[Vec<Arc<Source>>; 2]>,
 }
 
@@ -125,12 +131,16 @@ impl Style {
 
         let mut style = Self {
             copies: Originals::new(&sheets, &plain, is_a_run),
+            is_unbounded: !alphabet.is_side_view
+                && originals.iter().all(|it| has_open_edges(it, &kinds)),
             is_rigid: rigid_tiles(&kinds, &counts),
             cells: counts.iter().sum(),
+            ground: originals.iter().map(|it| ground_in(it, &kinds, alphabet.is_side_view)).sum(),
             habits: Habit::all_in(&originals, &kinds, outside.into(), alphabet.may_mirror),
             patterns: FxHashSet::default(),
             ingredients: Vec::new(),
             ingredient_of: [None; 256],
+            lumps: OnceLock::new(),
             sources: OnceLock::new(),
             model,
             alphabet,
@@ -168,6 +178,29 @@ impl Style {
         &self.sources.get_or_init(|| [false, true].map(ready))[usize::from(is_turned)]
     }
 
+    /// For each ingredient, how much one strip can differ from the next: by its spread, or by the
+    /// size of the lumps that it comes in.
+    pub(super) fn lumps(&self) -> &[i64] {
+        const STRIP: usize = 10;
+        self.lumps.get_or_init(|| {
+            let (mut sums, mut strips) = (vec![[0; 2]; self.ingredients.len()], 0);
+            for source in self.sources(false) {
+                let width = STRIP.min(source.width());
+                for first in 0..=source.width() - width {
+                    let amounts = sums.iter_mut().zip(source.amounts(first, width));
+                    amounts.for_each(|(sum, it)| *sum = [sum[0] + it, sum[1] + it * it]);
+                    strips += 1;
+                }
+            }
+            let lump = |[sum, squares]: [i64; 2]| {
+                let variance = (squares - sum * sum / strips) / strips;
+                let size = (squares - sum * sum / strips) / sum.max(1);
+                PARTS * variance.isqrt().max(size * 2 / 3).max(1)
+            };
+            sums.into_iter().map(lump).collect()
+        })
+    }
+
     pub fn is_a_pit(&self, column: &[u8]) -> bool {
         column.last().is_some_and(|&tile| !self.kind(tile).is_footing())
     }
@@ -191,6 +224,21 @@ impl Style {
             self.ingredients.push(Ingredient { name: "pit".to_owned(), count });
         }
     }
+}
+
+fn has_open_edges(sheet: &Sheet, kinds: &[Kind; 256]) -> bool {
+    let turned = sheet.transposed();
+    let edges =
+        [sheet, &turned].map(|it| [it.column(0), it.column(it.width() - 1)].concat()).concat();
+    2 * edges.iter().filter(|&&tile| kinds[tile as usize].is_passable()).count() > edges.len()
+}
+
+fn ground_in(sheet: &Sheet, kinds: &[Kind; 256], is_side_view: bool) -> usize {
+    let is_ground = |pair: &&[u8]| {
+        let [here, below] = [pair[0], pair[1]].map(|tile| kinds[tile as usize]);
+        (here == Kind::Open || here.is_a_thing()) && (below.is_footing() || !is_side_view)
+    };
+    sheet.cells.chunks(sheet.height).flat_map(|column| column.windows(2)).filter(is_ground).count()
 }
 
 fn rigid_tiles(kinds: &[Kind; 256], counts: &[usize; 256]) -> [bool; 256] {

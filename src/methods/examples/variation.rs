@@ -41,8 +41,9 @@ impl<H: Host> Learned<H> {
         let columns = if style.is_a_run { 18 } else { 12 };
         let count = (host.usual_size().width as usize).div_ceil(columns).clamp(2, *PARTS.end() / 2);
         let mut parts = Vec::from_iter((0..count).map(|_| new_part(style, random)));
-        // A level begins and ends as an example does.
-        (parts[0].from, parts[count - 1].from) = (0, 100);
+        if !style.is_unbounded {
+            (parts[0].from, parts[count - 1].from) = (0, 100);
+        }
         let genes = Genes {
             examples: style.model.name.clone(),
             definition: None,
@@ -181,7 +182,7 @@ impl<H: Host> Heritable for Learned<H> {
         let columns = span.start.max(patch.columns.start)..span.end.min(patch.columns.end);
         let filled = |part: &Part| {
             let genes = Genes { parts: vec![*part], ..self.genes.clone() };
-            let loom = Loom::new(&self.style, &genes, [span.len(), sides[1]]);
+            let loom = Loom::guided(&self.style, &genes, [span.len(), sides[1]]);
             let cells = columns
                 .clone()
                 .filter_map(|x| loom.guide_column(x - span.start).get(patch.rows.clone()));

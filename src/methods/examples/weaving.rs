@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::genes::{Genes, Part};
 use super::seams::{Seams, Source};
 use super::sheet::Sheet;
-use super::stitching::{PARTS, Stitcher};
-use super::style::Style;
+use super::stitching::{PARTS, Rate, Stitcher};
+use super::style::{Ingredient, Style};
 use super::swaps;
 use crate::kit::random::Random;
 
@@ -16,28 +16,46 @@ use crate::kit::random::Random;
 const MOST_OTHER_SOURCES: usize = 6;
 const RUN_STRIPS: RangeInclusive<usize> = 5..=19;
 const STRIPS: RangeInclusive<usize> = 3..=11;
+/// Longer seams of a level that is no run may cost more.
+const POOR_SEAM: u32 = 50;
 /// Sheets that are tried for one without a long copy.
-const TRIES: usize = 6;
+const TRIES: usize = 4;
 
-/// All that the levels of one generator and size have in common.
+/// What the sheets for one level are woven from.
 pub struct Loom<'a> {
     style: &'a Style,
     genes: &'a Genes,
     height: usize,
-    /// One for each part.
+    /// One for each part, and then a few that differ from level to level.
     sources: Vec<Arc<Source>>,
     guide: Vec<(usize, usize)>,
-    rates: Vec<i64>,
+    rates: Vec<Rate>,
 }
 
 impl<'a> Loom<'a> {
-    pub fn new(style: &'a Style, genes: &'a Genes, [width, height]: [usize; 2]) -> Self {
-        let rate = |(ingredient, &percent): (&super::style::Ingredient, &i32)| {
-            PARTS * (ingredient.count * height) as i64 * i64::from(percent)
-                / 100
-                / style.cells as i64
+    pub fn new(
+        style: &'a Style,
+        genes: &'a Genes,
+        [width, height]: [usize; 2],
+        random: &mut Random,
+    ) -> Self {
+        let mut loom = Self::guided(style, genes, [width, height]);
+        let (count, first) = (style.sheets.len(), random.below(style.sheets.len()));
+        for other in 0..MOST_OTHER_SOURCES.min(if style.is_a_run { count } else { 2 * count }) {
+            let origin = (first + other * count.div_ceil(MOST_OTHER_SOURCES)) % count;
+            loom.sources.push(loom.fitted(origin, random.int(0..=100), random));
+        }
+        loom
+    }
+
+    /// With only what the genes fix.
+    pub(super) fn guided(style: &'a Style, genes: &'a Genes, [width, height]: [usize; 2]) -> Self {
+        let rate = |((ingredient, &percent), &lump): ((&Ingredient, &i32), &i64)| {
+            let in_a_column = PARTS * (ingredient.count * height) as i64 * i64::from(percent) / 100;
+            Rate { in_a_column: in_a_column / style.cells as i64, lump }
         };
-        let rates = style.ingredients.iter().zip(&genes.amounts).map(rate).collect();
+        let rates =
+            style.ingredients.iter().zip(&genes.amounts).zip(style.lumps()).map(rate).collect();
         let mut loom = Self { style, genes, height, sources: Vec::new(), guide: Vec::new(), rates };
         for (number, (part, columns)) in genes.spans(width).enumerate() {
             let source = loom.source_of(part);
@@ -75,20 +93,15 @@ impl<'a> Loom<'a> {
 
     fn weave_once(&self, random: &mut Random) -> Sheet {
         let Self { style, genes, .. } = *self;
-        let (mut sources, count) = (self.sources.clone(), style.sheets.len());
-        let first = random.below(count);
-        for other in 0..MOST_OTHER_SOURCES.min(if style.is_a_run { count } else { 2 * count }) {
-            let origin = (first + other * count.div_ceil(MOST_OTHER_SOURCES)) % count;
-            sources.push(self.fitted(origin, random.int(0..=100), random));
-        }
         let stitcher = Stitcher {
             seams: Seams { style, is_turned: false },
-            sources: &sources,
+            sources: &self.sources,
             guide: &self.guide,
             faith: genes.faith.into(),
             rates: &self.rates,
             strips: if style.is_a_run { RUN_STRIPS } else { STRIPS },
-            samples: if style.is_a_run { 120 } else { 300 },
+            samples: if style.is_a_run { 70 } else { 160 },
+            poor_seam: POOR_SEAM + if style.is_a_run { 0 } else { 2 * self.height as u32 },
         };
         let mut sheet = stitcher.stitch(random);
         if !style.is_a_run {
@@ -117,17 +130,24 @@ impl<'a> Loom<'a> {
             false => {
                 let middle = (height * (25 + down as usize / 2) / 100).clamp(1, height - 1);
                 let row = |y: usize| match y.checked_sub(middle) {
+                    _ if style.is_unbounded => (y + rows * (100 - down as usize) / 100) % rows,
                     None => y * (rows / 2) / middle,
                     Some(below) => rows / 2 + below * rows.div_ceil(2) / (height - middle),
                 };
+                // Its rows should hold as much as they did, or the plain ones would take over.
+                let source = &style.sources(true)[origin];
+                let rate =
+                    |(amount, &lump)| Rate { in_a_column: amount * PARTS / rows as i64, lump };
+                let rates = Vec::from_iter(source.amounts(0, rows).zip(style.lumps()).map(rate));
                 let stitcher = Stitcher {
                     seams: Seams { style, is_turned: true },
-                    sources: &style.sources(true)[origin..=origin],
+                    sources: std::slice::from_ref(source),
                     guide: &Vec::from_iter((0..height).map(|y| (0, row(y)))),
-                    faith: 50,
-                    rates: &[],
+                    faith: 70,
+                    rates: &rates,
                     strips: STRIPS,
-                    samples: 24,
+                    samples: 16,
+                    poor_seam: POOR_SEAM + sheet.width() as u32,
                 };
                 stitcher.stitch(random).transposed()
             }

@@ -189,6 +189,13 @@ impl Studio {
             Command::EditDefinition(room) => self.open_form(room),
             Command::CloseGame(tab) => self.close_game(tab),
             Command::CloseDialog => self.dialog = None,
+            Command::LearnFromFile => self.learn_from_file(),
+            Command::OpenFiles(paths) if dialogs::own_levels::are_levels(&paths) => {
+                self.apply(Command::NoteFolderOf(paths[0].clone()));
+                self.opening.push_back(
+                    self.workers.start(move |_| dialogs::own_levels::open_together(&paths)),
+                );
+            }
             Command::OpenFiles(paths) => {
                 for (place, path) in paths.into_iter().enumerate() {
                     let path = std::path::absolute(&path).unwrap_or(path);

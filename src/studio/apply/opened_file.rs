@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::games::learning::Pupil;
 use crate::kit::error::Result;
 use crate::kit::job::Job;
+use crate::methods::examples::Example;
 use crate::model::game::Game;
-use crate::studio::dialogs::{self, Done};
+use crate::studio::dialogs::{self, Done, own_levels};
 use crate::studio::state::{OpenedFile, OpenedMap, Screen, Studio};
-use crate::studio::widgets::sentence;
+use crate::studio::widgets::{counted, sentence};
 use crate::studio::work::{ShownLevel, Watch};
 
 const STALE: &str = "This is the level as it was before that change.";
@@ -47,6 +49,24 @@ impl Studio {
         file.shown.take_if(|_| map != file.map);
         file.map = map;
         file.solving = Some(self.workers.start(move |job| ShownLevel::of_file(&ctx, origin, job)));
+    }
+
+    pub(super) fn learn_from_file(&mut self) {
+        let Screen::File(OpenedFile { game, maps, .. }) = &self.view.screen else { return };
+        let example = |map: &OpenedMap| Example {
+            name: map.origin.name().to_owned(),
+            rows: map.origin.level().plan().rows(game.legend()),
+        };
+        let (examples, seed) = (Vec::from_iter(maps.iter().map(example)), self.seed);
+        // An exported level does not carry its game's art, which the run has.
+        let of_run =
+            self.document().map(|it| it.game.clone()).filter(|it| it.legend() == game.legend());
+        let game = of_run.unwrap_or_else(|| game.clone());
+        self.tell(format!("Learning from {}…", counted(examples.len(), "level")));
+        let learn = move |job: &Job| {
+            own_levels::learn(Pupil::of_plans(&*game, examples), &*game, seed, job)
+        };
+        self.opening.push_back(self.workers.start(learn));
     }
 
     pub(super) fn follow_file(&mut self) {

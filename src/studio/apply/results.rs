@@ -7,7 +7,9 @@ use crate::kit::job::Job;
 use crate::kit::text::{counted, in_a_row};
 use crate::model::run::Run;
 use crate::store::Database;
+use crate::studio::dialogs::Dialog;
 use crate::studio::dialogs::Done;
+use crate::studio::games::own::import;
 use crate::studio::state::autosave::Resumed;
 use crate::studio::state::earlier;
 use crate::studio::state::{
@@ -111,6 +113,10 @@ impl Studio {
         }
         match done {
             Done::Definition(game, path) => self.open_definition(game, path),
+            Done::Import(guess, levels) => {
+                let tool = Box::new(import::Import::new(*guess, levels));
+                self.dialog = Some(Dialog::Tool(import::TITLE, tool));
+            }
             Done::Reloaded(document, path) => self.reloaded(document, path),
             Done::Run(document, path) => {
                 let news = path.as_ref().map_or("Started a new run.".to_owned(), |path| {

@@ -31,6 +31,8 @@ pub struct ExportForm {
     /// In the order of the game's formats.
     pub formats: Vec<Format>,
     pub credits: Credits,
+    /// Whether the levels go into the designer's project, and so take its format.
+    pub is_into_project: bool,
     count: u64,
     first_seed: u64,
     max_difficulty: f32,
@@ -56,6 +58,7 @@ impl ExportForm {
             scope,
             formats: vec![formats::of(&*studio.tab().game)[0]],
             credits: Credits::default(),
+            is_into_project: super::own_levels::usual_project(studio).is_some(),
             count: 10,
             first_seed: 0,
             max_difficulty,
@@ -162,6 +165,14 @@ impl ExportForm {
 
     pub fn show_formats(&mut self, ui: &mut Ui, document: &Document) {
         ui.add_space(4.0);
+        if crate::games::own::OwnGame::of(&*document.game).is_some() {
+            ui.checkbox(&mut self.is_into_project, "Into my LDtk or Tiled project").on_hover_text(
+                "In its own layers, tiles and entities. The original is not changed",
+            );
+            if self.is_into_project {
+                return;
+            }
+        }
         ui.weak(match (self.scope, self.formats.len()) {
             (Scope::Campaign, 2..) => "Formats, each in a folder of its own",
             _ => "Formats",

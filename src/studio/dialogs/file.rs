@@ -7,16 +7,18 @@ use egui::{ProgressBar, Ui};
 use super::export_draft::ExportDraft;
 use super::export_form::{ExportForm, Scope};
 use super::file_tasks::{self, Done};
-use super::{button_row, exporting, is_submitted};
+use super::{button_row, exporting, is_submitted, own_levels};
 use crate::formats;
+use crate::games::learning::Pupil;
 use crate::games::own::{EXAMPLES, Example};
 use crate::kit::error::{Error, invalid};
 use crate::store::Database;
 use crate::store::export::Destination;
 use crate::store::write::Overwrite;
 use crate::studio::command::{Command, Commands};
+use crate::studio::games::own::import;
 use crate::studio::panels::notice::show_folder_button;
-use crate::studio::state::{RunFile, Studio};
+use crate::studio::state::{Document, RunFile, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::path_field::{PathField, Wanted};
 use crate::studio::widgets::{counted, primary_button, sentence};
@@ -27,7 +29,9 @@ pub enum FileTask {
     Open,
     OpenDefinition,
     NewDefinition,
+    Import,
     Merge,
+    Learn,
     Save,
     ExportGenerators,
     ExportLevels,
@@ -41,6 +45,8 @@ impl FileTask {
             Self::Open => "Open a database, a run, a level, a campaign or a game",
             Self::OpenDefinition => "Open a game of your own",
             Self::NewDefinition => "Start a game of your own",
+            Self::Import => import::TITLE,
+            Self::Learn => "Learn from levels",
             Self::Merge => "Merge a database into this one",
             Self::Save => "Save the run",
             Self::ExportGenerators => "Export generators as a database",
@@ -62,6 +68,10 @@ impl FileTask {
             Self::Merge => {
                 "Its generators join those that \"Twelve new ones\" draws from, without duplicates. A run's kept generators and its starred and edited levels join yours, and so does its campaign if you have none."
             }
+            Self::Import => {
+                "An LDtk project, a Tiled map, a text grid, or a folder of maps or grids."
+            }
+            Self::Learn => "A level of this game, or a folder of them. A few are enough.",
             Self::Save => {
                 "The studio resumes by itself. This makes a file to keep or share, with the whole history."
             }
@@ -71,7 +81,8 @@ impl FileTask {
 
     fn verb(self) -> &'static str {
         match self {
-            Self::Open | Self::OpenDefinition => "Open",
+            Self::Open | Self::OpenDefinition | Self::Import => "Open",
+            Self::Learn => "Learn",
             Self::NewDefinition => "Create",
             Self::Merge => "Merge",
             Self::Save => "Save",
@@ -88,6 +99,8 @@ pub struct FileDialog {
     pub task: FileTask,
     path: PathField,
     form: ExportForm,
+    /// The one that levels may go into.
+    project: PathField,
     /// What a new definition starts from.
     example: &'static str,
     levels_folder: Option<PathBuf>,
@@ -102,9 +115,11 @@ impl FileDialog {
         let folder = studio.last_folder.clone().or(home).unwrap_or_default();
         let last = studio.last_export.as_ref();
         let mut path = match task {
-            FileTask::Open | FileTask::OpenDefinition | FileTask::Merge => {
-                PathField::new(&folder.join(""), Wanted::ExistingFile)
-            }
+            FileTask::Open
+            | FileTask::OpenDefinition
+            | FileTask::Merge
+            | FileTask::Import
+            | FileTask::Learn => PathField::new(&folder.join(""), Wanted::ExistingFile),
             FileTask::NewDefinition => {
                 PathField::new(&folder.join("my-game.toml"), Wanted::NewFile)
             }
@@ -143,7 +158,9 @@ impl FileDialog {
             path.text = draft.path;
         }
         let example = EXAMPLES[0].word;
-        Self { task, path, form, example, levels_folder, working: None, problem: None }
+        let project = own_levels::usual_project(studio).unwrap_or_else(|| folder.join(""));
+        let project = PathField::new(&project, Wanted::ExistingFile);
+        Self { task, path, form, project, example, levels_folder, working: None, problem: None }
     }
 
     /// Saves without asking when the run already has a file.
@@ -231,6 +248,12 @@ impl FileDialog {
             }
         }
         ui.add_space(4.0);
+        if self.task.writes_levels()
+            && self.form.is_into_project
+            && self.project.show(ui, "Project").changed()
+        {
+            self.problem = None;
+        }
         // Leave to replace one file is no leave to replace another.
         if self.path.show(ui, if self.task.writes_levels() { "Folder" } else { "Path" }).changed() {
             self.problem = None;
@@ -250,7 +273,7 @@ impl FileDialog {
             self.problem = Some(invalid!("type a path, or use Browse"));
             return;
         }
-        if self.task.writes_levels() && self.form.formats.is_empty() {
+        if self.task.writes_levels() && self.form.formats.is_empty() && !self.form.is_into_project {
             self.problem = Some(invalid!("tick at least one format"));
             return;
         }
@@ -274,7 +297,14 @@ impl FileDialog {
                     workers.start(move |_| file_tasks::start_definition(example, &path, overwrite)),
                 )
             }
+            (FileTask::Import, _) => Some(workers.start(move |_| import::begin(&[path]))),
             (_, None) => None,
+            (FileTask::Learn, Some(Document { game, .. })) => {
+                let game = game.clone();
+                Some(workers.start(move |job| {
+                    own_levels::learn(Pupil::of_files(&*game, &[path]), &*game, seed, job)
+                }))
+            }
             (FileTask::Save, Some(document)) => {
                 let (run, own) =
                     (RunFile { path, held: document.clone() }, own_file(studio).cloned());
@@ -304,13 +334,17 @@ impl FileDialog {
             ) => self.form.levels(studio, document).map(|levels| {
                 let destination = Destination {
                     folder: path,
-                    format: self.form.formats[0],
+                    format: self.form.formats.first().copied().unwrap_or(formats::JSON),
                     credits: self.form.credits.clone(),
                     overwrite,
                 };
                 let (document, formats) = (document.clone(), self.form.formats.clone());
-                workers.start(move |job| {
-                    exporting::export(&levels, &document, &destination, &formats, job)
+                let project = self.form.is_into_project.then(|| self.project.path());
+                workers.start(move |job| match project {
+                    Some(project) => {
+                        own_levels::export_into(&project, levels, &document, &destination, job)
+                    }
+                    None => exporting::export(&levels, &document, &destination, &formats, job),
                 })
             }),
         };

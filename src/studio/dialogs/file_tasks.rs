@@ -6,6 +6,8 @@ use std::sync::Arc;
 use crate::formats::json_level;
 use crate::games;
 use crate::games::own::OwnGame;
+use crate::games::own::project::Levels;
+use crate::games::own::project::guessing::Guess;
 use crate::kit::error::{Error, InTheWay, Result, invalid};
 use crate::kit::file_kind::FileKind;
 use crate::kit::job::Job;
@@ -25,6 +27,8 @@ pub enum Done {
     Library(Database),
     /// A designer's game, and the file to follow.
     Definition(OwnGame, Option<PathBuf>),
+    /// Levels of no game yet, with what has been guessed about them.
+    Import(Box<Guess>, Arc<Levels>),
     /// The run, carried over to what that file says now.
     Reloaded(Document, Option<PathBuf>),
     /// By a game's own tool, with what to tell the user.
@@ -89,7 +93,10 @@ pub fn open(path: &Path, to_merge: bool, seed: u64, job: &Job) -> Result<Done> {
         return CampaignFile::read(path, job).map(Done::Campaign);
     }
     if !matches!(kind, FileKind::Database | FileKind::Json) && !to_merge {
-        let (game, levels) = games::open_levels(path)?;
+        let (game, levels) = match games::open_levels(path) {
+            Ok(opened) => opened,
+            Err(error) => return super::own_levels::import_instead(path, kind, error),
+        };
         let maps = imported(path, &game, levels);
         return Ok(Done::Levels {
             game,
@@ -106,7 +113,7 @@ pub fn open(path: &Path, to_merge: bool, seed: u64, job: &Job) -> Result<Done> {
 }
 
 /// Names each level after its file, and after its place there if there are several.
-fn imported(path: &Path, game: &Arc<dyn Game>, levels: Vec<OpenedLevel>) -> Vec<OpenedMap> {
+pub fn imported(path: &Path, game: &Arc<dyn Game>, levels: Vec<OpenedLevel>) -> Vec<OpenedMap> {
     let count = levels.len();
     let import = |(number, OpenedLevel { level, mut notes })| {
         let name = games::name_of_map(path, &**game, (count > 1).then_some(number));

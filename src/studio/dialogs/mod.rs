@@ -6,6 +6,7 @@ mod exporting;
 mod file;
 mod file_tasks;
 mod help;
+pub mod own_levels;
 mod runs;
 
 use egui::{Align, Context, Id, Key, Layout, Modal, RichText, TextEdit, Ui};

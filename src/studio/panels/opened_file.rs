@@ -20,6 +20,13 @@ pub fn show(ui: &mut Ui, studio: &Studio, file: &OpenedFile, commands: &mut Comm
         Action::Star.as_button(star_button(studio), ui, studio, commands);
         Action::ExportLevels.as_button(Button::new("Export…"), ui, studio, commands);
         Action::MoreLikeThis.button(ui, studio, commands);
+        let label = if file.maps.len() > 1 { "Learn from these" } else { "Learn from this" };
+        let tooltip = "Make twelve generators in the style of what you opened";
+        if crate::games::learning::can_learn(&*file.game)
+            && ui.button(label).on_hover_text(tooltip).clicked()
+        {
+            commands.push(Command::LearnFromFile);
+        }
         if file.maps.len() > 1 {
             let mut map = file.map;
             let maps = egui::ComboBox::from_id_salt("map").show_index(

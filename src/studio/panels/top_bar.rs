@@ -49,7 +49,7 @@ fn shortened(title: &str) -> String {
 fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     use Action::*;
     let file: &[&[Action]] = &[
-        &[NewRun, Runs, Open, Merge, Starters],
+        &[NewRun, Runs, Open, Merge, Learn, Starters],
         &[RenameRun, Save, SaveAs],
         &[ExportLevels, ExportCampaign, ExportGenerators],
         &[Quit],

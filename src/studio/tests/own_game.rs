@@ -198,3 +198,42 @@ fn a_game_cannot_take_the_name_of_another_that_is_open() {
     designer.wait_for_text("has the name Tiny");
     assert_eq!(designer.document().game.title(), "Other");
 }
+
+#[test]
+fn a_dropped_project_is_corrected_bred_from_and_added_to() {
+    let home = tempdir().unwrap();
+    for file in ["burrow.ldtk", "burrow.png"] {
+        let example = Path::new(env!("CARGO_MANIFEST_DIR")).join("assets/projects/burrow");
+        fs::copy(example.join(file), home.path().join(file)).unwrap();
+    }
+    let mut designer = Designer::at(home.path());
+    designer.apply(Command::OpenFiles(vec![home.path().join("burrow.ldtk")]));
+    designer.wait_for_text("Beetle: enemy");
+    designer.click("Beetle: enemy");
+    designer.click("Pickup");
+    designer.click("Breed levels like these");
+    designer.wait_for_game("Burrow");
+    let game = designer.document().game.clone();
+    let beetle = game.legend().iter().find(|entry| entry.name == "Beetle").unwrap();
+    assert_eq!(beetle.object, Some(crate::ObjectKind::Item));
+
+    designer.wait_for("a sample", |studio| studio.shown_origin().is_some());
+    designer.press_with(Modifiers::COMMAND, Key::E);
+    designer.answer_and_wait(&home.path().join("out"));
+    let copy: serde_json::Value =
+        fs::read_to_string(home.path().join("out/burrow.ldtk")).unwrap().parse().unwrap();
+    assert_eq!(copy["levels"].as_array().unwrap().len(), 6);
+}
+
+#[test]
+fn levels_that_are_dropped_together_are_learned_from() {
+    let home = tempdir().unwrap();
+    let files = ["01-last-mile-73f2-30x16-seed8.txt", "02-old-road-33d7-30x16-seed109.txt"];
+    let mut designer = Designer::at(home.path());
+    designer
+        .apply(Command::OpenFiles(files.map(|it| fixture("version-1/campaign").join(it)).into()));
+    designer.wait_for_text("Learn from these");
+    designer.click("Learn from these");
+    designer.wait_for_text("Learned from 2 examples");
+    assert!(designer.cards().iter().all(|card| card.genome().to_json().contains("examples-")));
+}

@@ -6,8 +6,19 @@ use super::{figure, items, word};
 
 /// A field with its default. One that must have a value and has no default takes that of an
 /// example. `Err` holds a field that is left without, since only a designer can say what it links.
-pub fn with_default(definition: &Value, examples: &[&Value]) -> Result<Value, Value> {
+pub fn with_default(
+    definition: &Value,
+    definitions: &Value,
+    examples: &[&Value],
+) -> Result<Value, Value> {
     let (kind, given) = (word(&definition["__type"]), &definition["defaultOverride"]["params"][0]);
+    // An enum's default may name a value that has since been renamed.
+    let mut enums = ["enums", "externalEnums"].into_iter().flat_map(|key| items(&definitions[key]));
+    let its_enum =
+        enums.find(|it| kind.split_once("Enum.").is_some_and(|(_, name)| it["identifier"] == name));
+    let is_known =
+        its_enum.is_none_or(|it| items(&it["values"]).iter().any(|value| value["id"] == *given));
+    let given = if is_known { given } else { &Value::Null };
     let may_be_null = definition["canBeNull"] == true;
     let value = match kind {
         _ if definition["isArray"] == true => json!([]),

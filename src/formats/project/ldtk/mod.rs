@@ -7,8 +7,6 @@ mod writing;
 use serde_json::Value;
 
 pub use self::reading::read;
-#[cfg(test)]
-pub use self::reading::rules_of;
 pub use self::writing::with_levels;
 use super::Loader;
 use crate::kit::error::{Result, invalid};

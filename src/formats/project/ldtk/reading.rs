@@ -200,7 +200,7 @@ impl Reader<'_> {
 }
 
 /// The rules that are in force in one layer of one level.
-pub fn rules_of(definitions: &Value, level: &Value, instance: &Value) -> Result<Rules> {
+fn rules_of(definitions: &Value, level: &Value, instance: &Value) -> Result<Rules> {
     let layer = by_uid(&definitions["layers"], &instance["layerDefUid"]);
     let tileset = by_uid(&definitions["tilesets"], &instance["__tilesetDefUid"]);
     let source = match layer["type"] == "IntGrid" {

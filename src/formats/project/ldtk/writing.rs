@@ -209,7 +209,8 @@ impl<'a> Writer<'a> {
         let unlinked = |field: &Value| match fields::is_a_link(field) {
             true => {
                 let definition = by_uid(&self.project["defs"]["levelFields"], &field["defUid"]);
-                fields::with_default(definition, &[]).unwrap_or_else(|lacking| lacking)
+                fields::with_default(definition, &self.project["defs"], &[])
+                    .unwrap_or_else(|lacking| lacking)
             }
             false => field.clone(),
         };
@@ -342,7 +343,7 @@ impl<'a> Writer<'a> {
         let (px, size) =
             ([0, 1].map(|axis| (place[axis] - offset[axis]) as i32), size.map(|it| it as i32));
         let fields = Vec::from_iter(items(&definition["fieldDefs"]).iter().map(|field| {
-            fields::with_default(field, &examples).unwrap_or_else(|lacking| {
+            fields::with_default(field, definitions, &examples).unwrap_or_else(|lacking| {
                 self.notes.insert(format!(
                     "each new {name} still needs its `{}`",
                     word(&field["identifier"])

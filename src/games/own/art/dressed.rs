@@ -12,7 +12,7 @@ use crate::kit::random::branch;
 use crate::kit::rect::Rect;
 use crate::model::plan::Plan;
 
-/// Its chances go by its size and its start, so that an edit elsewhere leaves the rest as it looks.
+/// Its chances go by its start and by roughly how much floor it has, so that most edits leave the rest as it looks.
 pub fn ground(grid: &Grid) -> Ground {
     let terrain = |cell: usize| {
         let (tile, is_an_end) =
@@ -27,7 +27,7 @@ pub fn ground(grid: &Grid) -> Ground {
         is_taken: grid.all().map(|cell| grid.holds_an_entity(cell)).collect(),
         plan: Plan { width: grid.width as usize, height: grid.height as usize, cells },
         is_outside,
-        seed: branch(grid.start() as u64, grid.cells.len() as u64),
+        seed: branch(grid.start() as u64, (grid.count(grid.definition.floor) / 64) as u64),
     }
 }
 

@@ -76,7 +76,7 @@ impl Definition {
         let files = Vec::from_iter(stated.examples.iter().map(|file| beside(path, file)));
         let (rules, mut levels) = (Arc::new(Self::new(stated, text)), Levels::default());
         let taught = levels.add_all(&files, Some(&rules)).and_then(|()| levels.teach(&rules));
-        named.borrow_mut().extend(levels.files.take());
+        named.borrow_mut().extend(levels.files);
         taught.map_err(|cause| invalid!("examples: {cause}"))
     }
 

@@ -33,7 +33,7 @@ pub struct Levels {
     /// Text grids, and the plans of our own exports.
     pub texts: Vec<Example>,
     /// Every file that was looked for, even in vain.
-    pub files: RefCell<Vec<PathBuf>>,
+    pub files: Vec<PathBuf>,
 }
 
 /// The files themselves, and for a folder the levels in it.
@@ -90,7 +90,7 @@ impl Levels {
     }
 
     pub fn add_all(&mut self, paths: &[PathBuf], definition: Option<&Definition>) -> Result<()> {
-        self.files.borrow_mut().extend_from_slice(paths);
+        self.files.extend_from_slice(paths);
         files_among(paths)?.iter().try_for_each(|path| self.add(path, definition).in_file(path))
     }
 
@@ -107,8 +107,9 @@ impl Levels {
         ) {
             return Err(kind.mistaken_for("an LDtk project, a Tiled map or a text grid"));
         }
+        let files = RefCell::new(&mut self.files);
         let load = |file: &Path| {
-            self.files.borrow_mut().push(file.to_owned());
+            files.borrow_mut().push(file.to_owned());
             read_within(file, &room)
         };
         let (text, name) =
@@ -179,6 +180,21 @@ impl Levels {
         let (model, has_art) = (Model::new(examples)?, !self.project.maps.is_empty());
         let look = has_art.then(|| dressing::look(&self.project, definition)).transpose()?;
         Ok(definition.taught(model, look))
+    }
+
+    #[cfg(feature = "studio")]
+    pub fn names(&self) -> Vec<&str> {
+        let maps = self.project.maps.iter().map(|map| &*map.name);
+        maps.chain(self.texts.iter().map(|text| &*text.name)).collect()
+    }
+
+    /// One of them, with any end that it lacks and has room for.
+    #[cfg(feature = "studio")]
+    pub fn to_look_at(&self, definition: &Arc<Definition>, level: usize) -> Result<Grid> {
+        let (_, mut grid) = self.grids(definition)?.swap_remove(level);
+        check_range("the number of cells of a level to show", grid.cells.len(), 1..=1 << 16)?;
+        ends::supply(&mut grid);
+        Ok(grid)
     }
 
     /// To be played: each with a start and a goal, or with why it cannot be.

@@ -19,6 +19,11 @@ pub fn menu(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let (response, _) = MenuButton::from_button(button).ui(ui, |ui| {
         ui.set_min_width(300.0);
         Action::NewDefinition.menu_item(Action::NewDefinition.label(), ui, studio, commands);
+        let tooltip =
+            "An LDtk project, Tiled maps or text grids. You can also drop them on the window";
+        if ui.button("Import your levels…").on_hover_text(tooltip).clicked() {
+            commands.push(Command::Ask(FileTask::Import));
+        }
         if ui
             .button("Open a definition…")
             .on_hover_text("A .toml file of tiles and rules")

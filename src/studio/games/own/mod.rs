@@ -2,6 +2,7 @@
 
 mod following;
 pub mod form;
+pub mod import;
 mod lens;
 pub mod menu;
 mod play;

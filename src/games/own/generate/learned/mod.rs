@@ -20,7 +20,7 @@ const TRIES: usize = 5;
 pub fn grid(genome: &Learned<OwnHost>, size: Size, seed: u64) -> Grid {
     let (Learned { host: OwnHost(definition), style, genes }, random) =
         (genome, &mut Random::new(seed));
-    let loom = Loom::new(style, genes, [size.width, size.height].map(|side| side as usize));
+    let loom = Loom::new(style, genes, [size.width, size.height].map(|side| side as usize), random);
     if definition.is_a_puzzle() {
         return puzzle::on_terrain(definition, size, random, |random| {
             Terrain::woven(definition, style, &loom, random).into_one_floor()

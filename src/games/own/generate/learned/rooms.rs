@@ -5,9 +5,9 @@ use crate::games::own::grid::Grid;
 use crate::kit::random::Random;
 use crate::kit::rect::Rect;
 
-const PLACES_TRIED: usize = 80;
+const PLACES_TRIED: usize = 150;
 
-/// Each goes where it changes least. Gives every cell that was drawn, with its tile.
+/// Each goes where a way leads in, and it changes least. Gives every cell that was drawn, with its tile.
 pub fn choose(grid: &Grid, random: &mut Random) -> Vec<(usize, u8)> {
     let (definition, mut taken, mut drawn) = (&grid.definition, Vec::<Rect>::new(), Vec::new());
     let cells = |pose: &Pose, area: Rect| {
@@ -33,7 +33,19 @@ pub fn choose(grid: &Grid, random: &mut Random) -> Vec<(usize, u8)> {
                 let differs = |&(cell, tile): &(usize, u8)| {
                     grid.role(cell).is_barrier() != definition.tile(tile).role.is_barrier()
                 };
-                cells(pose, area).into_iter().filter(differs).count()
+                let leads_out = |&(cell, tile): &(usize, u8)| {
+                    let is_open =
+                        |it: usize| !area.contains(grid.place(it)) && !grid.role(it).is_barrier();
+                    !definition.tile(tile).role.is_barrier() && grid.beside(cell).any(is_open)
+                };
+                let cells = cells(pose, area);
+                let is_open = |it: &&(usize, u8)| !grid.role(it.0).is_barrier();
+                // It is best carved out of rock, where it cuts no way in two.
+                (
+                    !cells.iter().any(leads_out),
+                    cells.iter().filter(is_open).count()
+                        + cells.into_iter().filter(differs).count(),
+                )
             };
             if let Some((pose, area)) = tries.filter(is_free).min_by_key(changes) {
                 drawn.extend(cells(pose, area));

@@ -4,19 +4,23 @@ use std::sync::Arc;
 
 use super::rooms;
 use crate::games::own::definition::{Definition, Role};
+use crate::games::own::demands::layout;
 use crate::games::own::ends::{self, Reach};
 use crate::games::own::generate::{counts, joining, with_border};
 use crate::games::own::grid::Grid;
 use crate::kit::random::Random;
+use crate::kit::rect::Rect;
 use crate::methods::examples::{Kind, Loom, Style};
 use crate::model::plan::Plan;
 
 /// Sheets that are woven, before the best is joined up by force.
-const SHEETS: usize = 5;
+const SHEETS: usize = 6;
 /// In percent of the ground. With so much in reach, a sheet is taken as it is.
-const ENOUGH_REACHED: usize = 85;
+const ENOUGH_REACHED: usize = 72;
 /// With less, passages and ladders are added.
-const LEAST_REACHED: usize = 55;
+const LEAST_REACHED: usize = 50;
+/// In cells. Seen from above, so much that is sealed off gets a way in, and less is filled.
+const SMALLEST_ROOM: usize = 25;
 const DEEPEST_TRAP: usize = 6;
 
 pub struct Terrain {
@@ -35,21 +39,22 @@ pub struct Survey {
     pub reach: Reach,
     /// The ground from which there is no way on to the farthest place.
     traps: Vec<usize>,
-    /// In percent of all the ground, less twice the traps.
+    /// The ground that is reached, less twice the traps: in percent of a fifth more than there is,
+    /// or of what the examples lead one to expect.
     merit: usize,
 }
 
 impl Survey {
     /// `None` if there is no ground for a start and a goal.
-    pub fn of(grid: &Grid, start: Option<usize>) -> Option<Self> {
+    pub fn of(grid: &Grid, style: &Style, start: Option<usize>) -> Option<Self> {
         let (start, mut trial) = (start.or_else(|| ends::usual_start(grid))?, grid.clone());
         trial.cells[start] = grid.definition.start;
         let reach = Reach::of(&trial);
         let is_stranded = reach.stranded_from(reach.farthest(&trial)?);
         let traps = Vec::from_iter(grid.all().filter(|&cell| is_stranded[cell]));
         let ground = grid.all().filter(|&cell| ends::is_a_foothold(grid, cell)).count();
-        let merit =
-            100 * reach.footholds(grid).len().saturating_sub(2 * traps.len()) / ground.max(1);
+        let merit = 100 * reach.footholds(grid).len().saturating_sub(2 * traps.len())
+            / (ground * 6 / 5).max(style.ground * grid.cells.len() / style.cells).max(1);
         Some(Self { start, reach, traps, merit })
     }
 }
@@ -111,7 +116,7 @@ impl Terrain {
         let merit = |survey: &Option<Survey>| survey.as_ref().map_or(0, |it| it.merit);
         let mut next = || {
             let terrain = Self::woven(definition, style, loom, random);
-            let survey = Survey::of(&terrain.grid, None);
+            let survey = Survey::of(&terrain.grid, style, None);
             (terrain, survey)
         };
         let (mut terrain, mut survey) = next();
@@ -128,9 +133,24 @@ impl Terrain {
             !definition.tile(tile).role.is_terrain()
                 && survey.as_ref().is_none_or(|it| !it.reach.has(cell))
         };
-        if merit(&survey) < LEAST_REACHED || terrain.drawn.iter().any(is_cut_off) {
+        // Steps and ladders are laid for a hero of one cell, and would only clutter a level with physics.
+        let is_too_little =
+            merit(&survey) < LEAST_REACHED && (definition.gait.is_none() || survey.is_none());
+        let strays = |it: &Survey| {
+            terrain
+                .grid
+                .all()
+                .filter(|&cell| !it.reach.has(cell) && ends::is_a_foothold(&terrain.grid, cell))
+                .count()
+        };
+        let has_a_sealed_room = !definition.is_side_view()
+            && survey.as_ref().is_some_and(|it| strays(it) >= SMALLEST_ROOM);
+        if is_too_little || has_a_sealed_room || terrain.drawn.iter().any(is_cut_off) {
             joining::join(&mut terrain.grid, random);
-            survey = Survey::of(&terrain.grid, None);
+            survey = Survey::of(&terrain.grid, style, None);
+        }
+        if terrain.widen() {
+            survey = Survey::of(&terrain.grid, style, None);
         }
         for _ in 0..DEEPEST_TRAP {
             let Some(Survey { start, traps, .. }) =
@@ -139,7 +159,8 @@ impl Terrain {
                 break;
             };
             terrain.raise(traps);
-            survey = Survey::of(&terrain.grid, Some(*start).filter(|it| !traps.contains(it)));
+            survey =
+                Survey::of(&terrain.grid, style, Some(*start).filter(|it| !traps.contains(it)));
         }
         survey.iter().for_each(|survey| terrain.fill_all_but(survey.start));
         (terrain, survey)
@@ -161,6 +182,29 @@ impl Terrain {
         sealed.into_iter().for_each(|&cell| grid.cells[cell] = grid.definition.floor);
     }
 
+    /// Digs out each place that is narrower than the definition allows. Says whether there was any.
+    fn widen(&mut self) -> bool {
+        let (grid, drawn) = (&mut self.grid, &self.drawn);
+        let Some(width) = grid.definition.later.corridor_width else { return false };
+        let mut is_kept = Vec::from_iter(grid.all().map(|cell| grid.is_fixed(cell)));
+        drawn.iter().for_each(|&(cell, _)| is_kept[cell] = true);
+        let narrows = layout::narrows(grid, &Default::default());
+        for &cell in narrows.iter().filter(|&&cell| !is_kept[cell]) {
+            let (x, y) = grid.place(cell);
+            let walls = |(left, top)| -> Option<Vec<usize>> {
+                let cells =
+                    Rect::new(left, top, width, width).squares().map(|(x, y)| grid.at(x, y));
+                let mut cells: Vec<usize> = cells.collect::<Option<_>>()?;
+                cells.retain(|&it| grid.role(it).is_barrier());
+                cells.iter().all(|&it| !is_kept[it]).then_some(cells)
+            };
+            let corners = Rect::new(x - width + 1, y - width + 1, width, width).squares();
+            let fewest = corners.filter_map(walls).min_by_key(Vec::len).unwrap_or_default();
+            fewest.into_iter().for_each(|cell| grid.cells[cell] = grid.definition.floor);
+        }
+        !narrows.is_empty()
+    }
+
     /// Fills a pit by one row, with what it is made of.
     fn raise(&mut self, traps: &[usize]) {
         let grid = &mut self.grid;
@@ -173,14 +217,19 @@ impl Terrain {
         }
     }
 
-    /// A room with no way in is filled with what is round it. A pool of something is left.
+    /// A room with no way in is filled with what is round it, and so is a hazard that is walled in.
     fn fill_all_but(&mut self, kept: usize) {
         let grid = &mut self.grid;
-        for space in ends::spaces(grid).into_iter().filter(|space| !space.contains(&kept)) {
+        for space in ends::spaces(grid, |role| role != Role::Solid)
+            .into_iter()
+            .filter(|space| !space.contains(&kept))
+        {
             let around = space.iter().flat_map(|&cell| grid.beside(cell));
             let wall =
                 around.filter(|&it| grid.role(it) == Role::Solid).map(|it| grid.cells[it]).min();
-            let is_bare = space.iter().any(|&cell| grid.cells[cell] == grid.definition.floor);
+            let is_bare = space.iter().any(|&cell| {
+                grid.cells[cell] == grid.definition.floor || grid.role(cell) == Role::Deadly
+            });
             if let Some(wall) = wall.filter(|_| is_bare) {
                 space.into_iter().for_each(|cell| grid.set(cell, wall));
             }

@@ -6,7 +6,7 @@ use crate::games::own::demands::layout::steps_from_start;
 use crate::games::own::ends::{self, Reach};
 use crate::games::own::generate::furnishing::Furnisher;
 use crate::games::own::generate::without_dangers_near_the_start;
-use crate::games::own::grid::{Flood, Grid};
+use crate::games::own::grid::Grid;
 use crate::games::own::player::search::moves::is_a_danger;
 use crate::kit::random::Random;
 use crate::methods::examples::habits::{AROUND, as_terrain};
@@ -14,9 +14,12 @@ use crate::methods::examples::{Genes, Kind, Style};
 
 /// A thing that came along with a strip stays if its place differs no more from its habit.
 const MOST_MISFIT: u32 = 2;
+/// Any other is left out if its place differs by more, unless the definition demands it.
+const WORST_FIT: u32 = 8;
 const USUAL_SAFE_START: i32 = 4;
 /// Places that are tried for a lock, which must shut something off.
-const LOCK_TRIES: usize = 12;
+const LOCK_TRIES: usize = 40;
+const LONGEST_WALL: usize = 9;
 
 struct Setter<'a> {
     grid: Grid,
@@ -104,7 +107,7 @@ impl Setter<'_> {
         let (grid, (x, y)) = (&self.grid, self.grid.place(cell));
         let kind =
             |(east, south)| grid.at(x + east, y + south).map(|it| self.style.kind(grid.cells[it]));
-        let here = AROUND.map(|step| as_terrain(kind(step)));
+        let here = AROUND.map(|step| as_terrain(kind(step), y + step.1 >= grid.height));
         self.style.habits[usize::from(tile)].misfit(here, grid.definition.is_side_view())
     }
 
@@ -200,6 +203,7 @@ impl Setter<'_> {
         let mut was_brought = vec![false; self.grid.cells.len()];
         brought.iter().for_each(|&cell| was_brought[cell] = true);
         let (role, mut places) = (self.grid.definition.tile(tile).role, Vec::new());
+        let is_demanded = self.grid.definition.tile(tile).fewest() > 0;
         let is_unknown = self.style.habits[usize::from(tile)].count == 0;
         for cell in self.grid.all().filter(|&cell| self.is_free[cell]) {
             let Some(cells) = gate.map_or(Some(vec![cell]), |longest| self.gate_at(cell, longest))
@@ -214,7 +218,13 @@ impl Setter<'_> {
             if is_in_play && (!is_unknown || ends::is_a_foothold(&self.grid, last)) {
                 let misfit = self.misfit(tile, cell).max(self.misfit(tile, last));
                 let stays = was_brought[cell] && misfit <= MOST_MISFIT;
-                places.push(((!stays, 4 * misfit as i32 + self.random.int(0..=7)), stays, cells));
+                if misfit <= WORST_FIT || is_demanded {
+                    places.push((
+                        (!stays, 4 * misfit as i32 + self.random.int(0..=7)),
+                        stays,
+                        cells,
+                    ));
+                }
             }
         }
         places.sort_by_key(|place| std::cmp::Reverse(place.0));
@@ -261,32 +271,46 @@ impl Setter<'_> {
             .count()
     }
 
-    /// Only where there is no way round, with room for a key before it and something behind it.
+    /// In doorways like the examples'. If those are too few for the definition, a wall is built.
     fn set_locks(&mut self, door: u8, reach: &Reach) {
-        let definition = self.grid.definition.clone();
-        let longest = if definition.gait.is_some() { definition.headroom() + 2 } else { 1 };
-        let longest = match definition.tile(door).in_project.entity {
+        let (definition, wanted) = (self.grid.definition.clone(), self.wanted(door));
+        let usual = match definition.tile(door).in_project.entity {
             Some(_) => self.style.habits[usize::from(door)].gate.unwrap_or(1),
-            None => longest as usize,
+            None => definition.headroom() as usize,
         };
-        let (wanted, places) = (self.wanted(door), self.places(door, &[], Some(longest), reach));
         let mut count = 0;
-        for (_, cells) in places.into_iter().rev().take(wanted * LOCK_TRIES) {
-            let grid = &self.grid;
-            let open = |is_shut: &dyn Fn(usize) -> bool| -> Flood {
-                grid.flood([grid.start()], |it| !grid.role(it).is_barrier() && !is_shut(it))
+        for (longest, wanted) in [(usual, wanted), (LONGEST_WALL, definition.tile(door).fewest())] {
+            let places = if count < wanted {
+                self.places(door, &[], Some(longest), reach)
+            } else {
+                Vec::new()
             };
-            let is_near_a_door = grid.with_role(Role::Door).any(|it| grid.apart(it, cells[0]) < 4);
-            if count == wanted || is_near_a_door || self.from_start[cells[0]] < 4 {
-                continue;
-            }
-            let (all, before) =
-                (open(&|_| false).order.len(), open(&|it| cells.contains(&it)).order.len());
-            if all >= before + cells.len() + 3 {
-                self.put(&cells, door);
-                count += 1;
+            for (_, cells) in places.into_iter().rev().take(wanted * LOCK_TRIES) {
+                if count < wanted && self.shuts_something_off(&cells) {
+                    // In a side view the door is at the foot of its wall.
+                    let spare = cells.len().saturating_sub(usual);
+                    let first = if definition.is_side_view() { spare } else { spare / 2 };
+                    self.put(&cells, definition.usual(Role::Solid).unwrap_or(door));
+                    self.put(&cells[first..][..cells.len() - spare], door);
+                    count += 1;
+                }
             }
         }
+    }
+
+    /// With room for a key before it, and something behind it.
+    fn shuts_something_off(&self, cells: &[usize]) -> bool {
+        let grid = &self.grid;
+        let is_near_a_door = grid.with_role(Role::Door).any(|it| grid.apart(it, cells[0]) < 4);
+        let open = |shut: &[usize]| {
+            grid.flood([grid.start()], |it| !grid.role(it).is_barrier() && !shut.contains(&it))
+                .order
+                .len()
+        };
+        !is_near_a_door
+            && self.from_start[cells[0]] >= 6
+            && cells.iter().all(|&cell| self.is_free[cell])
+            && open(&[]) >= open(cells) + 3 * cells.len()
     }
 
     /// Keys, pushables and guards are placed as for any other generator.

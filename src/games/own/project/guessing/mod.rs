@@ -9,6 +9,8 @@ mod writing;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+#[cfg(feature = "studio")]
+pub use self::writing::usual_colour;
 use super::reading::Levels;
 use super::writing::path_from;
 use crate::games::own::definition::reading::{LONGEST_NAME, LONGEST_SIDE, SHORTEST_SIDE};
@@ -33,7 +35,7 @@ pub struct Guess {
     pub tiles: Vec<Guessed>,
     /// What could not be used.
     pub notes: Vec<String>,
-    files: Vec<PathBuf>,
+    pub files: Vec<PathBuf>,
 }
 
 #[derive(Clone)]
@@ -167,8 +169,17 @@ impl Guess {
 
     /// The guessed tile that a tile of [`Self::game`] is, unless that one was added.
     #[cfg(feature = "studio")]
-    pub fn tile_behind(&self, number: u8) -> Option<usize> {
-        writing::settled(self).get(usize::from(number))?.0
+    pub fn tile_behind(&self, number: usize) -> Option<usize> {
+        writing::settled(self).get(number)?.0
+    }
+
+    /// As the definition has it, which cannot grant every role.
+    #[cfg(feature = "studio")]
+    pub fn role_of(&self, tile: usize) -> Role {
+        writing::settled(self)
+            .into_iter()
+            .find(|it| it.0 == Some(tile))
+            .map_or(Role::Open, |it| it.1.role)
     }
 
     pub fn write(&self, path: &Path, overwrite: Overwrite) -> Result<()> {

@@ -210,8 +210,29 @@ impl Guesser<'_> {
                 None => kinds.push((colour, vec![Mark::Tile(tile)])),
             }
         }
+        let under = project.maps.iter().flat_map(|map| {
+            map.things.iter().filter_map(move |thing| {
+                let (x, y) = thing.square(project.cell);
+                let cell = ((x as usize) < map.width && y >= 0)
+                    .then(|| y as usize * map.width + x as usize)?;
+                Some(Mark::Tile(map.layers.get(&layer)?.get(cell)? & !FLIPS))
+            })
+        });
+        let under = Vec::from_iter(under);
+        let is_blue = |[red, green, blue]: Colour| blue.saturating_sub(red) > 60 && blue > green;
+        let is_at_sea = kinds.first().is_some_and(|kind| is_blue(kind.0));
         for (number, (colour, marks)) in kinds.into_iter().enumerate() {
             let role = match number {
+                _ if is_blue(colour) => {
+                    (Role::Solid, "Nothing is named, and it is blue, as water is")
+                }
+                _ if is_at_sea => (Role::Open, "Nothing is named, and it rises from the water"),
+                _ if marks.iter().any(|it| under.contains(it)) => {
+                    (Role::Open, "Objects stand on it")
+                }
+                _ if !under.is_empty() => {
+                    (Role::Solid, "Nothing is named, and no object stands on it")
+                }
                 0 => (Role::Open, "Nothing is named, and tiles of this colour are the commonest"),
                 _ => (Role::Solid, "Nothing is named, and these tiles differ from the commonest"),
             };
@@ -273,7 +294,7 @@ fn entities(project: &Project, notes: &mut Vec<String>) -> Vec<Guessed> {
             |it: &Thing| it.size[0] * it.size[1] / f64::from(project.cell[0] * project.cell[1]);
         let is_a_region = *is_resizable
             && all.iter().map(cells).sum::<f64>() > LARGEST_THING * all.len() as f64
-            || hints.iter().chain([name]).any(|it| has_word(it, "region area zone trigger"));
+            || has_word(name, "region area zone trigger");
         let is_taken = |role| tiles.iter().any(|it| it.role == role);
         let by_tag =
             hints.iter().find_map(|it| role_named(it).filter(|role| matches!(role, Role::Enemy)));

@@ -1,7 +1,7 @@
 //! Whether levels are seen from the side, and how high their hero must jump.
 
 use super::Guess;
-use super::words::has_word;
+use super::words::{self, has_word};
 use crate::games::own::definition::Role;
 use crate::games::own::definition::reading::LONGEST_SIDE;
 use crate::games::own::ends::{self, Reach};
@@ -24,9 +24,24 @@ pub fn of(guess: &Guess, levels: &Levels) -> Result<(bool, String)> {
         }));
         walls.iter().filter(|&&is_solid| is_solid).count() as f32 / (walls.len() + 1) as f32
     };
-    let is_a_thing =
-        |grid: &Grid, cell| grid.holds_an_entity(cell) && !grid.tile(cell).looks_like_a_door();
-    let resting = share(&is_a_thing, (0, 1)) - share(&is_a_thing, (0, -1));
+    let is_a_thing = |grid: &Grid, cell| {
+        matches!(grid.role(cell), Role::Start | Role::Goal | Role::Enemy | Role::Pickup)
+    };
+    let is_a_prop =
+        |grid: &Grid, cell| grid.tile(cell).is_a_prop() && !grid.tile(cell).looks_like_a_door();
+    let rests =
+        |is_it: &dyn Fn(&Grid, usize) -> bool| share(is_it, (0, 1)) - share(is_it, (0, -1)) > 0.4;
+    let is_water = |grid: &Grid, cell| words::is_water(&grid.tile(cell).name);
+    let shores = |south| {
+        let is_a_shore = |grid: &Grid, cell| {
+            is_water(grid, cell)
+                && grid.ahead(cell, (0, south)).is_some_and(|it| grid.role(it) == Role::Open)
+        };
+        grids
+            .iter()
+            .map(|grid| grid.all().filter(|&it| is_a_shore(grid, it)).count())
+            .sum::<usize>()
+    };
     let in_row = |is_last: bool| {
         share(&|grid, cell| grid.place(cell).1 == if is_last { grid.height - 1 } else { 0 }, (0, 0))
     };
@@ -38,7 +53,8 @@ pub fn of(guess: &Guess, levels: &Levels) -> Result<(bool, String)> {
         (has_word(&file, "top topdown overhead dungeon"), false, "its file's name says so"),
         (is_used(&[Role::Ladder, Role::Platform, Role::Rope]), true, "it has ladders or platforms"),
         (has_word(&file, "platformer side sidescroller"), true, "its file's name says so"),
-        (resting > 0.4, true, "its things stand on the ground"),
+        (rests(&is_a_thing) || rests(&is_a_prop), true, "its things stand on the ground"),
+        (shores(-1) > 3 + 5 * shores(1), true, "its water is open only above"),
         (in_row(true) - in_row(false) > 0.5, true, "it has ground below and sky above"),
         (true, false, "nothing in it shows gravity"),
     ];

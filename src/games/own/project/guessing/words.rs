@@ -4,7 +4,7 @@ use crate::games::own::definition::Role;
 
 /// The first that fits counts, so that an "enemy spawn" is no start.
 #[rustfmt::skip]
-const ROLE_WORDS: [(Role, &str); 12] = [
+const ROLE_WORDS: [(Role, &str); 11] = [
     (Role::Enemy, "enemy enemies mob monster foe slime bat skeleton zombie ghost goblin spider rat boss turret guard blob bee crab beetle"),
     (Role::Start, "player hero start spawn entrance entry"),
     (Role::Goal, "exit goal finish end flag stairs portal"),
@@ -14,9 +14,8 @@ const ROLE_WORDS: [(Role, &str); 12] = [
     (Role::Deadly, "spike lava acid hazard deadly death kill fire trap thorn pit hole"),
     (Role::Door, "door gate lock"),
     (Role::Pickup, "key coin gem chest item loot pickup treasure heart potion health star gold diamond fruit collectible powerup ammo pearl"),
-    (Role::Open, "floor path road cobblestone carpet background bg decor decoration empty air sky bridge shadow"),
+    (Role::Open, "floor path road cobblestone carpet background bg decor decoration empty air sky bridge shadow walkable"),
     (Role::Solid, "wall solid collision collide collider collidable block blocked obstacle rock cliff brick tree fence impassable void"),
-    (Role::Open, "walkable"),
 ];
 
 /// In lower case, and without the `s` of a plural. `PlayerStart` and `player-start` are alike.
@@ -46,7 +45,7 @@ pub fn role_named(name: &str) -> Option<Role> {
     ROLE_WORDS.iter().find(|(_, words)| has_word(name, words)).map(|&(role, _)| role)
 }
 
-/// The same for what is painted and not placed. Water is swum through only from the side.
+/// The same for what is painted and not placed.
 pub fn terrain_named(name: &str) -> Option<Role> {
     role_named(name).filter(|role| role.is_terrain() || matches!(role, Role::Pickup))
 }
