@@ -12,6 +12,7 @@ use crate::games::learning::Pupil;
 use crate::kit::error::Result;
 use crate::kit::job::Job;
 use crate::methods::examples::Example;
+use crate::model::game::BenchFigure;
 use crate::model::generator::Generator;
 use crate::model::plan::Size;
 use crate::model::proof::PlayedLevel;
@@ -51,9 +52,7 @@ pub fn measure(starters: &Database, report: Report) -> Result<()> {
     let widest = game.sizes().most.width;
     for width in [1, 5, 25].map(|times| times * size.width).into_iter().filter(|&it| it <= widest) {
         let size = Size { width, ..size };
-        report(crate::model::game::BenchFigure::of_making_levels(
-            "learned", &genomes, size, 1_000_000,
-        ))?;
+        report(BenchFigure::of_making_levels("learned", &genomes, size, 1_000_000))?;
     }
     Ok(())
 }

@@ -7,11 +7,12 @@ use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::arguments::Force;
+use super::arguments::{Force, Under};
 use super::output::{Output, all_but_the_last_said, say, while_writing};
 use crate::evolve::repair::repair;
 use crate::formats;
 use crate::games;
+use crate::games::own::OwnGame;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::job::Job;
 use crate::kit::json::rounded;
@@ -54,6 +55,8 @@ struct Files {
     /// Levels in any format that `solve` reads, or folders or archives of them
     #[arg(required = true, value_name = "LEVEL")]
     levels: Vec<PathBuf>,
+    #[command(flatten)]
+    under: Under,
     /// For formats that record one [default: the name of the level's file]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
@@ -129,12 +132,13 @@ impl Files {
         output: &Output,
     ) -> Result<()> {
         write::check_folder(&self.out)?;
-        let mut errors = Vec::new();
+        let (game, mut errors) = (self.under.open()?, Vec::new());
         while_writing(label, |job| {
             job.set_total(self.levels.len());
             for paths in self.levels.chunks(FILES_AT_ONCE) {
                 let open = |path: &PathBuf| {
-                    let treated = self.treated(path, format, treat, job).in_file(path);
+                    let treated =
+                        self.treated(path, game.as_ref(), format, treat, job).in_file(path);
                     job.advance();
                     treated
                 };
@@ -157,12 +161,13 @@ impl Files {
     fn treated(
         &self,
         path: &Path,
+        definition: Option<&OwnGame>,
         format: Option<&str>,
         treat: Treatment,
         job: &Job,
     ) -> Result<Vec<Treated>> {
         job.check()?;
-        let (game, levels) = games::open_levels(path)?;
+        let (game, levels) = games::open_levels_of(definition, path)?;
         let format = match format {
             Some(name) => formats::find(&*game, name)?,
             None => games::format_of(path, &*game),

@@ -9,7 +9,7 @@ use super::arguments::{Force, share};
 use super::output::{Output, say, with_progress};
 use crate::games;
 use crate::games::learning::Pupil;
-use crate::kit::error::Result;
+use crate::kit::error::{InFile, Result, invalid};
 use crate::kit::json::rounded;
 use crate::model::plan::Sides;
 use crate::store::write;
@@ -42,6 +42,12 @@ impl Learn {
         let game = games::open_game(&self.game)?;
         let size = game.sizes().asked_or(self.size.as_ref(), game.sizes().default)?;
         write::check_free(&self.out, self.force.overwrite(), |_| false)?;
+        if self.out.canonicalize().is_ok_and(|out| {
+            self.examples.iter().any(|it| it.canonicalize().is_ok_and(|it| it == out))
+        }) {
+            return Err(invalid!("this is one of the examples; choose another place"))
+                .in_file(&self.out);
+        }
         let pupil = Pupil::of_files(&*game, &self.examples)?;
         pupil.notes.iter().for_each(say);
         let database = with_progress("Learning", |job| {

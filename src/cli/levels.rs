@@ -116,7 +116,7 @@ fn generate_into(
 }
 
 impl Under {
-    fn open(&self) -> Result<Option<OwnGame>> {
+    pub fn open(&self) -> Result<Option<OwnGame>> {
         let open = |name: &PathBuf| {
             let game = games::open_game(name)?;
             let refusal =

@@ -18,7 +18,7 @@ use crate::model::genome::Genome;
 /// Of a card's ten levels.
 const LOSSES: usize = 1;
 /// Candidates for each generator that is wanted, before the best of the rest make up the number.
-const PATIENCE: usize = 12;
+const PATIENCE: usize = 6;
 
 pub type Newcomer<'a> = &'a (dyn Fn(&mut Random) -> Arc<dyn Genome> + Sync);
 
@@ -32,8 +32,11 @@ impl DatabaseSearch<'_> {
             let screen = |number: usize| {
                 let genome = newcomer(&mut Random::new(branch(self.seed, number as u64)));
                 let generator = Generator::new(String::new(), Vec::new(), genome);
-                Screening::of(&generator, self.size, LOSSES, self.max_difficulty, job)
-                    .map(|it| (generator, it))
+                let mut screening =
+                    Screening::of(&generator, self.size, LOSSES, self.max_difficulty, job)?;
+                screening.is_passed &=
+                    !generator.raw_levels(self.size, 3).any(|level| level.is_trivial());
+                Ok((generator, screening))
             };
             let screened: Vec<_> =
                 round.into_par_iter().with_max_len(1).map(screen).collect::<Result<_>>()?;

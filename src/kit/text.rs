@@ -119,6 +119,13 @@ fn windows_1252(bytes: &[u8]) -> Result<Cow<'_, str>> {
     Err(invalid!("line {line} is not UTF-8, though other lines are; save the file as UTF-8"))
 }
 
+/// The name itself if it is free, or else the name with the first number from 2 on that makes it so.
+#[cfg(feature = "cli")]
+pub fn first_free(name: &str, separator: char, is_free: impl FnMut(&String) -> bool) -> String {
+    let numbered = (2..).map(|number| format!("{name}{separator}{number}"));
+    [name.to_owned()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
+}
+
 /// "1 level", "2 levels".
 #[cfg(feature = "cli")]
 pub fn counted(count: usize, noun: &str) -> String {

@@ -71,3 +71,45 @@ fn every_enemy_is_an_object_with_its_properties() {
         slimes
     );
 }
+
+#[test]
+fn a_project_is_imported_learned_from_and_added_to() {
+    let scratch = Scratch::with(&[
+        "../../assets/projects/burrow/burrow.ldtk",
+        "../../assets/projects/burrow/burrow.png",
+    ]);
+    scratch.rows("own import burrow.ldtk --out game.toml");
+    assert_eq!(scratch.rows("init game.toml --count 3 --out db.json").len(), 3);
+    let added = scratch.rows("generate db.json --count 2 --into burrow.ldtk --out more");
+    let (map, replay) = (&added[1]["map"], added[1]["replay"].as_str().unwrap());
+    let played =
+        scratch.rows(&format!("replay more/burrow.ldtk {replay} --map {map} --game game.toml"));
+    assert_eq!(played[0]["outcome"], "finished");
+    assert_eq!(scratch.rows("solve more/burrow.ldtk --game game.toml").len(), 7);
+    scratch.assert_refused(
+        "generate db.json --into burrow.ldtk --format tmx --out b",
+        1,
+        "its own format",
+    );
+    scratch.assert_refused("generate platformer --into burrow.ldtk --out b", 1, "is built in");
+
+    // The database is enough to write the definition out again, with its examples.
+    scratch.rows("own new db.json --out elsewhere/again.toml");
+    scratch.rows("own update db.json elsewhere/again.toml --out carried.json");
+    assert_eq!(
+        scratch.rows("learn game.toml elsewhere/again-examples --count 2 --out two.json").len(),
+        2
+    );
+}
+
+#[test]
+fn learned_generators_breed_with_any_others() {
+    let scratch = Scratch::with(&[]);
+    scratch.rows("generate platformer --count 3 --out three");
+    let learned = scratch.rows("learn platformer three --out learned.json");
+    assert!(learned.len() == 12 && learned.iter().all(|row| row["copied"] == 0.0));
+    scratch.rows("merge learned.json platformer --out both.json");
+    assert_eq!(scratch.rows("breed both.json --parents 0,20 --out run.json").len(), 12);
+    assert_eq!(scratch.rows("generate run.json --count 12 --out levels").len(), 12);
+    scratch.assert_refused("learn hotline three --out no.json", 1, "hotline does not");
+}

@@ -95,3 +95,18 @@ fn missions_with_physics() {
 fn pushing_puzzles() {
     check(2, "depot");
 }
+
+#[test]
+fn learned_runs() {
+    check(2, "learned");
+}
+
+#[test]
+fn learned_from_ldtk() {
+    check(2, "burrow");
+}
+
+#[test]
+fn learned_from_tiled() {
+    check(2, "meadow");
+}

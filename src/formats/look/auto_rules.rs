@@ -39,7 +39,6 @@ pub struct Rule {
     pub tile_rects_ids: Vec<Vec<u32>>,
     /// What LDtk had in their place before 1.5.
     #[serde(skip_serializing)]
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub tile_ids: Option<Vec<u32>>,
     pub alpha: Option<f64>,
     pub chance: f64,

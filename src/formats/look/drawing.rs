@@ -63,6 +63,19 @@ impl Look {
         canvas.picture
     }
 
+    /// The tile that is an entity's picture, or 0.
+    #[cfg(feature = "cli")]
+    pub fn figure_tile(&self, entry: u8) -> TileRef {
+        let find = || {
+            let figure = self.figures.get(usize::from(entry)).copied()??;
+            let tileset = self.tilesets.get(figure.tileset)?;
+            let areas = (0..1 << 16).map_while(|id| Some((id, tileset.area_of(id)?)));
+            let mut areas = areas.take_while(|(_, area)| area[1] <= figure.area[1]);
+            Some(tile_ref(figure.tileset, areas.find(|it| it.1 == figure.area)?.0))
+        };
+        find().unwrap_or(0)
+    }
+
     /// The picture of an entity, by its place in the legend.
     pub fn figure(&self, entry: u8) -> Option<RgbaImage> {
         let figure = self.figures.get(usize::from(entry)).copied()??;

@@ -28,8 +28,10 @@ pub enum Mark {
 
 pub struct Marks<'a> {
     project: &'a Project,
-    /// The lowest layer that a Wang set draws, and that set.
-    pub wang_layer: Option<(usize, usize)>,
+    /// The Wang set that draws the terrain.
+    pub wang_set: Option<usize>,
+    /// The lowest layer of each map that it draws. Maps may call theirs differently.
+    pub wang_layers: BTreeSet<usize>,
     /// The colour of a cell that has a tile of that set.
     colours: FxHashMap<TileRef, u8>,
 }
@@ -48,13 +50,24 @@ impl<'a> Marks<'a> {
             let (count, set) = counts.zip(0..).max()?;
             (count > 0 && 100 * count >= WANG_SHARE * tiles().count()).then_some((layer, set))
         };
-        let wang_layer = project.tile_layers().find_map(set_of);
-        let colours = wang_layer.map(|(_, set)| sets[set].clone()).unwrap_or_default();
-        Self { project, wang_layer, colours }
+        let drawn = Vec::from_iter(project.tile_layers().filter_map(set_of));
+        let wang_set = drawn.first().map(|&(_, set)| set);
+        let lowest = |map: &Map| {
+            let mut layers = drawn.iter().filter(|it| Some(it.1) == wang_set).map(|it| it.0);
+            layers.find(|layer| map.layers.contains_key(layer))
+        };
+        let colours = wang_set.map(|set| sets[set].clone()).unwrap_or_default();
+        Self {
+            project,
+            wang_set,
+            wang_layers: project.maps.iter().filter_map(lowest).collect(),
+            colours,
+        }
     }
 
     /// Each with its layer, from the top down, and the narrowest first.
     pub fn at(&self, map: &'a Map, cell: usize) -> impl Iterator<Item = (usize, Mark)> {
+        let wang_layer = self.wang_layers.iter().find(|layer| map.layers.contains_key(layer));
         map.layers.iter().rev().flat_map(move |(&layer, cells)| {
             let (held, is_of_values) = (cells[cell], self.project.layers[layer].values.is_some());
             let narrowest = if is_of_values {
@@ -62,7 +75,7 @@ impl<'a> Marks<'a> {
             } else {
                 Mark::Tile(held & !FLIPS)
             };
-            let terrain = self.wang_layer.filter(|it| it.0 == layer).map(|(_, set)| {
+            let terrain = self.wang_set.filter(|_| wang_layer == Some(&layer)).map(|set| {
                 let base = self.project.terrain_sets[set].tiles.colours[0];
                 Mark::Terrain {
                     set,

@@ -112,6 +112,8 @@ pub struct NewThing {
     pub area: Rect,
     /// Whether it takes the size of its area.
     pub is_stretched: bool,
+    /// Its picture, if that is a tile.
+    pub tile: TileRef,
 }
 
 /// The files of a project with new levels, by their paths from its folder.
@@ -162,10 +164,19 @@ impl Project {
         }
     }
 
-    /// `picture` is its file, or else what it has in place of one.
+    /// `picture` is its file, or else why that cannot be had.
     fn add_tileset(&mut self, mut tileset: Tileset, picture: Result<Vec<u8>>) -> Result<usize> {
         if let Some(known) = self.tilesets.iter().position(|it| it.name == tileset.name) {
-            return Ok(known);
+            let mut same = tileset.clone();
+            let is_another = picture.and_then(|it| same.take_picture(&it)).is_ok()
+                && same.png != self.tilesets[known].png;
+            return match is_another {
+                true => Err(invalid!(
+                    "its tileset {:?} has another picture than an earlier one of that name; rename one of them",
+                    tileset.name
+                )),
+                false => Ok(known),
+            };
         }
         let name = tileset.name.clone();
         check_range("the number of tilesets", self.tilesets.len() + 1, 1..=MOST_TILESETS)?;

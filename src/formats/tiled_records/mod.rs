@@ -165,8 +165,8 @@ pub fn tileset(text: &str) -> Result<Tileset> {
     if is_xml(text) { tmx::tileset(text) } else { json::parse(text) }
 }
 
-/// Its object, and the file of that object's tileset.
-pub fn template(text: &str) -> Result<(Object, Option<String>)> {
+/// Its object, and the tileset that this names.
+pub fn template(text: &str) -> Result<(Object, Tileset)> {
     #[derive(Deserialize)]
     struct Template {
         object: Object,
@@ -176,6 +176,6 @@ pub fn template(text: &str) -> Result<(Object, Option<String>)> {
 
     match is_xml(text) {
         true => tmx::template(text),
-        false => json::parse(text).map(|it: Template| (it.object, it.tileset.source)),
+        false => json::parse(text).map(|it: Template| (it.object, it.tileset)),
     }
 }

@@ -10,7 +10,7 @@ use super::{
     Chunk, Layer, Map, Object, Offset, Property, TileRecord, Tileset, WangColour, WangRecord,
     WangTile,
 };
-use crate::kit::error::{Result, invalid};
+use crate::kit::error::{Error, Result, invalid};
 
 /// A layer in Tiled's oldest encoding has two for each cell.
 const MOST_NODES: u32 = 1 << 23;
@@ -37,11 +37,12 @@ pub fn tileset(text: &str) -> Result<Tileset> {
     with_root(text, "tileset", tileset_in)
 }
 
-pub fn template(text: &str) -> Result<(Object, Option<String>)> {
+pub fn template(text: &str) -> Result<(Object, Tileset)> {
     with_root(text, "template", |template| {
         let node =
             children(template, "object").next().ok_or_else(|| invalid!("it has no object"))?;
-        Ok((object(node)?, source_of(template, "tileset")))
+        let tileset = children(template, "tileset").next().map(tileset_in).transpose()?;
+        Ok((object(node)?, tileset.unwrap_or_default()))
     })
 }
 
@@ -117,8 +118,7 @@ fn tileset_in(node: Node) -> Result<Tileset> {
             properties: properties(tile),
         })
     };
-    let offset =
-        |it| Ok::<_, crate::kit::error::Error>(Offset { x: number(it, "x")?, y: number(it, "y")? });
+    let offset = |it| Ok::<_, Error>(Offset { x: number(it, "x")?, y: number(it, "y")? });
     let wang_sets = children(node, "wangsets").flat_map(|all| children(all, "wangset"));
     Ok(Tileset {
         firstgid: number(node, "firstgid")?,

@@ -25,6 +25,8 @@ mod weaving;
 
 pub use self::genes::Genes;
 pub use self::learned::{Host, Learned, Shelf};
-pub use self::model::{Example, Model, OUTSIDE};
+pub use self::model::Model;
+#[cfg(feature = "cli")]
+pub use self::model::{Example, MOST_EXAMPLES, OUTSIDE, SHORTEST_SIDE};
 pub use self::style::{Alphabet, Kind, Letter, Style};
 pub use self::weaving::Loom;

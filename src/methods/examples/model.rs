@@ -11,9 +11,9 @@ use crate::kit::random::fingerprint;
 /// Stands for floor that a player cannot get to. No legend has this symbol.
 pub const OUTSIDE: char = '?';
 pub const PREFIX: &str = "examples-";
-const MOST_EXAMPLES: usize = 200;
+pub const MOST_EXAMPLES: usize = 200;
 const MOST_CELLS: usize = 1 << 20;
-const SHORTEST_SIDE: usize = 3;
+pub const SHORTEST_SIDE: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -27,6 +27,7 @@ pub struct Example {
 pub struct Model {
     /// Of its attachment. It holds a checksum of the rest.
     pub name: String,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub text: Arc<str>,
     pub examples: Vec<Example>,
 }

@@ -47,7 +47,7 @@ impl<H: Host> Learned<H> {
         let genes = Genes {
             examples: style.model.name.clone(),
             definition: None,
-            faith: random.int(55..=75),
+            faith: random.int(if style.is_a_run { 55..=75 } else { 80..=100 }),
             detail: random.int(30..=80),
             start_x: random.int(PERCENT),
             start_y: random.int(PERCENT),

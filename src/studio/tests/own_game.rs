@@ -215,7 +215,7 @@ fn a_dropped_project_is_corrected_bred_from_and_added_to() {
     designer.wait_for_game("Burrow");
     let game = designer.document().game.clone();
     let beetle = game.legend().iter().find(|entry| entry.name == "Beetle").unwrap();
-    assert_eq!(beetle.object, Some(crate::ObjectKind::Item));
+    assert_eq!(beetle.object, Some(crate::model::plan::ObjectKind::Item));
 
     designer.wait_for("a sample", |studio| studio.shown_origin().is_some());
     designer.press_with(Modifiers::COMMAND, Key::E);

@@ -10,8 +10,8 @@ use crate::formats::look::Dressed;
 use crate::formats::look::tileset::{FLIPPED_ACROSS, FLIPPED_DOWN, parts_of};
 use crate::formats::project::{Copy, Loader, NewLevel, NewThing, Relocate, Thing};
 use crate::kit::error::{Result, invalid};
-use crate::kit::json;
 use crate::kit::random::{branch, fingerprint};
+use crate::kit::{json, text};
 
 /// New levels lie to the right of the old ones, in rows of so many.
 const LEVELS_IN_A_ROW: usize = 4;
@@ -53,11 +53,12 @@ pub fn with_levels(
         HashSet::<_>::from_iter(old.iter().map(|it| word(&it["identifier"]).to_lowercase()));
     let (mut added, first_uid) = (Vec::new(), figure(&project["nextUid"]) as u32 as u64);
     for (number, level) in new.iter().enumerate() {
-        let base = identifier(&level.name, "Level");
-        let mut titles = [base.clone()].into_iter().chain((2..).map(|it| format!("{base}_{it}")));
-        let title = titles.find(|it| taken.insert(it.to_lowercase())).unwrap_or_default();
+        let title = text::first_free(&identifier(&level.name, "Level"), '_', |it| {
+            taken.insert(it.to_lowercase())
+        });
         let mut written =
             writer.level(level, &title, first_uid + number as u64, writer.place(new, number))?;
+        relocate_art(&mut written, relocate);
         if project["externalLevels"] == true {
             let file = format!("{}/{title}.ldtkl", name.rsplit_once('.').map_or(name, |it| it.0));
             let header = [("__header__".to_owned(), project["__header__"].clone())];
@@ -71,17 +72,20 @@ pub fn with_levels(
     }
 
     relocate_files(&mut copy, relocate);
-    added.iter_mut().for_each(|level| relocate_tilesets(level, relocate));
+    for (entry, whole) in
+        levels(&project).zip(&old).filter(|(it, _)| it["layerInstances"].is_null())
+    {
+        let (file, mut moved) = (word(&entry["externalRelPath"]), (**whole).clone());
+        relocate_art(&mut moved, relocate);
+        if moved != **whole && relocate(file, &[]) == file {
+            files.push((file.to_owned(), as_text(&moved)));
+        }
+    }
     copy["nextUid"] = json!(first_uid + new.len() as u64);
-    let world = if items(&project["levels"]).is_empty() {
-        copy.pointer_mut("/worlds/0/levels")
-    } else {
-        copy.get_mut("levels")
-    };
-    world
-        .and_then(Value::as_array_mut)
-        .ok_or_else(|| invalid!("its first world has no list of levels"))?
-        .extend(added);
+    let last_world = items(&project["worlds"]).len().checked_sub(1);
+    let list = last_world.map_or("/levels".to_owned(), |world| format!("/worlds/{world}/levels"));
+    let list = copy.pointer_mut(&list).and_then(Value::as_array_mut);
+    list.ok_or_else(|| invalid!("its last world has no list of levels"))?.extend(added);
     list_contents(&mut copy, &writer.contents);
     files.insert(0, (name.to_owned(), as_text(&copy)));
     Ok(Copy { files, notes: writer.notes.into_iter().collect() })
@@ -104,7 +108,8 @@ fn relocate_one(holder: &mut Value, key: &str, relocate: Relocate) {
     }
 }
 
-fn relocate_tilesets(level: &mut Value, relocate: Relocate) {
+fn relocate_art(level: &mut Value, relocate: Relocate) {
+    relocate_one(level, "bgRelPath", relocate);
     items_mut(level, "/layerInstances")
         .for_each(|it| relocate_one(it, "__tilesetRelPath", relocate));
 }
@@ -115,9 +120,8 @@ fn relocate_files(project: &mut Value, relocate: Relocate) {
         .for_each(|it| relocate_one(it, "externalRelPath", relocate));
     let mut in_world = |world: &mut Value| {
         for level in items_mut(world, "/levels") {
-            relocate_one(level, "bgRelPath", relocate);
             relocate_one(level, "externalRelPath", relocate);
-            relocate_tilesets(level, relocate);
+            relocate_art(level, relocate);
         }
     };
     in_world(project);
@@ -148,12 +152,9 @@ fn changed(pattern: &Value, changes: Value) -> Value {
 }
 
 impl<'a> Writer<'a> {
+    /// The last, so that the new levels come after all others.
     fn world(&self) -> &'a Value {
-        if items(&self.project["levels"]).is_empty() {
-            &self.project["worlds"][0]
-        } else {
-            self.project
-        }
+        items(&self.project["worlds"]).last().unwrap_or(self.project)
     }
 
     fn next_iid(&mut self) -> String {

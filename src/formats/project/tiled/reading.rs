@@ -33,7 +33,10 @@ struct Reader<'a> {
     firsts: Vec<(u32, usize)>,
     chunks: Vec<(usize, Rect, Vec<u32>)>,
     names: HashSet<String>,
+    /// The numbers of their tiles are those of this map.
     templates: BTreeMap<String, Object>,
+    /// For the name of each tileset's file, the number of its first tile.
+    sources: BTreeMap<String, u32>,
 }
 
 pub fn read(project: &mut Project, name: &str, text: &str, load: Loader) -> Result<Outline> {
@@ -46,8 +49,8 @@ pub fn read(project: &mut Project, name: &str, text: &str, load: Loader) -> Resu
     }
     project.set_cell([map.tilewidth, map.tileheight])?;
     project.background = project.background.or(colour_in(&map.backgroundcolor));
-    let (outline, firsts, chunks, names, templates) = Default::default();
-    let mut reader = Reader { project, load, outline, firsts, chunks, names, templates };
+    let (outline, firsts, chunks, names, templates, sources) = Default::default();
+    let mut reader = Reader { project, load, outline, firsts, chunks, names, templates, sources };
     map.tilesets.into_iter().try_for_each(|tileset| reader.take_tileset(tileset))?;
     reader.firsts.sort_unstable();
     map.layers.into_iter().try_for_each(|layer| reader.take_layer(layer, [0.0; 2], 1.0))?;
@@ -85,6 +88,10 @@ pub fn read(project: &mut Project, name: &str, text: &str, load: Loader) -> Resu
     Ok(reader.outline)
 }
 
+fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
 impl Reader<'_> {
     fn other_file<T>(&self, noun: &str, file: &str, parse: fn(&str) -> Result<T>) -> Result<T> {
         let read = (self.load)(file).and_then(|bytes| parse(&text::decode(&bytes)?));
@@ -107,10 +114,8 @@ impl Reader<'_> {
         let picture = it.image.as_ref().ok_or_else(|| invalid!("it is a collection of pictures"));
         let picture = picture.and_then(|file| (self.load)(&beside(holder, file)));
         // Two tilesets of one map may have the same name.
-        let mut names = [it.name.clone()]
-            .into_iter()
-            .chain((2..).map(|number| format!("{} {number}", it.name)));
-        let name = names.find(|name| !self.outline.tilesets.contains_key(name)).unwrap_or_default();
+        let name =
+            text::first_free(&it.name, ' ', |name| !self.outline.tilesets.contains_key(name));
         let tileset = Tileset {
             name: name.clone(),
             clear_colour: colour_in(&it.transparentcolor),
@@ -123,6 +128,7 @@ impl Reader<'_> {
         let (known, place) =
             (self.project.tilesets.len(), self.project.add_tileset(tileset, picture)?);
         self.firsts.push((first, place));
+        self.sources.insert(file_name(holder).to_owned(), first);
         self.outline.tilesets.insert(name, first);
         if place == known {
             self.take_tiles_of(&it, place);
@@ -173,9 +179,7 @@ impl Reader<'_> {
             if layer.visible == Some(false) { 0.0 } else { opacity * layer.opacity.unwrap_or(1.0) };
         chunks.extend(layer.data.map(|data| Chunk { x: 0, y: 0, width, height, data }));
         if layer.r#type == "tilelayer" {
-            let mut names =
-                [name.clone()].into_iter().chain((2..).map(|it| format!("{name} {it}")));
-            let name = names.find(|it| self.names.insert(it.clone())).unwrap_or_default();
+            let name = text::first_free(&name, ' ', |it| self.names.insert(it.clone()));
             self.outline.layers.push(name.clone());
             let (opacity, offset) = ((255.0 * opacity) as u8, offset.map(|it| it as i32));
             let place = self.project.add_layer(Layer {
@@ -202,31 +206,37 @@ impl Reader<'_> {
             self.outline.files.insert(file, Vec::new());
         }
         for object in layer.objects {
-            let thing = self.thing(object)?;
+            let thing = self.thing(object, &name)?;
             self.outline.objects.push(thing.map(|thing| (thing, offset)));
         }
         layer.layers.into_iter().try_for_each(|layer| self.take_layer(layer, offset, opacity))
     }
 
-    fn thing(&mut self, object: Object) -> Result<Option<Thing>> {
+    fn thing(&mut self, object: Object, layer: &str) -> Result<Option<Thing>> {
         let mut template = &Object::default();
         if let Some(file) = &object.template {
             if !self.templates.contains_key(file) {
-                let (object, tileset) = self.other_file("template", file, records::template)?;
-                self.outline
-                    .files
-                    .insert(file.clone(), Vec::from_iter(tileset.map(|it| beside(file, &it))));
+                let (mut object, tileset) = self.other_file("template", file, records::template)?;
+                let first =
+                    tileset.source.as_deref().and_then(|it| self.sources.get(file_name(it)));
+                let in_this_map = |number: u32| {
+                    first?.checked_add((number & !TURNS).checked_sub(tileset.firstgid)?)
+                };
+                object.gid = object.gid.map(|number| in_this_map(number).unwrap_or(0));
+                self.outline.files.insert(
+                    file.clone(),
+                    Vec::from_iter(tileset.source.map(|it| beside(file, &it))),
+                );
                 self.templates.insert(file.clone(), object);
             }
             template = &self.templates[file];
         }
-        let tile = object.gid.and_then(|number| parts_of(self.tile(number)));
+        let tile = object.gid.or(template.gid).and_then(|number| parts_of(self.tile(number)));
         let of_tile = tile.and_then(|(set, id)| {
             self.project.tile_words.get(&tile_ref(set, id))?.first().cloned()
         });
         let numbered = tile.map(|(set, id)| format!("{}#{id}", self.project.tilesets[set].name));
-        let file =
-            object.template.as_deref().and_then(|it| it.rsplit('/').next()?.split('.').next());
+        let file = object.template.as_deref().and_then(|it| file_name(it).split('.').next());
         let kinds = [&*object.r#type, &object.class, &template.r#type, &template.class];
         let kinds = kinds.into_iter().chain(of_tile.as_deref()).filter(|it| *it != "collision");
         let names =
@@ -235,8 +245,13 @@ impl Reader<'_> {
         let tells_an_end = |name: &&str| {
             ["start", "exit", "goal"].iter().any(|end| name.to_lowercase().contains(end))
         };
-        let mut words =
-            kinds.clone().chain(names.clone()).filter(tells_an_end).chain(kinds).chain(names);
+        let mut words = kinds
+            .clone()
+            .chain(names.clone())
+            .filter(tells_an_end)
+            .chain(kinds)
+            .chain(names)
+            .chain([layer]);
         let name = words
             .find(|word| !word.is_empty())
             .map(|word| String::from_iter(word.chars().take(200)));

@@ -76,8 +76,9 @@ impl<'a> Pattern<'a> {
                 alike.filter(|(_, (it, _))| self.project.entities[it.entity].name == new.entity),
             );
             let pattern = alike.get(id as usize % alike.len().max(1)).copied();
-            let plain =
-                Thing { entity: 0, place: [0.0; 2], size: cell.map(f64::from), pivot: [0.0; 2] };
+            let tile = number(&new.tile).ok().filter(|&it| it != 0 && pattern.is_none());
+            let pivot = [0.0, f64::from(tile.is_some())];
+            let plain = Thing { entity: 0, place: [0.0; 2], size: cell.map(f64::from), pivot };
             let (usual, offset) = pattern.map_or((plain, [0.0; 2]), |(_, it)| it);
             let Thing { place, size, .. } = usual.moved_to(new, cell, [true; 2]);
             let mut fields =
@@ -85,6 +86,7 @@ impl<'a> Pattern<'a> {
             if size != usual.size || pattern.is_none() {
                 fields.extend([("width", size[0]), ("height", size[1])]);
             }
+            fields.extend(tile.map(|number| ("gid", number.into())));
             NewObject { pattern: pattern.map(|(place, _)| place), kind: &new.entity, fields }
         });
         let (width, height, paths) = (level.width, level.height, &self.paths);

@@ -45,6 +45,10 @@ fn listed<'a>(holder: &'a mut Value, key: &str) -> impl Iterator<Item = &'a mut 
 
 fn object(new: &NewObject, pattern: &Value) -> Value {
     let mut object = pattern.clone();
+    // What it pointed at is not in the new map.
+    listed(&mut object, "properties")
+        .filter(|it| it["type"] == "object")
+        .for_each(|it| it["value"] = json!(0));
     for &(key, figure) in &new.fields {
         object[key] = if figure.fract() == 0.0 { json!(figure as i64) } else { json!(figure) };
     }

@@ -135,6 +135,16 @@ impl Writer<'_> {
         self.objects += 1;
     }
 
+    /// The text of a part of an object. What that pointed at is not in the new map.
+    fn unlinked(&self, part: Node) -> String {
+        let links = part.descendants().filter(|it| it.attribute("type") == Some("object"));
+        let (mut text, start) = (self.text[part.range()].to_owned(), part.range().start);
+        for link in links.filter_map(|it| it.attribute_node("value")).rev() {
+            text.replace_range(link.range().start - start..link.range().end - start, "value=\"0\"");
+        }
+        text
+    }
+
     fn copy(&self, old: Node, new: &NewObject) -> String {
         let mut text = "\n  <object".to_owned();
         for (key, figure) in &new.fields {
@@ -149,9 +159,8 @@ impl Writer<'_> {
                 Attribute(path.map_or(it.value(), String::as_str))
             );
         }
-        let inside = String::from_iter(
-            old.children().filter(Node::is_element).map(|it| &self.text[it.range()]),
-        );
+        let inside =
+            String::from_iter(old.children().filter(Node::is_element).map(|it| self.unlinked(it)));
         if inside.is_empty() { text + "/>" } else { format!("{text}>\n   {inside}\n  </object>") }
     }
 }

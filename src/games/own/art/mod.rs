@@ -106,6 +106,9 @@ fn is_block(definition: &Definition, tile: u8) -> bool {
 
 /// One tile as an editor shows it, with the floor behind it.
 pub fn on_floor(definition: &Arc<Definition>, tile: u8) -> RgbaImage {
+    if let Some(look) = definition.look().filter(|_| definition.tile(tile).role.is_terrain()) {
+        return dressed::icon(definition, look, tile);
+    }
     picture(&Grid { definition: definition.clone(), width: 1, height: 1, cells: vec![tile] })
 }
 

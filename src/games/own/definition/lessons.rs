@@ -29,6 +29,7 @@ impl fmt::Debug for Lessons {
     }
 }
 
+#[cfg(feature = "cli")]
 impl Lessons {
     pub fn model(&self) -> Option<&Arc<Model>> {
         self.style.as_ref().map(|style| &style.model)

@@ -20,7 +20,7 @@ use serde::Serialize;
 use self::lessons::Lessons;
 use self::physics::Physics;
 use self::rooms::Room;
-pub use self::tiles::{Heading, InProject, MOST_TILES, Moves, Role, Tile, Tiles};
+pub use self::tiles::{Heading, MOST_TILES, Moves, Role, Tile, Tiles};
 use super::art::sprites::Sprite;
 use super::legend;
 use super::rules::gait::Gait;
@@ -49,6 +49,7 @@ pub struct Stated {
     pub rooms: Vec<Room>,
     /// As it spells them. Only what they hold counts toward the edition.
     #[serde(skip)]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub examples: Vec<String>,
     /// The atlas as a whole. Only the tiles that are cut from it count toward the edition.
     #[serde(skip)]

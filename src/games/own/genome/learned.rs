@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::games::own::definition::{Definition, Role, Stated};
+use crate::games::own::definition::{Definition, Role, Tile};
 use crate::games::own::generate;
 use crate::games::own::level::OwnLevel;
 use crate::methods::examples::{Alphabet, Host, Kind, Learned, Letter};
@@ -19,7 +19,7 @@ use crate::model::plan::Size;
 pub struct OwnHost(pub Arc<Definition>);
 
 pub fn alphabet(definition: &Definition) -> Alphabet {
-    let letter = |(number, tile): (u8, &crate::games::own::definition::Tile)| {
+    let letter = |(number, tile): (u8, &Tile)| {
         let kind = match tile.role {
             _ if tile.is_a_prop() => Kind::Thing,
             Role::Open | Role::OneWay => Kind::Open,
@@ -33,7 +33,7 @@ pub fn alphabet(definition: &Definition) -> Alphabet {
         Letter { symbol: tile.symbol, kind, family: tile.name.replace('_', " ") }
     };
     Alphabet {
-        letters: Stated::numbered(definition).map(letter).collect(),
+        letters: definition.numbered().map(letter).collect(),
         blank: definition.floor,
         is_side_view: definition.is_side_view(),
         may_mirror: !definition.has(Role::OneWay),

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::formats::look::tileset::TileRef;
 use crate::formats::project::marks::{Mark, Marks};
 use crate::formats::project::{Map, NewThing, Project};
 use crate::games::own::definition::{Definition, Role, Tile};
@@ -49,19 +50,22 @@ impl<'a> Binding<'a> {
         };
         let all = marks.counted().into_keys().chain([Mark::Nothing]);
         let terrain = Vec::from_iter(all.filter_map(|mark| Some((mark, tile_of(mark)?))));
-        if terrain.iter().all(|&(mark, _)| mark == Mark::Nothing) {
-            return Err(invalid!(
-                "nothing in these levels is a tile of {}; `levelbreeder own import` writes a definition for them",
-                definition.name
-            ));
-        }
         let entities = project.entities.iter().map(|entity| {
             let mut tiles = definition.numbered();
             let named =
                 tiles.find(|(_, tile)| tile.in_project.entity.as_ref() == Some(&entity.name));
             named.map(|it| it.0).or_else(|| by_name(&[&entity.name]))
         });
-        let (entities, tiles) = (entities.collect(), terrain.iter().copied().collect());
+        let (entities, tiles) = (Vec::from_iter(entities), terrain.iter().copied().collect());
+        let has_walls =
+            entities.iter().flatten().any(|&it| definition.tile(it).role == Role::Solid);
+        if !has_walls && terrain.iter().all(|&(mark, _)| mark == Mark::Nothing) {
+            return Err(invalid!(
+                "nothing in these levels is a tile of {}; `levelbreeder own import` writes a definition for them",
+                definition.name
+            ));
+        }
+
         Ok(Self { project, definition, marks, terrain, tiles, entities })
     }
 
@@ -121,7 +125,11 @@ impl<'a> Binding<'a> {
     }
 
     /// The entities of a level, and the name of each tile in it that the project has no way to hold.
-    pub fn things_in(&self, grid: &Grid) -> (Vec<NewThing>, Vec<String>) {
+    pub fn things_in(
+        &self,
+        grid: &Grid,
+        tile_of: impl Fn(u8) -> TileRef,
+    ) -> (Vec<NewThing>, Vec<String>) {
         let (mut things, mut lost, mut is_done) =
             (Vec::new(), Vec::new(), vec![false; grid.cells.len()]);
         for cell in grid.all() {
@@ -160,7 +168,12 @@ impl<'a> Binding<'a> {
                 area.right += 1;
             }
             area.squares().filter_map(|(x, y)| grid.at(x, y)).for_each(|cell| is_done[cell] = true);
-            things.push(NewThing { entity: entity.clone(), area, is_stretched });
+            things.push(NewThing {
+                entity: entity.clone(),
+                area,
+                is_stretched,
+                tile: tile_of(number),
+            });
         }
         (things, lost)
     }

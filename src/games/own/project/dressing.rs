@@ -87,12 +87,15 @@ impl Dresser<'_> {
             Mark::Tile(tile) => self.project.tiles_in(layer).any(|it| it & !FLIPS == tile),
             _ => *mark == Mark::Layer(layer),
         };
-        match self.binding.marks.wang_layer {
+        match self
+            .binding
+            .marks
+            .wang_set
+            .filter(|_| self.binding.marks.wang_layers.contains(&layer))
+        {
             _ if self.project.layers[layer].values.is_some() => self.values(layer),
             _ if filled == 0 => Filling::Nothing,
-            Some((it, set))
-                if it == layer && !self.binding.terrain.iter().any(has_its_own_tile) =>
-            {
+            Some(set) if !self.binding.terrain.iter().any(has_its_own_tile) => {
                 self.wang(layer, set)
             }
             _ if self.tells_terrain[layer]

@@ -10,15 +10,17 @@ use super::binding::Binding;
 use super::dressing;
 use crate::formats::project::Project;
 use crate::formats::saved_map;
-use crate::games::own::definition::{Definition, Role};
-use crate::games::own::ends;
+use crate::games::own::definition::{Definition, Tile};
 use crate::games::own::grid::Grid;
 use crate::games::own::level::OwnLevel;
+use crate::games::own::{ends, sizes};
 use crate::kit::error::{InFile, Result, check_range, invalid};
 use crate::kit::file_kind::FileKind;
 use crate::kit::{folder, json, text, typed_rows};
-use crate::methods::examples::{Example, Model, OUTSIDE};
+use crate::methods::examples::{Example, MOST_EXAMPLES, Model, OUTSIDE, SHORTEST_SIDE};
 use crate::model::game::OpenedLevel;
+use crate::model::level::Level;
+use crate::model::plan::Size;
 
 /// Of a file, and again of all the files that it names.
 const MOST_BYTES: u64 = 128 << 20;
@@ -91,7 +93,15 @@ impl Levels {
 
     pub fn add_all(&mut self, paths: &[PathBuf], definition: Option<&Definition>) -> Result<()> {
         self.files.extend_from_slice(paths);
-        files_among(paths)?.iter().try_for_each(|path| self.add(path, definition).in_file(path))
+        files_among(paths)?.iter().try_for_each(|path| self.add(path, definition).in_file(path))?;
+        let Project { maps, notes, .. } = &mut self.project;
+        let small = maps.iter().filter(|map| map.width.min(map.height) < SHORTEST_SIDE);
+        notes.extend(small.map(|map| format!("{} is too small to learn from", map.name)));
+        notes.extend(
+            (maps.len() > MOST_EXAMPLES)
+                .then(|| format!("only the first {MOST_EXAMPLES} levels are learned from")),
+        );
+        Ok(())
     }
 
     fn add(&mut self, path: &Path, definition: Option<&Definition>) -> Result<()> {
@@ -171,11 +181,14 @@ impl Levels {
             }
         };
         // A level that is still blank has nothing to teach.
-        let is_drawn =
-            |(_, grid): &&(String, Grid)| grid.cells.iter().any(|&it| it != grid.cells[0]);
-        let examples = Vec::from_iter(grids.iter().filter(is_drawn).map(example));
+        let is_drawn = |(_, grid): &&(String, Grid)| {
+            grid.width.min(grid.height) as usize >= SHORTEST_SIDE
+                && grid.cells.iter().any(|&it| it != grid.cells[0])
+        };
+        let examples =
+            Vec::from_iter(grids.iter().filter(is_drawn).take(MOST_EXAMPLES).map(example));
         if examples.is_empty() {
-            return Err(invalid!("its levels are blank, so there is nothing to learn"));
+            return Err(invalid!("its levels are blank or tiny, so there is nothing to learn"));
         }
         let (model, has_art) = (Model::new(examples)?, !self.project.maps.is_empty());
         let look = has_art.then(|| dressing::look(&self.project, definition)).transpose()?;
@@ -208,8 +221,7 @@ impl Levels {
 
 pub(super) fn playable(mut grid: Grid) -> Result<OpenedLevel> {
     let definition = grid.definition.clone();
-    crate::games::own::sizes(&definition)
-        .check(crate::model::plan::Size::flat(grid.width as u32, grid.height as u32))?;
+    sizes(&definition).check(Size::flat(grid.width as u32, grid.height as u32))?;
     let mut notes = Vec::new();
     for end in [definition.start].into_iter().chain(definition.goal) {
         let others = Vec::from_iter(grid.all().filter(|&cell| grid.cells[cell] == end).skip(1));
@@ -222,14 +234,14 @@ pub(super) fn playable(mut grid: Grid) -> Result<OpenedLevel> {
     let ends = [Some(definition.start), definition.goal].into_iter().zip(ends::supply(&mut grid));
     for end in ends.filter_map(|(end, was_lacking)| end.filter(|_| was_lacking)) {
         let tile = definition.tile(end);
-        let role = if tile.role == Role::Start { "start" } else { "goal" };
+        let role = tile.role.word();
         let (x, y) =
             grid.place(grid.find(end).ok_or_else(|| invalid!("it has no ground for a {role}"))?);
         notes.extend((!tile.in_project.is_supplied).then(|| {
             format!("it has no {}, so the {role} is taken to be at ({x}, {y})", tile.name)
         }));
     }
-    let rows = crate::model::level::Level::plan(&OwnLevel::free(grid)).rows(&definition.legend);
+    let rows = OwnLevel::free(grid).plan().rows(&definition.legend);
     Ok(OpenedLevel { level: Arc::new(OwnLevel::from_rows(definition, &rows)?), notes })
 }
 
@@ -257,7 +269,7 @@ fn grid_of(rows: &[String], definition: &Arc<Definition>) -> Result<Grid> {
             return Err(invalid!("row {number} is not {width} symbols long, as the first is"));
         }
         for symbol in row.chars() {
-            let is_it = |tile: &crate::games::own::definition::Tile| {
+            let is_it = |tile: &Tile| {
                 tile.symbol == symbol
                     || tile.in_project.from.iter().any(|it| it.chars().eq([symbol]))
             };

@@ -222,7 +222,9 @@ fn new_tiled_maps_have_no_broken_seam_and_only_whole_trees() {
 #[test]
 fn an_infinite_json_map_without_a_wang_set_is_dressed_as_its_example_is() {
     let desk = Desk::with("meadow");
-    let is_wall = |x: u32, y: u32| x % 15 == 0 || y % 15 == 0 || x % 5 == 0 && y % 7 > 1;
+    let is_wall = |x: u32, y: u32| {
+        [0, 15].contains(&y) || [0, 15].contains(&x) || [5, 10].contains(&x) && y % 7 > 1
+    };
     // A wall with floor below it has a face, which is drawn flipped.
     let tile = |x, y| {
         if !is_wall(x, y) {
@@ -281,7 +283,7 @@ fn what_cannot_be_used_is_named() {
 fn the_copy_never_takes_the_place_of_the_original() {
     let desk = Desk::with("burrow");
     let (game, project, folder) =
-        (desk.import(BURROW).unwrap(), desk.path(BURROW), desk.path("project/../project"));
+        (desk.import(BURROW).unwrap(), desk.path(BURROW), desk.path("project/new/.."));
     assert!(
         Target::open(&game, &project, &folder, 1)
             .err()
@@ -343,4 +345,46 @@ fn a_database_carries_the_examples_and_the_art() {
         };
         assert!(read.library == database.library && picture(&read) == picture(&database));
     }
+}
+
+#[test]
+fn levels_are_added_after_those_of_the_last_world() {
+    let desk = Desk::with("burrow");
+    desk.change_json(BURROW, |project| {
+        let mut first = std::mem::take(project["levels"].as_array_mut().unwrap());
+        let second = first.split_off(2);
+        let world =
+            |levels| json!({ "iid": "w", "worldLayout": "LinearVertical", "levels": levels });
+        project["worlds"] = json!([world(first), world(second)]);
+    });
+    let game = desk.import(BURROW).unwrap();
+    desk.add_levels(&game, BURROW, game.sizes().default);
+}
+
+#[test]
+fn maps_may_differ_in_their_layers_names_and_in_their_objects() {
+    let desk = Desk::with("meadow");
+    desk.change(FORD, |text| {
+        let lines = text.lines().filter(|line| !line.contains("gid=\"39\""));
+        Vec::from_iter(lines).join("\n").replace("\"Ground\"", "\"Tile Layer 1\"")
+    });
+    let game = desk.import("project").unwrap();
+    let maps = desk.add_levels(&game, FORD, game.sizes().default);
+    assert!(maps.iter().any(|map| fs::read_to_string(map).unwrap().contains("gid=\"39\"")));
+}
+
+#[test]
+fn plain_rectangles_in_a_collision_layer_are_walls() {
+    let desk = Desk::with("meadow");
+    let rectangle =
+        |at: u32| format!(r#"<object id="{at}" x="{at}" y="32" width="32" height="96"/>"#);
+    let layer = format!(
+        "<objectgroup name=\"Collision\">{}</objectgroup></map>",
+        [64, 352].map(rectangle).concat()
+    );
+    desk.change(FORD, |text| text.replace("</map>", &layer));
+    let game = desk.import(FORD).unwrap();
+    assert_eq!(role_of(&game, "Collision"), Role::Solid);
+    let maps = desk.add_levels(&game, FORD, game.sizes().default);
+    assert!(maps.iter().any(|map| fs::read_to_string(map).unwrap().contains("width=\"32\"")));
 }

@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use super::binding::Binding;
 use super::dressing;
-use super::reading::{Levels, full_room, named_by, read_within};
+use super::reading::{Levels, full_room, named_by, playable, read_within};
 use crate::formats::editor_map::{LDTK, TMX};
 use crate::formats::file_names;
+use crate::formats::look::Look;
 use crate::formats::project::{Copy, NewLevel, Project, ldtk, tiled};
 use crate::games::own::OwnGame;
 use crate::games::own::art::dressed::ground;
@@ -36,12 +37,16 @@ pub struct Target<'a> {
     kind: FileKind,
     text: String,
     project: Project,
+    /// The files that it was read from, of which none may change.
+    originals: Vec<PathBuf>,
+    /// How many of its levels `solve` can open.
+    old_levels: usize,
 }
 
 /// Where a level went.
 pub struct Added {
     pub path: PathBuf,
-    /// Its place among the levels of an LDtk project.
+    /// Its place among the levels of an LDtk project, as `replay --map` counts them.
     pub map: Option<usize>,
     /// The replay that wins it as it was written, and its difficulty.
     pub proof: Option<(PathBuf, f32)>,
@@ -59,17 +64,29 @@ impl<'a> Target<'a> {
         if !matches!(kind, FileKind::LdtkProject | FileKind::TiledMap) {
             return Err(kind.mistaken_for("an LDtk project or a Tiled map")).in_file(path);
         }
-        let is_in_place = folder.join(path.file_name().unwrap_or_default()).canonicalize().ok()
-            == path.canonicalize().ok();
+        let is_in_place =
+            resolved(&folder.join(path.file_name().unwrap_or_default())) == resolved(path);
         if kind == FileKind::LdtkProject && is_in_place {
             return Err(invalid!(
                 "the copy would take the place of the original; choose another folder"
             ))
             .in_file(path);
         }
-        let Levels { project, .. } = Levels::read(&[path.to_owned()], None)?;
-        Binding::new(&project, &game.definition).in_file(path)?;
-        Ok(Self { game, path, folder, kind, text: text::read(path)?, project })
+        let levels = Levels::read(&[path.to_owned()], None)?;
+        let old_levels =
+            levels.opened(&game.definition).in_file(path)?.iter().filter(|it| it.1.is_ok()).count();
+        let (project, originals) =
+            (levels.project, levels.files.iter().map(|it| resolved(it)).collect());
+        Ok(Self {
+            game,
+            path,
+            folder,
+            kind,
+            text: text::read(path)?,
+            project,
+            originals,
+            old_levels,
+        })
     }
 
     /// Whether a level in this format is what the project takes.
@@ -90,7 +107,7 @@ impl<'a> Target<'a> {
         job: &Job,
     ) -> Result<(Vec<Added>, Vec<String>)> {
         let mut notes = BTreeSet::from_iter(
-            self.project.notes.iter().filter(|it| it.contains("stays empty")).cloned(),
+            self.project.notes.iter().filter(|it| !it.contains("not shown")).cloned(),
         );
         let levels = self.new_levels(origins, &mut notes).in_file(self.path)?;
         let (Copy { files, notes: more }, copied) = self.copy_with(&levels).in_file(self.path)?;
@@ -104,6 +121,11 @@ impl<'a> Target<'a> {
             let path = self.folder.join(&files[if is_ldtk { 0 } else { number }].0);
             let mut proof = None;
             if let Some(level) = grids.get(number) {
+                if level.as_type().is_none_or(|read: &OwnLevel| {
+                    self.grid_of(origin).is_ok_and(|made| !play_alike(&made, &read.grid))
+                }) {
+                    notes.insert(format!("the project cannot hold {} just as it was made, so it is proved as it is there", levels[number].name));
+                }
                 let efforts = [Effort::Quick, Effort::Thorough]
                     .into_iter()
                     .map(|it| level.play_through(it, job));
@@ -118,16 +140,12 @@ impl<'a> Target<'a> {
                 replays.push((file.clone(), replay.into_bytes()));
                 proof = Some((file, difficulty));
             }
-            added.push(Added {
-                path,
-                map: is_ldtk.then_some(self.project.maps.len() + number),
-                proof,
-            });
+            added.push(Added { path, map: is_ldtk.then_some(self.old_levels + number), proof });
             job.advance();
         }
 
         let mut all = replays;
-        for file in copied {
+        for file in copied.into_iter().filter(|file| files.iter().all(|(name, _)| name != file)) {
             match read_within(&named_by(self.path, &file), &full_room()) {
                 Ok(bytes) => all.push((self.folder.join(file.replace('\\', "/")), bytes)),
                 Err(error) => {
@@ -137,6 +155,14 @@ impl<'a> Target<'a> {
         }
         // The project comes last, so that a disk that fills up leaves none that lacks its files.
         all.extend(files.into_iter().rev().map(|(name, bytes)| (self.folder.join(name), bytes)));
+        let changes_an_original = |(path, bytes): &&(PathBuf, Vec<u8>)| {
+            self.originals.contains(&resolved(path))
+                && !std::fs::read(path).is_ok_and(|old| old == *bytes)
+        };
+        if let Some((path, _)) = all.iter().find(changes_an_original) {
+            return Err(invalid!("this original would be replaced; choose another folder"))
+                .in_file(path);
+        }
         export::write_all(&all, overwrite)?;
         Ok((added, notes.into_iter().collect()))
     }
@@ -150,25 +176,28 @@ impl<'a> Target<'a> {
         let binding = Binding::new(&self.project, definition)?;
         // An LDtk project's rules may have changed since. One Tiled map shows less than all did.
         let own = dressing::look(&self.project, definition)?;
-        let has_its_layers = |look: &&crate::formats::look::Look| {
+        let has_its_layers = |look: &&Look| {
             self.kind == FileKind::TiledMap
+                && look.tilesets.iter().all(|it| own.tilesets.iter().any(|own| own.name == it.name))
                 && own.coats.iter().all(|it| look.coats.iter().any(|coat| coat.name == it.name))
         };
         let look = definition.look().filter(has_its_layers).unwrap_or(&own);
         let mut names = BTreeSet::new();
         let level = |origin: &Origin| {
             let grid = self.grid_of(origin)?;
-            let (things, lost) = binding.things_in(&grid);
+            let (things, lost) = binding.things_in(&grid, |tile| look.figure_tile(tile));
+            let strangers = things
+                .iter()
+                .filter(|it| self.project.entities.iter().all(|known| known.name != it.entity));
+            notes.extend(strangers.map(|it| format!("this map has no {} to copy, so new ones have no properties, and a layer of their own", it.entity)));
             notes
                 .extend(lost.iter().map(|name| {
                     format!("the project has no entity for {name}, so it is left out")
                 }));
             let [name, _] = file_names::of(self.game, origin, TMX);
             let stem = name.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-            let mut stems =
-                [stem.clone()].into_iter().chain((2..).map(|it| format!("{stem}-{it}")));
             Ok(NewLevel {
-                name: stems.find(|it| names.insert(it.clone())).unwrap_or_default(),
+                name: text::first_free(&stem, '-', |it| names.insert(it.clone())),
                 width: grid.width as usize,
                 height: grid.height as usize,
                 layers: look
@@ -236,11 +265,13 @@ impl<'a> Target<'a> {
         let old = levels.project.maps.len() - count;
         let grids = levels.grids(definition)?.into_iter().skip(old);
         grids
-            .map(|(name, grid)| {
-                Ok(super::reading::playable(grid).map_err(|it| invalid!("{name}: {it}"))?.level)
-            })
+            .map(|(name, grid)| Ok(playable(grid).map_err(|it| invalid!("{name}: {it}"))?.level))
             .collect()
     }
+}
+
+fn play_alike(a: &Grid, b: &Grid) -> bool {
+    a.cells.len() == b.cells.len() && a.all().all(|cell| a.role(cell) == b.role(cell))
 }
 
 /// Whether a path stays within the folder that it starts from.

@@ -8,12 +8,13 @@ use egui::{
     Ui, Vec2,
 };
 
+use crate::formats::file_names;
 use crate::games::own::OwnGame;
+use crate::games::own::art;
 use crate::games::own::definition::Role;
 use crate::games::own::grid::Grid;
 use crate::games::own::project::Levels;
 use crate::games::own::project::guessing::{Guess, usual_colour};
-use crate::games::own::{PREFIX, art};
 use crate::kit::error::{Error, Result};
 use crate::model::game::Game;
 use crate::store::Database;
@@ -73,7 +74,7 @@ pub fn begin(files: &[PathBuf]) -> Result<Done> {
 
 impl Import {
     pub fn new(guess: Guess, levels: Arc<Levels>) -> Self {
-        let name = crate::formats::file_names::slug(guess.name.trim_start_matches(PREFIX));
+        let name = file_names::slug(&guess.name);
         let path =
             PathField::new(&guess.files[0].with_file_name(format!("{name}.toml")), Wanted::NewFile);
         Self {
@@ -162,8 +163,23 @@ impl Import {
             } else if grid.role(cell) != Role::Open {
                 painter.rect_filled(square.shrink(0.2 * side), 1.0, colour.gamma_multiply(0.55));
             }
-            if self.chosen.is_some() && guessed[usize::from(grid.cells[cell])] == self.chosen {
-                painter.rect_stroke(square, 0.0, Stroke::new(1.0, theme::GOLD), StrokeKind::Inside);
+            let is_chosen = |cell: Option<usize>| {
+                self.chosen.is_some()
+                    && cell.is_some_and(|it| guessed[usize::from(grid.cells[it])] == self.chosen)
+            };
+            let corners = [
+                square.left_top(),
+                square.right_top(),
+                square.right_bottom(),
+                square.left_bottom(),
+            ];
+            for (side, heading) in [(0, -1), (1, 0), (0, 1), (-1, 0)].into_iter().enumerate() {
+                if is_chosen(Some(cell)) && !is_chosen(grid.ahead(cell, heading)) {
+                    painter.line_segment(
+                        [corners[side], corners[(side + 1) % 4]],
+                        Stroke::new(2.0, theme::GOLD),
+                    );
+                }
             }
         }
         let pointed =
@@ -213,8 +229,11 @@ impl Import {
         for (role, label) in ROLES {
             let mut changed = self.guess.clone();
             changed.set_role(tile, role);
-            if changed.role_of(tile) == role
-                && ui.selectable_label(self.guess.role_of(tile) == role, label).clicked()
+            let is_possible = changed.role_of(tile) == role
+                && (self.guess.tiles[tile].is_placed_singly()
+                    || role.is_terrain()
+                    || role == Role::Pickup);
+            if is_possible && ui.selectable_label(self.guess.role_of(tile) == role, label).clicked()
             {
                 (self.guess, self.is_stale) = (changed, true);
             }

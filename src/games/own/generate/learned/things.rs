@@ -3,6 +3,7 @@
 use super::terrain::{Survey, Terrain};
 use crate::games::own::definition::Role;
 use crate::games::own::demands::layout::steps_from_start;
+use crate::games::own::demands::rooms::Found;
 use crate::games::own::ends::{self, Reach};
 use crate::games::own::generate::furnishing::Furnisher;
 use crate::games::own::generate::without_dangers_near_the_start;
@@ -264,7 +265,7 @@ impl Setter<'_> {
 
     /// How many of a tile the designer's rooms hold, which its count leaves out.
     fn drawn(&self, tile: u8) -> usize {
-        let found = crate::games::own::demands::rooms::Found::in_level(&self.grid);
+        let found = Found::in_level(&self.grid);
         self.grid
             .all()
             .filter(|&cell| self.grid.cells[cell] == tile && found.is_drawn(cell))

@@ -14,7 +14,8 @@ pub use self::writing::usual_colour;
 use super::reading::Levels;
 use super::writing::path_from;
 use crate::games::own::definition::reading::{LONGEST_NAME, LONGEST_SIDE, SHORTEST_SIDE};
-use crate::games::own::definition::{Definition, InProject, MOST_TILES, Role};
+use crate::games::own::definition::tiles::InProject;
+use crate::games::own::definition::{Definition, MOST_TILES, Role};
 use crate::games::own::{OwnGame, is_definition};
 use crate::kit::error::{InFile, Result, invalid};
 use crate::model::genes::capitalised;
@@ -76,7 +77,14 @@ impl Guessed {
         }
     }
 
-    pub fn is_an_entity(&self) -> bool {
+    /// Whether it could be a thing, and not only terrain.
+    #[cfg(feature = "studio")]
+    pub fn is_placed_singly(&self) -> bool {
+        const MOST_THINGS: usize = 100;
+        self.is_an_entity() || self.cells <= MOST_THINGS
+    }
+
+    fn is_an_entity(&self) -> bool {
         self.in_project.entity.is_some()
     }
 }

@@ -1,12 +1,12 @@
 //! The roles of a project's values, tiles and entities: by name, and else by how each is used.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Guessed;
 use super::words::{has_word, is_water, role_named, terrain_named};
 use crate::formats::look::tileset::{FLIPS, TileRef, parts_of};
 use crate::formats::project::marks::{Mark, Marks, NOTHING};
-use crate::formats::project::{Entity, Project, Thing};
+use crate::formats::project::{Entity, Map, Project, Thing};
 use crate::games::own::definition::Role;
 use crate::kit::error::{Result, invalid};
 use crate::model::plan::Colour;
@@ -37,13 +37,16 @@ pub fn tiles(project: &Project, notes: &mut Vec<String>) -> Result<Vec<Guessed>>
         guesser.take_wang_colours();
         guesser.take_named_tiles();
     }
-    if guesser.marks.wang_layer.is_none() && !guesser.tiles.iter().any(|it| it.cells > 0) {
+    let entities = entities(project, notes);
+    let has_solid_objects = entities.iter().any(|it| it.role == Role::Solid);
+    if guesser.marks.wang_set.is_none()
+        && !has_solid_objects
+        && !guesser.tiles.iter().any(|it| it.cells > 0)
+    {
         guesser.take_unnamed_tiles()?;
     }
-    guesser.take_the_rest();
-    let mut tiles = guesser.tiles;
-    tiles.extend(entities(project, notes));
-    Ok(tiles)
+    guesser.take_the_rest(has_solid_objects);
+    Ok([guesser.tiles, entities].concat())
 }
 
 impl Guesser<'_> {
@@ -122,9 +125,9 @@ impl Guesser<'_> {
 
     /// By their own classes and properties, and then by their layers' names.
     fn take_named_tiles(&mut self) {
-        let wang_layer = self.marks.wang_layer.map(|(layer, _)| layer);
-        let of_wang = std::collections::BTreeSet::from_iter(
-            wang_layer
+        let wang_layers = self.marks.wang_layers.clone();
+        let of_wang = BTreeSet::from_iter(
+            wang_layers
                 .iter()
                 .flat_map(|&it| self.project.tiles_in(it))
                 .map(|it| Mark::Tile(it & !FLIPS)),
@@ -149,7 +152,7 @@ impl Guesser<'_> {
             );
         }
         let project = self.project;
-        for layer in project.tile_layers().filter(|&layer| Some(layer) != wang_layer) {
+        for layer in project.tile_layers().filter(|layer| !wang_layers.contains(layer)) {
             let name = &project.layers[layer].name;
             let role = terrain_named(name)
                 .filter(|&role| role != Role::Open)
@@ -242,18 +245,19 @@ impl Guesser<'_> {
     }
 
     /// The cells that have none of the marks so far.
-    fn take_the_rest(&mut self) {
-        let taken = std::collections::HashSet::<_>::from_iter(self.taken.iter().flatten());
-        let bare = |map| {
-            (0..Self::cells_in(map))
+    fn take_the_rest(&mut self, has_solid_objects: bool) {
+        let taken = BTreeSet::from_iter(self.taken.iter().flatten());
+        let bare = |map: &Map| {
+            (0..map.width * map.height)
                 .filter(|&it| !self.marks.at(map, it).any(|it| taken.contains(&it.1)))
                 .count()
         };
         let cells = self.project.maps.iter().map(bare).sum();
-        let has_walls = self
-            .tiles
-            .iter()
-            .any(|tile| tile.role != Role::Open && tile.cells > 0 || tile.is_water);
+        let has_walls = has_solid_objects
+            || self
+                .tiles
+                .iter()
+                .any(|tile| tile.role != Role::Open && tile.cells > 0 || tile.is_water);
         let mut tile = match has_walls {
             true => Guessed::new("empty", Role::Open, "Nothing is painted here"),
             false => {
@@ -265,10 +269,6 @@ impl Guesser<'_> {
         }
         (tile.cells, tile.in_project.from) = (cells, vec![NOTHING.to_owned()]);
         self.tiles.extend((cells > 0).then_some(tile));
-    }
-
-    fn cells_in(map: &crate::formats::project::Map) -> usize {
-        map.width * map.height
     }
 }
 
@@ -284,9 +284,8 @@ fn entities(project: &Project, notes: &mut Vec<String>) -> Vec<Guessed> {
         (role_named(&entity.name).is_none(), !has_word(&entity.name, "player exit goal"))
     });
     for (number, Entity { name, hints, colour, is_single, is_resizable, .. }) in order {
-        let things = |map: &'_ crate::formats::project::Map| {
-            Vec::from_iter(map.things.iter().filter(|it| it.entity == number).copied())
-        };
+        let things =
+            |map: &Map| Vec::from_iter(map.things.iter().filter(|it| it.entity == number).copied());
         let by_map = Vec::from_iter(project.maps.iter().map(things));
         let (counts, all) = (by_map.iter().map(Vec::len), by_map.concat());
         let most = counts.clone().max().unwrap_or(0);
@@ -305,7 +304,11 @@ fn entities(project: &Project, notes: &mut Vec<String>) -> Vec<Guessed> {
             Some(Role::Door) if !has_a_key => {
                 (Role::Open, "No entity is a key, so doors are walked through")
             }
-            Some(Role::Solid) => (Role::Open, "It is taken to be a wall that gives way"),
+            Some(Role::Solid)
+                if has_word(name, "secret hidden breakable fake") || !is_resizable =>
+            {
+                (Role::Open, "It is taken to give way, or to be walked round")
+            }
             Some(role) if role != Role::Open => (role, BY_NAME),
             _ if is_a_region && !all.is_empty() => {
                 notes.push(format!("{name:?} marks a region, and is passed over"));

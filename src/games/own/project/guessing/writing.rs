@@ -6,6 +6,7 @@ use std::fmt::Write;
 use super::words::has_word;
 use super::{Guess, Guessed};
 use crate::games::own::definition::Role;
+use crate::kit::text::first_free;
 use crate::model::plan::{Colour, hex};
 
 /// Where a game has enemies, so that one in a corridor does not make a level unwinnable.
@@ -49,7 +50,7 @@ pub fn settled(guess: &Guess) -> Vec<(Option<usize>, Guessed)> {
         }
     }
     let has = |tiles: &[(_, Guessed)], role| {
-        tiles.iter().any(|(_, it)| it.role == role && !(role.is_terrain() && it.is_an_entity()))
+        tiles.iter().any(|(_, it)| it.role == role && !(role == Role::Open && it.is_an_entity()))
     };
     if !has(&tiles, Role::Pushable) {
         tiles
@@ -81,9 +82,7 @@ pub fn settled(guess: &Guess) -> Vec<(Option<usize>, Guessed)> {
     let (mut names, mut symbols) = (HashSet::new(), HashSet::from(['?']));
     symbols.extend(tiles.iter().filter_map(|(_, tile)| tile.symbol));
     for (_, tile) in &mut tiles {
-        let mut others =
-            [tile.name.clone()].into_iter().chain((2..).map(|it| format!("{} {it}", tile.name)));
-        let name = others.find(|it| names.insert(it.to_lowercase())).unwrap_or_default();
+        let name = first_free(&tile.name, ' ', |it| names.insert(it.to_lowercase()));
         let usual = if tile.is_an_entity() && tile.role == Role::Open {
             ""
         } else {
