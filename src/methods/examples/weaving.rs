@@ -20,6 +20,8 @@ const STRIPS: RangeInclusive<usize> = 3..=11;
 const POOR_SEAM: u32 = 50;
 /// Sheets that are tried for one without a long copy.
 const TRIES: usize = 4;
+/// A large level may have one copy in so many windows, or it would be made again and again.
+const WINDOWS_FOR_A_COPY: usize = 400;
 
 /// What the sheets for one level are woven from.
 pub struct Loom<'a> {
@@ -73,11 +75,11 @@ impl<'a> Loom<'a> {
         let mut best = (usize::MAX, Sheet::default());
         for _ in 0..TRIES {
             let sheet = self.weave_once(random);
-            let [copies, _] = self.style.copies.found_in(&sheet);
+            let [copies, windows] = self.style.copies.found_in(&sheet);
             if copies < best.0 {
                 best = (copies, sheet);
             }
-            if copies == 0 {
+            if copies <= windows / WINDOWS_FOR_A_COPY {
                 break;
             }
         }

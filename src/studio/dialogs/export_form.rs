@@ -2,7 +2,7 @@
 
 use egui::{Checkbox, DragValue, RadioButton, RichText, TextEdit, Ui};
 
-use super::exporting::Levels;
+use super::exporting::{Levels, Order};
 use crate::formats;
 use crate::model::game::Format;
 use crate::model::generator::Generator;
@@ -94,12 +94,12 @@ impl ExportForm {
             Scope::ThisLevel => Levels::Exactly(vec![studio.shown_origin()?]),
             Scope::Starred => Levels::Exactly(document.run.starred.clone()),
             Scope::Campaign => Levels::Campaign,
-            _ => Levels::Batch {
+            _ => Levels::Batch(Order {
                 generators: self.generators(studio, document),
                 first_seed,
                 count,
                 max_difficulty,
-            },
+            }),
         })
     }
 

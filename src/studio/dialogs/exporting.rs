@@ -20,12 +20,22 @@ pub enum Levels {
     Exactly(Vec<Origin>),
     /// The one on the board.
     Campaign,
-    Batch {
-        generators: Vec<Generator>,
-        first_seed: u64,
-        count: u64,
-        max_difficulty: f32,
-    },
+    Batch(Order),
+}
+
+pub struct Order {
+    pub generators: Vec<Generator>,
+    pub first_seed: u64,
+    pub count: u64,
+    pub max_difficulty: f32,
+}
+
+impl Order {
+    pub fn batch<'a>(&'a self, document: &'a Document) -> Batch<'a> {
+        let Self { ref generators, first_seed, count, max_difficulty } = *self;
+        let (game, size, max_difficulty) = (&*document.game, document.size, Some(max_difficulty));
+        Batch { game, generators, size, first_seed, count, max_difficulty, has_stand_ins: false }
+    }
 }
 
 /// Writes the levels in each of `formats`, which stand in for the destination's own.
@@ -83,19 +93,10 @@ pub fn export(
                 rows.into_iter().for_each(|row| note(row.path.into(), row.note));
             }
         }
-        Levels::Batch { ref generators, first_seed, count, max_difficulty } => {
-            let (size, max_difficulty) = (document.size, Some(max_difficulty));
-            let batch = Batch {
-                game,
-                generators,
-                size,
-                first_seed,
-                count,
-                max_difficulty,
-                has_stand_ins: false,
-            };
+        Levels::Batch(ref order) => {
+            let batch = order.batch(document);
             for destination in destinations {
-                job.restart(count as usize);
+                job.restart(order.count as usize);
                 batch.write(&destination, job, |_, written| {
                     note(written.path, written.note);
                     Ok(())

@@ -18,7 +18,6 @@ use crate::kit::{folder, text};
 use crate::model::game::Game;
 use crate::model::run::LITTER;
 use crate::store::export::Destination;
-use crate::store::export::batch::Batch;
 use crate::studio::games::own::import;
 use crate::studio::state::{Document, Studio};
 use crate::studio::widgets::counted;
@@ -102,18 +101,12 @@ pub fn export_into(
             let stages = &document.run.campaign.stages;
             (open(stages.len() as u64)?, stages.iter().map(|it| it.origin.clone()).collect())
         }
-        Levels::Batch { ref generators, first_seed, count, max_difficulty } => {
-            let (size, max_difficulty) = (document.size, Some(max_difficulty));
-            let batch = Batch {
-                game,
-                generators,
-                size,
-                first_seed,
-                count,
-                max_difficulty,
-                has_stand_ins: false,
-            };
-            (open(count)?, batch.origins(job)?.into_iter().map(|(_, origin)| origin).collect())
+        Levels::Batch(order) => {
+            let target = open(order.count)?;
+            (
+                target,
+                order.batch(document).origins(job)?.into_iter().map(|(_, origin)| origin).collect(),
+            )
         }
     };
     let (added, notes) = target.write(&origins, true, destination.overwrite, job)?;

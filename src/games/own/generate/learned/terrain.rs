@@ -1,5 +1,6 @@
 //! From a woven sheet to terrain that can be got round in.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::rooms;
@@ -14,7 +15,9 @@ use crate::methods::examples::{Kind, Loom, Style};
 use crate::model::plan::Plan;
 
 /// Sheets that are woven, before the best is joined up by force.
-const SHEETS: usize = 6;
+const SHEETS: RangeInclusive<usize> = 2..=6;
+/// In all of them. A large sheet is seldom whole, so more of those would only cost time.
+const CELLS_WOVEN: usize = 6000;
 /// In percent of the ground. With so much in reach, a sheet is taken as it is.
 const ENOUGH_REACHED: usize = 72;
 /// With less, passages and ladders are added.
@@ -120,7 +123,7 @@ impl Terrain {
             (terrain, survey)
         };
         let (mut terrain, mut survey) = next();
-        for _ in 1..SHEETS {
+        for _ in 1..(CELLS_WOVEN / terrain.grid.cells.len()).clamp(*SHEETS.start(), *SHEETS.end()) {
             if merit(&survey) >= ENOUGH_REACHED {
                 break;
             }
