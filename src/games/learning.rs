@@ -9,6 +9,7 @@ use super::platformer::{self, Platformer};
 use super::{name_of_map, open_levels};
 use crate::evolve::database_search::DatabaseSearch;
 use crate::kit::error::{InFile, Result, invalid};
+use crate::kit::file_kind::FileKind;
 use crate::kit::job::Job;
 use crate::methods::examples::likeness::Likeness;
 use crate::methods::examples::{Example, Learned, Model, Style};
@@ -34,6 +35,9 @@ pub fn can_learn(game: &dyn Game) -> bool {
 
 impl Pupil {
     pub fn of_files(game: &dyn Game, paths: &[PathBuf]) -> Result<Self> {
+        // An export has a replay beside each level, which `levels/*` takes in too.
+        let is_a_replay = |path: &&PathBuf| matches!(FileKind::of(path), Ok(FileKind::Replay));
+        let paths = &Vec::from_iter(paths.iter().filter(|path| !is_a_replay(path)).cloned());
         if let Some(own) = OwnGame::of(game) {
             let levels = Levels::read(paths, Some(&own.definition))?;
             return Self::of_own(&levels, own).map(|it| Self { notes: levels.project.notes, ..it });

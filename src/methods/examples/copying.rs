@@ -5,39 +5,57 @@ use rustc_hash::FxHashSet;
 use super::sheet::Sheet;
 
 /// In columns, over the whole height of a run.
-pub const RUN_WINDOW: usize = 26;
+const RUN_WINDOW: usize = 26;
 /// The side of a square, in any other level.
-pub const SQUARE_WINDOW: usize = 12;
+const SQUARE_WINDOW: usize = 12;
 /// A window with fewer different columns, or in a square rows, is too plain to count as a copy.
 const BUSY: usize = 4;
 
-/// The busy windows of the examples. Things are left out, since moving them disguises nothing.
+/// The busy windows of the examples.
 pub struct Originals {
-    hashes: FxHashSet<u64>,
-    plain: [u8; 256],
+    /// Moving the things disguises nothing, so terrain is compared by itself. In a run it is also
+    /// compared with them, since they may be all that a flat stretch has.
+    views: Vec<View>,
+}
+
+struct View {
+    /// What each tile is taken for.
+    tiles: [u8; 256],
     is_a_run: bool,
+    hashes: FxHashSet<u64>,
 }
 
 impl Originals {
     pub fn new(sheets: &[Sheet], plain: &[u8; 256], is_a_run: bool) -> Self {
-        let mut originals = Self { hashes: FxHashSet::default(), plain: *plain, is_a_run };
-        for sheet in sheets {
-            let (across, turned) = (originals.column_hashes(sheet), sheet.transposed());
-            let down = if is_a_run { Vec::new() } else { originals.column_hashes(&turned) };
-            let side = originals.window_width();
-            for (top, hashes) in across.iter().enumerate() {
-                for (left, columns) in hashes.windows(side).enumerate() {
-                    if is_busy(columns) && (is_a_run || is_busy(&down[left][top..top + side])) {
-                        originals.hashes.insert(hash(columns.iter().copied()));
-                    }
-                }
-            }
-        }
-        originals
+        let with_things = is_a_run.then(|| std::array::from_fn(|tile| tile as u8));
+        let view = |tiles| View::new(sheets, tiles, is_a_run);
+        Self { views: [*plain].into_iter().chain(with_things).map(view).collect() }
     }
 
     /// How many of its windows are copies, and how many it has.
     pub fn found_in(&self, sheet: &Sheet) -> [usize; 2] {
+        self.views.iter().map(|view| view.found_in(sheet)).max().unwrap_or_default()
+    }
+}
+
+impl View {
+    fn new(sheets: &[Sheet], tiles: [u8; 256], is_a_run: bool) -> Self {
+        let mut view = Self { tiles, is_a_run, hashes: FxHashSet::default() };
+        for sheet in sheets {
+            let (across, side) = (view.column_hashes(sheet), view.window_width());
+            let down = if is_a_run { Vec::new() } else { view.column_hashes(&sheet.transposed()) };
+            for (top, hashes) in across.iter().enumerate() {
+                for (left, columns) in hashes.windows(side).enumerate() {
+                    if is_busy(columns) && (is_a_run || is_busy(&down[left][top..top + side])) {
+                        view.hashes.insert(hash(columns.iter().copied()));
+                    }
+                }
+            }
+        }
+        view
+    }
+
+    fn found_in(&self, sheet: &Sheet) -> [usize; 2] {
         let bands = self.column_hashes(sheet);
         let windows = bands.iter().flat_map(|band| band.windows(self.window_width()));
         let is_a_copy = |it: &&[u64]| self.hashes.contains(&hash(it.iter().copied()));
@@ -53,7 +71,7 @@ impl Originals {
         let rows = if self.is_a_run { sheet.height } else { SQUARE_WINDOW };
         let band = |top: usize| {
             let tiles = |x| sheet.column(x)[top..top + rows].iter();
-            let of = |x| hash(tiles(x).map(|&tile| self.plain[tile as usize].into()));
+            let of = |x| hash(tiles(x).map(|&tile| self.tiles[tile as usize].into()));
             (0..sheet.width()).map(of).collect()
         };
         (0..(sheet.height + 1).saturating_sub(rows)).map(band).collect()

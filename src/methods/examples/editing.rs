@@ -56,8 +56,8 @@ fn item(style: &Style, part: &Part, place: usize) -> Item {
     }
     if !style.is_a_run {
         genes.push(Gene::number(path("down"), "Down", PERCENT, "%").tip("Where its middle comes"));
-        genes.push(Gene::new(path("salt"), "Dice", Control::Dice).tip("Picks which rows it keeps"));
     }
+    genes.push(Gene::new(path("salt"), "Dice", Control::Dice).tip("Picks how it is cut to fit"));
     let mirrored = if part.mirrored { ", mirrored" } else { "" };
     Item {
         title: format!("Like {}", examples[part.example].name),

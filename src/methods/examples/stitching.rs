@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::seams::{Place, Seams, Source};
 use super::sheet::Sheet;
-use crate::kit::random::Random;
+use crate::kit::random::{Random, branch};
 
 /// Of the candidates with the best seams, so many are judged by what they hold.
 const SHORT_LIST: usize = 24;
@@ -82,11 +82,21 @@ struct Work<'a> {
 impl Stitcher<'_> {
     /// Unless the style is unbounded, it begins as one of the sources begins, and ends as one ends.
     pub fn stitch(&self, random: &mut Random) -> Sheet {
+        self.sheet_of(&self.columns(random, &[]))
+    }
+
+    /// For each column, its source and its place there. With a salt for each source of the guide,
+    /// the chances at each cut go by the place, so that a change to one part leaves most others.
+    pub fn columns(&self, random: &mut Random, salts: &[u16]) -> Vec<(usize, usize)> {
         let (width, mut work) = (self.guide.len(), Work::new(self, random));
         let (mut retreats, mut failures) =
             (2 + width * if self.seams.style.is_a_run { 3 } else { 1 } / self.strips.end(), 0);
         work.begin();
         loop {
+            let x = work.last().strip.x;
+            if let Some(&salt) = salts.get(self.guide[x].0) {
+                *work.random = Random::new(branch(salt.into(), 4 * x as u64 + failures % 4));
+            }
             let (next, seam) = work.next();
             if seam > self.poor_seam && retreats > 0 {
                 (retreats, failures) = (retreats - 1, failures + 1);
@@ -103,11 +113,18 @@ impl Stitcher<'_> {
                 break;
             }
         }
-        let mut sheet = Sheet::empty(work.guide.height);
         let ends = work.laid.iter().skip(1).map(|it| it.strip.x).chain([width]);
-        for (&Laid { strip: Strip { source, first, x }, .. }, end) in work.laid.iter().zip(ends) {
-            sheet.cells.extend(self.sources[source].sheet.columns(first, end - x));
-        }
+        let strips = work.laid.iter().map(|it| it.strip).zip(ends);
+        strips
+            .flat_map(|(it, end)| (it.first..it.first + end - it.x).map(move |x| (it.source, x)))
+            .collect()
+    }
+
+    fn sheet_of(&self, columns: &[(usize, usize)]) -> Sheet {
+        let mut sheet = Sheet::empty(self.sources[0].sheet.height);
+        columns
+            .iter()
+            .for_each(|&(source, x)| sheet.cells.extend(self.sources[source].sheet.column(x)));
         sheet
     }
 
@@ -118,9 +135,7 @@ impl Stitcher<'_> {
 
 impl<'a> Work<'a> {
     fn new(stitcher: &'a Stitcher<'a>, random: &'a mut Random) -> Self {
-        let Stitcher { sources, guide, .. } = *stitcher;
-        let columns = guide.iter().flat_map(|&(source, x)| sources[source].sheet.column(x));
-        let guide = Sheet { height: sources[0].sheet.height, cells: columns.copied().collect() };
+        let guide = stitcher.sheet_of(stitcher.guide);
         let commonest = Vec::from_iter((0..guide.height).map(|y| {
             let mut counts = [0_u32; 256];
             (0..guide.width()).for_each(|x| counts[usize::from(guide.at(x, y))] += 1);

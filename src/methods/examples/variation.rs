@@ -143,10 +143,12 @@ impl<H: Host> Heritable for Learned<H> {
 
     fn mutated(&self, strength: f32, random: &mut Random) -> Arc<dyn Genome> {
         let mut child = self.clone();
-        for _ in 0..1 + (strength * self.genes.parts.len() as f32 * 0.8) as usize {
+        // Even a nudge to a part shows in the cloud, so the gentlest changes are to amounts alone.
+        let parts = strength * self.genes.parts.len() as f32 * 0.8 + random.unit();
+        for _ in 0..parts as usize {
             child.change_a_part(strength, random);
         }
-        if random.chance(strength) {
+        if parts < 1.0 || random.chance(strength) {
             child.change_an_amount(60, random);
         }
         let Genes { detail, start_x, start_y, .. } = &mut child.genes;
@@ -161,9 +163,6 @@ impl<H: Host> Heritable for Learned<H> {
     fn tweaked(&self, random: &mut Random) -> Arc<dyn Genome> {
         let mut child = self.clone();
         child.change_an_amount(80, random);
-        if random.chance(0.5) {
-            child.change_a_part(0.0, random);
-        }
         Arc::new(child)
     }
 

@@ -18,8 +18,9 @@ const RUN_STRIPS: RangeInclusive<usize> = 5..=19;
 const STRIPS: RangeInclusive<usize> = 3..=11;
 /// Longer seams of a level that is no run may cost more.
 const POOR_SEAM: u32 = 50;
+const JOINING_FAITH: i64 = 110;
 /// Sheets that are tried for one without a long copy.
-const TRIES: usize = 4;
+const TRIES: usize = 10;
 /// A large level may have one copy in so many windows, or it would be made again and again.
 const WINDOWS_FOR_A_COPY: usize = 400;
 
@@ -42,6 +43,7 @@ impl<'a> Loom<'a> {
         random: &mut Random,
     ) -> Self {
         let mut loom = Self::guided(style, genes, [width, height]);
+        loom.join_the_parts();
         let (count, first) = (style.sheets.len(), random.below(style.sheets.len()));
         for other in 0..MOST_OTHER_SOURCES.min(if style.is_a_run { count } else { 2 * count }) {
             let origin = (first + other * count.div_ceil(MOST_OTHER_SOURCES)) % count;
@@ -52,12 +54,7 @@ impl<'a> Loom<'a> {
 
     /// With only what the genes fix.
     pub(super) fn guided(style: &'a Style, genes: &'a Genes, [width, height]: [usize; 2]) -> Self {
-        let rate = |((ingredient, &percent), &lump): ((&Ingredient, &i32), &i64)| {
-            let in_a_column = PARTS * (ingredient.count * height) as i64 * i64::from(percent) / 100;
-            Rate { in_a_column: in_a_column / style.cells as i64, lump }
-        };
-        let rates =
-            style.ingredients.iter().zip(&genes.amounts).zip(style.lumps()).map(rate).collect();
+        let rates = rates(style, genes.amounts.iter().copied(), height);
         let mut loom = Self { style, genes, height, sources: Vec::new(), guide: Vec::new(), rates };
         for (number, (part, columns)) in genes.spans(width).enumerate() {
             let source = loom.source_of(part);
@@ -93,9 +90,18 @@ impl<'a> Loom<'a> {
         self.sources[source].sheet.column(column)
     }
 
-    fn weave_once(&self, random: &mut Random) -> Sheet {
+    /// The parts seldom fit as they are, and each level would then stray in a way of its own. So
+    /// they are stitched together first, by their own chances alone, and that is the guide.
+    fn join_the_parts(&mut self) {
+        let salts = Vec::from_iter(self.genes.parts.iter().map(|part| part.salt));
+        let rates = &rates(self.style, std::iter::repeat(100), self.height);
+        let stitcher = Stitcher { faith: JOINING_FAITH, rates, ..self.stitcher() };
+        self.guide = stitcher.columns(&mut Random::new(salts[0].into()), &salts);
+    }
+
+    fn stitcher(&self) -> Stitcher<'_> {
         let Self { style, genes, .. } = *self;
-        let stitcher = Stitcher {
+        Stitcher {
             seams: Seams { style, is_turned: false },
             sources: &self.sources,
             guide: &self.guide,
@@ -104,10 +110,13 @@ impl<'a> Loom<'a> {
             strips: if style.is_a_run { RUN_STRIPS } else { STRIPS },
             samples: if style.is_a_run { 70 } else { 160 },
             poor_seam: POOR_SEAM + if style.is_a_run { 0 } else { 2 * self.height as u32 },
-        };
-        let mut sheet = stitcher.stitch(random);
-        if !style.is_a_run {
-            swaps::vary(style, &mut sheet, genes.detail, random);
+        }
+    }
+
+    fn weave_once(&self, random: &mut Random) -> Sheet {
+        let mut sheet = self.stitcher().stitch(random);
+        if !self.style.is_a_run {
+            swaps::vary(self.style, &mut sheet, self.genes.detail, random);
         }
         sheet
     }
@@ -156,4 +165,13 @@ impl<'a> Loom<'a> {
         };
         Arc::new(Source::new(style, fitted, origin, false))
     }
+}
+
+/// `amounts` are in percent of the examples' rates.
+fn rates(style: &Style, amounts: impl Iterator<Item = i32>, height: usize) -> Vec<Rate> {
+    let rate = |((ingredient, percent), &lump): ((&Ingredient, i32), &i64)| {
+        let in_a_column = PARTS * (ingredient.count * height) as i64 * i64::from(percent) / 100;
+        Rate { in_a_column: in_a_column / style.cells as i64, lump }
+    };
+    style.ingredients.iter().zip(amounts).zip(style.lumps()).map(rate).collect()
 }
