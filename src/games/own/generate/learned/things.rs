@@ -1,6 +1,7 @@
 //! Setting things in learned terrain: where such things stand in the examples, and about as many.
 
 use super::terrain::{Survey, Terrain};
+use crate::games::own::art::dressed;
 use crate::games::own::definition::Role;
 use crate::games::own::demands::layout::steps_from_start;
 use crate::games::own::demands::rooms::Found;
@@ -66,6 +67,7 @@ pub fn furnished(
     let mut grid = setter.grid;
     clear_the_way(&mut grid);
     terrain.open_outside(&mut grid);
+    round_off(&mut grid);
     for end in [definition.start].into_iter().chain(definition.goal) {
         if let Some(cell) = grid.find(end).filter(|_| definition.tile(end).in_project.is_supplied) {
             grid.cells[cell] = grid.terrain_under(cell);
@@ -76,6 +78,19 @@ pub fn furnished(
         [definition.start].into_iter().chain(definition.goal).all(|it| grid.count(it) == 1);
     let has_an_aim = definition.goal.is_some() || grid.with_role(Role::Target).next().is_some();
     (has_ends && has_an_aim).then_some(grid)
+}
+
+/// Digging and filling may have left terrain that is too thin for the project's tiles.
+fn round_off(grid: &mut Grid) {
+    let definition = grid.definition.clone();
+    let Some(look) = definition.look() else { return };
+    let mut plan = dressed::ground(grid).plan;
+    look.round_off(&mut plan);
+    for (cell, tile) in plan.cells.into_iter().enumerate() {
+        if !grid.holds_an_entity(cell) {
+            grid.cells[cell] = tile;
+        }
+    }
 }
 
 /// Takes away each enemy that bars the only way to something, and each pickup that is out of reach.
