@@ -128,7 +128,9 @@ impl WangSet {
 
     fn nearest(&self, id: WangId, is_allowed: impl Fn(&WangId) -> bool) -> Option<WangId> {
         let changes = |other: &WangId| other.iter().zip(id).filter(|(a, b)| **a != *b).count();
-        self.tiles.iter().map(|it| it.0).filter(is_allowed).min_by_key(changes)
+        // The cell keeps its colour if it can, or water would give way to a path beside it each time.
+        let cost = |other: &WangId| (self.colour_of(*other) != self.colour_of(id), changes(other));
+        self.tiles.iter().map(|it| it.0).filter(is_allowed).min_by_key(cost)
     }
 
     fn ids_for<T>(&self, cells: &Plan, known: &FxHashMap<WangId, T>) -> Vec<WangId> {
