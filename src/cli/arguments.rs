@@ -101,6 +101,12 @@ pub enum Command {
         #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
+    /// Write a man page for each command, as a package needs
+    #[command(hide = true, after_help = "Example:\n  levelbreeder man-pages man1")]
+    ManPages {
+        /// The folder for them
+        folder: PathBuf,
+    },
     #[command(flatten)]
     OfAGame(GameCommand),
 }

@@ -15,7 +15,6 @@ mod usage;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use clap::CommandFactory;
 
 use self::arguments::{Arguments, Command};
 use self::output::Output;
@@ -56,16 +55,10 @@ fn run(arguments: Arguments) -> Result<()> {
         Command::Convert(options) => options.run(output),
         Command::Repair(options) => options.run(output),
         Command::Bench(options) => options.run(output),
-        Command::Completions { shell } => completions(shell),
+        Command::Completions { shell } => usage::completions(shell),
+        Command::ManPages { folder } => usage::man_pages(&folder),
         Command::OfAGame(command) => command.run(seed, output),
     }?)
-}
-
-fn completions(shell: clap_complete::Shell) -> crate::kit::error::Result<()> {
-    // Gathered first, because the generator panics if its reader goes away.
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "levelbreeder", &mut script);
-    output::print(String::from_utf8_lossy(&script))
 }
 
 #[cfg(feature = "studio")]

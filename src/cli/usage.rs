@@ -1,4 +1,5 @@
-//! Reading the arguments, with advice for a first word that is neither a command nor a file.
+//! Reading the arguments, with advice for a first word that is neither a command nor a file, and
+//! describing them to shells and to `man`.
 
 use std::path::Path;
 
@@ -6,7 +7,9 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use super::arguments::Arguments;
+use super::output;
 use crate::games;
+use crate::kit::error::{InFile, Result};
 use crate::kit::spelling;
 
 /// On wrong usage, says so and exits.
@@ -24,6 +27,18 @@ pub fn command_names() -> Vec<String> {
     let program = Arguments::command();
     let shown = program.get_subcommands().filter(|command| !command.is_hide_set());
     shown.map(|command| command.get_name().to_owned()).collect()
+}
+
+pub fn completions(shell: clap_complete::Shell) -> Result<()> {
+    // Gathered first, because the generator panics if its reader goes away.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "levelbreeder", &mut script);
+    output::print(String::from_utf8_lossy(&script))
+}
+
+pub fn man_pages(folder: &Path) -> Result<()> {
+    std::fs::create_dir_all(folder).in_file(folder)?;
+    clap_mangen::generate_to(Arguments::command(), folder).in_file(folder)
 }
 
 fn advice(file: &Path, command: Option<&str>) -> Option<String> {

@@ -23,6 +23,7 @@ use std::path::PathBuf;
 use self::editor_map::{LDTK, TMJ, TMX};
 use self::tile_sheet::TileSheet;
 use crate::kit::error::{Result, invalid};
+use crate::kit::parts;
 use crate::model::game::{Format, Game};
 use crate::model::level::{Credits, Level, LevelFile};
 use crate::model::origin::Origin;
@@ -86,6 +87,7 @@ pub fn encode(
     }
     let one = |bytes| vec![LevelFile { name: None, bytes }];
     let (files, sheet) = match format {
+        PNG | TMX | TMJ | LDTK if !parts::ART => return Err(parts::left_out("art")),
         JSON => (one(json_level::to_text(game, origin, level).into()), None),
         PNG => (one(png::encode(&level.picture())?), None),
         TMX | TMJ | LDTK => {

@@ -34,7 +34,7 @@ use self::own::OwnGame;
 use crate::formats::json_level;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
-use crate::kit::text;
+use crate::kit::{parts, text};
 use crate::model::game::{BuiltIn, Game};
 #[cfg(feature = "cli")]
 use crate::model::generator::Generator;
@@ -42,15 +42,32 @@ use crate::model::genome::Attachments;
 use crate::model::level::Level;
 use crate::store::{Catalogue, Database};
 
-/// In the order of the studio's tabs.
+type Maker = fn() -> Arc<dyn BuiltIn>;
+
+/// In the order of the studio's tabs. A game that this build leaves out has no maker.
+const BUILT_IN: [(&str, Option<Maker>); 5] = [
+    ("platformer", maker::<platformer::Platformer>(parts::PLATFORMER)),
+    ("hotline", maker::<hotline::Hotline>(parts::HOTLINE)),
+    ("wolf3d", maker::<wolf3d::Wolf3d>(parts::WOLF3D)),
+    ("islands", maker::<islands::Islands>(parts::ISLANDS)),
+    ("labyrinth", maker::<labyrinth::Labyrinth>(parts::LABYRINTH)),
+];
+
+const fn maker<G: BuiltIn + Default>(is_in_build: bool) -> Option<Maker> {
+    if is_in_build { Some(|| Arc::new(G::default())) } else { None }
+}
+
+#[cfg(feature = "cli")]
 pub fn all() -> Vec<Arc<dyn BuiltIn>> {
-    vec![
-        Arc::new(platformer::Platformer::default()),
-        Arc::new(hotline::Hotline),
-        Arc::new(wolf3d::Wolf3d::default()),
-        Arc::new(islands::Islands::default()),
-        Arc::new(labyrinth::Labyrinth::default()),
-    ]
+    BUILT_IN.iter().filter_map(|(_, make)| make.map(|make| make())).collect()
+}
+
+/// Whether this is the name of a designer's game, which is an error if this build has none.
+fn is_own(name: &str) -> Result<bool> {
+    match name.starts_with(own::PREFIX) {
+        true if !parts::OWN => Err(parts::game_left_out("own")),
+        is_own => Ok(is_own),
+    }
 }
 
 /// Every game that a file can name. A file of a designer's game carries its definition.
@@ -59,7 +76,7 @@ pub struct Registry;
 impl Catalogue for Registry {
     fn game(&self, name: &str, attachments: &Attachments) -> Result<Arc<dyn Game>> {
         let in_attachments = |cause| invalid!("attachments: {cause}");
-        if name.starts_with(own::PREFIX) {
+        if is_own(name)? && parts::OWN {
             return Ok(Arc::new(OwnGame::attached(attachments).map_err(in_attachments)?));
         }
         let game = find(name).map_err(|cause| invalid!("game: {cause}"))?;
@@ -68,7 +85,7 @@ impl Catalogue for Registry {
 
     fn level(&self, json: &str) -> Result<(Arc<dyn Game>, Arc<dyn Level>)> {
         let name = json_level::game_of(json)?;
-        if name.starts_with(own::PREFIX) {
+        if is_own(&name)? && parts::OWN {
             let (game, level) = own::formats::json::read(json)?;
             return Ok((Arc::new(game), Arc::new(level)));
         }
@@ -79,26 +96,32 @@ impl Catalogue for Registry {
 }
 
 pub fn find(name: &str) -> Result<Arc<dyn BuiltIn>> {
-    built_in(name).ok_or_else(|| invalid!("there is no game {name:?}{}", advice(name)))
+    built_in(name).unwrap_or_else(|| Err(invalid!("there is no game {name:?}{}", advice(name))))
 }
 
 /// A built-in game, or an example of a designer's game.
 pub fn named(name: &str) -> Result<Arc<dyn Game>> {
-    match (built_in(name), OwnGame::example(name)) {
-        (Some(game), _) => Ok(game),
-        (_, Some(example)) => Ok(Arc::new(example)),
-        _ => Err(invalid!("there is no game {name:?}{}, and any .toml file", advice(name))),
+    if let Some(game) = built_in(name) {
+        return Ok(game?);
+    }
+    if !parts::OWN {
+        return Err(invalid!("there is no game {name:?} in this build of Levelbreeder"));
+    }
+    match OwnGame::example(name) {
+        Some(example) => Ok(Arc::new(example)),
+        None => Err(invalid!("there is no game {name:?}{}, and any .toml file", advice(name))),
     }
 }
 
-fn built_in(name: &str) -> Option<Arc<dyn BuiltIn>> {
-    all().into_iter().find(|game| game.name().eq_ignore_ascii_case(name))
+fn built_in(name: &str) -> Option<Result<Arc<dyn BuiltIn>>> {
+    let (name, make) = BUILT_IN.iter().find(|(each, _)| each.eq_ignore_ascii_case(name))?;
+    Some(make.map(|make| make()).ok_or_else(|| parts::game_left_out(name)))
 }
 
 /// The examples count too.
 pub fn names() -> Vec<String> {
-    let (games, examples) = (all(), own::EXAMPLES.map(|example| example.word));
-    games.iter().map(|game| game.name()).chain(examples).map(str::to_owned).collect()
+    let examples = const { own::example_words() };
+    BUILT_IN.iter().map(|(name, _)| *name).chain(examples).map(str::to_owned).collect()
 }
 
 /// For a word that names no game.
@@ -114,8 +137,8 @@ pub fn starters(game: &dyn Game) -> Result<Database> {
 /// Those of a designer's game take a search, which `job` follows.
 pub fn starters_as(game: &dyn Game, job: &Job) -> Result<Database> {
     match OwnGame::of(game) {
-        Some(game) => game.starters(job),
-        None => Database::parse(find(game.name())?.starters(), &Registry),
+        Some(game) if parts::OWN => game.starters(job),
+        _ => Database::parse(find(game.name())?.starters(), &Registry),
     }
 }
 

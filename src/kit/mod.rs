@@ -13,6 +13,7 @@ pub mod job;
 pub mod json;
 pub mod maths;
 pub mod packing;
+pub mod parts;
 pub mod pixels;
 pub mod random;
 pub mod rect;

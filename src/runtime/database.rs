@@ -6,7 +6,7 @@ use std::path::Path;
 use super::error::guarded;
 use super::{Error, ErrorKind, Generator, Level};
 use crate::kit::error::invalid;
-use crate::kit::text;
+use crate::kit::{parts, text};
 use crate::{games, store};
 
 /// Generators of one game, as the studio or the command line saved them. Of a saved run it holds
@@ -44,6 +44,7 @@ impl Database {
     /// others, so a game whose seeds must keep their levels should carry a database of its own.
     pub fn starters(game: &str) -> Result<Self, Error> {
         Self::new(|| match Path::new(game) {
+            _ if !parts::STARTERS => Err(parts::left_out("starters")),
             path if games::own::is_definition(path) => Err(invalid!(
                 "{game} is a definition; make a database of it with `levelbreeder init`"
             )),

@@ -87,6 +87,11 @@ impl Level {
         self.plan.rows(self.generator.game.legend())
     }
 
+    /// The plan row by row from the top left, each cell an index into the [`legend`](Self::legend).
+    pub fn cells(&self) -> &[u8] {
+        &self.plan.cells
+    }
+
     /// What a cell of the plan holds, counting from the top left. `None` outside the plan.
     pub fn at(&self, column: usize, row: usize) -> Option<&LegendEntry> {
         let cell = self.plan.cells.chunks(self.plan.width).nth(row)?.get(column)?;

@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
 use rayon::prelude::*;
 use serde::Deserialize;
 
@@ -33,8 +34,13 @@ pub fn parse(text: &str, catalogue: &dyn Catalogue) -> Result<Database> {
 
     let read =
         |(row, record)| read_generator(&*game, record).map_err(at(format!("generators[{row}]")));
+    #[cfg(feature = "cli")]
+    let records = record.generators.into_par_iter();
+    // The runtime keeps no threads, which would outlive a library that a game unloads.
+    #[cfg(not(feature = "cli"))]
+    let records = record.generators.into_iter();
     // Collected whole before looking for errors, so that the first is the one reported.
-    let table: Vec<_> = record.generators.into_par_iter().enumerate().map(read).collect();
+    let table: Vec<_> = records.enumerate().map(read).collect();
     let table: Vec<Generator> = table.into_iter().collect::<Result<_>>()?;
 
     let Some(run) = record.run else {

@@ -26,8 +26,8 @@ use std::path::PathBuf;
 
 use self::command::Command;
 use self::state::Studio;
+use crate::formats::png;
 use crate::kit::error::{Result, invalid};
-use crate::kit::pixels::{SpriteSheet, fitted};
 
 /// Opens the studio, and returns when its window closes.
 pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
@@ -58,11 +58,9 @@ pub fn open(file: Option<PathBuf>, seed: u64) -> Result<()> {
 }
 
 fn icon() -> egui::IconData {
-    const SIDE: u32 = 128;
-    let sheet = SpriteSheet::parse(&[include_str!("../../assets/icon.txt")]);
-    let sheet = sheet.expect("the icon is part of the program");
-    let rgba = fitted(sheet.image(sheet.frame("icon", 0)), SIDE).into_raw();
-    egui::IconData { rgba, width: SIDE, height: SIDE }
+    let icon = png::decode(include_bytes!("../../assets/icon.png"), ("the icon", 256));
+    let icon = icon.expect("the icon is part of the program");
+    egui::IconData { width: icon.width(), height: icon.height(), rgba: icon.into_raw() }
 }
 
 fn check_display() -> Result<()> {

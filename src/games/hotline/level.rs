@@ -11,6 +11,7 @@ use super::scene::Scene;
 use super::{fence, legend, metrics, player};
 use crate::kit::error::Result;
 use crate::kit::job::Job;
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::kit::rules::Replayed;
 use crate::kit::rules::{Rules, Status};
@@ -59,6 +60,7 @@ impl Level for HotlineLevel {
     }
 
     fn picture(&self) -> RgbaImage {
+        parts::require_art();
         picture::draw(&self.scene, &self.start())
     }
 
@@ -68,6 +70,7 @@ impl Level for HotlineLevel {
     }
 
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        parts::require_art();
         super::art::legend_tile::legend_tile(entry)
     }
 

@@ -36,6 +36,7 @@ use std::sync::Arc;
 
 use self::genome::Genes;
 use crate::kit::error::Result;
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::model::game::{BenchFigure, OpenedLevel};
 use crate::model::game::{BuiltIn, Format, Game};
@@ -49,6 +50,7 @@ pub const NAME: &str = "hotline";
 /// In cells: all that the game's editor shows.
 const CANVAS: Size = Size::flat(34, 24);
 
+#[derive(Default)]
 pub struct Hotline;
 
 impl Game for Hotline {
@@ -103,7 +105,7 @@ impl Game for Hotline {
 
 impl BuiltIn for Hotline {
     fn starters(&self) -> &'static str {
-        include_str!("../../../assets/hotline/starters.json")
+        parts::starters(include_str!("../../../assets/hotline/starters.json"))
     }
 
     #[cfg(feature = "cli")]

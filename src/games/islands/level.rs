@@ -10,6 +10,7 @@ use super::routes::Routes;
 use super::{art, legend, metrics, player};
 use crate::kit::error::Result;
 use crate::kit::job::Job;
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::kit::rules::Replayed;
 use crate::model::game::Format;
@@ -52,6 +53,7 @@ impl Level for IslandsLevel {
     }
 
     fn picture(&self) -> RgbaImage {
+        parts::require_art();
         art::picture(self.dungeon())
     }
 
@@ -61,6 +63,7 @@ impl Level for IslandsLevel {
     }
 
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        parts::require_art();
         art::legend_tile(entry)
     }
 

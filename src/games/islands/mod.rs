@@ -30,6 +30,7 @@ use self::designs::Collection;
 use self::genome::IslandsGenome;
 use self::level::IslandsLevel;
 use crate::kit::error::{Result, invalid};
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::model::game::BenchFigure;
 use crate::model::game::{BuiltIn, Format, Game};
@@ -88,7 +89,7 @@ impl Game for Islands {
 
 impl BuiltIn for Islands {
     fn starters(&self) -> &'static str {
-        include_str!("../../../assets/islands/starters.json")
+        parts::starters(include_str!("../../../assets/islands/starters.json"))
     }
 
     #[cfg(feature = "cli")]

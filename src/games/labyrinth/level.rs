@@ -12,6 +12,7 @@ use super::{legend, metrics};
 use crate::kit;
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::kit::rules::Replayed;
 use crate::model::game::Format;
@@ -49,6 +50,7 @@ impl Level for LabyrinthLevel {
     }
 
     fn picture(&self) -> RgbaImage {
+        parts::require_art();
         art::picture(&self.course, self.light())
     }
 
@@ -58,6 +60,7 @@ impl Level for LabyrinthLevel {
     }
 
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        parts::require_art();
         art::legend_tile(entry.symbol)
     }
 

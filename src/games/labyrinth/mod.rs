@@ -38,6 +38,7 @@ use self::genome::LabyrinthGenome;
 use self::level::LabyrinthLevel;
 use self::modules::ModuleSet;
 use crate::kit::error::{Result, invalid};
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::model::game::{BenchFigure, OpenedLevel};
 use crate::model::game::{BuiltIn, Format, Game};
@@ -94,7 +95,7 @@ impl Game for Labyrinth {
 
 impl BuiltIn for Labyrinth {
     fn starters(&self) -> &'static str {
-        include_str!("../../../assets/labyrinth/starters.json")
+        parts::starters(include_str!("../../../assets/labyrinth/starters.json"))
     }
 
     #[cfg(feature = "cli")]

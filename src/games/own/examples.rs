@@ -70,6 +70,16 @@ pub const EXAMPLES: [Example; 6] = [
     },
 ];
 
+/// Worked out while compiling, so that a build that lists the examples need not carry them.
+pub const fn example_words() -> [&'static str; EXAMPLES.len()] {
+    let (mut words, mut number) = ([""; EXAMPLES.len()], 0);
+    while number < words.len() {
+        words[number] = EXAMPLES[number].word;
+        number += 1;
+    }
+    words
+}
+
 impl OwnGame {
     /// By its word, with or without the prefix.
     pub fn example(name: &str) -> Option<Self> {

@@ -12,6 +12,7 @@ use super::judging::{self, Standard};
 use super::{art, formats, metrics, player};
 use crate::kit::error::{Result, invalid};
 use crate::kit::job::Job;
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::kit::rules::Replayed;
 #[cfg(feature = "cli")]
@@ -98,10 +99,12 @@ impl Level for OwnLevel {
     }
 
     fn picture(&self) -> RgbaImage {
+        parts::require_art();
         art::picture(&self.grid)
     }
 
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        parts::require_art();
         art::legend_tile(&self.grid.definition, entry.symbol)
     }
 

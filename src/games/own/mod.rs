@@ -41,9 +41,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use self::definition::Definition;
+#[cfg(feature = "studio")]
 pub use self::examples::EXAMPLES;
 #[cfg(feature = "studio")]
 pub use self::examples::Example;
+pub use self::examples::example_words;
 use self::level::OwnLevel;
 use crate::kit::error::Result;
 use crate::methods::examples::Shelf;

@@ -11,6 +11,7 @@ use super::{art, formats, legend, metrics, player};
 use crate::kit;
 use crate::kit::error::Result;
 use crate::kit::job::Job;
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::kit::rules::Replayed;
 use crate::model::game::Format;
@@ -63,6 +64,7 @@ impl Level for PlatformerLevel {
     }
 
     fn picture(&self) -> RgbaImage {
+        parts::require_art();
         art::picture(&self.layout, &self.looks())
     }
 
@@ -72,6 +74,7 @@ impl Level for PlatformerLevel {
     }
 
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        parts::require_art();
         Some(art::legend_tile(entry.symbol, self.looks().first))
     }
 

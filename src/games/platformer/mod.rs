@@ -29,6 +29,7 @@ use std::sync::Arc;
 
 use self::genome::PlatformerGenome;
 use crate::kit::error::Result;
+use crate::kit::parts;
 use crate::methods::examples::Shelf;
 #[cfg(feature = "cli")]
 use crate::model::game::{BenchFigure, OpenedLevel};
@@ -89,7 +90,7 @@ impl Game for Platformer {
 
 impl BuiltIn for Platformer {
     fn starters(&self) -> &'static str {
-        include_str!("../../../assets/platformer/starters.json")
+        parts::starters(include_str!("../../../assets/platformer/starters.json"))
     }
 
     #[cfg(feature = "cli")]

@@ -10,6 +10,7 @@ use super::{art, formats, legend, metrics, player};
 use crate::kit;
 use crate::kit::error::Result;
 use crate::kit::job::Job;
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::kit::rules::Replayed;
 use crate::model::game::Format;
@@ -50,10 +51,12 @@ impl Level for WolfLevel {
     }
 
     fn picture(&self) -> RgbaImage {
+        parts::require_art();
         art::picture(&self.map)
     }
 
     fn tile(&self, entry: &LegendEntry) -> Option<RgbaImage> {
+        parts::require_art();
         super::art::legend_tile::legend_tile(entry.symbol)
     }
 

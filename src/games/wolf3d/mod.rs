@@ -44,6 +44,7 @@ use self::genome::WolfGenome;
 use self::grid::SIDE;
 use self::learn::shelf::Shelf;
 use crate::kit::error::Result;
+use crate::kit::parts;
 #[cfg(feature = "cli")]
 use crate::model::game::{BenchFigure, OpenedLevel};
 use crate::model::game::{BuiltIn, Format, Game};
@@ -95,7 +96,7 @@ impl Game for Wolf3d {
 
 impl BuiltIn for Wolf3d {
     fn starters(&self) -> &'static str {
-        include_str!("../../../assets/wolf3d/starters.json")
+        parts::starters(include_str!("../../../assets/wolf3d/starters.json"))
     }
 
     #[cfg(feature = "cli")]
