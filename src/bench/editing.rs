@@ -22,7 +22,7 @@ const LEVELS: usize = 24;
 const STROKES: usize = 12;
 
 #[derive(Default)]
-struct Times {
+pub struct Times {
     winnable: Vec<f64>,
     unwinnable: Vec<f64>,
     pictures: Vec<f64>,
@@ -33,8 +33,13 @@ struct Times {
 }
 
 pub fn measure(starters: &Database, report: Report) -> Result<()> {
+    edit(starters, LEVELS)?.report(report)
+}
+
+/// Draws on so many levels, repairs them and re-rolls them.
+pub fn edit(starters: &Database, levels: usize) -> Result<Times> {
     let (mut times, random, job) = (Times::default(), &mut Random::new(0), &Job::default());
-    for (generator, seed) in starters.listed().iter().cycle().take(LEVELS).zip(0..) {
+    for (generator, seed) in starters.listed().iter().cycle().take(levels).zip(0..) {
         let PlayedLevel { level, played, .. } =
             PlayedLevel::proved(generator, starters.size, seed, 1.0, job)?;
         let (plan, path) = (level.plan(), level.replay(&played.replay)?.path);
@@ -61,7 +66,7 @@ pub fn measure(starters: &Database, report: Report) -> Result<()> {
         times.failures[1] += usize::from(reroll.roll(seed, job).is_err());
         times.rerolls.push(milliseconds(started));
     }
-    times.report(report)
+    Ok(times)
 }
 
 impl Times {

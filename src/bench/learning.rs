@@ -19,24 +19,37 @@ use crate::model::proof::PlayedLevel;
 use crate::model::run::LITTER;
 use crate::store::Database;
 
-const EXAMPLES: usize = 5;
+pub const EXAMPLES: usize = 5;
 const PROVED_LEVELS: usize = 240;
 
-/// The examples are levels of the first five starters.
-pub fn measure(starters: &Database, report: Report) -> Result<()> {
-    let (game, size, job) = (&*starters.game, starters.size, &Job::default());
-    let example = |generator: &Generator| {
-        let level = PlayedLevel::proved(generator, size, 0, 1.0, job)?.level;
-        Ok(Example { name: generator.name.clone(), rows: level.plan().rows(game.legend()) })
-    };
-    let examples = starters.listed().iter().take(EXAMPLES).map(example).collect::<Result<_>>()?;
+/// A level of each starter in turn.
+pub fn examples(starters: &Database, count: usize) -> Result<Vec<PlayedLevel>> {
+    let (size, job) = (starters.size, &Job::default());
+    let level = |(generator, seed)| PlayedLevel::proved(generator, size, seed, 1.0, job);
+    let rounds = (0..).flat_map(|seed| starters.listed().iter().map(move |it| (it, seed)));
+    rounds.take(count).map(level).collect()
+}
 
-    let started = Instant::now();
-    let learned = Pupil::of_plans(game, examples)?.learn(LITTER, size, (0, 1.0), job)?.library;
+/// All the work before twelve learned cards are complete.
+pub fn cards(starters: &Database, levels: &[PlayedLevel]) -> Result<Vec<Generator>> {
+    let (game, size, job) = (&*starters.game, starters.size, &Job::default());
+    let example = |PlayedLevel { origin, level, .. }: &PlayedLevel| Example {
+        name: origin.name().to_owned(),
+        rows: level.plan().rows(game.legend()),
+    };
+    let pupil = Pupil::of_plans(game, levels.iter().map(example).collect())?;
+    let learned = pupil.learn(LITTER, size, (0, 1.0), job)?.library;
     learned.par_iter().try_for_each(|generator| {
         generator.raw_levels(size, CLOUD_LEVELS).for_each(|level| drop(black_box(level.plan())));
         Rating::of(generator, size, 0, RATED_LEVELS, job).map(drop)
     })?;
+    Ok(learned)
+}
+
+pub fn measure(starters: &Database, report: Report) -> Result<()> {
+    let (game, size, job) = (&*starters.game, starters.size, &Job::default());
+    let (examples, started) = (examples(starters, EXAMPLES)?, Instant::now());
+    let learned = cards(starters, &examples)?;
     let measure =
         format!("from five levels to twelve cards, {} threads", rayon::current_num_threads());
     report(figure(measure, milliseconds(started) / 1e3, "s"))?;

@@ -20,7 +20,7 @@ const CASE: &str = "LEVELBREEDER_BENCH_CASE";
 pub struct Bench {
     /// Only this game: a name, or a .toml file
     game: Option<PathBuf>,
-    /// Measure how time and memory grow with ten times the width, area, generators and history
+    /// Measure how time and memory grow with ten times the size of a level, a run or a project
     #[arg(long)]
     growth: bool,
     /// Measure only how long a steered generation takes

@@ -51,6 +51,8 @@ impl Cloud {
 /// A cloud in the making.
 pub struct CloudSum {
     packed_colours: [u64; 256],
+    /// A larger plan is averaged in squares.
+    most_cells: usize,
     width: usize,
     sums: Vec<u64>,
     sightings: Sightings,
@@ -61,6 +63,7 @@ impl CloudSum {
     pub fn new(legend: &[LegendEntry]) -> Self {
         Self {
             packed_colours: packed_colours(legend),
+            most_cells: usize::MAX,
             width: 0,
             sums: Vec::new(),
             sightings: Sightings::new(legend),
@@ -68,13 +71,32 @@ impl CloudSum {
         }
     }
 
+    /// For a cloud that is only looked at, and so needs no more cells than a screen can show.
+    #[cfg(feature = "studio")]
+    pub fn for_a_screen(legend: &[LegendEntry]) -> Self {
+        Self { most_cells: 1 << 17, ..Self::new(legend) }
+    }
+
     pub fn add(&mut self, plan: &Plan) {
-        self.width = plan.width;
+        let side = (plan.cells.len().div_ceil(self.most_cells) - 1).isqrt() + 1;
+        self.width = plan.width.div_ceil(side);
         self.plans += 1;
-        self.sightings.add(plan);
-        self.sums.resize(plan.cells.len(), 0);
-        for (sum, &cell) in self.sums.iter_mut().zip(&plan.cells) {
-            *sum += self.packed_colours[cell as usize];
+        self.sightings.add(plan, side);
+        self.sums.resize(self.width * plan.height.div_ceil(side), 0);
+        let colour = |&cell: &u8| self.packed_colours[usize::from(cell)];
+        if side == 1 {
+            return self.sums.iter_mut().zip(&plan.cells).for_each(|(sum, it)| *sum += colour(it));
+        }
+        let bands = plan.cells.chunks(side * plan.width);
+        for (band, sums) in bands.zip(self.sums.chunks_mut(self.width)) {
+            let mut columns = vec![0; plan.width];
+            for row in band.chunks(plan.width) {
+                columns.iter_mut().zip(row).for_each(|(sum, cell)| *sum += colour(cell));
+            }
+            for (square, sum) in columns.chunks(side).zip(sums) {
+                let cells = (square.len() * band.len() / plan.width) as u32;
+                *sum += packed(channels(square.iter().sum()).map(|total| (total / cells) as u8));
+            }
         }
     }
 
@@ -109,9 +131,13 @@ pub fn variety(clouds: &[&Cloud]) -> f32 {
 pub fn packed_colours(legend: &[LegendEntry]) -> [u64; 256] {
     let mut words = [0; 256];
     for (word, entry) in words.iter_mut().zip(legend) {
-        *word = entry.colour.iter().rfold(0, |word, &c| word << CHANNEL_BITS | u64::from(c));
+        *word = packed(entry.colour);
     }
     words
+}
+
+fn packed(colour: Colour) -> u64 {
+    colour.iter().rfold(0, |word, &channel| word << CHANNEL_BITS | u64::from(channel))
 }
 
 pub fn channels(sum: u64) -> [u32; 3] {
@@ -133,6 +159,16 @@ mod tests {
         let colours = cloud([0, 100, 50, 0]).colours;
         assert_eq!((colours[0], colours[10]), ([0, 0, 0], [200, 100, 255]));
         assert!((80..120).contains(&colours[20][0]), "{:?}", colours[20]);
+    }
+
+    #[test]
+    fn a_plan_too_large_for_a_screen_is_averaged_in_squares() {
+        let mut sum = CloudSum::for_a_screen(Corridor.legend());
+        let stripes = (0..501 * 400).map(|at| (at % 501 % 2) as u8).collect();
+        sum.add(&Plan { width: 501, height: 400, cells: stripes });
+        let Cloud { width, height, colours, .. } = sum.mean();
+        assert_eq!((width, height), (251, 200));
+        assert_eq!((colours[0], colours[250]), ([100, 50, 127], [0, 0, 0]));
     }
 
     #[test]

@@ -37,11 +37,14 @@ impl Sightings {
         Self { kinds, colours, counts: Vec::new() }
     }
 
-    pub fn add(&mut self, plan: &Plan) {
-        self.counts.resize(plan.cells.len(), [0; 3]);
-        for (counts, &cell) in self.counts.iter_mut().zip(&plan.cells) {
+    /// Counts by squares of this side.
+    pub fn add(&mut self, plan: &Plan, side: usize) {
+        let across = plan.width.div_ceil(side);
+        self.counts.resize(across * plan.height.div_ceil(side), [0; 3]);
+        for (at, &cell) in plan.cells.iter().enumerate() {
             if let Some(kind) = self.kinds[usize::from(cell)] {
-                counts[usize::from(kind)] += 1;
+                let square = at / plan.width / side * across + at % plan.width / side;
+                self.counts[square][usize::from(kind)] += 1;
             }
         }
     }
@@ -123,7 +126,7 @@ mod tests {
             let mut cells = vec![0; 400];
             (0..4).for_each(|enemy| cells[20 * level + 12 + 2 * enemy] = 1);
             cells[level % 5] = 2;
-            sightings.add(&Plan { width: 20, height: 20, cells });
+            sightings.add(&Plan { width: 20, height: 20, cells }, 1);
         }
         let marks = sightings.marks(20, 20);
         let (start, enemies) = marks.split_last().unwrap();

@@ -3,24 +3,46 @@
 //! Space is glTF's own: right-handed, in metres, with +Y up. A plan seen from above, with x to the
 //! right and rows going down, lies unmirrored at (x, 0, row).
 
-use serde::Serialize;
-use serde_json::value::{RawValue, to_raw_value};
+use std::collections::HashMap;
+
 use serde_json::{Map, Value, json};
 
 use crate::kit::json;
+use crate::kit::random::fingerprint;
 use crate::model::plan::Colour;
 
 pub type Point = [f32; 3];
 
-/// A file in the making. Add materials, then meshes, then [`Glb::finish`] it with its nodes.
+/// A file in the making. Add materials, meshes and nodes, then [`Glb::finish`] it.
 #[derive(Default)]
 pub struct Glb {
-    materials: Vec<Value>,
-    meshes: Vec<Value>,
-    accessors: Vec<Value>,
-    views: Vec<Value>,
+    materials: List,
+    meshes: List,
+    accessors: List,
+    views: List,
+    nodes: List,
     buffer: Vec<u8>,
+    /// The accessor of data with this fingerprint, and where that data starts in the buffer.
+    known: HashMap<(Data, u64), (usize, usize)>,
 }
+
+/// One of the file's lists. It is kept as text, which takes a tenth of the memory of values.
+#[derive(Default)]
+struct List {
+    text: String,
+    length: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Data {
+    Positions,
+    Normals,
+    Indices,
+}
+
+/// A node that is in the file, and is yet to be given to its parent or to the scene.
+#[derive(Clone, Copy, Debug)]
+pub struct Added(usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Material(usize);
@@ -46,22 +68,21 @@ pub struct Node {
     pub mesh: Option<Mesh>,
     /// Engines show these as the node's custom properties.
     pub extras: Map<String, Value>,
-    pub children: Vec<Node>,
+    pub children: Vec<Added>,
 }
 
 impl Glb {
     /// A matt material. `colour` is sRGB, like every colour of ours.
     pub fn material(&mut self, name: &str, colour: Colour) -> Material {
         let [red, green, blue] = colour.map(linear);
-        self.materials.push(json!({
+        Material(self.materials.push(&json!({
             "name": name,
             "pbrMetallicRoughness": {
                 "baseColorFactor": [red, green, blue, 1],
                 "metallicFactor": 0,
                 "roughnessFactor": 0.9,
             },
-        }));
-        Material(self.materials.len() - 1)
+        })))
     }
 
     /// A mesh of the surfaces that have faces, or `None` if none has: glTF forbids empty ones.
@@ -72,92 +93,123 @@ impl Glb {
         if primitives.is_empty() {
             return None;
         }
-        self.meshes.push(json!({ "name": name, "primitives": primitives }));
-        Some(Mesh(self.meshes.len() - 1))
+        Some(Mesh(self.meshes.push(&json!({ "name": name, "primitives": primitives }))))
+    }
+
+    pub fn add(&mut self, node: Node) -> Added {
+        let mut object = json!({ "name": node.name });
+        if node.translation != [0.0; 3] {
+            object["translation"] = json!(node.translation);
+        }
+        if let Some(Mesh(mesh)) = node.mesh {
+            object["mesh"] = mesh.into();
+        }
+        if !node.extras.is_empty() {
+            object["extras"] = node.extras.into();
+        }
+        put_nodes(&mut object, "children", &node.children);
+        Added(self.nodes.push(&object))
     }
 
     /// The whole file, with one scene of these nodes.
-    pub fn finish(self, scene_name: &str, roots: Vec<Node>) -> Vec<u8> {
-        #[derive(Serialize)]
-        struct Document {
-            #[serde(flatten)]
-            rest: Value,
-            #[serde(skip_serializing_if = "Vec::is_empty")]
-            nodes: Vec<Box<RawValue>>,
-        }
-
-        let mut nodes = Vec::new();
-        let roots: Vec<_> = roots.into_iter().map(|root| root.flatten(&mut nodes)).collect();
+    pub fn finish(self, scene_name: &str, roots: &[Added]) -> Vec<u8> {
         let mut scene = json!({ "name": scene_name });
-        put_list(&mut scene, "nodes", roots);
-
+        put_nodes(&mut scene, "nodes", roots);
         let mut document = json!({
             "asset": { "version": "2.0", "generator": "Levelbreeder" },
             "scene": 0,
             "scenes": [scene],
         });
-        put_list(&mut document, "materials", self.materials);
-        put_list(&mut document, "meshes", self.meshes);
-        put_list(&mut document, "accessors", self.accessors);
-        put_list(&mut document, "bufferViews", self.views);
         if !self.buffer.is_empty() {
             document["buffers"] = json!([{ "byteLength": self.buffer.len() }]);
         }
+        let lists = [
+            ("materials", self.materials),
+            ("meshes", self.meshes),
+            ("accessors", self.accessors),
+            ("bufferViews", self.views),
+            ("nodes", self.nodes),
+        ];
+        let mut text = json::compact(&document);
+        // glTF forbids empty lists.
+        for (name, list) in lists.into_iter().filter(|(_, list)| list.length > 0) {
+            text.pop();
+            text.extend([",\"", name, "\":[", &list.text, "]}"]);
+        }
+        text.extend(std::iter::repeat_n(' ', text.len().next_multiple_of(4) - text.len()));
 
-        let mut file = [*b"glTF", 2u32.to_le_bytes(), [0; 4]].concat();
-        let text = json::compact(&Document { rest: document, nodes });
-        put_chunk(&mut file, b"JSON", text.as_bytes(), b' ');
-        put_chunk(&mut file, b"BIN\0", &self.buffer, 0);
-        let length = file.len() as u32;
-        file[8..12].copy_from_slice(&length.to_le_bytes());
+        // The buffer is most of the file, so the rest is put in front of it and it is not copied.
+        let mut file = self.buffer;
+        let word = |number: usize| (number as u32).to_le_bytes();
+        let binary = if file.is_empty() { vec![] } else { vec![word(file.len()), *b"BIN\0"] };
+        let length = 20 + text.len() + 4 * binary.len() + file.len();
+        let head = [*b"glTF", word(2), word(length), word(text.len()), *b"JSON"];
+        let front = head.into_iter().flatten().chain(text.bytes());
+        file.splice(..0, front.chain(binary.as_flattened().iter().copied()));
         file
     }
 
     fn primitive(&mut self, material: Material, surface: &Surface) -> Value {
-        let positions = self.points(&surface.positions);
-        let bound = |pick: fn(f32, f32) -> f32| {
-            let points = surface.positions.iter().copied();
-            json!(points.reduce(|a, b| [0, 1, 2].map(|axis| pick(a[axis], b[axis]))))
-        };
-        self.accessors[positions]["min"] = bound(f32::min);
-        self.accessors[positions]["max"] = bound(f32::max);
-        json!({
-            "attributes": { "POSITION": positions, "NORMAL": self.points(&surface.normals) },
-            "indices": self.indices(&surface.indices),
-            "material": material.0,
-        })
+        let attributes = json!({
+            "POSITION": self.accessor(Data::Positions, surface),
+            "NORMAL": self.accessor(Data::Normals, surface),
+        });
+        let indices = self.accessor(Data::Indices, surface);
+        json!({ "attributes": attributes, "indices": indices, "material": material.0 })
     }
 
-    fn points(&mut self, points: &[Point]) -> usize {
+    /// Data that is there already is shared, as the normals and indices of boxes mostly are. All
+    /// of it comes in words of four bytes, which keeps every view aligned.
+    fn accessor(&mut self, data: Data, surface: &Surface) -> usize {
         const FLOAT: u32 = 5126;
-        const VERTEX_DATA: u32 = 34962;
-        let view = self.view(points.iter().flatten().map(|value| value.to_le_bytes()), VERTEX_DATA);
-        self.accessor(view, FLOAT, "VEC3", points.len())
-    }
-
-    fn indices(&mut self, indices: &[u32]) -> usize {
         const UNSIGNED_INT: u32 = 5125;
+        const VERTEX_DATA: u32 = 34962;
         const INDEX_DATA: u32 = 34963;
-        let view = self.view(indices.iter().map(|index| index.to_le_bytes()), INDEX_DATA);
-        self.accessor(view, UNSIGNED_INT, "SCALAR", indices.len())
-    }
 
-    /// All data comes in words of four bytes, which keeps every view aligned.
-    fn view(&mut self, words: impl Iterator<Item = [u8; 4]>, target: u32) -> usize {
-        let offset = self.buffer.len();
-        self.buffer.extend(words.flatten());
-        let length = self.buffer.len() - offset;
-        self.views.push(
-            json!({ "buffer": 0, "byteOffset": offset, "byteLength": length, "target": target }),
-        );
-        self.views.len() - 1
-    }
+        let of_points = |points: &[Point]| {
+            let bytes = Vec::from_iter(points.iter().flatten().flat_map(|it| it.to_le_bytes()));
+            (bytes, points.len(), FLOAT, "VEC3", VERTEX_DATA)
+        };
+        let (bytes, count, component, shape, target) = match data {
+            Data::Positions => of_points(&surface.positions),
+            Data::Normals => of_points(&surface.normals),
+            Data::Indices => {
+                let bytes = surface.indices.iter().flat_map(|index| index.to_le_bytes()).collect();
+                (bytes, surface.indices.len(), UNSIGNED_INT, "SCALAR", INDEX_DATA)
+            }
+        };
+        let key = (data, fingerprint(&bytes));
+        if let Some(&(accessor, offset)) = self.known.get(&key)
+            && self.buffer[offset..].starts_with(&bytes)
+        {
+            return accessor;
+        }
 
-    fn accessor(&mut self, view: usize, component: u32, shape: &str, count: usize) -> usize {
-        self.accessors.push(
-            json!({ "bufferView": view, "componentType": component, "type": shape, "count": count }),
+        let (offset, length) = (self.buffer.len(), bytes.len());
+        self.buffer.extend(bytes);
+        let view = self.views.push(
+            &json!({ "buffer": 0, "byteOffset": offset, "byteLength": length, "target": target }),
         );
-        self.accessors.len() - 1
+        let mut accessor = json!({ "bufferView": view, "componentType": component, "type": shape, "count": count });
+        if data == Data::Positions {
+            let bound = |pick: fn(f32, f32) -> f32| {
+                let points = surface.positions.iter().copied();
+                json!(points.reduce(|a, b| [0, 1, 2].map(|axis| pick(a[axis], b[axis]))))
+            };
+            (accessor["min"], accessor["max"]) = (bound(f32::min), bound(f32::max));
+        }
+        let accessor = self.accessors.push(&accessor);
+        self.known.insert(key, (accessor, offset));
+        accessor
+    }
+}
+
+impl List {
+    /// Gives the item's index.
+    fn push(&mut self, item: &Value) -> usize {
+        self.text.extend([if self.length > 0 { "," } else { "" }, &json::compact(item)]);
+        self.length += 1;
+        self.length - 1
     }
 }
 
@@ -206,43 +258,12 @@ impl Node {
     pub fn named(name: impl Into<String>) -> Self {
         Self { name: name.into(), ..Self::default() }
     }
-
-    /// Appends this node and its descendants to glTF's flat list, and gives its index there. They
-    /// are kept as text, which takes far less memory.
-    fn flatten(self, nodes: &mut Vec<Box<RawValue>>) -> usize {
-        let mut node = json!({ "name": self.name });
-        if self.translation != [0.0; 3] {
-            node["translation"] = json!(self.translation);
-        }
-        if let Some(Mesh(mesh)) = self.mesh {
-            node["mesh"] = mesh.into();
-        }
-        if !self.extras.is_empty() {
-            node["extras"] = self.extras.into();
-        }
-        let children = self.children.into_iter().map(|child| child.flatten(nodes));
-        put_list(&mut node, "children", children.collect());
-        nodes.push(to_raw_value(&node).expect("a `Value` can always be written"));
-        nodes.len() - 1
-    }
 }
 
-/// glTF forbids empty lists.
-fn put_list(object: &mut Value, name: &str, list: Vec<impl Into<Value>>) {
-    if !list.is_empty() {
-        object[name] = list.into();
+fn put_nodes(object: &mut Value, name: &str, nodes: &[Added]) {
+    if !nodes.is_empty() {
+        object[name] = nodes.iter().map(|node| node.0).collect();
     }
-}
-
-fn put_chunk(file: &mut Vec<u8>, kind: &[u8; 4], data: &[u8], padding: u8) {
-    if data.is_empty() {
-        return;
-    }
-    let length = data.len().next_multiple_of(4);
-    file.extend((length as u32).to_le_bytes());
-    file.extend(kind);
-    file.extend(data);
-    file.resize(file.len() + length - data.len(), padding);
 }
 
 /// An sRGB channel as glTF's linear light, rounded so that every platform writes the same digits.
@@ -264,8 +285,9 @@ mod tests {
         let mesh = glb.mesh("crate", &[(wood, &surface), (wood, &Surface::default())]);
         let extras = Map::from_iter([("tier".to_owned(), 2.into())]);
         let child = Node { translation: [0.0, 1.5, 0.0], mesh, extras, ..Node::named("crâte") };
-        let shelf = Node { children: vec![child], ..Node::named("shelf") };
-        gltf::Gltf::from_slice(&glb.finish("store", vec![shelf])).unwrap()
+        let children = vec![glb.add(child)];
+        let shelf = glb.add(Node { children, ..Node::named("shelf") });
+        gltf::Gltf::from_slice(&glb.finish("store", &[shelf])).unwrap()
     }
 
     #[test]
@@ -295,6 +317,22 @@ mod tests {
     }
 
     #[test]
+    fn boxes_share_their_normals_and_indices_but_not_their_corners() {
+        let mut glb = Glb::default();
+        let material = glb.material("any", [0; 3]);
+        for side in [1.0, 2.0] {
+            let mut surface = Surface::default();
+            surface.cuboid([0.0; 3], [side; 3]);
+            glb.mesh("box", &[(material, &surface)]);
+        }
+        let spot = glb.add(Node::named("spot"));
+        let file = gltf::Gltf::from_slice(&glb.finish("boxes", &[spot])).unwrap();
+        let primitives = file.meshes().flat_map(|mesh| mesh.primitives());
+        let highest = Vec::from_iter(primitives.map(|it| it.bounding_box().max));
+        assert_eq!((file.accessors().count(), highest), (4, vec![[1.0; 3], [2.0; 3]]));
+    }
+
+    #[test]
     fn colours_are_linear() {
         let file = crate_on_a_shelf();
         let colour = file.materials().next().unwrap().pbr_metallic_roughness().base_color_factor();
@@ -307,7 +345,8 @@ mod tests {
         surface.face(&[[0.0; 3], [1.0; 3], [2.0; 3]]);
         let material = glb.material("any", [0; 3]);
         assert_eq!(glb.mesh("line", &[(material, &surface)]), None);
-        let file = gltf::Gltf::from_slice(&glb.finish("bare", vec![Node::named("spot")])).unwrap();
+        let spot = glb.add(Node::named("spot"));
+        let file = gltf::Gltf::from_slice(&glb.finish("bare", &[spot])).unwrap();
         assert_eq!((file.nodes().count(), file.blob), (1, None));
     }
 }

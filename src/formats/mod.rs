@@ -16,7 +16,7 @@ pub mod saved_map;
 pub mod tile_sheet;
 mod tiled;
 #[cfg(feature = "cli")]
-mod tiled_records;
+pub mod tiled_records;
 
 use std::path::PathBuf;
 

@@ -1,6 +1,5 @@
 //! Opening our own `json`, Tiled and LDtk exports, which may have been edited since.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
@@ -15,6 +14,7 @@ use crate::formats::editor_map::WHOLE_LEVEL;
 use crate::formats::saved_map::{self, Basis, SavedMap};
 use crate::kit::error::{Result, invalid};
 use crate::kit::file_kind::FileKind;
+use crate::kit::named_files::{Allowance, beside};
 use crate::kit::{json, packing, text};
 use crate::model::game::{Game, OpenedLevel};
 use crate::model::generator::Address;
@@ -51,8 +51,9 @@ fn is_read_from_its_plan(text: &str) -> bool {
 
 /// Each level of a Tiled map or an LDtk project, in order.
 pub fn editor_file(path: &Path, kind: FileKind) -> Result<Opened> {
-    let room = Cell::new(MOST_BYTES);
-    let maps = saved_map::read(&text::read(path)?, kind, &|file| beside(path, file, &room))?;
+    let allowance = Allowance::of(MOST_BYTES as u64);
+    let load = |file: &str| text::decode(&allowance.read(&beside(path, file))?);
+    let maps = saved_map::read(&text::read(path)?, kind, &load)?;
     let mut room = MOST_BYTES;
     let sources = Vec::from_iter(maps.iter().map(|(_, map)| {
         let map = map.as_ref().ok().filter(|map| map.names_a_game())?;
@@ -84,18 +85,6 @@ pub fn editor_file(path: &Path, kind: FileKind) -> Result<Opened> {
     let refusals = refusals.iter().map(|(name, cause)| format!("{name} is passed over: {cause}"));
     levels[0].notes.extend(refusals);
     Ok((first.game, levels))
-}
-
-/// A tileset, a template or a level that a map keeps in another file.
-fn beside(map: &Path, file: &str, room: &Cell<usize>) -> Result<String> {
-    let path = map.parent().unwrap_or(Path::new("")).join(file.replace('\\', "/"));
-    let facts = path.metadata()?;
-    if !facts.is_file() {
-        return Err(invalid!("it is not a plain file"));
-    }
-    let left = usize::try_from(facts.len()).ok().and_then(|size| room.get().checked_sub(size));
-    room.set(left.ok_or_else(|| invalid!("the map's files are over {} MB", MOST_BYTES >> 20))?);
-    text::read(&path)
 }
 
 /// What a map was made from.

@@ -131,26 +131,31 @@ pub fn indented(value: &impl Serialize) -> String {
     laid_out(&compact(value))
 }
 
+/// A value as [`indented`] lays it out within so many lists or objects.
+#[cfg(feature = "cli")]
+pub fn indented_by(depth: usize, value: &impl Serialize) -> String {
+    lay_out(&compact(value), depth, short_container)
+}
+
 /// Indents what [`compact`] wrote.
 pub fn laid_out(compact: &str) -> String {
-    lay_out(compact, short_container)
+    lay_out(compact, 0, short_container) + "\n"
 }
 
 /// The same for a map, whose long lists of numbers stay on one line each.
 #[cfg(feature = "cli")]
 pub fn laid_out_as_a_map(compact: &str) -> String {
-    lay_out(compact, |text| {
+    lay_out(compact, 0, |text| {
         let numbers = text[1..].iter().take_while(|it| it.is_ascii_digit() || **it == b',').count();
         (text.get(numbers + 1) == Some(&b']'))
             .then_some(numbers + 2)
             .or_else(|| short_container(text))
-    })
+    }) + "\n"
 }
 
 /// `on_one_line` gives the length of a list or an object that is not to be broken up.
-fn lay_out(compact: &str, on_one_line: fn(&[u8]) -> Option<usize>) -> String {
+fn lay_out(compact: &str, mut depth: usize, on_one_line: fn(&[u8]) -> Option<usize>) -> String {
     let mut laid_out = String::with_capacity(compact.len() + compact.len() / 4);
-    let mut depth = 0;
     let mut rest = compact;
     let break_line = |text: &mut String, depth: usize| {
         text.push('\n');
@@ -179,7 +184,7 @@ fn lay_out(compact: &str, on_one_line: fn(&[u8]) -> Option<usize>) -> String {
             _ => {}
         }
     }
-    laid_out + "\n"
+    laid_out
 }
 
 /// The length of the array or object that `json` starts with, if it fits on a line.

@@ -12,6 +12,8 @@ pub mod folder;
 pub mod job;
 pub mod json;
 pub mod maths;
+#[cfg(feature = "cli")]
+pub mod named_files;
 pub mod packing;
 pub mod parts;
 pub mod pixels;

@@ -13,8 +13,8 @@ pub use super::spelling::suggestion;
 
 /// Opens and closes a block of code in a chat or on a web page.
 pub const FENCE: &str = "```";
-const MEGABYTE: u64 = 1 << 20;
-const LARGEST_FILE: u64 = 256 * MEGABYTE;
+pub const MEGABYTE: u64 = 1 << 20;
+pub const LARGEST_FILE: u64 = 256 * MEGABYTE;
 
 /// Reads a text file. Errors name it.
 pub fn read(path: &Path) -> Result<String> {

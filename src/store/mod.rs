@@ -12,6 +12,7 @@ mod reading;
 mod records;
 #[cfg(feature = "cli")]
 mod saving;
+mod streaming;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "cli")]
@@ -80,7 +81,10 @@ impl Database {
             FileKind::Text if path.metadata().is_ok_and(|it| it.len() < 1 << 24) => {}
             other => return Err(other.mistaken_for("a Levelbreeder database")).in_file(path),
         }
-        Self::parse(&text::read(path)?, catalogue).in_file(path)
+        match streaming::open_if_large(path, catalogue) {
+            Some(database) => Ok(database),
+            None => Self::parse(&text::read(path)?, catalogue).in_file(path),
+        }
     }
 
     /// The generators that indexes refer to: for a run, the current generation.

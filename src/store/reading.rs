@@ -26,23 +26,44 @@ use crate::model::wish::Way;
 
 pub fn parse(text: &str, catalogue: &dyn Catalogue) -> Result<Database> {
     HEADER.check(text)?;
-    let record: DatabaseRecord = json::parse(text)?;
-    let attachments = record.attachments.into_iter().map(|(name, text)| (name, text.into()));
-    let game = catalogue.game(&record.game, &attachments.collect())?;
-    let size = game.sizes().check(record.size)?;
-    check_range("the number of generators", record.generators.len(), 1..=MOST_GENERATORS)?;
+    let mut record: DatabaseRecord<GeneratorRecord> = json::parse(text)?;
+    let game = game_of(&mut record, catalogue)?;
+    let table = read_generators(&*game, std::mem::take(&mut record.generators))?;
+    assemble(record, game, table, catalogue)
+}
 
-    let read =
-        |(row, record)| read_generator(&*game, record).map_err(at(format!("generators[{row}]")));
+/// Takes the attachments, and checks all that must hold before a generator is read.
+pub fn game_of<Row>(
+    record: &mut DatabaseRecord<Row>,
+    catalogue: &dyn Catalogue,
+) -> Result<Arc<dyn Game>> {
+    let attachments = std::mem::take(&mut record.attachments).into_iter();
+    let game = catalogue
+        .game(&record.game, &attachments.map(|(name, text)| (name, text.into())).collect())?;
+    game.sizes().check(record.size)?;
+    check_range("the number of generators", record.generators.len(), 1..=MOST_GENERATORS)?;
+    Ok(game)
+}
+
+pub fn read_generators(game: &dyn Game, records: Vec<GeneratorRecord>) -> Result<Vec<Generator>> {
     #[cfg(feature = "cli")]
-    let records = record.generators.into_par_iter();
+    let records = records.into_par_iter();
     // The runtime keeps no threads, which would outlive a library that a game unloads.
     #[cfg(not(feature = "cli"))]
-    let records = record.generators.into_iter();
+    let records = records.into_iter();
+    let read =
+        |(row, record)| read_generator(game, record).map_err(at(format!("generators[{row}]")));
     // Collected whole before looking for errors, so that the first is the one reported.
-    let table: Vec<_> = records.enumerate().map(read).collect();
-    let table: Vec<Generator> = table.into_iter().collect::<Result<_>>()?;
+    records.enumerate().map(read).collect::<Vec<_>>().into_iter().collect()
+}
 
+pub fn assemble<Row>(
+    record: DatabaseRecord<Row>,
+    game: Arc<dyn Game>,
+    table: Vec<Generator>,
+    catalogue: &dyn Catalogue,
+) -> Result<Database> {
+    let size = record.size;
     let Some(run) = record.run else {
         return Ok(Database { game, size, library: table, run: None });
     };

@@ -2,7 +2,6 @@
 //!
 //! Every generator is written once, in one table, and the run refers to rows of that table.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
@@ -26,13 +25,13 @@ pub const MOST_GENERATORS: usize = 30_000;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct DatabaseRecord<'a> {
+pub struct DatabaseRecord<Row> {
     pub format: String,
     pub version: u64,
     pub game: String,
     pub size: Size,
-    #[serde(borrow)]
-    pub generators: Vec<GeneratorRecord<'a>>,
+    /// They are nearly all of a long run, and can be read and written apart from the rest.
+    pub generators: Vec<Row>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub run: Option<RunRecord>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -41,7 +40,7 @@ pub struct DatabaseRecord<'a> {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct GeneratorRecord<'a> {
+pub struct GeneratorRecord {
     pub name: String,
     #[serde(default)]
     pub parents: Vec<usize>,
@@ -50,8 +49,7 @@ pub struct GeneratorRecord<'a> {
     /// An id in hexadecimal.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub edited_from: Option<String>,
-    #[serde(borrow)]
-    pub genome: Cow<'a, RawValue>,
+    pub genome: Box<RawValue>,
 }
 
 #[derive(Serialize, Deserialize)]

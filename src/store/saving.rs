@@ -1,7 +1,7 @@
 //! Writing a database, and deciding which file it may replace.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
+use std::io::Write;
 use std::path::Path;
 
 use serde_json::value::RawValue;
@@ -13,7 +13,7 @@ use super::records::{
 use super::write::{self, Overwrite};
 use super::{Catalogue, Database};
 use crate::formats::json_level;
-use crate::kit::error::{InFile, Result, check_range, invalid};
+use crate::kit::error::{Result, check_range, invalid};
 use crate::kit::rect::Rect;
 use crate::kit::{json, text};
 use crate::model::campaign::{Campaign, Stage};
@@ -26,6 +26,13 @@ use crate::model::run::{Generation, Pick, Run};
 
 impl Database {
     pub fn to_text(&self) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.write_to(&mut bytes)?;
+        Ok(String::from_utf8(bytes).expect("JSON is text"))
+    }
+
+    /// Writes a generator at a time, as the text of a long run takes more memory than the run.
+    pub fn write_to(&self, out: &mut dyn Write) -> Result<()> {
         let mut table = Table::default();
         let run = self.run.as_ref().map(|run| table.run_record(run, &self.library)).transpose()?;
         let needs_version_2 = run.as_ref().is_some_and(RunRecord::needs_version_2);
@@ -38,30 +45,39 @@ impl Database {
         let mut attachments = Attachments::new();
         generators.iter().for_each(|generator| generator.genome().attach(&mut attachments));
 
-        let record = |generator: &Generator| {
-            let genome = RawValue::from_string(generator.genome().to_json());
-            let genome =
-                Cow::Owned(genome.map_err(|error| invalid!("{}: {error}", generator.name))?);
-            Ok(GeneratorRecord {
-                name: generator.name.clone(),
-                parents: generator.parents.clone(),
-                locks: generator.locks.clone(),
-                edited_from: generator.edited_from.map(|id| format!("{:016x}", id.0)),
-                genome,
-            })
-        };
-        Ok(json::indented(&DatabaseRecord {
+        let rest = json::indented(&DatabaseRecord::<()> {
             format: HEADER.format.to_owned(),
             version: if needs_version_2 { HEADER.version } else { 1 },
             game: self.game.name().to_owned(),
             size: self.size,
-            generators: generators.into_iter().map(record).collect::<Result<_>>()?,
+            generators: Vec::new(),
             run,
             attachments: attachments
                 .into_iter()
                 .map(|(name, text)| (name, text.to_string()))
                 .collect(),
-        }))
+        });
+        // Quotes within text are escaped, so the first of these is the field.
+        let (before, after) = rest.split_once("\"generators\": []").expect("it was just written");
+        write!(out, "{before}\"generators\": [")?;
+        let mut length = rest.len() + "\n  ".len();
+        for (row, generator) in generators.into_iter().enumerate() {
+            let comma = if row > 0 { "," } else { "" };
+            let text = format!("{comma}\n    {}", json::indented_by(2, &record_of(generator)?));
+            length += text.len();
+            out.write_all(text.as_bytes())?;
+        }
+        if length as u64 > text::LARGEST_FILE {
+            let limit = text::LARGEST_FILE / text::MEGABYTE;
+            return Err(invalid!("it would be larger than the limit of {limit} MB"));
+        }
+        Ok(write!(out, "\n  ]{after}")?)
+    }
+
+    /// Replaces whatever is there, whole or not at all. For the files that the studio keeps.
+    #[cfg(feature = "studio")]
+    pub fn save_over(&self, path: &Path) -> Result<()> {
+        write::durably_unless(path, |out| self.write_to(out), || Ok(()))
     }
 
     /// Writes the file whole or not at all. Without leave, it replaces only a database that it
@@ -80,10 +96,11 @@ impl Database {
         catalogue: &dyn Catalogue,
     ) -> Result<()> {
         write::check_place(path)?;
-        let text = self.to_text().in_file(path)?;
-        write::durably_unless(path, text.as_bytes(), || {
-            self.check_losses(given_up, path, overwrite, catalogue)
-        })
+        write::durably_unless(
+            path,
+            |out| self.write_to(out),
+            || self.check_losses(given_up, path, overwrite, catalogue),
+        )
     }
 
     /// For the state that long work starts from: fails if its result could not be saved here.
@@ -104,8 +121,8 @@ impl Database {
         overwrite: Overwrite,
         catalogue: &dyn Catalogue,
     ) -> Result<()> {
-        write::check_replaceable(path, overwrite, |bytes| {
-            let Ok(old) = text::decode(bytes).and_then(|text| Self::parse(&text, catalogue)) else {
+        write::check_replaceable(path, overwrite, || {
+            let Ok(old) = Self::open(path, catalogue) else {
                 return Some(write::ALL_OF_IT.to_owned());
             };
             if old.game.name() != self.game.name() {
@@ -120,6 +137,17 @@ impl Database {
     pub fn everything(&self) -> impl Iterator<Item = &Generator> {
         self.library.iter().chain(self.run.iter().flat_map(Run::generators))
     }
+}
+
+fn record_of(generator: &Generator) -> Result<GeneratorRecord> {
+    let genome = RawValue::from_string(generator.genome().to_json());
+    Ok(GeneratorRecord {
+        name: generator.name.clone(),
+        parents: generator.parents.clone(),
+        locks: generator.locks.clone(),
+        edited_from: generator.edited_from.map(|id| format!("{:016x}", id.0)),
+        genome: genome.map_err(|error| invalid!("{}: {error}", generator.name))?,
+    })
 }
 
 /// The `json` export of a level that no generator makes.

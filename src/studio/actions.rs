@@ -69,7 +69,7 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 40] = [
     (Keep, "Keep", NONE, Key::K, "Put this generator on the Kept shelf, or take it off"),
     (ShowKept, "Kept", Modifiers::SHIFT, Key::K, "Show the generators that you kept, to breed from or export"),
     (Rename, "Rename…", NONE, Key::F2, "Give this generator another name"),
-    (Inspect, "Inspect", NONE, Key::I, "Zoom into this generator's levels, with the computer player's path"),
+    (Inspect, "Inspect", NONE, Key::I, "Inspect this generator's levels, with the computer player's path"),
     (Compare, "Compare", NONE, Key::C, "Compare two cards on the same seeds. It takes this one and a marked one, or else the next"),
     (ShowLarge, "Show large", NONE, Key::G, "Show the genes or the range large, in the place of the cards"),
     (Play, "Play", NONE, Key::P, "Play this level yourself"),
@@ -77,12 +77,12 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 40] = [
     (Edit, "Edit", NONE, Key::E, "Change this level, with the computer player trying it as you draw"),
     (EarlierSeed, "‹", NONE, Key::Comma, "Show the level of the seed before"),
     (LaterSeed, "›", NONE, Key::Period, "Show the level of the next seed"),
-    (Star, "Star", NONE, Key::L, "Add this very level to the Starred list, or take it off"),
+    (Star, "Star", NONE, Key::L, "Add this very level to the Levels tab, or take it off"),
     (PaintTarget, "Paint a target", NONE, Key::B, "Brush over the cloud where you want things, and search for generators that put them there"),
     (MoreLikeThis, "More like this level", NONE, Key::F, "Find generators whose levels are like the one on show. It can be a level file that you opened"),
     (EarlierGeneration, "Earlier generation", NONE, Key::PageUp, "Go to the generation before this one"),
     (LaterGeneration, "Later generation", NONE, Key::PageDown, "Go to the latest generation after this one"),
-    (Family, "Family tree", NONE, Key::H, "Show the family tree, in which any ancestor can be marked as a parent"),
+    (Family, "History", NONE, Key::H, "Show the history as a family tree, in which any ancestor can be marked as a parent"),
     (NextGame, "Next game", CTRL, Key::G, "Go to the next game. Each keeps its own run"),
     (Undo, "Undo", CTRL, Key::Z, "Take back the last step"),
     (Redo, "Redo", CTRL_SHIFT, Key::Z, "Do the step again"),
@@ -90,7 +90,7 @@ const ACTIONS: [(Action, &str, Modifiers, Key, &str); 40] = [
     (Runs, "Runs…", CTRL, Key::L, "List this game's recent and earlier runs"),
     (RenameRun, "Rename the run…", Modifiers::SHIFT, Key::F2, "Give this run a name"),
     (Open, "Open…", CTRL, Key::O, "Open a database, a saved run, a level or a game's definition"),
-    (NewDefinition, "Start a game of your own…", CTRL, Key::D, "Start a game of your own, from an example that you change in any editor"),
+    (NewDefinition, "Start a game of your own…", CTRL, Key::D, "Start a game of your own, from an example that you change in a form or as text"),
     (Merge, "Merge…", CTRL, Key::M, "Add another database's generators to this one"),
     (Learn, "Learn from levels…", CTRL_SHIFT, Key::L, "Make twelve generators in the style of a few levels of this game"),
     (Starters, "Back to the starters", CTRL, Key::B, "Draw new ones from the starters again. The history goes on"),
@@ -260,10 +260,20 @@ impl Action {
     ) -> Response {
         let (command, tooltip) = (self.command(studio), self.tooltip(ui.ctx()));
         let response = ui.add_enabled(command.is_some(), button);
+        ui.data_mut(|data| data.insert_temp(self.id_of_place(), response.rect));
         if response.clicked() {
             commands.extend(command);
         }
         response.on_hover_text(&tooltip).on_disabled_hover_text(&tooltip)
+    }
+
+    /// Where its button was last drawn.
+    pub fn last_place(self, ctx: &egui::Context) -> Option<egui::Rect> {
+        ctx.data(|data| data.get_temp(self.id_of_place()))
+    }
+
+    fn id_of_place(self) -> egui::Id {
+        egui::Id::unique(("place of an action", self as usize))
     }
 
     pub fn menu_item(self, label: &str, ui: &mut Ui, studio: &Studio, commands: &mut Commands) {

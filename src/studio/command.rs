@@ -75,6 +75,7 @@ pub enum Command {
     /// From all the maps of the opened file.
     LearnFromFile,
     TogglePath,
+    ToggleMetrics,
     UseLens(Option<usize>),
     Play,
     Watch,
@@ -96,6 +97,7 @@ pub enum Command {
     AskForName(Option<Generator>),
     ShowRuns,
     ShowHelp,
+    ShowHints(bool),
     /// In the system's file manager.
     ShowFolder(PathBuf),
     OpenTool(&'static super::games::ToolButton),

@@ -144,7 +144,8 @@ impl Studio {
         let side_width = (ui.available_width() * 0.25).clamp(320.0, 440.0).round();
         let side =
             Panel::right("side").resizable(false).exact_size(side_width).frame(theme::bar_frame());
-        side.show(ui, |ui| panels::side::show(ui, self, document, commands));
+        let side = side.show(ui, |ui| panels::side::show(ui, self, document, commands));
+        panels::hints::show(ui, side.response.rect, self, document, commands);
         panels::notice::show(ui, self, commands);
         stage.show(ui, |ui| match &self.view.screen {
             Screen::Compare(pair) => panels::compare::show(ui, self, document, pair, commands),

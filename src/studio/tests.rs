@@ -5,6 +5,7 @@ mod cards;
 mod editor;
 mod exports;
 mod genes;
+mod hints;
 mod losing_nothing;
 mod messages;
 mod own_game;

@@ -15,7 +15,9 @@ use crate::model::proof::PlayedLevel;
 
 pub const MOST_LEVELS: u64 = 100_000_000;
 /// Levels made between two reports.
-const LEVELS_PER_THREAD: usize = 32;
+const LEVELS_PER_THREAD: u32 = 32;
+/// They are all in memory at once, so there are fewer if they would have more cells than this.
+const CELLS_PER_THREAD: u32 = 100_000;
 /// The most generators that are tried for one seed.
 const TURNS: usize = 6;
 
@@ -47,7 +49,9 @@ impl Batch<'_> {
         destination.check()?;
         job.set_total(self.count as usize);
 
-        let chunk = LEVELS_PER_THREAD * rayon::current_num_threads();
+        let Size { width, height, depth } = self.size;
+        let each = (CELLS_PER_THREAD / (width * height * depth)).clamp(1, LEVELS_PER_THREAD);
+        let chunk = each as usize * rayon::current_num_threads();
         for start in (0..self.count).step_by(chunk) {
             let numbers = start..self.count.min(start + chunk as u64);
             let seeds: Vec<u64> = numbers.map(|number| self.first_seed + number).collect();

@@ -126,7 +126,7 @@ fn to_write<P: AsRef<Path>>(
     for (path, bytes) in files {
         let path = path.as_ref();
         if !(path.is_file() && text::read_bytes(path).is_ok_and(|old| old == *bytes)) {
-            write::check_replaceable(path, overwrite, |_| Some(write::ALL_OF_IT.to_owned()))?;
+            write::check_replaceable(path, overwrite, || Some(write::ALL_OF_IT.to_owned()))?;
             missing.push((path, &bytes[..]));
         }
     }

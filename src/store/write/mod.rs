@@ -28,14 +28,15 @@ pub fn check_free(
     is_ours: impl Fn(&[u8]) -> bool,
 ) -> Result<()> {
     check_place(path)?;
-    check_replaceable(path, overwrite, |old| (!is_ours(old)).then(|| ALL_OF_IT.to_owned()))
+    let is_ours = || text::read_bytes(path).is_ok_and(|old| is_ours(&old));
+    check_replaceable(path, overwrite, || (!is_ours()).then(|| ALL_OF_IT.to_owned()))
 }
 
 /// Fails if a file is at `path` that may not be replaced. `loss` says what would go with it.
 pub fn check_replaceable(
     path: &Path,
     overwrite: Overwrite,
-    loss: impl Fn(&[u8]) -> Option<String>,
+    loss: impl Fn() -> Option<String>,
 ) -> Result<()> {
     let Some(facts) = facts_of(path)? else { return Ok(()) };
     if !facts.is_file() {
@@ -48,12 +49,8 @@ pub fn check_replaceable(
     if facts.permissions().readonly() {
         return Err(Error::in_the_way(path, "is read-only".to_owned()));
     }
-    let loss = match text::read_bytes(path) {
-        // An empty file has nothing to lose, and is what `mktemp` hands to a script.
-        Ok(old) if old.is_empty() => None,
-        Ok(old) => loss(&old),
-        Err(_) => Some(ALL_OF_IT.to_owned()),
-    };
+    // An empty file has nothing to lose, and is what `mktemp` hands to a script.
+    let loss = if facts.len() == 0 { None } else { loss() };
     loss.map_or(Ok(()), |loss| Err(would_lose(path, &loss)))
 }
 
@@ -63,7 +60,7 @@ pub fn would_lose(path: &Path, loss: &str) -> Error {
 
 /// Fails if no file could be written at `path`, whatever is there now.
 pub fn check_place(path: &Path) -> Result<()> {
-    check_replaceable(path, Overwrite::Anything, |_| None)?;
+    check_replaceable(path, Overwrite::Anything, || None)?;
     let typed = path.to_string_lossy();
     if matches!(typed.rsplit(std::path::is_separator).next(), Some("" | "." | "..")) {
         return Err(invalid!("this names a folder, where a file's name is needed")).in_file(path);
@@ -104,18 +101,22 @@ fn try_writing_in(folder: &Path) -> Result<()> {
 
 /// Writes a temporary file and renames it into place, making folders as needed.
 pub fn atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    Draft::of(path, bytes).and_then(Draft::put_in_place).in_file(path)
+    Draft::of(path, |out| Ok(out.write_all(bytes)?)).in_file(path)?.put_in_place().in_file(path)
 }
 
 /// As [`atomically`], and waits for the disk: for work that cannot be made again.
 pub fn durably(path: &Path, bytes: &[u8]) -> Result<()> {
-    durably_unless(path, bytes, || Ok(()))
+    durably_unless(path, |out| Ok(out.write_all(bytes)?), || Ok(()))
 }
 
-/// As [`durably`]. If a file is there, `objection` is asked at the last moment, when no other
-/// Levelbreeder can come between the answer and the change.
-pub fn durably_unless(path: &Path, bytes: &[u8], objection: impl Fn() -> Result<()>) -> Result<()> {
-    let Draft { file, target } = Draft::of(path, bytes).in_file(path)?;
+/// As [`durably`], with what `fill` writes. If a file is there, `objection` is asked at the last
+/// moment, when no other Levelbreeder can come between the answer and the change.
+pub fn durably_unless(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<()>,
+    objection: impl Fn() -> Result<()>,
+) -> Result<()> {
+    let Draft { file, target } = Draft::of(path, fill).in_file(path)?;
     file.as_file().sync_all().in_file(path)?;
     let _turn = take_turn(folder_of(&target));
     let Err(refused) = file.persist_noclobber(&target) else { return Ok(()) };
@@ -147,11 +148,13 @@ struct Draft {
 }
 
 impl Draft {
-    fn of(path: &Path, bytes: &[u8]) -> io::Result<Self> {
+    fn of(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Self> {
         let target = behind_links(path)?;
         make_folder(folder_of(&target))?;
-        let mut file = temporary_in(folder_of(&target))?;
-        file.as_file_mut().write_all(bytes)?;
+        let file = temporary_in(folder_of(&target))?;
+        let mut out = io::BufWriter::with_capacity(1 << 16, file.as_file());
+        fill(&mut out)?;
+        out.into_inner().map_err(io::IntoInnerError::into_error)?;
         if let Ok(old) = target.metadata() {
             file.as_file().set_permissions(old.permissions())?;
         }

@@ -87,7 +87,11 @@ fn of_many_who_write_one_new_file_at_once_only_one_succeeds() {
     let (path, start) = (scratch.path().join("run"), std::sync::Barrier::new(8));
     let write = |writer: u8| {
         start.wait();
-        durably_unless(&path, &[writer], || check_free(&path, Overwrite::OnlyOurs, |_| false))
+        durably_unless(
+            &path,
+            |out| Ok(out.write_all(&[writer])?),
+            || check_free(&path, Overwrite::OnlyOurs, |_| false),
+        )
     };
     let winners: Vec<u8> = std::thread::scope(|scope| {
         let spawn = |writer| scope.spawn(move || write(writer).map(|()| writer));

@@ -11,6 +11,7 @@ use std::sync::Arc;
 pub use self::steering::{Steering, Target};
 use super::command::Command;
 use super::dialogs::{self, Dialog, Done, FileDialog, FileTask, RunsDialog};
+use super::editor::EditorCommand;
 use super::play::{Mode, Session};
 use super::state::{
     Document, Notice, OpenedMap, PendingGeneration, Screen, Shelf, SideTab, Studio, Undo, View,
@@ -25,6 +26,7 @@ use crate::store::Database;
 impl Studio {
     pub fn apply(&mut self, command: Command) {
         let seed = self.seed;
+        self.hints = self.hints.after(&command, self.document());
         match command {
             Command::ToggleMark(generator) => {
                 self.change(|undo| undo.edit("marking").toggle_mark(generator))
@@ -146,6 +148,7 @@ impl Studio {
                 }
             }
             Command::TogglePath => self.view.hide_path ^= true,
+            Command::ToggleMetrics => self.shows_metrics ^= true,
             Command::UseLens(lens) => self.view.lens = lens,
             Command::Play => self.playing = Some(Session::new(Mode::Play)),
             Command::Watch => self.playing = Some(Session::new(Mode::Watch)),
@@ -166,6 +169,10 @@ impl Studio {
             Command::DismissNews => self.notices.retain(|notice| notice.is_problem),
 
             Command::Ask(task) => {
+                // A repair that is on show is what the designer means to export.
+                if task == FileTask::ExportLevels {
+                    self.apply_to_editor(EditorCommand::TakeProposal);
+                }
                 self.dialog = Some(Dialog::File(Box::new(FileDialog::new(task, self))))
             }
             Command::Save => {
@@ -182,6 +189,7 @@ impl Studio {
             }
             Command::ShowRuns => self.dialog = Some(Dialog::Runs(RunsDialog::new(self))),
             Command::ShowHelp => self.dialog = Some(Dialog::Help),
+            Command::ShowHints(_) => self.view.side_tab = SideTab::Sample,
             Command::ShowFolder(folder) => {
                 self.opening.push_back(self.workers.start(move |_| dialogs::show_folder(&folder)))
             }

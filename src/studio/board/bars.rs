@@ -103,7 +103,7 @@ fn ends(ui: &mut Ui, campaign: &Campaign, outline: &mut Outline, gesture: &mut O
         (response.changed() && value != end).then_some(value)
     };
     let [from, to] = campaign.ends();
-    if let Some(from) = changed("From", from) {
+    if let Some(from) = changed("Difficulty", from) {
         (outline.from, outline.to) = (Some(from), outline.to.map(|to| to.max(from)));
     }
     if let Some(to) = changed("to", to) {

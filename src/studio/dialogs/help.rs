@@ -5,7 +5,8 @@ use egui::{Grid, RichText, ScrollArea, Ui};
 use super::button_row;
 use crate::studio::actions::Action;
 use crate::studio::command::Commands;
-use crate::studio::theme;
+use crate::studio::state::Studio;
+use crate::studio::{editor, theme, widgets};
 
 const GUIDE: [(&str, &str); 7] = [
     (
@@ -34,13 +35,14 @@ const GUIDE: [(&str, &str); 7] = [
     ),
     (
         "Exports",
-        "Every exported level comes with a replay that wins it. Inspect, Play and the editor show their own keys.",
+        "Every exported level comes with a replay that wins it. Inspect and Play show their own keys, and F1 in the editor lists its keys.",
     ),
 ];
 
-pub fn show(ui: &mut Ui, commands: &mut Commands) {
-    let height = (ui.ctx().content_rect().height() - 140.0).min(510.0);
+pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let height = (ui.ctx().content_rect().height() - 140.0).min(780.0);
     ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+        widgets::scroll_by_keys(ui);
         ui.columns(2, |columns| {
             for (heading, text) in GUIDE {
                 columns[0].colored_label(theme::ACCENT, heading);
@@ -53,30 +55,35 @@ pub fn show(ui: &mut Ui, commands: &mut Commands) {
             columns[0].weak(concat!(
                 "Levelbreeder ",
                 env!("CARGO_PKG_VERSION"),
-                ". The manual is in the project's docs folder."
+                ". The manual is in the docs folder that came with it."
             ));
-            keys(&mut columns[1]);
+            keys(&mut columns[1], studio);
         });
     });
     button_row(ui, "Close", commands, |_| {});
 }
 
-fn keys(ui: &mut Ui) {
+fn keys(ui: &mut Ui, studio: &Studio) {
     let others = [
         ("Arrows", "Move among the cards"),
         ("Tab", "Move among the controls"),
         ("1 to 6", "The side panel's tabs"),
         ("Ctrl + or -", "Scale the interface"),
     ];
-    let others = others.map(|(key, text)| (key.to_owned(), text));
-    let ctx = ui.ctx().clone();
-    let actions =
-        Action::all().map(|action| (ctx.format_shortcut(&action.shortcut()), action.explanation()));
+    let owned = |(key, text): (&str, &'static str)| (key.to_owned(), text);
+    let of_action = |action: Action| {
+        let first_words = action.explanation().split(['.', ',']).next().unwrap_or_default();
+        (ui.ctx().format_shortcut(&action.shortcut()), first_words)
+    };
+    let rows = match studio.editor {
+        Some(_) => Vec::from(editor::KEYS.map(owned)),
+        None => others.map(owned).into_iter().chain(Action::all().map(of_action)).collect(),
+    };
     ui.spacing_mut().interact_size.y = 0.0;
     Grid::new("keys").spacing([12.0, 2.0]).show(ui, |ui| {
-        for (key, text) in others.into_iter().chain(actions) {
+        for (key, text) in rows {
             ui.label(RichText::new(key).size(12.5).color(theme::GOLD));
-            ui.label(RichText::new(text.split(['.', ',']).next().unwrap_or(text)).size(12.5));
+            ui.label(RichText::new(text).size(12.5));
             ui.end_row();
         }
     });

@@ -91,7 +91,7 @@ impl Dialog {
                     button_row(ui, "Cancel", commands, |_| {});
                 }
                 Self::Definition(form) => form.show(ui, studio, commands),
-                Self::Help => help::show(ui, commands),
+                Self::Help => help::show(ui, studio, commands),
                 Self::Tool(_, tool) => {
                     let made = studio
                         .document()

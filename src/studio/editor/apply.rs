@@ -74,8 +74,8 @@ impl Studio {
             editor.refusal = None;
         }
         match command {
-            EditorCommand::Close => return,
-            EditorCommand::Cancel if !editor.cancel() => return,
+            EditorCommand::Close => return self.say_where_it_went(&editor),
+            EditorCommand::Cancel if !editor.cancel() => return self.say_where_it_went(&editor),
             EditorCommand::Cancel => {}
             EditorCommand::BreedFromThis => {
                 self.view.screen = Screen::Cards;
@@ -90,6 +90,15 @@ impl Studio {
             other => editor.apply(other),
         }
         self.put_back(editor, &before);
+    }
+
+    /// The cards go on showing the level as it was generated, so an edit would look lost.
+    fn say_where_it_went(&mut self, editor: &Editor) {
+        let is_on_board = matches!(self.view.screen, Screen::Board);
+        if editor.has_changed && editor.slot.is_some() && !is_on_board {
+            let name = &editor.work.edited.level.name;
+            self.tell(format!("Your edit, “{name}”, is in the side panel's Levels tab."));
+        }
     }
 
     /// Takes in what the workers have finished for the editor.

@@ -7,7 +7,7 @@ use egui::{
 
 use super::camera::Camera;
 use super::gesture::Gesture;
-use super::{Editor, EditorCommand, Tool, overlay};
+use super::{Editor, EditorCommand, Tool, cursor, overlay};
 use crate::model::region::Square;
 use crate::studio::command::Commands;
 use crate::studio::state::Studio;
@@ -27,6 +27,7 @@ fn id() -> Id {
 /// For the next level that is opened.
 pub fn forget_view(ctx: &Context) {
     ctx.data_mut(|data| data.remove::<Camera>(id()));
+    cursor::forget(ctx);
 }
 
 pub fn middle_of_view(ctx: &Context) -> Square {
@@ -43,7 +44,7 @@ pub fn look_at(ctx: &Context, square @ (x, y): Square) {
     }
 }
 
-/// Gives the square under the pointer, or else the one in the middle.
+/// Gives the square under the cursor or the pointer, or else the one in the middle.
 pub fn show(ui: &mut Ui, studio: &Studio, editor: &Editor, commands: &mut Commands) -> Square {
     let (squares, floors) =
         (vec2(editor.plan.width as f32, editor.plan.height as f32), editor.level().floors());
@@ -84,6 +85,9 @@ pub fn show(ui: &mut Ui, studio: &Studio, editor: &Editor, commands: &mut Comman
     let pointer = ui.input(|input| input.pointer.latest_pos());
     let pointed = pointer.filter(|&at| response.contains_pointer() && camera.whole().contains(at));
     let pointed = pointed.map(|at| camera.square_at(at));
+    let start = pointed.unwrap_or_else(|| camera.square_at(room.center()));
+    let cursor = takes_keys.then(|| cursor::follow(ui, editor, start, commands)).flatten();
+    let pointed = cursor.or(pointed);
     if is_panning {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
     } else if studio.dialog.is_none() {
@@ -97,7 +101,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, editor: &Editor, commands: &mut Comman
     }
     spot.into_iter()
         .for_each(|share| marks::paint_spotlight(&ui.painter_at(room), camera.whole(), share));
-    pointed.unwrap_or_else(|| camera.square_at(room.center()))
+    pointed.unwrap_or(start)
 }
 
 fn steer(
@@ -127,8 +131,7 @@ fn steer(
             let closer = presses(plain, Key::Plus) + presses(plain, Key::Equals)
                 - presses(plain, Key::Minus);
             zoom *= 1.4_f32.powf(closer) * (1.0 - presses(plain, Key::Num0).min(1.0));
-            // The arrows alone move a selection.
-            let held = if editor.selection.is_some() { Modifiers::SHIFT } else { plain };
+            let held = Modifiers::SHIFT;
             let mut axis = |less, more| presses(held, less) - presses(held, more);
             pan += vec2(axis(Key::ArrowLeft, Key::ArrowRight), axis(Key::ArrowUp, Key::ArrowDown))
                 * room.size()

@@ -3,10 +3,29 @@
 use egui::{Event, Key, Modifiers, Ui};
 
 use super::gesture::TOOLS;
-use super::{Assistance, Editor, EditorCommand};
+use super::{Assistance, Editor, EditorCommand, cursor};
 use crate::model::region::Square;
 use crate::studio::command::{Command, Commands};
 use crate::studio::play::PlayCommand;
+
+/// For the guide.
+pub const KEYS: [(&str, &str); 15] = [
+    ("B R F E I S", "Brush, rectangle, fill, eraser, pick, select"),
+    ("Comma, Period", "The brush before, and the next"),
+    ("Arrows", "Move the cursor, or what is selected"),
+    ("D", "Draw at the cursor. Hold it to drag"),
+    ("Shift+arrows", "Pan, as does a drag with Space"),
+    ("+ - 0", "Zoom in, out, and to fit"),
+    ("Ctrl+A", "Select all"),
+    ("Ctrl+C, X, V", "Copy, cut and paste"),
+    ("Delete", "Clear what is selected"),
+    ("G, K", "Re-roll, and pin against it"),
+    ("Enter", "Repair, and then take the repair"),
+    ("T", "Show the computer player's path"),
+    ("P, W", "Play, and watch"),
+    ("Shift+P", "Play from the pointer"),
+    ("Ctrl+Z, Ctrl+Y", "Undo and redo"),
+];
 
 /// `pointed` is the square under the pointer, or else in the middle of the view.
 pub fn read(ui: &Ui, editor: &Editor, pointed: Square, commands: &mut Commands) {
@@ -36,10 +55,12 @@ fn command_for(
     let command = match (key, held.command, held.shift) {
         (Key::Z, true, false) => Undo,
         (Key::Z, true, true) | (Key::Y, true, false) => Redo,
-        (Key::ArrowLeft, false, false) => Nudge((-1, 0)),
-        (Key::ArrowRight, false, false) => Nudge((1, 0)),
-        (Key::ArrowUp, false, false) => Nudge((0, -1)),
-        (Key::ArrowDown, false, false) => Nudge((0, 1)),
+        (_, false, false) if let Some(way) = cursor::way_of(key) => Nudge(way),
+        (Key::Comma | Key::Period, false, _) => {
+            let count = editor.palette.brushes().len();
+            let step = if key == Key::Period { 1 } else { count.checked_sub(1)? };
+            UseBrush((editor.brush + step).checked_rem(count)?)
+        }
         _ if is_repeat => return None,
         (Key::A, true, false) => SelectAll,
         (Key::Delete | Key::Backspace, false, false) => Delete,

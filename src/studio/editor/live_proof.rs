@@ -59,7 +59,7 @@ impl LiveProof {
             let (latest, ctx) = (level.clone(), workers.ctx.clone());
             self.drawn = Some(level.clone());
             self.drawing = Some(workers.start(move |_| {
-                let picture = Texture::new(&ctx, &latest.picture());
+                let picture = Texture::of_level(&ctx, &*latest);
                 ctx.request_repaint();
                 Ok(picture)
             }));

@@ -115,8 +115,5 @@ fn advice(editor: &Editor) -> String {
     let hint = hint
         .filter(|hint| is_painting && !hint.is_empty())
         .unwrap_or(TOOLS[editor.tool as usize].3);
-    format!(
-        "{}. Wheel: zoom. Space and drag: pan. Shift+P: play from the pointer.",
-        hint.trim_end_matches('.')
-    )
+    format!("{}. F1 lists the keys.", hint.trim_end_matches('.'))
 }

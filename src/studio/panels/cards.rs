@@ -86,11 +86,14 @@ fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Com
             "Your kept generators. Click any to use it as a parent again.",
             "Your kept generators.",
         ],
+        (_, 0, 0) if generation.from.is_some() && !run.is_revision(run.current) => [
+            "Twelve others. Click those you like, then Breed. Page Up goes back.",
+            "Click those you like. Page Up goes back.",
+        ],
         (_, 0, 0) => [
             "Each card is a level generator. Click those you like, then Breed.",
             "Click the generators you like, then Breed.",
         ],
-
         (_, 0, _) => [
             "Here are their children. Click your favourites to breed again, or press P to play one.",
             "Their children. Click to breed again, or press P to play.",
@@ -118,35 +121,32 @@ fn heading(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Com
     });
 }
 
+/// Whatever only this game has is in one menu, so that its first screen is as plain as any.
 fn game_buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
-    let tab = studio.tab();
-    if !tab.preset_names.is_empty() {
-        let menu = ui.menu_button("Show presets", |ui| {
-            let count = tab.preset_names.len();
-            let each = tab.preset_names.iter().zip(0..).map(|(name, at)| (&**name, at..at + 1));
-            for (label, which) in each.chain((count > 1).then_some(("All of them", 0..count))) {
-                let tooltip = "Put it on the Kept shelf, to play or to breed from";
-                if ui.button(label).on_hover_text(tooltip).clicked() {
-                    commands.push(Command::KeepPresets(which));
-                }
-            }
-        });
-        menu.response.on_hover_text("This game's ready-made generators");
-    }
     games::own::menu::rules_button(ui, studio, commands);
-    let tools = games::of(&*tab.game).tools();
-    let mut buttons = |ui: &mut Ui| {
+    let (presets, tools) = (&studio.tab().preset_names, games::of(&*studio.tab().game).tools());
+    if presets.is_empty() && tools.is_empty() {
+        return;
+    }
+    let menu = ui.menu_button("Tools", |ui| {
         for tool in tools {
             if ui.button(tool.label).on_hover_text(tool.tooltip).clicked() {
                 commands.push(Command::OpenTool(tool));
             }
         }
-    };
-    // In a narrow window several buttons would crowd out the line that says what to do.
-    if tools.len() > 1 && ui.available_width() < 780.0 {
-        let labels = Vec::from_iter(tools.iter().map(|tool| tool.label)).join("   ");
-        ui.menu_button("Tools", buttons).response.on_hover_text(labels);
-    } else {
-        buttons(ui);
-    }
+        if !presets.is_empty() {
+            ui.weak("Presets");
+        }
+        let count = presets.len();
+        let each = presets.iter().zip(0..).map(|(name, at)| (&**name, at..at + 1));
+        for (label, which) in each.chain((count > 1).then_some(("All of them", 0..count))) {
+            let tooltip =
+                "Put this ready-made generator on the Kept shelf, to play or to breed from";
+            if ui.button(label).on_hover_text(tooltip).clicked() {
+                commands.push(Command::KeepPresets(which));
+            }
+        }
+    });
+    let labels = tools.iter().map(|tool| tool.label).chain(presets.first().map(|_| "Presets"));
+    menu.response.on_hover_text(Vec::from_iter(labels).join("   "));
 }

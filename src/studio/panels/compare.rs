@@ -50,6 +50,9 @@ pub fn show(
     let aspect = studio.gallery.plan_aspect(document);
     let (is_strip, room) = (aspect >= STRIP, ui.available_size());
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        if studio.keys_are_free() {
+            widgets::scroll_by_keys(ui);
+        }
         // Strips lie one over the other, so that the same places are in line.
         let width =
             if is_strip { ui.available_width() } else { (ui.available_width() - theme::GAP) / 2.0 };

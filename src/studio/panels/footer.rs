@@ -17,34 +17,33 @@ use crate::studio::widgets::emblem::Emblem;
 use crate::studio::widgets::pictures::opaque;
 
 pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
+    let run = &document.run;
+    if run.generations[run.current].summary.is_none() {
+        let summary = studio.gallery.summary(run.members(), document);
+        commands.extend(summary.map(|summary| Command::NoteSummary(run.current, summary)));
+    }
     ui.spacing_mut().item_spacing.y = 3.0;
-    ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let count = document.run.kept.len();
-            let kept = Emblem::Bookmark
-                .button(ui.ctx(), &format!("Kept: {count}"), count > 0)
-                .selected(studio.view.shelf == Shelf::Kept);
-            Action::ShowKept.as_button(kept, ui, studio, commands);
-            rating_progress(ui, studio, document, commands);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                history(ui, studio, &document.run, commands)
+    // The first screen has no past to go back to, and nothing on the shelf.
+    if run.generations.len() > 1 || !run.kept.is_empty() || studio.view.shelf == Shelf::Kept {
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let count = run.kept.len();
+                let kept = Emblem::Bookmark
+                    .button(ui.ctx(), &format!("Kept: {count}"), count > 0)
+                    .selected(studio.view.shelf == Shelf::Kept);
+                Action::ShowKept.as_button(kept, ui, studio, commands);
+                rating_progress(ui, studio, document);
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    history(ui, studio, run, commands)
+                });
             });
         });
-    });
+    }
     legend(ui, &*document.game, commands);
 }
 
-fn rating_progress(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Commands) {
-    let run = &document.run;
-    let members = run.members();
-    if run.generations[run.current].summary.is_none() {
-        commands.extend(
-            studio
-                .gallery
-                .summary(members, document)
-                .map(|summary| Command::NoteSummary(run.current, summary)),
-        );
-    }
+fn rating_progress(ui: &mut Ui, studio: &Studio, document: &Document) {
+    let members = document.run.members();
     let done: usize = members
         .iter()
         .map(|member| studio.gallery.rating(member, document.size).verdicts.len())
@@ -163,7 +162,7 @@ fn legend(ui: &mut Ui, game: &dyn Game, commands: &mut Commands) {
             "The colours of the clouds. The brighter a spot, the more often that thing is there. Click one to wish for more or less of it.",
         );
         for family in Ingredient::all(entries).into_iter().filter(|it| !it.is_variant) {
-let entry = &entries[family.entries[0]];
+            let entry = &entries[family.entries[0]];
             let name = ui.painter().layout_no_wrap(
                 entry.family.to_lowercase(),
                 egui::FontId::proportional(12.5),
@@ -171,10 +170,12 @@ let entry = &entries[family.entries[0]];
             );
             let (rect, response) =
                 ui.allocate_exact_size(vec2(name.size().x + 22.0, 16.0), Sense::CLICK);
-response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, format!("Legend: {}", family.word)));
-egui::Popup::menu(&response).show(|ui| {
-wishes::buttons(ui, game, &Topic::Cover { of: family.word, region: Region::Anywhere }, commands);
-});
+            let label = format!("Legend: {}", family.word);
+            response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, &label));
+            egui::Popup::menu(&response).show(|ui| {
+                let topic = Topic::Cover { of: family.word, region: Region::Anywhere };
+                wishes::buttons(ui, game, &topic, commands);
+            });
             let swatch =
                 egui::Rect::from_center_size(rect.left_center() + vec2(9.0, 0.0), vec2(11.0, 11.0));
             ui.painter().rect(

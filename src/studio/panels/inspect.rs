@@ -1,7 +1,7 @@
 //! One generator up close: a level to zoom into, over the ten raw levels behind its rating.
 
 use egui::{
-    Align, Key, Label, Layout, Modifiers, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui,
+    Align, Align2, FontId, Key, Layout, Modifiers, Rect, Role, Sense, Stroke, StrokeKind, Ui,
     WidgetInfo, vec2,
 };
 
@@ -14,6 +14,7 @@ use crate::studio::play::PlayCommand;
 use crate::studio::state::{Document, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::grid::Grid;
+use crate::studio::widgets::thumbnail::paint_tag;
 use crate::studio::widgets::{self, level, marks, route_strip, viewer};
 use crate::studio::work::{Choice, ShownLevel};
 
@@ -45,7 +46,8 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     }
 
     let (label, strip) = strip.split_top_bottom_at_y(strip.top() + LABEL);
-    let explanation = "The ten raw levels behind its playability bar. A cross marks where the computer player got stuck.";
+    let explanation =
+        "The ten levels of its card's bar. A cross marks where the computer player got stuck.";
     widgets::paint_line(ui.painter(), label, explanation, 13.0, theme::QUIET);
     let grid = Grid::fitting(strip.size(), RATED_LEVELS, aspect.min(12.0), vec2(56.0, CAPTION));
     let seed = studio.view.sample_seed;
@@ -151,8 +153,7 @@ pub fn heading(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
             let words = lens.and_then(|lens| lenses.get(lens));
             let whole = format!("{PLAY_HINT} {}", viewer::HINT);
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let hint = RichText::new(words.map_or(&*whole, |words| words.hint)).weak();
-                ui.add(Label::new(hint).truncate())
+                widgets::two_lines(ui, words.map_or(&*whole, |words| words.hint))
             });
         });
     });
@@ -187,14 +188,9 @@ impl Thumbnail<'_> {
         );
         let (picture, caption) = rect.shrink(2.0).split_top_bottom_at_y(rect.bottom() - CAPTION);
         let caption = caption.shrink2(vec2(4.0, 0.0));
-        let seed = address.seed.to_string();
-        widgets::paint_line(
-            &painter,
-            caption,
-            if rect.width() < 90.0 { &seed } else { &name },
-            12.5,
-            theme::TEXT,
-        );
+        // In a small window the picture has all the room, and the words lie over it.
+        let is_cramped = has_picture && picture.height() < CAPTION + 4.0;
+        let picture = if is_cramped { rect.shrink(2.0) } else { picture };
         let verdict = if has_picture {
             let shown = studio
                 .gallery
@@ -224,21 +220,20 @@ impl Thumbnail<'_> {
                 },
             )
         };
+        let write = |corner: Align2, text: &str, colour| {
+            let at = corner.pos_in_rect(&caption);
+            match is_cramped {
+                true => paint_tag(&painter, (corner, at), text, [colour, theme::CARD]),
+                false => painter.text(at, corner, text, FontId::proportional(12.0), colour),
+            };
+        };
+        let seed = address.seed.to_string();
+        write(Align2::LEFT_CENTER, if rect.width() < 90.0 { &seed } else { &name }, theme::TEXT);
         if let Some((text, colour)) = &verdict {
             // A narrow thumbnail leaves the words to its tooltip.
-            let text = if rect.width() < 175.0 {
-                if *colour == theme::GOOD { "won" } else { "lost" }
-            } else {
-                text
-            };
-            let colour = *colour;
-            painter.text(
-                caption.right_center(),
-                egui::Align2::RIGHT_CENTER,
-                text,
-                egui::FontId::proportional(12.0),
-                colour,
-            );
+            let word = if *colour == theme::GOOD { "won" } else { "lost" };
+            let is_narrow = rect.width() < 175.0 || is_cramped;
+            write(Align2::RIGHT_CENTER, if is_narrow { word } else { text }, *colour);
         }
         if is_shown {
             painter.rect_stroke(

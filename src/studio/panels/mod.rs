@@ -8,6 +8,7 @@ pub mod compare;
 pub mod family;
 pub mod footer;
 pub mod genes;
+pub mod hints;
 pub mod inspect;
 mod metric_table;
 pub mod notice;

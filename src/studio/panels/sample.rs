@@ -8,7 +8,7 @@ use crate::studio::command::{Command, Commands};
 use crate::studio::state::Studio;
 use crate::studio::theme;
 use crate::studio::widgets::floors::Floors;
-use crate::studio::widgets::{fitted, level, primary_button};
+use crate::studio::widgets::{fitted, level};
 use crate::studio::work::ShownLevel;
 
 pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
@@ -36,12 +36,16 @@ pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     }
     // The picture takes what the figures leave; in a small window they scroll.
     let table = MetricTable::new(&*studio.tab().game, &shown.metrics);
-    let height = (ui.available_height() - table.height() - 8.0)
-        .max(ui.available_height().min(150.0))
-        .max(20.0);
+    let is_open = studio.shows_metrics;
+    let below = ui.spacing().interact_size.y + if is_open { table.height() + 18.0 } else { 12.0 };
+    let height = (ui.available_height() - below).max(ui.available_height().min(150.0)).max(20.0);
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         picture(ui, shown, height, commands);
-        table.show(ui);
+        let fold = egui::CollapsingHeader::new(RichText::new("Metrics").weak()).open(Some(is_open));
+        let fold = fold.show_unindented(ui, |ui| table.show(ui)).header_response;
+        if fold.on_hover_text("This level in figures").clicked() {
+            commands.push(Command::ToggleMetrics);
+        }
     });
 }
 
@@ -76,7 +80,7 @@ fn seed_row(ui: &mut Ui, studio: &Studio, shown: Option<&ShownLevel>, commands: 
 
 fn buttons(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let buttons = [
-        (Action::Play, primary_button("Play"), 0.15),
+        (Action::Play, Button::new("Play"), 0.15),
         (Action::Watch, Button::new("Watch"), 0.18),
         (Action::Edit, Button::new("Edit"), 0.14),
         (Action::Star, star_button(studio), 0.3),

@@ -7,7 +7,7 @@ use super::{breeding, sample, starred, steering};
 use crate::model::generator::Generator;
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
-use crate::studio::state::{Document, SideTab, Studio};
+use crate::studio::state::{Document, Shelf, SideTab, Studio};
 use crate::studio::theme;
 use crate::studio::widgets::emblem::Emblem;
 
@@ -82,33 +82,28 @@ fn title(
                 studio,
                 commands,
             );
-            Action::Rename.as_button(
-                Button::new("Rename").frame_when_inactive(false),
-                ui,
-                studio,
-                commands,
-            );
-            let name = Label::new(RichText::new(&generator.name).heading().color(theme::BRIGHT))
-                .truncate();
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(name));
+            let name = RichText::new(&generator.name).heading().color(theme::BRIGHT);
+            let name = Button::new(name).frame(false).truncate();
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                Action::Rename.as_button(name, ui, studio, commands)
+            });
         });
     });
 }
 
-/// Of one height whatever it holds, so that the controls below stay put.
+/// Of one height for every card on show, so that the controls below stay put.
 fn parents(ui: &mut Ui, studio: &Studio, document: &Document, child: &Generator) {
     const HEIGHT: f32 = 70.0;
+    let run = &document.run;
+    if studio.view.shelf == Shelf::Generation && run.generations[run.current].picks.is_empty() {
+        return;
+    }
     let (room, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
     let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(room));
     ui.spacing_mut().item_spacing.y = 2.0;
     let parents = document.run.parents_of(child);
     if parents.is_empty() {
-        let is_from_database = document.library.iter().any(|known| known.id() == child.id());
-        let text = format!(
-            "{}The hazy cloud on its card is the average of 100 of its levels; the bar has a segment for each of ten, as tall as it is hard.",
-            if is_from_database { "From the database. " } else { "" }
-        );
-        ui.label(RichText::new(text).size(13.0).weak());
+        ui.weak("It has no parents in this run.");
         return;
     }
     let names: Vec<&str> = parents.iter().map(|pick| pick.generator.name.as_str()).collect();

@@ -1,13 +1,13 @@
 //! Menus, the games, and the Breed button.
 
 use egui::containers::menu::MenuButton;
-use egui::{Align, Button, Layout, MenuBar, Ui, vec2};
+use egui::{Align, Button, Label, Layout, MenuBar, RichText, Ui, vec2};
 
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
-use crate::studio::games;
-use crate::studio::state::{Screen, Studio};
+use crate::studio::state::{Hints, Screen, Studio};
 use crate::studio::widgets::{counted, primary_button};
+use crate::studio::{games, theme};
 
 pub fn show(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let style = ui.style().clone();
@@ -73,13 +73,25 @@ fn menus(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
                     let step = match action {
                         Undo => undo.and_then(|undo| undo.undo_step()),
                         Redo => undo.and_then(|undo| undo.redo_step()),
+                        Edit => Some("this level"),
                         _ => None,
                     };
                     let label = format!("{} {}", action.label(), step.unwrap_or_default());
                     action.menu_item(label.trim_end(), ui, studio, commands);
+                    if action == Help {
+                        hints_item(ui, studio, commands);
+                    }
                 }
             }
         });
+    }
+}
+
+fn hints_item(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
+    let are_off = studio.hints == Hints::Off;
+    let button = ui.button(if are_off { "Show the hints" } else { "Stop the hints" });
+    if button.on_hover_text("Four notes that lead through one generation").clicked() {
+        commands.push(Command::ShowHints(are_off));
     }
 }
 
@@ -125,7 +137,8 @@ fn breed_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
     let marked = studio.document().map_or(&[][..], |document| &document.run.marked);
     let label = format!("Breed from {}", counted(marked.len(), "parent"));
     let button = if marked.is_empty() {
-        Button::new("Pick parents to breed")
+        Button::new(RichText::new("Pick parents to breed").color(theme::BRIGHT))
+            .fill(theme::SELECTED)
     } else {
         primary_button(&label)
     };
@@ -139,11 +152,8 @@ fn breed_button(ui: &mut Ui, studio: &Studio, commands: &mut Commands) {
         );
         // Parents may be marked on another page, where no card shows it.
         let names: Vec<&str> = marked.iter().map(|parent| parent.name.as_str()).collect();
-        ui.add(
-            egui::Label::new(
-                egui::RichText::new(names.join(" + ")).color(crate::studio::theme::ACCENT),
-            )
-            .truncate(),
-        );
+        if ui.available_width() >= 160.0 {
+            ui.add(Label::new(RichText::new(names.join(" + ")).color(theme::ACCENT)).truncate());
+        }
     }
 }

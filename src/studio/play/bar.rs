@@ -161,7 +161,7 @@ impl Session {
         let next = Next::of(studio).filter(|_| is_ready);
         let keys = [
             (is_watched, "Left Right", "a second"),
-            (is_watched, "Comma Period", "a tick"),
+            (is_watched, ", .", "a frame"),
             (is_watched, "+ -", "speed"),
             (is_watched && self.can_take_over(), "T", "take over"),
             (self.has_taken_over(), "T", "watch again"),

@@ -281,7 +281,7 @@ fn moved(level: &dyn Level, square: Square, job: &Job) -> Result<Moved> {
     }
     let level = level.started_at(square)?;
     // A view may count on what drawing the picture works out, such as a labyrinth's light.
-    drop(level.picture());
+    drop(crate::studio::work::picture_for_a_screen(&*level));
     let played = level.play_through(Effort::Quick, job);
     Ok((level, played))
 }

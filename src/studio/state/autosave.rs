@@ -150,9 +150,7 @@ impl Slot {
                     &document.to_database(),
                 )?;
             }
-            latest.iter().try_for_each(|document| {
-                write::durably(&self.path, document.to_database().to_text()?.as_bytes())
-            })
+            latest.iter().try_for_each(|document| document.to_database().save_over(&self.path))
         };
         let Err(cause) = write() else { return true };
         *lock(&self.problem) =

@@ -76,7 +76,7 @@ pub fn keep_copy(folder: &Path, database: &Database) -> Result<()> {
             || Database::open(path, &games::Registry).is_ok_and(|old| database.continues(&old))
     };
     let path = paths.find(is_free).ok_or_else(|| invalid!("there is no free name for a copy"))?;
-    write::durably(&path, database.to_text()?.as_bytes())
+    database.save_over(&path)
 }
 
 fn recent(folder: &Path) -> Vec<PathBuf> {

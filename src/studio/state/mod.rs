@@ -4,6 +4,7 @@ pub mod autosave;
 mod document;
 pub mod earlier;
 mod genes;
+mod hints;
 mod slots;
 mod steering;
 mod undo;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 
 use self::autosave::{Autosave, Resumed};
 pub use self::document::{Document, ships_starters};
+pub use self::hints::{Hint, Hints};
 pub use self::steering::{LitterAhead, NewGeneration, PendingGeneration, SteeringView};
 pub use self::undo::Undo;
 use super::dialogs::Dialog;
@@ -57,6 +59,9 @@ pub struct Studio {
     pub last_folder: Option<PathBuf>,
     pub last_export: Option<Destination>,
     pub notices: Vec<Notice>,
+    pub hints: Hints,
+    /// Whether the Sample tab's metrics are unfolded, in every game.
+    pub shows_metrics: bool,
     /// Whether a control or a menu had the keyboard as the last frame ended.
     pub keyboard_was_taken: bool,
     /// Input that waits for a later frame.
@@ -239,6 +244,8 @@ impl Studio {
             last_folder: None,
             last_export: None,
             notices: Vec::new(),
+            hints: if last_game.is_none() { Hints::Begun } else { Hints::Off },
+            shows_metrics: false,
             keyboard_was_taken: false,
             held_events: Vec::new(),
         };

@@ -88,6 +88,8 @@ fn breeding_that_is_stopped_stays_stopped_until_it_is_asked_for() {
 fn a_starred_level_has_a_thumbnail_from_which_it_is_unstarred() {
     let home = tempdir().unwrap();
     let mut designer = Designer::at(home.path());
+    designer.wait_for_text("Metrics");
+    designer.click("Metrics");
     designer.wait_for_text("per 100 columns");
     designer.press(&[Key::Period]);
     designer.wait_for("the sample", |studio| studio.shown_level().is_some());

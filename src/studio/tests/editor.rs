@@ -275,3 +275,34 @@ fn a_name_that_is_still_being_typed_is_kept_on_leaving() {
     assert!(designer.studio().editor.is_none());
     assert_eq!(designer.document().run.edited[0].level.name, "Lobby");
 }
+
+#[test]
+fn a_level_is_drawn_on_by_keys_alone_and_the_edit_is_not_lost_from_sight() {
+    let scratch = tempdir().unwrap();
+    let mut designer = Designer::editing_a_file(scratch.path());
+    let ground = |designer: &Designer| designer.rows().concat().matches('X').count();
+    let before = ground(&designer);
+    designer.press(&[Key::ArrowUp]);
+    designer.harness.key_down(Key::D);
+    designer.press(&[Key::ArrowRight, Key::ArrowRight]);
+    designer.harness.key_up(Key::D);
+    designer.press(&[Key::ArrowRight]);
+    assert_eq!(ground(&designer), before + 3);
+
+    designer.press(&[Key::Period, Key::D]);
+    assert!(designer.rows().concat().contains("XXX#"), "{:#?}", designer.rows());
+    designer.press(&[Key::Escape]);
+    designer.wait_for_text("is in the side panel's Levels tab");
+}
+
+#[test]
+fn export_takes_the_repair_that_is_on_show() {
+    let scratch = tempdir().unwrap();
+    let mut designer = Designer::editing_a_file(scratch.path());
+    designer.drag(PointerButton::Primary, (10, 0), (10, 8));
+    assert!(!designer.wait_for_verdict());
+    designer.click("Repair");
+    designer.wait_for_text("with 1 cell changed");
+    designer.click("Export…");
+    assert!(designer.wait_for_verdict());
+}

@@ -7,7 +7,7 @@ fn messages_cover_and_move_nothing_and_none_is_dropped() {
     let home = tempdir().unwrap();
     let mut designer = Designer::at(home.path());
     let places = |designer: &Designer| {
-        ["History", "Legend: coin", "Play"].map(|label| designer.harness.get_by_label(label).rect())
+        ["Legend: coin", "Sample", "Play"].map(|label| designer.harness.get_by_label(label).rect())
     };
     let before = places(&designer);
     let missing = |number| home.path().join(format!("{}{number}.json", "a long name ".repeat(12)));

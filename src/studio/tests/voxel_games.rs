@@ -22,7 +22,8 @@ fn a_draft_of_modules_outlives_the_studio_and_saving_it_keeps_the_run() {
     designer.breed_by_keys();
     designer.wait_for("a level", |studio| studio.shown_origin().is_some());
     designer.press(&[Key::K, Key::L]);
-    for label in ["Edit modules…", "New", "Exit east: closed", "gold", "Layer to paint on", "Close"]
+    for label in
+        ["Tools", "Edit modules…", "New", "Exit east: closed", "gold", "Layer to paint on", "Close"]
     {
         designer.click(label);
     }
@@ -30,6 +31,7 @@ fn a_draft_of_modules_outlives_the_studio_and_saving_it_keeps_the_run() {
     designer.close();
 
     let mut designer = in_game(home.path(), "Labyrinth");
+    designer.click("Tools");
     designer.click("Edit modules…");
     designer.harness.get_by_label("Module my-room");
     designer.click("Save modules");
@@ -57,7 +59,7 @@ fn a_preset_is_chosen_from_a_menu_and_adds_no_generation() {
     for _ in 0..2 {
         designer.apply(Command::Back);
         designer.harness.run_steps(3);
-        designer.click("Show presets");
+        designer.click("Tools");
         designer.click("The thesis's parameters");
         assert_eq!(designer.studio().subject().unwrap().name, "The thesis's parameters");
     }
@@ -69,6 +71,7 @@ fn a_preset_is_chosen_from_a_menu_and_adds_no_generation() {
 fn an_island_of_the_designers_own_is_added_to_the_run() {
     let home = tempdir().unwrap();
     let mut designer = in_game(home.path(), "Islands");
+    designer.click("Tools");
     designer.click("Your islands…");
     designer.click("Use in this run");
     designer.wait_for("the dialog to close", |studio| studio.dialog.is_none());

@@ -33,6 +33,26 @@ pub fn hint(ui: &mut egui::Ui, [long, short]: [&str; 2]) -> egui::Response {
     ui.add(egui::Label::new(if width <= ui.available_width() { long } else { short }).truncate())
 }
 
+/// Advice that may take a second line, which still fits beside a button.
+pub fn two_lines(ui: &mut egui::Ui, text: &str) -> egui::Response {
+    let (font, width) = (FontId::proportional(12.0), ui.available_width());
+    let mut job = egui::text::LayoutJob::simple(text.to_owned(), font, theme::QUIET, width);
+    job.wrap.max_rows = 2;
+    ui.label(ui.painter().layout_job(job))
+}
+
+/// Within a scroll area that has no controls for the focus to move through.
+pub fn scroll_by_keys(ui: &egui::Ui) {
+    use egui::Key::{ArrowDown, ArrowUp, End, Home, PageDown, PageUp};
+    let (line, page, all) = (60.0, 0.9 * ui.clip_rect().height(), 1e5);
+    let axes = [(ArrowUp, ArrowDown, line), (PageUp, PageDown, page), (Home, End, all)];
+    let presses = |key| ui.input(|input| input.num_presses(key)) as f32;
+    let down: f32 = axes.map(|(up, down, step)| (presses(up) - presses(down)) * step).iter().sum();
+    if down != 0.0 {
+        ui.scroll_with_delta_animation(vec2(0.0, down), egui::style::ScrollAnimation::none());
+    }
+}
+
 /// A unit such as "cells", in the singular for a figure of one.
 pub fn unit_for(figure: f64, unit: &str) -> &str {
     unit.strip_suffix('s').filter(|_| figure.abs() == 1.0).unwrap_or(unit)

@@ -128,7 +128,7 @@ impl Anatomy {
 
 /// A level in its art, reduced until it is no wider than this.
 fn picture(ctx: &egui::Context, generator: &Generator, address: Address, widest: u32) -> Texture {
-    let picture = generator.level(address).picture();
+    let picture = super::picture_for_a_screen(&*generator.level(address));
     Texture::new(ctx, &crate::kit::pixels::shrunk(&picture, picture.width().div_ceil(widest)))
 }
 

@@ -153,7 +153,7 @@ impl Gallery {
         let size = document.size;
         self.faces.get((generator.id(), size), Priority::Clouds, || {
             let (generator, ctx) = (generator.clone(), self.ctx.clone());
-            let mut sum = CloudSum::new(document.game.legend());
+            let mut sum = CloudSum::for_a_screen(document.game.legend());
             move |_: &Job| {
                 let (started, before) = (Instant::now(), sum.plans());
                 while sum.plans() < CLOUD_LEVELS
@@ -248,19 +248,7 @@ impl Gallery {
         self.shown_levels.get((generator.id(), choice, cap.to_bits()), Priority::Samples, || {
             let (generator, ctx) = (generator.clone(), self.ctx.clone());
             move |job: &Job| {
-                let exactly = |address| PlayedLevel::of(Origin::generated(&generator, address), Effort::Quick, job);
-                let (sample, excuse) = match choice {
-                    Choice::Exactly(address) => (exactly(address)?, None),
-                    Choice::Proved(size, seed) => {
-                        match PlayedLevel::proved(&generator, size, seed, cap, job) {
-    Err(Error::Invalid(_)) if cap < 1.0 && let Ok(sample) = PlayedLevel::proved(&generator, size, seed, 1.0, job) => {
-    (sample, Some(format!("No attempt at this seed is within the cap of {cap:.2}. This one is above it.")))
-}
-Err(Error::Invalid(_)) => (exactly(Address::raw(size, seed))?, Some("The computer player won no attempt at this seed. This is the raw level.".to_owned())),
-proved => (proved?, None),
-                        }
-                    }
-                };
+                let (sample, excuse) = chosen_level(&generator, choice, cap, job)?;
                 Ok((ShownLevel { excuse, ..ShownLevel::new(&ctx, sample)? }, None))
             }
         })
@@ -287,7 +275,7 @@ proved => (proved?, None),
 
 impl ShownLevel {
     pub fn new(ctx: &egui::Context, level: PlayedLevel) -> Result<Self> {
-        let picture = Texture::new(ctx, &level.level.picture());
+        let picture = Texture::of_level(ctx, &*level.level);
         Ok(Self { picture, ..Self::without_picture(level)? })
     }
 
@@ -325,6 +313,33 @@ impl ShownLevel {
     pub fn of_file(ctx: &egui::Context, origin: Origin, job: &Job) -> Result<Self> {
         Self::new(ctx, PlayedLevel::of(origin, Effort::Thorough, job)?)
     }
+}
+
+/// With an excuse, if it is not the level that was asked for.
+fn chosen_level(
+    generator: &Generator,
+    choice: Choice,
+    cap: f32,
+    job: &Job,
+) -> Result<(PlayedLevel, Option<String>)> {
+    let exactly =
+        |address| PlayedLevel::of(Origin::generated(generator, address), Effort::Quick, job);
+    let (size, seed) = match choice {
+        Choice::Exactly(address) => return Ok((exactly(address)?, None)),
+        Choice::Proved(size, seed) => (size, seed),
+    };
+    let proved = |cap| PlayedLevel::proved(generator, size, seed, cap, job);
+    match proved(cap) {
+        Err(Error::Invalid(_)) => {}
+        other => return Ok((other?, None)),
+    }
+    if let Some(Ok(level)) = (cap < 1.0).then(|| proved(1.0)) {
+        let excuse =
+            format!("No attempt at this seed is within the cap of {cap:.2}. This one is above it.");
+        return Ok((level, Some(excuse)));
+    }
+    let excuse = "The computer player won no attempt at this seed. This is the raw level.";
+    Ok((exactly(Address::raw(size, seed))?, Some(excuse.to_owned())))
 }
 
 /// A very long cloud is narrowed here, as the graphics card would blur its rows together too.

@@ -14,7 +14,7 @@ pub mod workers;
 pub use self::anatomy::THUMBNAILS;
 pub use self::gallery::{Choice, Gallery, ShownLevel};
 pub use self::insights::Insights;
-pub use self::texture::Texture;
+pub use self::texture::{Texture, picture_for_a_screen};
 pub use self::tiles::Tiles;
 pub use self::watch::Watch;
 pub use self::workers::{Pending, Priority, Workers};

@@ -6,6 +6,8 @@ use egui::{
 };
 use image::RgbaImage;
 
+use crate::model::level::Level;
+
 /// Every OpenGL that can run the studio takes a texture of this side.
 const PIECE: u32 = 2048;
 
@@ -50,6 +52,10 @@ impl Texture {
         Self { size: vec2(picture.width() as f32, picture.height() as f32), pieces }
     }
 
+    pub fn of_level(ctx: &Context, level: &dyn Level) -> Self {
+        Self::new(ctx, &picture_for_a_screen(level))
+    }
+
     pub fn aspect(&self) -> f32 {
         self.size.x / self.size.y
     }
@@ -71,4 +77,13 @@ impl Texture {
             }
         }
     }
+}
+
+/// A vast level is drawn smaller, because its pixels are in memory three times on their way to the
+/// graphics card.
+pub fn picture_for_a_screen(level: &dyn Level) -> RgbaImage {
+    const VAST_PLAN: usize = 1_000_000;
+    const ENOUGH_PIXELS: u32 = 2_000_000;
+    let is_vast = level.plan().cells.len() > VAST_PLAN;
+    if is_vast { level.thumbnail(ENOUGH_PIXELS) } else { level.picture() }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::json;
 
 use super::object;
-use crate::formats::glb::{Glb, Material, Mesh, Node, Point, Surface};
+use crate::formats::glb::{Added, Glb, Material, Mesh, Node, Point, Surface};
 use crate::games::islands::dungeon::{Dungeon, Island, Prize, Role};
 use crate::games::islands::legend::{
     self, BRIDGE_COLOUR, COVER_COLOUR, HAZARD_COLOUR, MIRE_COLOUR,
@@ -29,12 +29,13 @@ pub fn glb(dungeon: &Dungeon, title: &str) -> Vec<u8> {
     let islands =
         (0..dungeon.islands.len()).map(|index| island(dungeon, index, &mut kit)).collect();
     let bridges = dungeon.bridges.iter().map(|&ends| bridge(dungeon, ends, &mut kit)).collect();
-    let group = |name: &str, children| Node { children, ..Node::named(name) };
-    kit.glb.finish(title, vec![group("Islands", islands), group("Bridges", bridges)])
+    let groups = [("Islands", islands), ("Bridges", bridges)];
+    let groups = groups.map(|(name, children)| kit.glb.add(Node { children, ..Node::named(name) }));
+    kit.glb.finish(title, &groups)
 }
 
 /// What stands on an island is its children, so that they move with it.
-fn island(dungeon: &Dungeon, index: usize, kit: &mut Kit) -> Node {
+fn island(dungeon: &Dungeon, index: usize, kit: &mut Kit) -> Added {
     let (island, land) = (&dungeon.islands[index], dungeon.land(index));
     let offset = |tile| in_space(dungeon.spacing.point(tile) - land.centre());
     let spawn = |name: String, translation, extras| Node {
@@ -91,13 +92,14 @@ fn island(dungeon: &Dungeon, index: usize, kit: &mut Kit) -> Node {
             kit.mesh(format!("arena_{index}"), || parts.collect())
         }
     };
-    Node {
+    let children = children.into_iter().map(|child| kit.glb.add(child)).collect();
+    kit.glb.add(Node {
         name: format!("Island_{index}"),
         translation: in_space(land.centre()),
         mesh,
         extras,
         children,
-    }
+    })
 }
 
 /// Boxes that stand on these tiles of an island between two heights, unless there are no tiles.
@@ -112,14 +114,15 @@ fn slab(dungeon: &Dungeon, index: usize, tiles: Mask, [low, high]: [f32; 2]) -> 
     surface
 }
 
-fn bridge(dungeon: &Dungeon, [from, to]: [usize; 2], kit: &mut Kit) -> Node {
+fn bridge(dungeon: &Dungeon, [from, to]: [usize; 2], kit: &mut Kit) -> Added {
     let crossing = dungeon.crossing(from, to);
-    Node {
+    let mesh = kit.bridge(dungeon.spacing.gap.into(), crossing.runs_east);
+    kit.glb.add(Node {
         translation: in_space(dungeon.spacing.point(crossing.tile)),
-        mesh: kit.bridge(dungeon.spacing.gap.into(), crossing.runs_east),
+        mesh,
         extras: object(json!({ "from": from, "to": to })),
         ..Node::named(format!("Bridge_{from}_{to}"))
-    }
+    })
 }
 
 fn in_space(place: Vector) -> Point {

@@ -18,7 +18,9 @@ pub struct Texture {
 
 /// For each material, its sides and then its top.
 static TEXTURES: LazyLock<Vec<[Texture; 2]>> = LazyLock::new(|| {
-    Material::ALL.map(|it| [false, true].map(|is_top| Texture::new(it, is_top))).into()
+    // One at a time, as all of them would overflow the small stack of an engine's thread.
+    let both = |&it: &Material| [false, true].map(|is_top| Texture::new(it, is_top));
+    Material::ALL.iter().map(both).collect()
 });
 
 pub fn texture(material: Material, is_top: bool) -> &'static Texture {

@@ -40,10 +40,12 @@ pub fn write(course: &Course, title: &str) -> Vec<u8> {
         let (name, surfaces) = (format!("floor_{floor}"), surfaces_of(floor));
         let parts: Vec<_> =
             materials.iter().map(|&(ours, its)| (its, &surfaces[ours as usize])).collect();
-        nodes.push(Node { mesh: glb.mesh(&name, &parts), ..Node::named(name) });
+        let mesh = glb.mesh(&name, &parts);
+        nodes.push(glb.add(Node { mesh, ..Node::named(name) }));
     }
-    nodes.push(Node { children: spawn_nodes(course), ..Node::named("spawns") });
-    glb.finish(title, nodes)
+    let children = spawn_nodes(course).into_iter().map(|spawn| glb.add(spawn)).collect();
+    nodes.push(glb.add(Node { children, ..Node::named("spawns") }));
+    glb.finish(title, &nodes)
 }
 
 fn spawn_nodes(course: &Course) -> Vec<Node> {

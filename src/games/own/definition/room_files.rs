@@ -3,19 +3,19 @@
 use std::path::Path;
 
 use super::Stated;
-use super::storage::{beside, read_small};
 use crate::formats::saved_map;
 use crate::games::own::legend;
 use crate::kit::error::{Result, invalid};
 use crate::kit::file_kind::FileKind;
+use crate::kit::named_files::{Allowance, beside};
 use crate::kit::spelling::is_same_word;
 use crate::kit::text;
 
-const LARGEST_FILE: usize = 16 << 20;
+const LARGEST_FILE: u64 = 16 << 20;
 
 /// An erased cell is a `?`.
 pub fn rows(path: &Path, level: Option<&str>, game: &Stated) -> Result<Vec<String>> {
-    let read = |path: &Path| text::decode(&read_small(path, LARGEST_FILE)?);
+    let read = |path: &Path| text::decode(&Allowance::of(LARGEST_FILE).read(path)?);
     let (text, kind) = (read(path)?, FileKind::of(path)?);
     if !matches!(kind, FileKind::TiledMap | FileKind::LdtkProject) {
         return Err(kind.mistaken_for("a Tiled map or an LDtk project"));

@@ -21,10 +21,12 @@ use crate::games::own::art::sprites;
 #[cfg(feature = "cli")]
 use crate::games::own::project::Levels;
 #[cfg(feature = "cli")]
-use crate::kit::error::{Error, InFile};
+use crate::kit::error::InFile;
 use crate::kit::error::{Result, invalid};
 #[cfg(feature = "cli")]
 use crate::kit::file_kind::FileKind;
+#[cfg(feature = "cli")]
+use crate::kit::named_files::{Allowance, beside};
 #[cfg(feature = "cli")]
 use crate::kit::text;
 #[cfg(feature = "cli")]
@@ -48,7 +50,7 @@ impl Definition {
         if !matches!(kind, FileKind::Definition | FileKind::Text) {
             return Err(kind.mistaken_for("a game's definition"));
         }
-        text::decode(&read_small(path, reading::LARGEST_FILE)?)
+        text::decode(&Allowance::of(reading::LARGEST_FILE as u64).read(path)?)
     }
 
     /// Reads a text, and looks beside `path` for the files that it names.
@@ -57,7 +59,7 @@ impl Definition {
         let named = RefCell::new(named);
         let find_sprite = |file: &str| {
             named.borrow_mut().push(beside(path, file));
-            read_small(&beside(path, file), sprites::LARGEST_ATLAS).map(Some)
+            Allowance::of(sprites::LARGEST_ATLAS as u64).read(&beside(path, file)).map(Some)
         };
         let find_plan = |file: &str, level: Option<&str>, game: &Stated| {
             named.borrow_mut().push(beside(path, file));
@@ -187,21 +189,4 @@ impl Definition {
         let sprites = self.tiles.iter().filter_map(|tile| tile.sprite.as_ref());
         sprites.chain(&self.atlas).filter(move |sprite| files.insert(&sprite.file))
     }
-}
-
-#[cfg(feature = "cli")]
-pub(super) fn beside(definition: &Path, file: &str) -> PathBuf {
-    definition.parent().unwrap_or(Path::new("")).join(file.replace('\\', "/"))
-}
-
-#[cfg(feature = "cli")]
-pub(super) fn read_small(path: &Path, largest: usize) -> Result<Vec<u8>> {
-    let facts = path.metadata()?;
-    if !facts.is_file() {
-        return Err(invalid!("this is not a plain file"));
-    }
-    if facts.len() > largest as u64 {
-        return Err(invalid!("it is larger than the limit of {} KB", largest >> 10));
-    }
-    std::fs::read(path).map_err(Error::from)
 }

@@ -140,12 +140,13 @@ impl Plain {
 
 impl OwnGenome {
     pub fn read(definition: &Arc<Definition>, json: &str) -> Result<Self> {
-        let Record { mut plain, agents, .. } = json::parse_part(json)?;
+        let Record { mut plain, mut agents, .. } = json::parse_part(json)?;
         for (name, value, limits) in plain.numbers() {
             check_range(name, *value, limits)?;
         }
         check_range("shifting", plain.shifting, 0..=1)?;
         check_team(&agents, &definition.terrain)?;
+        agents.shrink_to_fit();
         Ok(Self { definition: definition.clone(), plain, agents })
     }
 

@@ -1,6 +1,6 @@
 //! Files of a designer's levels, read under a definition.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -16,6 +16,7 @@ use crate::games::own::level::OwnLevel;
 use crate::games::own::{ends, sizes};
 use crate::kit::error::{InFile, Result, check_range, invalid};
 use crate::kit::file_kind::FileKind;
+use crate::kit::named_files::{Allowance, beside};
 use crate::kit::{folder, json, text, typed_rows};
 use crate::methods::examples::{Example, MOST_EXAMPLES, Model, OUTSIDE, SHORTEST_SIDE};
 use crate::model::game::OpenedLevel;
@@ -23,7 +24,7 @@ use crate::model::level::Level;
 use crate::model::plan::Size;
 
 /// Of a file, and again of all the files that it names.
-const MOST_BYTES: u64 = 128 << 20;
+pub(super) const MOST_BYTES: u64 = 128 << 20;
 const MOST_FILES: usize = 200;
 const MOST_TEXT_CELLS: usize = 1 << 20;
 
@@ -63,27 +64,6 @@ fn files_among(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     check_range("the number of files", files.len(), 1..=MOST_FILES).map(|()| files)
 }
 
-/// A plain file, if `room` has enough left for it.
-pub(super) fn read_within(path: &Path, room: &Cell<u64>) -> Result<Vec<u8>> {
-    let facts = path.metadata()?;
-    if !facts.is_file() {
-        return Err(invalid!("it is not a plain file"));
-    }
-    let left = room.get().checked_sub(facts.len());
-    room.set(left.ok_or_else(|| {
-        invalid!("it is over the limit of {} MB, with its files", MOST_BYTES >> 20)
-    })?);
-    Ok(std::fs::read(path)?)
-}
-
-pub(super) fn full_room() -> Cell<u64> {
-    Cell::new(MOST_BYTES)
-}
-
-pub(super) fn named_by(holder: &Path, file: &str) -> PathBuf {
-    holder.parent().unwrap_or(Path::new("")).join(file.replace('\\', "/"))
-}
-
 impl Levels {
     /// With a definition, our own exports are read by its symbols.
     pub fn read(paths: &[PathBuf], definition: Option<&Definition>) -> Result<Self> {
@@ -110,7 +90,7 @@ impl Levels {
             plan: Vec<String>,
         }
 
-        let (kind, room) = (FileKind::of(path)?, full_room());
+        let (kind, room) = (FileKind::of(path)?, Allowance::of(MOST_BYTES));
         if !matches!(
             kind,
             FileKind::Text | FileKind::Level | FileKind::TiledMap | FileKind::LdtkProject
@@ -120,7 +100,7 @@ impl Levels {
         let files = RefCell::new(&mut self.files);
         let load = |file: &Path| {
             files.borrow_mut().push(file.to_owned());
-            read_within(file, &room)
+            room.read(file)
         };
         let (text, name) =
             (text::decode(&load(path)?)?, path.file_stem().unwrap_or_default().to_string_lossy());
@@ -130,7 +110,7 @@ impl Levels {
             FileKind::Text => self.texts.push(example(&name, rows_in(&text)?)),
             FileKind::Level => self.texts.push(example(&name, json::parse::<Export>(&text)?.plan)),
             _ => {
-                let load = |file: &str| load(&named_by(path, file));
+                let load = |file: &str| load(&beside(path, file));
                 let is_ours = |(_, map): &(_, Result<saved_map::SavedMap>)| {
                     map.as_ref().is_ok_and(|it| it.is_ours())
                 };

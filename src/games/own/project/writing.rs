@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use super::binding::Binding;
 use super::dressing;
-use super::reading::{Levels, full_room, named_by, playable, read_within};
-use crate::formats::editor_map::{LDTK, TMX};
+use super::reading::{Levels, MOST_BYTES, playable};
+use crate::formats::editor_map::{LDTK, TMJ, TMX};
 use crate::formats::file_names;
 use crate::formats::look::Look;
 use crate::formats::project::{Copy, NewLevel, Project, ldtk, tiled};
+use crate::formats::tiled_records::is_xml;
 use crate::games::own::OwnGame;
 use crate::games::own::art::dressed::ground;
 use crate::games::own::definition::Definition;
@@ -19,6 +20,7 @@ use crate::games::own::level::OwnLevel;
 use crate::kit::error::{InFile, Result, check_range, invalid};
 use crate::kit::file_kind::FileKind;
 use crate::kit::job::Job;
+use crate::kit::named_files::{Allowance, beside};
 use crate::kit::text;
 use crate::model::game::{Format, Game};
 use crate::model::level::{Effort, Level};
@@ -93,7 +95,7 @@ impl<'a> Target<'a> {
     pub fn takes(&self, format: Format) -> bool {
         match self.kind {
             FileKind::LdtkProject => format == LDTK,
-            _ => format.name == if self.text.trim_start().starts_with('<') { "tmx" } else { "tmj" },
+            _ => format == if is_xml(&self.text) { TMX } else { TMJ },
         }
     }
 
@@ -109,7 +111,9 @@ impl<'a> Target<'a> {
         let mut notes = BTreeSet::from_iter(
             self.project.notes.iter().filter(|it| !it.contains("not shown")).cloned(),
         );
-        let levels = self.new_levels(origins, &mut notes).in_file(self.path)?;
+        let made = origins.iter().map(|origin| self.grid_of(origin));
+        let made = made.collect::<Result<Vec<_>>>().in_file(self.path)?;
+        let levels = self.new_levels(origins, &made, &mut notes).in_file(self.path)?;
         let (Copy { files, notes: more }, copied) = self.copy_with(&levels).in_file(self.path)?;
         notes.extend(more);
 
@@ -121,9 +125,10 @@ impl<'a> Target<'a> {
             let path = self.folder.join(&files[if is_ldtk { 0 } else { number }].0);
             let mut proof = None;
             if let Some(level) = grids.get(number) {
-                if level.as_type().is_none_or(|read: &OwnLevel| {
-                    self.grid_of(origin).is_ok_and(|made| !play_alike(&made, &read.grid))
-                }) {
+                if level
+                    .as_type()
+                    .is_none_or(|read: &OwnLevel| !play_alike(&made[number], &read.grid))
+                {
                     notes.insert(format!("the project cannot hold {} just as it was made, so it is proved as it is there", levels[number].name));
                 }
                 let efforts = [Effort::Quick, Effort::Thorough]
@@ -146,7 +151,7 @@ impl<'a> Target<'a> {
 
         let mut all = replays;
         for file in copied.into_iter().filter(|file| files.iter().all(|(name, _)| name != file)) {
-            match read_within(&named_by(self.path, &file), &full_room()) {
+            match Allowance::of(MOST_BYTES).read(&beside(self.path, &file)) {
                 Ok(bytes) => all.push((self.folder.join(file.replace('\\', "/")), bytes)),
                 Err(error) => {
                     _ = notes.insert(format!("{file} could not be copied: {}", error.cause()))
@@ -170,6 +175,7 @@ impl<'a> Target<'a> {
     fn new_levels(
         &self,
         origins: &[Origin],
+        grids: &[Arc<Grid>],
         notes: &mut BTreeSet<String>,
     ) -> Result<Vec<NewLevel>> {
         let definition = &self.game.definition;
@@ -183,9 +189,8 @@ impl<'a> Target<'a> {
         };
         let look = definition.look().filter(has_its_layers).unwrap_or(&own);
         let mut names = BTreeSet::new();
-        let level = |origin: &Origin| {
-            let grid = self.grid_of(origin)?;
-            let (things, lost) = binding.things_in(&grid, |tile| look.figure_tile(tile));
+        let level = |(origin, grid): (&Origin, &Arc<Grid>)| {
+            let (things, lost) = binding.things_in(grid, |tile| look.figure_tile(tile));
             let strangers = things
                 .iter()
                 .filter(|it| self.project.entities.iter().all(|known| known.name != it.entity));
@@ -196,7 +201,7 @@ impl<'a> Target<'a> {
                 }));
             let [name, _] = file_names::of(self.game, origin, TMX);
             let stem = name.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-            Ok(NewLevel {
+            NewLevel {
                 name: text::first_free(&stem, '-', |it| names.insert(it.clone())),
                 width: grid.width as usize,
                 height: grid.height as usize,
@@ -204,13 +209,13 @@ impl<'a> Target<'a> {
                     .coats
                     .iter()
                     .map(|it| it.name.clone())
-                    .zip(look.dress(&ground(&grid)))
+                    .zip(look.dress(&ground(grid)))
                     .collect(),
                 tilesets: look.tilesets.iter().map(|it| it.name.clone()).collect(),
                 things,
-            })
+            }
         };
-        origins.iter().map(level).collect()
+        Ok(origins.iter().zip(grids).map(level).collect())
     }
 
     fn grid_of(&self, origin: &Origin) -> Result<Arc<Grid>> {
@@ -221,8 +226,8 @@ impl<'a> Target<'a> {
 
     /// With the files that must be copied along.
     fn copy_with(&self, levels: &[NewLevel]) -> Result<(Copy, BTreeSet<String>)> {
-        let (room, mut copied, mut afar) = (full_room(), BTreeSet::new(), false);
-        let load = |file: &str| read_within(&named_by(self.path, file), &room);
+        let (room, mut copied, mut afar) = (Allowance::of(MOST_BYTES), BTreeSet::new(), false);
+        let load = |file: &str| room.read(&beside(self.path, file));
         // A file outside the project's folder stays where it is, and so does one that names such a file.
         let relocate = &mut |file: &str, its_own: &[String]| {
             if its_own.iter().map(String::as_str).chain([file]).all(is_inside) {
@@ -230,7 +235,7 @@ impl<'a> Target<'a> {
                 return file.to_owned();
             }
             afar = true;
-            path_from(self.folder, &named_by(self.path, file))
+            path_from(self.folder, &beside(self.path, file))
         };
         let mut copy = Copy::default();
         if self.kind == FileKind::LdtkProject {
@@ -257,8 +262,8 @@ impl<'a> Target<'a> {
         for (name, bytes) in maps {
             let load = |file: &str| match files.iter().find(|(name, _)| name == file) {
                 Some((_, bytes)) => Ok(bytes.clone()),
-                None if is_inside(file) => read_within(&named_by(self.path, file), &full_room()),
-                None => read_within(&resolved(&self.folder.join(file)), &full_room()),
+                None if is_inside(file) => Allowance::of(MOST_BYTES).read(&beside(self.path, file)),
+                None => Allowance::of(MOST_BYTES).read(&resolved(&self.folder.join(file))),
             };
             levels.project.add(name, &text::decode(bytes)?, self.kind, &load)?;
         }

@@ -73,7 +73,8 @@ impl PlatformerGenome {
         for (number, thing) in genome.things.iter().enumerate() {
             thing.check().map_err(|cause| invalid!("things[{number}]: {cause}"))?;
         }
-        Ok(genome)
+        // A clone has no room to spare in its lists, which counts in a long run.
+        Ok(genome.clone())
     }
 
     /// Sections make a level by themselves.

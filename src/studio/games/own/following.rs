@@ -81,7 +81,7 @@ impl Studio {
             self.recent_definitions.truncate(MOST_RECENT);
             self.last_folder = path.parent().map(Into::into);
             self.tell(format!(
-                "Opened {}. Save it in any editor, and the cards follow.",
+                "Opened {}. Click Rules… or save it in any editor, and the cards follow.",
                 path.display()
             ));
         }

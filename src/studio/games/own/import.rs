@@ -132,6 +132,8 @@ impl Import {
                 self.is_stale = true;
             }
         }
+        ui.separator();
+        ui.weak("Level");
         let names = self.levels.names();
         let levels = egui::ComboBox::from_id_salt("imported level").width(220.0);
         self.is_stale |=

@@ -83,7 +83,7 @@ fn heading(
     commands: &mut Commands,
 ) {
     let hint = match has_agents {
-        true => "Up and Down pick a part. Shift+L locks it, M mutes an agent.",
+        true => "Up, Down: pick a part. Shift+L: lock it. M: mute it.",
         false => "Change a gene, and the pictures follow.",
     };
     ui.horizontal(|ui| {

@@ -22,22 +22,13 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
         taste::show(ui, studio, document, commands);
         ui.separator();
         wishes::show(ui, studio, document, commands);
-        let sections: [(&str, &str, &[Action]); 2] = [
-            (
-                "Search",
-                "Say what you have in mind, and a search finds twelve playable generators for it.",
-                &[Action::PaintTarget, Action::MoreLikeThis],
-            ),
-            (
-                "Campaign",
-                "Proved levels from your kept generators, each harder than the last.",
-                &[Action::ExportCampaign],
-            ),
+        let sections: [(&str, &[Action]); 2] = [
+            ("Search for what you have in mind", &[Action::PaintTarget, Action::MoreLikeThis]),
+            ("Lay out levels that grow harder", &[Action::ExportCampaign]),
         ];
-        for (title, explanation, actions) in sections {
+        for (title, actions) in sections {
             ui.separator();
             heading(ui, title);
-            note(ui, explanation);
             ui.columns(actions.len(), |columns| {
                 for (ui, action) in columns.iter_mut().zip(actions) {
                     ui.spacing_mut().button_padding.x = 0.0;

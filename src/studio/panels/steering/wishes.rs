@@ -36,7 +36,7 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
     ui.horizontal_wrapped(|ui| buttons(ui, game, &topic, commands));
     ui.data_mut(|data| data.insert_temp(id, topic));
     match (document.run.wishes.is_empty(), document.run.settings.screen) {
-        (true, _) => note(ui, "A wish steers every litter until you drop it."),
+        (true, _) => note(ui, "A wish steers every generation until you drop it."),
         (false, true) => _ = ui.horizontal_wrapped(|ui| chips(ui, document, commands)),
         (false, false) => note(ui, "Wishes rest while breeding is plain."),
     }

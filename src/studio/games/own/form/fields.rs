@@ -107,11 +107,15 @@ impl Fields<'_> {
     }
 
     pub fn optional(&mut self, words @ [key, ..]: Words, scale: Scale, usual: f64) {
-        if self.switch(words, spelled(usual)) {
-            let mut number = self.get(key).and_then(figure).unwrap_or(usual);
-            if scale.drag(self.ui, &mut number).on_hover_text(words[2]).changed() {
-                self.set(key, Some(scale.value(number)));
-            }
+        let mut number = self.get(key).and_then(figure).unwrap_or(usual);
+        let is_on = self.switch(words, spelled(usual));
+        let row = self.ui.horizontal(|ui| {
+            let is_changed = is_on && scale.drag(ui, &mut number).changed();
+            ui.add(egui::Label::new(egui::RichText::new(words[2]).small().weak()).truncate());
+            is_changed
+        });
+        if row.inner {
+            self.set(key, Some(scale.value(number)));
         }
         self.ui.end_row();
     }

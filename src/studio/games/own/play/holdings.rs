@@ -10,6 +10,8 @@ use crate::studio::play::hud;
 use crate::studio::theme;
 use crate::studio::widgets::pictures::WHOLE;
 
+const WIDTH_WITH_NAME: f32 = 140.0;
+
 pub fn draw(painter: &Painter, strip: Rect, grid: &Grid, world: &World, art: &mut Art) {
     let (definition, font) = (&grid.definition, FontId::proportional(14.0));
     painter.rect_filled(strip, 0.0, hud::PLATE);
@@ -23,8 +25,13 @@ pub fn draw(painter: &Painter, strip: Rect, grid: &Grid, world: &World, art: &mu
     let mut tiles = Vec::from_iter(definition.with_role(Role::Pickup));
     tiles.retain(|&tile| definition.tile(tile).traits.heals == 0 || definition.is_needed(tile));
     tiles.sort_by_key(|&tile| !definition.is_needed(tile));
-    for tile in definition.with_role(Role::Target).chain(tiles) {
-        let Some((text, colour)) = count(grid, world, tile) else { continue };
+    let tiles = definition.with_role(Role::Target).chain(tiles);
+    let counts = Vec::from_iter(tiles.filter_map(|tile| Some((tile, count(grid, world, tile)?))));
+    let has_room_for_names = strip.right() - at.x >= WIDTH_WITH_NAME * counts.len() as f32;
+    for (tile, (mut text, colour)) in counts {
+        if has_room_for_names {
+            text = format!("{} {text}", definition.tile(tile).name.replace('_', " "));
+        }
         let icon = Align2::LEFT_CENTER.anchor_size(at, Vec2::splat(24.0));
         painter.image(art.figure(painter.ctx(), grid, tile), icon, WHOLE, Color32::WHITE);
         let start = icon.right_center() + vec2(4.0, 0.0);
@@ -40,14 +47,13 @@ fn count(grid: &Grid, world: &World, tile: u8) -> Option<(String, Color32)> {
     let is_done =
         |cell: usize| if is_a_target { world.things.has_crate(cell) } else { world.is_used(cell) };
     let (done, all) = (cells.iter().filter(|&&cell| is_done(cell)).count(), cells.len());
-    let name = definition.tile(tile).name.replace('_', " ");
     let colour = |count: usize| if count == 0 { theme::QUIET } else { theme::BRIGHT };
     Some(if definition.is_needed(tile) && done < all {
-        (format!("{name} {done}/{all}, needed"), theme::GOLD)
+        (format!("{done}/{all}, needed"), theme::GOLD)
     } else if definition.spent >> tile & 1 == 1 {
         let held = world.things.in_hand(grid, tile);
-        (format!("{name} ×{held}"), colour(held))
+        (format!("×{held}"), colour(held))
     } else {
-        (format!("{name} {done}/{all}"), colour(done))
+        (format!("{done}/{all}"), colour(done))
     })
 }
