@@ -15,8 +15,9 @@ use crate::store::write::Overwrite;
     name = "levelbreeder",
     version,
     override_usage = "levelbreeder [FILE]\n       levelbreeder <COMMAND> [OPTIONS]",
-    after_help = "A SOURCE is a database file, or a game's name or .toml file for its starters.\n\n\
-                  Examples:\n  levelbreeder\n  levelbreeder generate platformer --count 5 --out levels"
+    after_help = "A SOURCE is a database file, or a game's name or .toml file for its \
+                  starters.\n\nExamples:\n  levelbreeder\n  levelbreeder generate platformer \
+                  --count 5 --out levels"
 )]
 pub struct Arguments {
     /// A database, a level or a game's .toml file to open in the studio
@@ -60,8 +61,8 @@ pub enum Command {
     )]
     Breed(Breed),
     /// Search for twelve playable generators that come near a painted plan, or a level
-    #[command(after_help = "Ctrl-C ends the search early, with the best so far.\n\n\
-                      Example:\n  levelbreeder steer platformer --target bricks.txt --out run.json")]
+    #[command(after_help = "Ctrl-C ends the search early, with the best so far.\n\nExample:\n  \
+                            levelbreeder steer platformer --target bricks.txt --out run.json")]
     Steer(super::steer::Steer),
     /// Join databases, dropping duplicates
     #[command(after_help = "Example:\n  levelbreeder merge platformer run.json --out all.json")]
@@ -70,9 +71,8 @@ pub enum Command {
     #[command(after_help = "Example:\n  levelbreeder cloud platformer --out clouds.png")]
     Cloud(Cloud),
     /// Export levels, each with a replay that wins it
-    #[command(
-        after_help = "Example:\n  levelbreeder generate platformer --index 3 --count 10 --format png --out levels"
-    )]
+    #[command(after_help = "Example:\n  levelbreeder generate platformer --index 3 --count 10 \
+                            --format png --out levels")]
     Generate(Generate),
     /// Export a run of proved levels whose difficulty rises
     #[command(after_help = "Example:\n  levelbreeder campaign platformer --count 8 --out campaign")]

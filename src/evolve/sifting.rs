@@ -60,8 +60,9 @@ impl DatabaseSearch<'_> {
         if found.len() < count {
             let obstacle = self.game.check_feasible(self.size, job)?.map(|it| format!(". {it}"));
             return Err(invalid!(
-                "only {} of {count} generators in the style of these examples make levels of {} that \
-                 can be won and are no harder than {:.2}; see whether `solve` wins the examples{}",
+                "only {} of {count} generators in the style of these examples make levels of {} \
+                 that can be won and are no harder than {:.2}; see whether `solve` wins the \
+                 examples{}",
                 found.len(),
                 self.size,
                 self.max_difficulty,

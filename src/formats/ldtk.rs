@@ -325,8 +325,9 @@ fn field_definition(((name, _), uid): ((&str, &str), usize)) -> Value {
     });
     with_empty(
         field,
-        "doc arrayMinLength arrayMaxLength editorDisplayColor editorTextPrefix editorTextSuffix min \
-         max regex acceptFileTypes defaultOverride textLanguageMode allowedRefsEntityUid tilesetUid",
+        "doc arrayMinLength arrayMaxLength editorDisplayColor editorTextPrefix editorTextSuffix \
+         min max regex acceptFileTypes defaultOverride textLanguageMode allowedRefsEntityUid \
+         tilesetUid",
     )
 }
 

@@ -28,6 +28,7 @@ use crate::kit::job::Job;
 use crate::kit::random::Random;
 use crate::kit::text;
 use crate::model::breeding::Breedable;
+use crate::model::campaign::Campaign;
 use crate::model::game::Game;
 use crate::model::generator::{Address, Generator};
 use crate::model::level::{Effort, Level};
@@ -35,12 +36,14 @@ use crate::model::origin::Origin;
 use crate::model::painting::Painting;
 use crate::model::plan::Size;
 use crate::store::Database;
+use crate::store::export::campaign::List;
 use crate::store::write::Overwrite;
 
 type Parser = fn(&[u8]) -> Result<()>;
 
-const PARSERS: [(&str, Parser); 22] = [
+const PARSERS: [(&str, Parser); 23] = [
     ("database", database),
+    ("campaign", campaign),
     ("replay", replay),
     ("json", |bytes| level_files(&["level.json"], bytes)),
     ("tmx", |bytes| level_files(&["level.tmx", "tiles.tsx"], bytes)),
@@ -116,8 +119,18 @@ fn database(bytes: &[u8]) -> Result<()> {
     let genome = generator.genome();
     _ = (genome.describe(), genome.genes(), genome.crossed(&*genome.mutated(1.0, random), random));
     if is_small(database.size, &*database.game) {
-        use_level(&*generator.level(Address::raw(database.size, 0)))?;
+        let level = generator.level(Address::raw(database.size, 0));
+        // A designer's game is drawn with art that the database carries.
+        _ = OwnGame::of(&*database.game).map(|_| level.picture());
+        use_level(&*level)?;
     }
+    Ok(())
+}
+
+fn campaign(bytes: &[u8]) -> Result<()> {
+    let list = List::parse(&text::decode(bytes)?)?;
+    let wanted = Vec::from_iter(list.levels.iter().map(|row| row.wanted as f32));
+    Campaign::following(Vec::new(), &wanted).ends();
     Ok(())
 }
 

@@ -20,6 +20,17 @@ use crate::{formats, games};
 
 pub const NEXT_FILE: &[u8] = b"<next file>";
 
+/// Between them they have every field that version 2 of the format added.
+const LATER_DATABASES: [&str; 7] = [
+    include_str!("../../tests/fixtures/version-2/campaign.json"),
+    include_str!("../../tests/fixtures/version-2/drafts.json"),
+    include_str!("../../tests/fixtures/version-2/playtests.json"),
+    include_str!("../../tests/fixtures/version-2/wishes.json"),
+    include_str!("../../tests/fixtures/version-2/pinned/burrow.json"),
+    include_str!("../../tests/fixtures/version-2/pinned/meadow.json"),
+    include_str!("../../tests/fixtures/version-2/pinned/learned.json"),
+];
+
 /// One of each game, with two generators.
 fn databases() -> &'static [Database] {
     static ALL: LazyLock<Vec<Database>> = LazyLock::new(|| {
@@ -52,7 +63,11 @@ pub fn samples(parser: &str) -> Vec<Vec<u8>> {
     match parser {
         "database" => {
             let all = databases().iter().cloned().chain([run()]);
-            texts(all.map(|database| database.to_text().unwrap()).collect())
+            let all = all.map(|database| database.to_text().unwrap());
+            texts(all.chain(LATER_DATABASES.map(str::to_owned)).collect())
+        }
+        "campaign" => {
+            vec![include_bytes!("../../tests/fixtures/version-1/campaign/campaign.json").into()]
         }
         "replay" => {
             let replay = |(level, game): (&Arc<dyn Level>, u8)| {

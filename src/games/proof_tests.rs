@@ -45,28 +45,38 @@ fn written_levels_are_won(game: &dyn Game, seed: u64, title: &str) -> bool {
 /// A small game with a user's own symbols, some of which mean something in TOML or JSON.
 fn definition() -> impl Strategy<Value = String> {
     let symbols = Just(Vec::from_iter("#\"\\' é城{,".chars())).prop_shuffle();
-    (symbols, 10..20, 8..14, prop::option::of((2..4, 3..6)), 0..4).prop_map(|(symbols, width, height, jump, gems)| {
-        let mut text = format!("name = 'Any'\nsize = [{width}, {height}]\nborder = 'wall'\n");
-        text += &jump.map_or("movement = 'top-down'\nfill = 'wall'\n".to_owned(), |(height, length)| {
-            format!("movement = 'side-view'\nfill = 'air'\njump = {{ height = {height}, length = {length} }}\n")
-        });
-        let gem = format!("'pickup', count = {gems}");
-        let tiles = [
-            ("wall", "'solid'"),
-            ("air", "'open'"),
-            ("fire", "'deadly'"),
-            ("key", "'pickup', count = 1"),
-            ("door", "'door', needs = 'key'"),
-            ("gem", &gem),
-            ("hero", "'start'"),
-            ("end", "'goal', needs = 'gem'"),
-        ];
-        for ((name, role), symbol) in tiles.into_iter().zip(symbols) {
-            let symbol = toml::Value::String(symbol.into());
-            text += &format!("tiles.{name} = {{ symbol = {symbol}, colour = '#888', role = {role} }}\n");
-        }
-        text
-    })
+    (symbols, 10..20, 8..14, prop::option::of((2..4, 3..6)), 0..4).prop_map(
+        |(symbols, width, height, jump, gems)| {
+            let mut text = format!("name = 'Any'\nsize = [{width}, {height}]\nborder = 'wall'\n");
+            text += &jump.map_or(
+                "movement = 'top-down'\nfill = 'wall'\n".to_owned(),
+                |(height, length)| {
+                    format!(
+                        "movement = 'side-view'\nfill = 'air'\njump = {{ height = {height}, \
+                         length = {length} }}\n"
+                    )
+                },
+            );
+            let gem = format!("'pickup', count = {gems}");
+            let tiles = [
+                ("wall", "'solid'"),
+                ("air", "'open'"),
+                ("fire", "'deadly'"),
+                ("key", "'pickup', count = 1"),
+                ("door", "'door', needs = 'key'"),
+                ("gem", &gem),
+                ("hero", "'start'"),
+                ("end", "'goal', needs = 'gem'"),
+            ];
+            for ((name, role), symbol) in tiles.into_iter().zip(symbols) {
+                let symbol = toml::Value::String(symbol.into());
+                text += &format!(
+                    "tiles.{name} = {{ symbol = {symbol}, colour = '#888', role = {role} }}\n"
+                );
+            }
+            text
+        },
+    )
 }
 
 proptest! {

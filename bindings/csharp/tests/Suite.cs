@@ -102,7 +102,7 @@ namespace Levelbreeder.Tests
                 using Level level = database.Level(0);
                 Assert.True(Formats.All(format => level.Export(format)[0].Bytes.Length > 0));
             }
-        }, 512 * 1024).Wait();
+        }, 256 * 1024).Wait();
 
         private void LevelsAgreeWithTheirJson()
         {

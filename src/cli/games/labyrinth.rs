@@ -162,12 +162,14 @@ impl Report {
         let (shape, modules, lacking) = (configuration.shape(), row.modules(), row.lacking());
         if self.csv {
             return format!(
-                "{configuration},\"{shape}\",{per_level:.4},{modules},{temple},{grotto},{foundry},{lacking}"
+                "{configuration},\"{shape}\",{per_level:.4},{modules},{temple},{grotto},{foundry},\
+                 {lacking}"
             );
         }
         let advice = if lacking > 0 { format!("  needs {lacking} more") } else { String::new() };
         format!(
-            "{configuration:7} {shape:20} {per_level:9.3} {modules:8} {temple:7} {grotto:6} {foundry:7}{advice}"
+            "{configuration:7} {shape:20} {per_level:9.3} {modules:8} {temple:7} {grotto:6} \
+             {foundry:7}{advice}"
         )
     }
 }

@@ -68,7 +68,8 @@ impl LevelChooser {
     fn show_new(&self, ui: &mut Ui, studio: &Studio) -> Option<Stage> {
         let (place, wanted) = (self.place?, *studio.campaign()?.wanted().get(self.place?)?);
         ui.label(format!(
-            "The curve asks for {wanted:.2} at level {}. The one that you click takes that place, locked.",
+            "The curve asks for {wanted:.2} at level {}. The one that you click takes that place, \
+             locked.",
             place + 1
         ));
         let row = ui.allocate_ui(vec2(Self::WIDTH, CARD_HEIGHT), |ui| {
@@ -103,10 +104,9 @@ impl LevelChooser {
             }
         }
         ui.weak(match twins {
-            _ if self.own.is_empty() => {
-                "Levels that you star or edit are offered here, unless they are on the board."
-                    .to_owned()
-            }
+            _ if self.own.is_empty() => "Levels that you star or edit are offered here, unless \
+                                         they are on the board."
+                .to_owned(),
             0 => "Your edited and starred levels".to_owned(),
             _ => format!(
                 "Your edited and starred levels, less {} of a neighbour",

@@ -45,26 +45,39 @@ impl RunsDialog {
         self.list = self.list.take().or_else(|| self.reading.take());
         let Some(document) = studio.document() else { return };
         let height = (ui.ctx().content_rect().height() - 170.0).min(6.0 * ROW);
-        ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
-            let current = RunSummary::of(&document.run, document.size);
-            if row(ui, studio, &current, "Open now", true).clicked() {
-                commands.push(Command::CloseDialog);
-            }
-            match &self.list {
-                None => _ = ui.weak("Looking for other runs…"),
-                Some(Err(problem)) => _ = ui.colored_label(theme::BAD, widgets::sentence(problem)),
-                Some(Ok(RunList { runs, .. })) if runs.is_empty() => {
-                    ui.weak("When you start a new run or open another, the one that you leave is listed here.");
+        ScrollArea::vertical()
+            .max_height(height)
+            .min_scrolled_height(height)
+            .auto_shrink(false)
+            .show(ui, |ui| {
+                let current = RunSummary::of(&document.run, document.size);
+                if row(ui, studio, &current, "Open now", true).clicked() {
+                    commands.push(Command::CloseDialog);
                 }
-                Some(Ok(RunList { runs, older })) => {
-                    runs.iter().for_each(|run| listed(ui, studio, run, commands));
-                    if let Some(folder) = self.folder.as_ref().filter(|_| *older > 0) {
-                        let folder = folder.join(earlier::COPIES);
-                        ui.weak(format!("{} in {}", counted(*older, "older run"), folder.display()));
+                match &self.list {
+                    None => _ = ui.weak("Looking for other runs…"),
+                    Some(Err(problem)) => {
+                        _ = ui.colored_label(theme::BAD, widgets::sentence(problem))
+                    }
+                    Some(Ok(RunList { runs, .. })) if runs.is_empty() => {
+                        ui.weak(
+                            "When you start a new run or open another, the one that you leave is \
+                             listed here.",
+                        );
+                    }
+                    Some(Ok(RunList { runs, older })) => {
+                        runs.iter().for_each(|run| listed(ui, studio, run, commands));
+                        if let Some(folder) = self.folder.as_ref().filter(|_| *older > 0) {
+                            let folder = folder.join(earlier::COPIES);
+                            ui.weak(format!(
+                                "{} in {}",
+                                counted(*older, "older run"),
+                                folder.display()
+                            ));
+                        }
                     }
                 }
-            }
-        });
+            });
         let mut chosen = Commands::new();
         button_row(ui, "Close", commands, |ui| {
             Action::NewRun.button(ui, studio, &mut chosen);

@@ -21,10 +21,23 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
 fn settings(ui: &mut Ui, document: &Document, commands: &mut Commands) {
     let mut settings = document.run.settings;
     mix(ui, &mut settings, document.run.marked.len());
-    ui.horizontal(|ui| { let label = row_label(ui, "Difficulty cap"); ui.spacing_mut().slider_width = ui.available_width() - 58.0; let mut percent = (settings.max_difficulty * 100.0).round() as i32; let slider = Slider::new(&mut percent, 0..=100) .custom_formatter(|percent, _| format!("{:.2}", percent / 100.0)) .custom_parser(|text| { Some(text.trim().replace(',', ".").parse::<f64>().ok()? * 100.0) });
-let tooltip = "Children that are harder than this are turned away, and samples and exports pass over such levels. 1 is no cap";
-if ui.add(slider).labelled_by(label.id).on_hover_text(tooltip).changed() { settings.max_difficulty = percent as f32 / 100.0; } });
-    let plain = ui.checkbox(&mut !settings.screen, "Plain breeding").on_hover_text("The paper's algorithm: twelve children as they come, by crossover and mutation. None is tested, and taste and wishes have no say");
+    ui.horizontal(|ui| {
+        let label = row_label(ui, "Difficulty cap");
+        ui.spacing_mut().slider_width = ui.available_width() - 58.0;
+        let mut percent = (settings.max_difficulty * 100.0).round() as i32;
+        let slider = Slider::new(&mut percent, 0..=100)
+            .custom_formatter(|percent, _| format!("{:.2}", percent / 100.0))
+            .custom_parser(|text| Some(text.trim().replace(',', ".").parse::<f64>().ok()? * 100.0));
+        let tooltip = "Children that are harder than this are turned away, and samples and \
+                       exports pass over such levels. 1 is no cap";
+        if ui.add(slider).labelled_by(label.id).on_hover_text(tooltip).changed() {
+            settings.max_difficulty = percent as f32 / 100.0;
+        }
+    });
+    let plain = ui.checkbox(&mut !settings.screen, "Plain breeding").on_hover_text(
+        "The paper's algorithm: twelve children as they come, by crossover and mutation. None is \
+         tested, and taste and wishes have no say",
+    );
     settings.screen ^= plain.changed();
     if settings != document.run.settings {
         commands.push(Command::SetSettings(settings));
@@ -40,15 +53,23 @@ fn mix(ui: &mut Ui, settings: &mut Settings, parents: usize) {
     };
     let mut notch = (10.0 * share).round() as i32;
     ui.horizontal(|ui| {
-let label = ui.label("Refine");
-ui.spacing_mut().slider_width = ui.available_width() - 58.0;
-let slider = ui.add(Slider::new(&mut notch, -10..=10).show_value(false).trailing_fill(false)).labelled_by(label.id);
-if slider.on_hover_text("To the left, more children stay close to their parents. To the right, more try something new").changed() {
-let reach = if notch < 0 { usual } else { 1.0 - usual };
-settings.strength = (100.0 * (usual + reach * notch as f32 / 10.0)).round() / 100.0;
-}
-ui.label("Explore");
-});
+        let label = ui.label("Refine");
+        ui.spacing_mut().slider_width = ui.available_width() - 58.0;
+        let slider = ui
+            .add(Slider::new(&mut notch, -10..=10).show_value(false).trailing_fill(false))
+            .labelled_by(label.id);
+        if slider
+            .on_hover_text(
+                "To the left, more children stay close to their parents. To the right, more try \
+                 something new",
+            )
+            .changed()
+        {
+            let reach = if notch < 0 { usual } else { 1.0 - usual };
+            settings.strength = (100.0 * (usual + reach * notch as f32 / 10.0)).round() / 100.0;
+        }
+        ui.label("Explore");
+    });
     let kinds = mix::of(settings.strength, if parents == 1 { 1 } else { 2 });
     let counts = kinds
         .chunk_by(|a, b| a == b)
@@ -109,7 +130,8 @@ fn chart(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Comma
             "Variety",
             theme::GOLD,
             |summary| summary.variety,
-            "The share of cells in which two clouds of a generation look different. When it sinks, explore more",
+            "The share of cells in which two clouds of a generation look different. When it \
+             sinks, explore more",
         ),
     ];
     ui.horizontal(|ui| {

@@ -300,8 +300,10 @@ impl Card<'_> {
         let [born, phrases, difficulty] =
             [born, phrases, difficulty].map(Option::unwrap_or_default);
         format!(
-            "{born}{phrases}The cloud is the average of {CLOUD_LEVELS} levels. The computer player finished {} of {}, and got {:.0}% of the way on average.{difficulty}\n\
-             Click here to look, or a picture to mark it as a parent (Space). Right-click a picture to inspect (I).",
+            "{born}{phrases}The cloud is the average of {CLOUD_LEVELS} levels. The computer \
+             player finished {} of {}, and got {:.0}% of the way on average.{difficulty}\nClick \
+             here to look, or a picture to mark it as a parent (Space). Right-click a picture to \
+             inspect (I).",
             rating.finished(),
             rating.verdicts.len(),
             100.0 * rating.playability()

@@ -11,7 +11,7 @@ use crate::studio::theme;
 use crate::studio::widgets::rating_bar::RatingBar;
 use crate::studio::widgets::thumbnail::{STRIP, paint_tag};
 use crate::studio::widgets::{self, fitted, level};
-use crate::studio::work::Choice;
+use crate::studio::work::{Choice, is_large};
 
 const SEEDS: u64 = 10;
 const COLOURS: [Color32; 2] = [theme::GOLD, theme::GOOD];
@@ -124,12 +124,18 @@ fn show_level(
     address: Address,
     commands: &mut Commands,
 ) {
-    let Some(Ok(shown)) = studio.gallery.shown_level(generator, Choice::Exactly(address), 1.0)
-    else {
-        return level::paint_missing(ui.painter(), rect, None);
+    let (gallery, Address { size, seed, .. }) = (&studio.gallery, address);
+    let words = if is_large(size) {
+        let small = gallery.preview_of(generator, size, seed);
+        small.map(|small| small.paint(ui.painter(), rect)).map(|()| format!("Seed {seed}"))
+    } else {
+        let shown = gallery.shown_level(generator, Choice::Exactly(address), 1.0);
+        shown.and_then(Result::ok).map(|shown| {
+            level::paint(ui.painter(), rect, &shown, false);
+            format!("Seed {seed} · {}", level::verdict(&shown).0)
+        })
     };
-    level::paint(ui.painter(), rect, &shown, false);
-    let words = format!("Seed {} · {}", address.seed, level::verdict(&shown).0);
+    let Some(words) = words else { return level::paint_missing(ui.painter(), rect, None) };
     paint_tag(
         ui.painter(),
         (Align2::LEFT_TOP, rect.min),

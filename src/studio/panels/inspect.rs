@@ -16,7 +16,7 @@ use crate::studio::theme;
 use crate::studio::widgets::grid::Grid;
 use crate::studio::widgets::thumbnail::paint_tag;
 use crate::studio::widgets::{self, level, marks, route_strip, viewer};
-use crate::studio::work::{Choice, ShownLevel};
+use crate::studio::work::{Choice, ShownLevel, is_large};
 
 const PLAY_HINT: &str = "Right-click or Shift+P plays from the pointer.";
 const LABEL: f32 = 26.0;
@@ -191,7 +191,7 @@ impl Thumbnail<'_> {
         // In a small window the picture has all the room, and the words lie over it.
         let is_cramped = has_picture && picture.height() < CAPTION + 4.0;
         let picture = if is_cramped { rect.shrink(2.0) } else { picture };
-        let verdict = if has_picture {
+        let verdict = if has_picture && !is_large(address.size) {
             let shown = studio
                 .gallery
                 .shown_level(generator, Choice::Exactly(address), 1.0)
@@ -206,13 +206,15 @@ impl Thumbnail<'_> {
                 level::verdict(&shown)
             })
         } else {
-            widgets::paint_line(
-                &painter,
-                picture.shrink2(vec2(4.0, 0.0)),
-                "Too long for a thumbnail: click to see it",
-                12.0,
-                theme::QUIET,
-            );
+            if !has_picture {
+                let words = "Too long for a thumbnail: click to see it";
+                let room = picture.shrink2(vec2(4.0, 0.0));
+                widgets::paint_line(&painter, room, words, 12.0, theme::QUIET);
+            } else if let Some(small) =
+                studio.gallery.preview_of(generator, address.size, address.seed)
+            {
+                small.paint(&painter, widgets::fitted(small.aspect(), picture));
+            }
             studio.gallery.rating(generator, address.size).verdicts.get(address.seed as usize).map(
                 |verdict| {
                     let colour = if verdict.is_finished() { theme::GOOD } else { theme::BAD };

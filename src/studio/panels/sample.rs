@@ -57,12 +57,21 @@ fn seed_row(ui: &mut Ui, studio: &Studio, shown: Option<&ShownLevel>, commands: 
 
         // While it is being typed the text may be empty, which no seed can stand for.
         let id = egui::Id::unique("seed field");
-        let draft = ui.memory(|memory| memory.has_focus(id)).then(|| ui.data(|data| data.get_temp::<String>(id))).flatten();
+        let draft = ui
+            .memory(|memory| memory.has_focus(id))
+            .then(|| ui.data(|data| data.get_temp::<String>(id)))
+            .flatten();
         let mut text = draft.unwrap_or_else(|| studio.view.sample_seed.to_string());
         let colour = if text.trim().parse::<u64>().is_ok() { theme::BRIGHT } else { theme::BAD };
-        let field = TextEdit::singleline(&mut text).id(id).desired_width(56.0).margin(4.0).text_color(colour);
+        let field = TextEdit::singleline(&mut text)
+            .id(id)
+            .desired_width(56.0)
+            .margin(4.0)
+            .text_color(colour);
         let response = ui.add(field).labelled_by(label.id);
-        let response = response.on_hover_text("Type any whole number. A generator and a seed always make the same level.");
+        let response = response.on_hover_text(
+            "Type any whole number. A generator and a seed always make the same level.",
+        );
         if let Some(seed) = text.trim().parse().ok().filter(|_| response.changed()) {
             commands.push(Command::ShowSample(seed, None));
         }
@@ -71,9 +80,11 @@ fn seed_row(ui: &mut Ui, studio: &Studio, shown: Option<&ShownLevel>, commands: 
         Action::LaterSeed.button(ui, studio, commands);
         if let Some((verdict, colour)) = shown.map(level::verdict) {
             ui.add_space(4.0);
-            ui.add(Label::new(RichText::new(verdict).size(13.0).color(colour)).truncate()).on_hover_text(
-                "Proved: the computer player has a replay that wins. The figure is the difficulty for a person, from 0 to 1.",
-            );
+            ui.add(Label::new(RichText::new(verdict).size(13.0).color(colour)).truncate())
+                .on_hover_text(
+                    "Proved: the computer player has a replay that wins. The figure is the \
+                     difficulty for a person, from 0 to 1.",
+                );
         }
     });
 }

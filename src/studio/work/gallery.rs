@@ -315,6 +315,12 @@ impl ShownLevel {
     }
 }
 
+/// Whether several whole levels of this size would fill the memory, so that a screen with many
+/// shows their previews.
+pub fn is_large(size: Size) -> bool {
+    size.width.min(size.height) > 100
+}
+
 /// With an excuse, if it is not the level that was asked for.
 fn chosen_level(
     generator: &Generator,

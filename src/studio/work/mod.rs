@@ -12,7 +12,7 @@ mod watch;
 pub mod workers;
 
 pub use self::anatomy::THUMBNAILS;
-pub use self::gallery::{Choice, Gallery, ShownLevel};
+pub use self::gallery::{Choice, Gallery, ShownLevel, is_large};
 pub use self::insights::Insights;
 pub use self::texture::{Texture, picture_for_a_screen};
 pub use self::tiles::Tiles;

@@ -31,9 +31,8 @@ use crate::store::write;
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Learn from maps, and write a database of generators that use what was learned
-    #[command(
-        after_help = "Example:\n  levelbreeder wolf3d train GAMEMAPS.WL6 --model markov --out mine.json"
-    )]
+    #[command(after_help = "Example:\n  levelbreeder wolf3d train GAMEMAPS.WL6 --model markov \
+                            --out mine.json")]
     Train(Train),
     /// Measure maps by the thesis's criteria
     #[command(after_help = "Example:\n  levelbreeder wolf3d score GAMEMAPS.WL6 level.wad")]

@@ -198,7 +198,10 @@ impl<'a> Writer<'a> {
             && (pixels[0] % steps[0], pixels[1] % steps[1]) != (0, 0)
         {
             let [wide, high] = steps.map(|step| step / u64::from(self.side));
-            self.notes.insert(format!("LDtk will resize the new levels to a multiple of its world grid, {wide}x{high} cells"));
+            self.notes.insert(format!(
+                "LDtk will resize the new levels to a multiple of its world grid, {wide}x{high} \
+                 cells"
+            ));
         }
         let mut layers = Vec::new();
         for instance in items(&pattern["layerInstances"]) {
@@ -354,7 +357,10 @@ impl<'a> Writer<'a> {
         }));
         if figure(&definition["maxCount"]) > 0.0 && definition["limitScope"] == "PerWorld" {
             let most = &definition["maxCount"];
-            self.notes.insert(format!("the new levels have their own {name}, although the project allows {most} in a world"));
+            self.notes.insert(format!(
+                "the new levels have their own {name}, although the project allows {most} in a \
+                 world"
+            ));
         }
 
         let (own_iid, grid) = (self.next_iid(), (figure(&layer["__gridSize"]) as i32).max(1));

@@ -16,8 +16,9 @@ pub const LEAST_SHARE: f32 = 0.3;
 /// How many levels are searched for each design.
 pub const SAMPLE: usize = 72;
 pub const UNSEEN: &str = "An island needs a place of its size, or up to four tiles more each way, \
-                          and one of its themes. Try a smaller island, or generators with larger ones. \
-                          One with a boss must be 11 to 15 tiles a side, and needs the gene `boss`.";
+                          and one of its themes. Try a smaller island, or generators with larger \
+                          ones. One with a boss must be 11 to 15 tiles a side, and needs the gene \
+                          `boss`.";
 
 /// The own designs of these generators, once each by name.
 pub fn own_designs(generators: &[Generator]) -> Vec<Design> {

@@ -70,8 +70,8 @@ fn quest(genes: &Genes) -> Vec<(&'static str, String)> {
         return vec![("Quest", "None. The way out is never locked.".to_owned())];
     }
     let locks = format!(
-        "{quest}% of levels lock the way out, which is to cross {reach}% of the rooms. A lever comes \
-         before a key {levers}% of the time, and {second_errand}% have both."
+        "{quest}% of levels lock the way out, which is to cross {reach}% of the rooms. A lever \
+         comes before a key {levers}% of the time, and {second_errand}% have both."
     );
     let errands =
         format!("{upward}% lead up and the rest down, and {shortcuts}% open a shortcut back.");

@@ -140,8 +140,8 @@ fn a_module_is_read_however_it_was_typed() {
     let layers =
         written[written.find("layers").unwrap()..].replace("layers 0 1 2 3", "LAYERS: 0, 1, 2, 3");
     let typed = format!(
-        "# My hall\nMODULE Hall // grand\nExits: West, SOUTH @ 1, 1, 0\nrole = Set Piece\n\
-         \tTheme\tGrotto # damp\n{layers}Spawn 5, 6, 3 50 % Coins: 3, GEM\n"
+        "# My hall\nMODULE Hall // grand\nExits: West, SOUTH @ 1, 1, 0\nrole = Set \
+         Piece\n\tTheme\tGrotto # damp\n{layers}Spawn 5, 6, 3 50 % Coins: 3, GEM\n"
     );
     assert_eq!(text::parse(&typed).unwrap(), [module]);
     let refusal = text::parse(&typed.replace("GEM", "20% gem")).unwrap_err().to_string();

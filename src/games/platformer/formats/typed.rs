@@ -125,8 +125,8 @@ fn level(rows: &[Row]) -> Result<(Layout, Vec<String>)> {
     if let [(symbol, line, column), others @ ..] = &foreign[..] {
         let others: String = others.iter().map(|(other, ..)| format!(", nor {other:?}")).collect();
         return Err(invalid!(
-            "line {line}, column {column}: {symbol:?} is not a level symbol{others}. The \
-             alphabet that is read is the Mario AI Framework's, and another game's needs a definition"
+            "line {line}, column {column}: {symbol:?} is not a level symbol{others}. The alphabet \
+             that is read is the Mario AI Framework's, and another game's needs a definition"
         ));
     }
     notes.extend(unknown.iter().map(|&(symbol, ..)| match is_blank(symbol) {

@@ -24,8 +24,8 @@ pub const DESIGNER: ToolButton = ToolButton {
 /// Its name among the run's drafts.
 const TOOL: &str = "islands";
 const SIDE: f32 = 330.0;
-const HOW_TO: &str = "Draw each island as the player meets it, coming from the left. Its sides must \
-                      be odd, and its middle free ground.";
+const HOW_TO: &str = "Draw each island as the player meets it, coming from the left. Its sides \
+                      must be odd, and its middle free ground.";
 const EXAMPLE: &str = "island: My Island
 ~~~.....~~~
 ~.........~

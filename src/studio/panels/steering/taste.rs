@@ -49,15 +49,17 @@ pub fn show(ui: &mut Ui, studio: &Studio, document: &Document, commands: &mut Co
             Some(Err(problem)) => return note(ui, &problem),
             None => return note(ui, "Looking at your picks…"),
         };
-let choices = counted(taste.choices, "choice");
-let lead = match (taste.choices, taste.guesses.len()) {
-(0, _) => "Nothing yet. Click the cards that you like, and this says what they have in common.".to_owned(),
-(_, 0) => format!("Nothing stands out from {choices}."),
-_ => format!("From {choices}, you seem to want"),
-};
-note(ui, &lead);
-taste.guesses.iter().for_each(|guess| chip(ui, guess, document, commands));
-});
+        let choices = counted(taste.choices, "choice");
+        let lead = match (taste.choices, taste.guesses.len()) {
+            (0, _) => "Nothing yet. Click the cards that you like, and this says what they have \
+                       in common."
+                .to_owned(),
+            (_, 0) => format!("Nothing stands out from {choices}."),
+            _ => format!("From {choices}, you seem to want"),
+        };
+        note(ui, &lead);
+        taste.guesses.iter().for_each(|guess| chip(ui, guess, document, commands));
+    });
 }
 
 fn chip(ui: &mut Ui, guess: &Guess, document: &Document, commands: &mut Commands) {

@@ -76,8 +76,8 @@ fn the_play_file_repeats_objects_and_walls_and_ends_with_the_doors_and_barriers(
 
 #[test]
 fn unknown_records_of_any_length_are_counted_and_passed_over() {
-    let objects = "1770 2 663 1 0 9 0 9 1583 200 300 392 0 236 0 11 64 64 1 0 9999 0  \
-                   10 96 96 1 0 9998 0 10 112 112 70 156.84 877 0 2254 128 160 3902 0 1 0";
+    let objects = "1770 2 663 1 0 9 0 9 1583 200 300 392 0 236 0 11 64 64 1 0 9999 0  10 96 96 1 \
+                   0 9998 0 10 112 112 70 156.84 877 0 2254 128 160 3902 0 1 0";
     let (scene, notes) = open(edited(&[("level0.obj", objects)]).path()).unwrap().remove(0);
     assert_eq!(notes, ["passed over 4 objects that we do not know, 1 enemy among them"]);
     assert_eq!(scene.enemies[0].pose.angle.degrees(), 157);

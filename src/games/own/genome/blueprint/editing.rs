@@ -81,8 +81,8 @@ pub fn sentences(blueprint: &Blueprint) -> Vec<(String, String)> {
     let count = |number: i32, noun| counted(number as usize, noun);
     let mission = mission.map(|it| {
         let sentence = format!(
-            "A main path of up to {} leads from {}% across and {}% down to {}% and {}%. It has up to \
-             {} and {}.",
+            "A main path of up to {} leads from {}% across and {}% down to {}% and {}%. It has up \
+             to {} and {}.",
             count(it.path, "room"),
             placing.start_x,
             placing.start_y,

@@ -40,9 +40,9 @@ impl Tool for Compare {
 
     fn show(&mut self, ui: &mut Ui, document: &Document, workers: &Workers) -> Option<Database> {
         ui.label(format!(
-            "Means over {USUAL_LEVELS} levels. Raw is what the model draws by itself; finished is after genes \
-             and repair. The score, out of 16, ranks the rows by their nearness to the training maps. \
-             Give more weight to what you care for."
+            "Means over {USUAL_LEVELS} levels. Raw is what the model draws by itself; finished is \
+             after genes and repair. The score, out of 16, ranks the rows by their nearness to \
+             the training maps. Give more weight to what you care for."
         ));
         let is_wanted = !std::mem::replace(&mut self.has_started, true)
             || matches!(self.work, Work::Idle)

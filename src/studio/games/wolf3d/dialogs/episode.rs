@@ -49,8 +49,9 @@ impl Tool for EpisodeForm {
         let source = sources.into_iter().find(|(_, generators)| !generators.is_empty());
         let (which, generators) = source.unwrap_or(("of this generation", document.run.members()));
         ui.label(format!(
-            "Floors come in turn from the {} {which}. Each is proved, and harder than the one before. \
-             The last has the boss, and ends in victory. With nine, the first hides a way to a secret floor.",
+            "Floors come in turn from the {} {which}. Each is proved, and harder than the one \
+             before. The last has the boss, and ends in victory. With nine, the first hides a way \
+             to a secret floor.",
             counted(generators.len(), "generator")
         ));
         ui.horizontal(|ui| {
