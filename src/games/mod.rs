@@ -104,13 +104,15 @@ pub fn named(name: &str) -> Result<Arc<dyn Game>> {
     if let Some(game) = built_in(name) {
         return Ok(game?);
     }
-    if !parts::OWN {
-        return Err(invalid!("there is no game {name:?} in this build of Levelbreeder"));
+    if parts::OWN
+        && let Some(example) = OwnGame::example(name)
+    {
+        return Ok(Arc::new(example));
     }
-    match OwnGame::example(name) {
-        Some(example) => Ok(Arc::new(example)),
-        None => Err(invalid!("there is no game {name:?}{}, and any .toml file", advice(name))),
-    }
+    Err(match names().iter().any(|known| known.eq_ignore_ascii_case(name)) {
+        true => parts::game_left_out("own"),
+        false => invalid!("there is no game {name:?}{}, and any .toml file", advice(name)),
+    })
 }
 
 fn built_in(name: &str) -> Option<Result<Arc<dyn BuiltIn>>> {

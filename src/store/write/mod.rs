@@ -13,6 +13,9 @@ use crate::kit::text;
 /// What is lost with a file that we know nothing about.
 pub const ALL_OF_IT: &str = "what it holds";
 
+/// How the name of a file that is being written begins and ends.
+const TEMPORARY: [&str; 2] = [".levelbreeder-", ".tmp"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Overwrite {
     /// Only a file whose loss costs nothing. Each kind of output says which those are.
@@ -193,8 +196,25 @@ fn folder_of(path: &Path) -> &Path {
 
 fn temporary_name() -> Builder<'static, 'static> {
     let mut builder = Builder::new();
-    builder.prefix(".levelbreeder-").suffix(".tmp");
+    builder.prefix(TEMPORARY[0]).suffix(TEMPORARY[1]);
     builder
+}
+
+/// Removes the drafts that a program was killed over. A recent one may be another studio's.
+#[cfg(feature = "studio")]
+pub fn remove_leftovers(folder: &Path) {
+    const LONGEST_WRITE: Duration = Duration::from_secs(600);
+    for entry in folder.read_dir().into_iter().flatten().flatten() {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        let age =
+            entry.metadata().and_then(|it| it.modified()).ok().and_then(|it| it.elapsed().ok());
+        if name.starts_with(TEMPORARY[0])
+            && name.ends_with(TEMPORARY[1])
+            && age > Some(LONGEST_WRITE)
+        {
+            _ = fs::remove_file(entry.path());
+        }
+    }
 }
 
 fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {

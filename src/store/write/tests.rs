@@ -111,3 +111,15 @@ fn a_folder_is_made_whole_or_not_at_all() {
     whole_folder(&folder, &files(["a", "b"])).unwrap();
     assert_eq!([scratch.path(), &folder].map(|it| it.read_dir().unwrap().count()), [1, 2]);
 }
+
+#[test]
+fn only_our_own_old_drafts_are_swept_up() {
+    let scratch = tempfile::tempdir().unwrap();
+    let names = [".levelbreeder-old.tmp", ".levelbreeder-new.tmp", "run-1.json"];
+    for (name, hours) in names.into_iter().zip([1, 0, 1]) {
+        let written = std::time::SystemTime::now() - Duration::from_secs(3600 * hours);
+        File::create(scratch.path().join(name)).unwrap().set_modified(written).unwrap();
+    }
+    remove_leftovers(scratch.path());
+    assert_eq!(names.map(|name| scratch.path().join(name).exists()), [false, true, true]);
+}

@@ -189,7 +189,11 @@ impl Studio {
             }
             Command::ShowRuns => self.dialog = Some(Dialog::Runs(RunsDialog::new(self))),
             Command::ShowHelp => self.dialog = Some(Dialog::Help),
-            Command::ShowHints(_) => self.view.side_tab = SideTab::Sample,
+            Command::ShowHints(true) => {
+                self.apply(Command::ShowShelf(Shelf::Generation));
+                (self.view.screen, self.view.side_tab) = (Screen::Cards, SideTab::Sample);
+            }
+            Command::ShowHints(false) => {}
             Command::ShowFolder(folder) => {
                 self.opening.push_back(self.workers.start(move |_| dialogs::show_folder(&folder)))
             }

@@ -86,11 +86,11 @@ pub fn show(ui: &mut Ui, studio: &Studio, editor: &Editor, commands: &mut Comman
     let pointed = pointer.filter(|&at| response.contains_pointer() && camera.whole().contains(at));
     let pointed = pointed.map(|at| camera.square_at(at));
     let start = pointed.unwrap_or_else(|| camera.square_at(room.center()));
-    let cursor = takes_keys.then(|| cursor::follow(ui, editor, start, commands)).flatten();
-    let pointed = cursor.or(pointed);
+    let cursor = cursor::follow(ui, editor, (&camera, start), takes_keys, commands);
+    let pointed = cursor.square.or(pointed);
     if is_panning {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-    } else if studio.dialog.is_none() {
+    } else if studio.dialog.is_none() && !cursor.is_held {
         read_pointer(ui, &camera, &response, editor, commands);
     }
     match editor.proof.picture() {

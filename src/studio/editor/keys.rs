@@ -55,7 +55,13 @@ fn command_for(
     let command = match (key, held.command, held.shift) {
         (Key::Z, true, false) => Undo,
         (Key::Z, true, true) | (Key::Y, true, false) => Redo,
-        (_, false, false) if let Some(way) = cursor::way_of(key) => Nudge(way),
+        // An arrow may come in the frame that ends a drag by keys, and belongs to that.
+        (_, false, false)
+            if editor.gesture.is_none()
+                && let Some(way) = cursor::way_of(key) =>
+        {
+            Nudge(way)
+        }
         (Key::Comma | Key::Period, false, _) => {
             let count = editor.palette.brushes().len();
             let step = if key == Key::Period { 1 } else { count.checked_sub(1)? };

@@ -11,7 +11,7 @@ use super::earlier;
 use crate::games;
 use crate::kit::error::{InFile, Result, invalid};
 use crate::model::game::Game;
-use crate::store::Database;
+use crate::store::{Database, write};
 
 const SLOTS: usize = 50;
 const MAIN: &str = "run";
@@ -28,6 +28,7 @@ pub struct Taken {
 pub fn take(home: &Path, game: &dyn Game, news: &mut Vec<String>) -> Result<Taken> {
     let folder = home.join(game.name());
     fs::create_dir_all(&folder).in_file(&folder)?;
+    write::remove_leftovers(&folder);
     if let Some(taken) = first_free(&folder, MAIN, game, news)? {
         news.extend(gather_others(&folder, game, &taken));
         return Ok(taken);

@@ -285,6 +285,8 @@ fn a_level_is_drawn_on_by_keys_alone_and_the_edit_is_not_lost_from_sight() {
     designer.press(&[Key::ArrowUp]);
     designer.harness.key_down(Key::D);
     designer.press(&[Key::ArrowRight, Key::ArrowRight]);
+    designer.harness.event(Event::PointerMoved(place_of(&designer.harness.ctx, (2, 2))));
+    designer.harness.run_steps(2);
     designer.harness.key_up(Key::D);
     designer.press(&[Key::ArrowRight]);
     assert_eq!(ground(&designer), before + 3);
