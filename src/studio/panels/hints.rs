@@ -1,8 +1,8 @@
-//! The hints of a first start, as a note that points at what to click next. It lies over the side
-//! panel, so that it covers no card, and only its cross takes a click.
+//! The hints of a first start, as a note that points at what to click next. It lies over the
+//! sample's picture, so that it hides no card and no control, and only its cross takes a click.
 
 use egui::{Align2, Color32, FontId, Id, LayerId, Order, Rect, Role, Sense, Shape, Ui};
-use egui::{WidgetInfo, pos2, vec2};
+use egui::{Pos2, Stroke, StrokeKind, Vec2, WidgetInfo, pos2, vec2};
 
 use crate::studio::actions::Action;
 use crate::studio::command::{Command, Commands};
@@ -21,7 +21,9 @@ fn contents(hint: Hint) -> (&'static str, Option<Action>) {
             "Each card is a generator. The hazy picture is the average of its levels, and the sharp one is a real level. Click two that you like.",
             None,
         ),
-        Hint::Breed => ("Now breed them, for twelve children.", Some(Action::Breed)),
+        Hint::Breed => {
+            ("Now click Breed, at the top right, for twelve children.", Some(Action::Breed))
+        }
         Hint::Play => (
             "Play a level of this child. To look at another child, click its name.",
             Some(Action::Play),
@@ -41,6 +43,7 @@ pub fn show(ui: &Ui, side: Rect, studio: &Studio, document: &Document, commands:
     let hint = studio.hints.current(document).filter(|_| is_at_the_cards && !is_busy);
     // The other tabs are full of controls, which it would hide.
     let Some(hint) = hint.filter(|_| view.side_tab == Default::default()) else { return };
+    let Some(play) = Action::Play.last_place(ui.ctx()) else { return };
     let (words, button) = contents(hint);
 
     let painter = ui.ctx().layer_painter(LayerId::new(Order::Middle, Id::unique("hint")));
@@ -48,19 +51,21 @@ pub fn show(ui: &Ui, side: Rect, studio: &Studio, document: &Document, commands:
     let font = FontId::proportional(14.0);
     let text = painter.layout(words.to_owned(), font, INK, room.width() - 2.0 * MARGIN);
     let height = FIRST_LINE + text.size().y + 2.0 * MARGIN;
-    let (note, tip, along) = match button.and_then(|action| action.last_place(ui.ctx())) {
-        Some(button) => {
-            let tip = button.center_bottom() + vec2(0.0, 2.0);
-            let note = room.with_min_y(tip.y + POINT).with_max_y(tip.y + POINT + height);
-            (note, tip, vec2(0.0, POINT + 1.0))
-        }
-        None => {
-            let note = room.with_min_y(room.bottom() - height);
-            (note, note.left_center() - vec2(POINT, 0.0), vec2(POINT + 1.0, 0.0))
-        }
+    let top = play.bottom() + POINT + 4.0;
+    let note = room.with_min_y(top).with_max_y(top + height);
+    let point_at = |tip: Pos2, back: Vec2| {
+        let corners = vec![tip, tip + back + back.rot90(), tip + back - back.rot90()];
+        painter.add(Shape::convex_polygon(corners, theme::GOLD, Stroke::NONE));
     };
-    let point = vec![tip, tip + along + along.rot90(), tip + along - along.rot90()];
-    painter.add(Shape::convex_polygon(point, theme::GOLD, egui::Stroke::NONE));
+    match button.and_then(|action| action.last_place(ui.ctx())) {
+        Some(button) => {
+            painter.rect_stroke(button, theme::ROUNDING, (3.0, theme::GOLD), StrokeKind::Outside);
+            if side.contains_rect(button) {
+                point_at(pos2(button.center().x, top - POINT), vec2(0.0, POINT + 1.0));
+            }
+        }
+        None => point_at(note.left_center() - vec2(POINT, 0.0), vec2(POINT + 1.0, 0.0)),
+    }
     painter.rect_filled(note, theme::ROUNDING, theme::GOLD);
 
     let corner = note.min + vec2(MARGIN, MARGIN);

@@ -21,7 +21,9 @@ pub fn paint_route(painter: &Painter, rect: Rect, shown: &ShownLevel, with_path:
     let thickness = (rect.size().min_elem() / 160.0).clamp(1.0, 2.5);
     if with_path {
         let near = painter.clip_rect().expand(rect.size().min_elem() / 4.0);
-        let points: Vec<Pos2> = shown.path.iter().map(on_screen).collect();
+        let mut points: Vec<Pos2> = shown.path.iter().map(on_screen).collect();
+        // A vast level has hundreds to a pixel, which take much memory to draw.
+        points.dedup_by(|next, kept| next.distance_sq(*kept) < 2.0);
         // A leap across the plan is a change of floor, and no part of the way.
         let walks = points.chunk_by(|from, to| (to.x - from.x).abs() < 0.1 * rect.width());
         let stretches = walks.flat_map(|walk| walk.split(|point| !near.contains(*point)));
