@@ -107,7 +107,10 @@ pub(crate) fn hand_over<T>(value: T) -> *mut T {
 
 pub(crate) unsafe fn take_back<T>(pointer: *mut T) {
     if !pointer.is_null() {
-        guarded(|| Ok(drop(unsafe { Box::from_raw(pointer) })));
+        guarded(|| {
+            drop(unsafe { Box::from_raw(pointer) });
+            Ok(())
+        });
     }
 }
 

@@ -143,8 +143,10 @@ fn tileset_in(node: Node) -> Result<Tileset> {
 fn wang_set(node: Node) -> Result<WangRecord> {
     let colour = |it| WangColour { name: word(it, "name"), color: word(it, "color") };
     let tile = |it| {
-        let wangid =
-            word(it, "wangid").split(',').filter_map(|part| part.trim().parse().ok()).collect();
+        let wangid = word(it, "wangid")
+            .split(',')
+            .filter_map(|part| part.trim().parse::<u8>().ok())
+            .collect();
         Ok(WangTile { tileid: number(it, "tileid")?, wangid })
     };
     Ok(WangRecord {
