@@ -1,7 +1,7 @@
 //! A game that never runs out of levels: it makes the next one while this one is played.
 //!
 //! ```sh
-//! cargo run --no-default-features --example endless [DATABASE]
+//! cargo run --release --example endless [DATABASE]
 //! ```
 
 use std::process::ExitCode;
